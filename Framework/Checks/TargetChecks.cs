@@ -1,0 +1,178 @@
+using Poise.Numerics;
+using Poise.Randomness;
+using Poise.Sampling;
+using Poise.Tuning;
+
+namespace Poise.Checks;
+
+/// <summary>Whether a target keeps its contracts, at points spread around where its chains would start.</summary>
+internal sealed class TargetChecks(ITarget target)
+{
+    private const int PointCount = 32;
+
+    private readonly ParameterSpace _space = new(target);
+    private Launch? _launch;
+    private double[][]? _points;
+
+    private Launch Launch => _launch ??= new Launch(NewView, null, Xoshiro.FromSeed(1), CancellationToken.None);
+
+    /// <summary>In free coordinates.</summary>
+    private double[][] Points => _points ??= [.. Enumerable.Range(0, PointCount).Select(i => Launch.Start("a chain", null, new RandomSource(i)))];
+
+    public IEnumerable<Check> All()
+    {
+        var fault = target is IDensityTarget or ICoinTarget ? _space.Fault() : $"implements neither {nameof(IDensityTarget)} nor {nameof(ICoinTarget)}";
+        yield return new("parameters", () => fault is null ? null : $"it {fault}.");
+        if (fault is not null)
+        {
+            yield break;
+        }
+
+        yield return new("bounds", FindBoundsFailure);
+        if (target is IGradientTarget)
+        {
+            yield return new("gradient", FindGradientFailure);
+        }
+
+        if (target is IBatchTarget batch)
+        {
+            yield return new("batch", () => FindBatchFailure(batch));
+        }
+
+        if (target is ICoinTarget coin)
+        {
+            yield return new("coin", () => FindCoinFailure(coin));
+        }
+
+        yield return new("threads", FindRace);
+    }
+
+    private static bool Differ(double a, double b) => !(Math.Abs(a - b) <= 1e-9 * (1 + Math.Abs(a)));
+
+    private TargetView NewView() => new(new("this target", target), _space, usesCoins: target is not IDensityTarget);
+
+    private double[] Constrained(double[] free)
+    {
+        var point = new double[free.Length];
+        _space.Constrain(free, point);
+        return point;
+    }
+
+    private string? FindBoundsFailure()
+    {
+        var view = NewView();
+        var random = new RandomSource(2);
+        var preconditioner = Launch.Preconditioner(CovarianceTuning.Dense);
+        double[] noise = new double[_space.Dimension], step = new double[_space.Dimension];
+        foreach (var start in Points)
+        {
+            if (view.Draw(random) is { } draw && !draw.All(double.IsFinite))
+            {
+                return "an exact draw lies outside the declared bounds.";
+            }
+
+            foreach (var length in (double[])[0.1, 1, 3, 10])
+            {
+                double[] free = [.. start];
+                random.FillNormal(noise);
+                preconditioner.Multiply(noise, step);
+                VectorKernels.AddScaled(free, length, step);
+                if (view.LogWeight(free) is var value && !(value < double.PositiveInfinity))
+                {
+                    return $"it gives {Wording.Number(value)} at {_space.Describe(free)}, inside the declared bounds. Declare Lower and Upper, or return −∞ where the density is zero.";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    // Steps are fractions of the fitted standard deviations, and the best of several is taken, since no one step suits every target.
+    private string? FindGradientFailure()
+    {
+        var view = NewView();
+        var axes = Launch.Preconditioner(CovarianceTuning.Diagonal);
+        double[] gradient = new double[_space.Dimension], widths = new double[_space.Dimension];
+        axes.Multiply([.. Enumerable.Repeat(1.0, _space.Dimension)], widths);
+        foreach (var point in Points.Take(8))
+        {
+            if (Differ(view.LogWeight(point), view.LogDensity(point, gradient)))
+            {
+                return $"the two LogDensity methods return different values at {_space.Describe(point)}.";
+            }
+
+            for (var i = 0; i < point.Length; i += 1 + (point.Length / 100))
+            {
+                double Slope(double step)
+                {
+                    double[] above = [.. point], below = [.. point];
+                    (above[i], below[i]) = (point[i] + (step * widths[i]), point[i] - (step * widths[i]));
+                    return (view.LogWeight(above) - view.LogWeight(below)) / (above[i] - below[i]);
+                }
+
+                var best = ((double[])[1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8]).Select(Slope).Where(double.IsFinite).DefaultIfEmpty(gradient[i]).MinBy(slope => Math.Abs(slope - gradient[i]));
+                if (!(Math.Abs(best - gradient[i]) <= 1e-5 * (Math.Abs(best) + (1 / widths[i]))))
+                {
+                    var scale = _space.HasBounds ? " (with the bounds transformed away)" : "";
+                    return $"at {_space.Describe(point)} the derivative by {_space.Parameters[i].Name}{scale} is given as {Wording.Number(gradient[i])}, but finite differences give {Wording.Number(Slope(1e-5))}.";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private string? FindBatchFailure(IBatchTarget batch)
+    {
+        var rows = new Rows(PointCount - 1, _space.Dimension);
+        var values = new double[rows.Count];
+        for (var i = 0; i < rows.Count; i++)
+        {
+            _space.Constrain(Points[i], rows[i]);
+        }
+
+        batch.LogDensities(rows.Block(0, rows.Count), rows.Stride, values);
+        var wrong = Enumerable.Range(0, rows.Count).FirstOrDefault(i => Differ(batch.LogDensity(rows[i]), values[i]), -1);
+        return wrong < 0 ? null : $"LogDensities and LogDensity disagree at {_space.Describe(Points[wrong])}.";
+    }
+
+    private string? FindCoinFailure(ICoinTarget coin)
+    {
+        var random = new RandomSource(3);
+        return (from point in Points.Select(Constrained)
+                from flip in Enumerable.Range(0, 500)
+                let probability = coin.HeadsProbability(point, random)
+                where !(probability >= 0 && probability <= 1)
+                select $"the bound does not hold at {Wording.Point(_space.Parameters, point)}: the coin's probability is {Wording.Number(probability)}.").FirstOrDefault();
+    }
+
+    private string? FindRace()
+    {
+        double[] Evaluate(TargetView view, int index)
+        {
+            var gradient = new double[_space.Dimension];
+            var logDensity = view.HasGradient ? view.LogDensity(Points[index], gradient) : 0;
+            var coin = (target as ICoinTarget)?.HeadsProbability(Constrained(Points[index]), new RandomSource(index)) ?? 0;
+            return [view.LogWeight(Points[index]), logDensity, coin, .. gradient, .. view.Variables(Points[index])];
+        }
+
+        var expected = Enumerable.Range(0, PointCount).Select(i => Evaluate(NewView(), i)).ToArray();
+        var (deadline, raced) = (Environment.TickCount64 + 300, false);
+        Workers.Run(
+            4,
+            threads: 4,
+            (_, job, _) =>
+            {
+                var view = NewView();
+                for (var i = job * 7; Environment.TickCount64 < deadline && !Volatile.Read(ref raced); i++)
+                {
+                    if (!Evaluate(view, i % PointCount).SequenceEqual(expected[i % PointCount]))
+                    {
+                        Volatile.Write(ref raced, true);
+                    }
+                }
+            },
+            CancellationToken.None);
+        return raced ? "one point gives different values when several threads call at once. All chains share one instance: keep buffers in locals, and use only the RandomSource passed in." : null;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+
+namespace Poise.Diagnostics;
+
+/// <summary>Turns draws into a <see cref="Diagnosis"/>.</summary>
+/// <param name="Precision">The relative precision that the required ESS is for.</param>
+/// <param name="Alpha">One minus its confidence level.</param>
+/// <param name="Threads">How many variables are worked on at once; the result does not depend on it.</param>
+internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
+{
+    // Each thread's buffers are some forty bytes a draw.
+    private const int MostThreads = 8;
+
+    /// <param name="draws">At least one draw.</param>
+    /// <param name="parameters">How many of the leading variables the multivariate ESS covers.</param>
+    /// <param name="remarks">Receives the warnings.</param>
+    /// <param name="cancellation">Stops between variables.</param>
+    public Diagnosis Diagnose(Draws draws, int parameters, Remarks remarks, CancellationToken cancellation)
+    {
+        var summaries = new VariableSummary[draws.Variables.Count];
+        var scores = new NormalScores(draws.Chains, draws.Length);
+        var summarizers = new VariableSummarizer?[Math.Min(Threads, MostThreads)];
+        Workers.Run(summaries.Length, summarizers.Length, (worker, variable, _) => summaries[variable] = (summarizers[worker] ??= new(draws, scores)).Summarize(variable), cancellation);
+        DiagnosticWarnings.Add(draws, summaries, remarks);
+
+        var (ess, covered) = Multivariate(draws, [.. summaries.Take(parameters)], remarks, cancellation);
+        return new()
+        {
+            Variables = summaries,
+            MultivariateEss = ess,
+            RequiredEss = covered == 0 ? double.NaN : MultivariateEss.Required(covered, Precision, Alpha),
+            Precision = Precision,
+            Alpha = Alpha,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static BatchSums Accumulate(Draws draws, int chain, int[] variables, VariableSummary[] summaries)
+    {
+        var sums = new BatchSums(variables.Length, capacity: 2048);
+        var point = new double[variables.Length];
+        for (int start = 0, end = 0; start < draws.Length; start = end)
+        {
+            var draw = draws[chain, start];
+            while (++end < draws.Length && draws[chain, end][0] == draw[0] && draws[chain, end].SequenceEqual(draw))
+            {
+            }
+
+            for (var i = 0; i < point.Length; i++)
+            {
+                var summary = summaries[variables[i]];
+                point[i] = (draw[variables[i]] - summary.Mean) / summary.StandardDeviation;
+            }
+
+            sums.Add(point, end - start);
+        }
+
+        return sums;
+    }
+
+    private (double Ess, int Covered) Multivariate(Draws draws, VariableSummary[] summaries, Remarks remarks, CancellationToken cancellation)
+    {
+        int[] varying = [.. Enumerable.Range(0, summaries.Length).Where(i => summaries[i].StandardDeviation > 0)];
+        if (varying.Length is 0 or > MultivariateEss.MostVariables)
+        {
+            remarks.Note($"The multivariate ESS is computed for 1 to {MultivariateEss.MostVariables} varying variables, and here are {Wording.Count(varying.Length)}.");
+            return (double.NaN, varying.Length);
+        }
+
+        var chains = new BatchSums[draws.Chains];
+        Workers.Run(chains.Length, Threads, (_, chain, _) => chains[chain] = Accumulate(draws, chain, varying, summaries), cancellation);
+        var ess = MultivariateEss.Of(chains);
+        if (ess.Independent.Count < varying.Length)
+        {
+            var dependent = Enumerable.Range(0, varying.Length).Except(ess.Independent).Select(i => summaries[varying[i]].Variable);
+            remarks.Warn(
+                $"The draws are rank-deficient (rank {ess.Independent.Count} of {varying.Length}): earlier variables determine {Wording.List(dependent)} linearly, "
+                + "to five digits. The multivariate ESS covers the others; each variable's own results stand.");
+        }
+
+        if (double.IsNaN(ess.Value))
+        {
+            remarks.Note($"The chains are too short beside their autocorrelation to estimate a multivariate ESS of {Wording.Count(ess.Independent.Count, "variable")}.");
+        }
+
+        return (ess.Value, ess.Independent.Count);
+    }
+}

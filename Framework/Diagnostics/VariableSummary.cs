@@ -1,0 +1,37 @@
+namespace Poise;
+
+/// <summary>One variable's estimates and diagnostics, as R's <c>posterior</c> defines them. What cannot be estimated is NaN.</summary>
+public sealed record VariableSummary
+{
+    internal VariableSummary(string variable) => Variable = variable;
+
+    /// <summary>The variable's name.</summary>
+    public string Variable { get; }
+
+    /// <summary>The mean.</summary>
+    public double Mean { get; internal init; }
+
+    /// <summary>The standard deviation.</summary>
+    public double StandardDeviation { get; internal init; }
+
+    /// <summary>The 5% quantile.</summary>
+    public double Quantile5 { get; internal init; }
+
+    /// <summary>The median.</summary>
+    public double Median { get; internal init; }
+
+    /// <summary>The 95% quantile.</summary>
+    public double Quantile95 { get; internal init; }
+
+    /// <summary>The Monte Carlo standard error of the mean.</summary>
+    public double McseMean { get; internal init; }
+
+    /// <summary>Rank-normalised split R-hat: the larger of the bulk and the folded one.</summary>
+    public double Rhat { get; internal init; }
+
+    /// <summary>The effective sample size of the rank-normalised draws.</summary>
+    public double EssBulk { get; internal init; }
+
+    /// <summary>The smaller of the effective sample sizes for the 5% and 95% quantiles.</summary>
+    public double EssTail { get; internal init; }
+}

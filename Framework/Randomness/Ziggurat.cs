@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+
+namespace Poise.Randomness;
+
+/// <summary>
+/// Normal numbers by McFarland's modified ziggurat, whose rectangles lie wholly under the density: a draw from one is a
+/// table look-up and a product, with no test. The remaining 0.3% come from the slivers beside the rectangles and from the tail.
+/// </summary>
+internal static class Ziggurat
+{
+    public const int Layers = 1024;
+
+    /// <summary>The exponent bits of the doubles in [2, 4).</summary>
+    public const ulong TwoBits = 0x4000000000000000;
+
+    /// <summary>Subtracted from a double in [2, 4), twice, it leaves a grid in (−1, 1) that is symmetric about 0.</summary>
+    public const double HalfUlp = 1.0 / (1L << 52);
+
+    /// <summary>The half-width of each rectangle, from the bottom up, and NaN for the layers that stand for the remainder.</summary>
+    public static readonly double[] Widths = BuildWidths();
+
+    private static readonly int Rectangles = Array.FindIndex(Widths, double.IsNaN);
+    private static readonly double[] CumulativeRemainder = BuildRemainder();
+
+    /// <summary>The low bits choose the layer and the top 52 the place in it. NaN means that <see cref="FromRemainder"/> must draw instead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double FromRectangle(ulong bits) =>
+        Widths[(int)bits & (Layers - 1)] * (BitConverter.UInt64BitsToDouble((bits >> 12) | TwoBits) - 3 + HalfUlp);
+
+    public static double FromRemainder(RandomSource random)
+    {
+        var found = CumulativeRemainder.AsSpan().BinarySearch(random.NextUniform() * CumulativeRemainder[^1]);
+        var piece = found < 0 ? ~found : found;
+        var magnitude = piece == 0 ? FromTail(random) : FromSliver(random, Edge(piece), Edge(piece - 1));
+        return (random.NextBits() & 1) == 0 ? magnitude : -magnitude;
+    }
+
+    private static double Density(double x) => Math.Exp(-0.5 * x * x);
+
+    private static double Edge(int layer) => layer < Rectangles ? Widths[layer] : 0;
+
+    // Marsaglia's exponential envelope.
+    private static double FromTail(RandomSource random)
+    {
+        while (true)
+        {
+            var excess = random.NextExponential() / Widths[0];
+            if (2 * random.NextExponential() > excess * excess)
+            {
+                return Widths[0] + excess;
+            }
+        }
+    }
+
+    private static double FromSliver(RandomSource random, double left, double right)
+    {
+        double floor = Density(right), ceiling = Density(left);
+        while (true)
+        {
+            var x = left + ((right - left) * random.NextUniform());
+            if (floor + ((ceiling - floor) * random.NextUniform()) < Density(x))
+            {
+                return x;
+            }
+        }
+    }
+
+    // Each rectangle has area A = √(π/2)/Layers: its width x is the larger root of x·(f(x) − floor) = A. Newton's method
+    // falls to it from the width below, and fails to find it once no further rectangle fits.
+    private static double[] BuildWidths()
+    {
+        var widths = GC.AllocateArray<double>(Layers, pinned: true);
+        Array.Fill(widths, double.NaN);
+        double area = Math.Sqrt(Math.PI / 2) / Layers, floor = 0, x = 4;
+        for (var layer = 0; layer < Layers; layer++)
+        {
+            var change = 1.0;
+            for (var i = 0; i < 50 && Math.Abs(change) > 1e-14; i++)
+            {
+                var density = Density(x);
+                change = ((x * (density - floor)) - area) / ((density * (1 - (x * x))) - floor);
+                x -= change;
+            }
+
+            if (!(Math.Abs(change) <= 1e-14 && x > 0))
+            {
+                break;
+            }
+
+            widths[layer] = x;
+            floor = Density(x);
+        }
+
+        return widths;
+    }
+
+    private static double[] BuildRemainder()
+    {
+        static double Beyond(double x) => Math.Sqrt(Math.PI / 2) * SpecialFunctions.Erfc(x / Math.Sqrt(2));
+
+        var cumulative = new double[Rectangles + 1];
+        cumulative[0] = Beyond(Widths[0]);
+        for (var piece = 1; piece <= Rectangles; piece++)
+        {
+            double left = Edge(piece), right = Edge(piece - 1);
+            cumulative[piece] = cumulative[piece - 1] + Beyond(left) - Beyond(right) - ((right - left) * Density(right));
+        }
+
+        return cumulative;
+    }
+}

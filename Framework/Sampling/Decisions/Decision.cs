@@ -1,0 +1,11 @@
+namespace Poise.Sampling.Decisions;
+
+/// <summary>The second half of a transition: accepts or rejects each candidate.</summary>
+internal abstract class Decision
+{
+    public static Decision For(Model model, Chains chains, StepNoise noise) =>
+        model.UsesCoins ? new FactoryDecision(model, chains, noise) : new FunctionDecision(model.Rule, noise);
+
+    /// <summary>Writes the indices of the accepted candidates and returns their number. If it throws, it has changed nothing.</summary>
+    public abstract int Decide(Candidates candidates, int[] accepted, CancellationToken cancellation);
+}

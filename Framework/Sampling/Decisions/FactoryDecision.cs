@@ -1,0 +1,89 @@
+namespace Poise.Sampling.Decisions;
+
+/// <summary>Lets a Bernoulli factory decide, and counts what that costs.</summary>
+internal sealed class FactoryDecision : Decision, ICoinPair
+{
+    private readonly Model _model;
+    private readonly Chains _chains;
+    private readonly StepNoise _noise;
+    private readonly IBernoulliFactory _factory;
+    private readonly ICoinTarget _target;
+    private readonly bool _isReciprocal;
+    private readonly Coins _coins;
+    private readonly double[] _current, _proposed;
+    private readonly (long Rounds, long Flips)[] _costs;
+
+    public FactoryDecision(Model model, Chains chains, StepNoise noise)
+    {
+        (_model, _chains, _noise) = (model, chains, noise);
+        _factory = (IBernoulliFactory)model.Rule.Plugin;
+        _target = (ICoinTarget)model.Target.Plugin;
+        _isReciprocal = _target.IsReciprocal;
+        _coins = new Coins(this, new RandomSource(0)) { MaxRounds = model.MaxRounds };
+        (_current, _proposed) = (new double[model.Dimension], new double[model.Dimension]);
+        _costs = new (long, long)[chains.Lanes];
+    }
+
+    public override int Decide(Candidates candidates, int[] accepted, CancellationToken cancellation)
+    {
+        var count = 0;
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            _coins.Begin(candidates.LogRatios[i], cancellation);
+            if (double.IsFinite(candidates.LogRatios[i]) && Accepts(_chains.Points[candidates.FirstLane + i], candidates.Points[i]))
+            {
+                accepted[count++] = i;
+            }
+
+            _costs[i] = (_coins.Rounds, _coins.Flips);
+        }
+
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            var tally = _chains.Tallies[candidates.FirstLane + i];
+            tally.Rounds.Add(_costs[i].Rounds);
+            tally.Flips.Add(_costs[i].Flips);
+        }
+
+        return count;
+    }
+
+    public double HeadsProbability(bool proposed, RandomSource random)
+    {
+        var point = proposed != _isReciprocal ? _proposed : _current;
+        try
+        {
+            var probability = _target.HeadsProbability(point, random);
+            return probability >= 0 && probability <= 1 ? probability : throw BrokenBound(point, probability);
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw _model.Target.Threw(error, $" at {Describe(point)}");
+        }
+    }
+
+    public RunException TooManyRounds() => new(
+        $"\"{_model.Rule.Name}\" reached no decision in {Wording.Count(_model.MaxRounds, "round")} on the move from {Describe(_current)} to {Describe(_proposed)}. "
+        + "Cutting a factory short would bias the chain, so the run stops. The coins there rarely land heads: use a tighter bound, "
+        + $"or \"{(_isReciprocal ? "flipped-portkey" : "portkey")}\", whose rounds are limited; or raise \"maxRounds\" and resume.");
+
+    private bool Accepts(ReadOnlySpan<double> current, ReadOnlySpan<double> proposed)
+    {
+        _model.Space.Constrain(current, _current);
+        _model.Space.Constrain(proposed, _proposed);
+        _coins.Random.Restart(_noise.CoinGenerator);
+        try
+        {
+            return _factory.Accepts(_coins);
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw _model.Rule.Threw(error);
+        }
+    }
+
+    private RunException BrokenBound(double[] point, double probability) => new(
+        $"The bound of \"{_model.Target.Name}\" does not hold at {Describe(point)}: its coin's probability is {Wording.Number(probability)}, outside [0, 1]. Correct LogBound or the coin.");
+
+    private string Describe(double[] point) => Wording.Point(_model.Space.Parameters, point);
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace Poise.Sampling.Decisions;
+
+/// <summary>Accepts when u &lt; g(z).</summary>
+internal sealed class FunctionDecision(Named<IAcceptanceRule> rule, StepNoise noise) : Decision
+{
+    private readonly IAcceptanceFunction _function = (IAcceptanceFunction)rule.Plugin;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Decide(Candidates candidates, int[] accepted, CancellationToken cancellation)
+    {
+        // Every valid g is at most z, so log u ≥ log z rejects without calling it. The lists grow without a branch,
+        // because no processor can predict these comparisons.
+        var logRatios = candidates.LogRatios.AsSpan(0, candidates.Count);
+        var logUniform = noise.LogUniform;
+        var hopeful = 0;
+        for (var i = 0; i < logRatios.Length; i++)
+        {
+            accepted[hopeful] = i;
+            hopeful += logUniform < logRatios[i] ? 1 : 0;
+        }
+
+        return hopeful == 0 ? 0 : Confirm(logRatios, accepted.AsSpan(0, hopeful));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Confirm(ReadOnlySpan<double> logRatios, Span<int> hopeful)
+    {
+        try
+        {
+            var count = 0;
+            foreach (var i in hopeful)
+            {
+                var probability = _function.Probability(logRatios[i]);
+                if (!(probability >= 0 && probability <= 1))
+                {
+                    throw OutOfRange(logRatios[i], probability);
+                }
+
+                hopeful[count] = i;
+                count += noise.Uniform < probability ? 1 : 0;
+            }
+
+            return count;
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw rule.Threw(error);
+        }
+    }
+
+    private RunException OutOfRange(double logRatio, double probability) =>
+        new($"The plugin \"{rule.Name}\" returned {Wording.Number(probability)} at log z = {Wording.Number(logRatio, 17)}. A probability lies in [0, 1].");
+}

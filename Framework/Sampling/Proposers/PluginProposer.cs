@@ -1,0 +1,41 @@
+namespace Poise.Sampling.Proposers;
+
+/// <summary>Moves that the proposal plugin makes itself, a lane at a time.</summary>
+internal sealed class PluginProposer(Named<IProposal> proposal, Chains chains, StepNoise noise) : Proposer
+{
+    private readonly Move _move = new(chains, noise);
+
+    public override void Propose(Candidates candidates)
+    {
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            var lane = candidates.FirstLane + i;
+            _move.Begin(lane);
+            candidates.LogCorrections[i] = CallPlugin();
+            _move.Proposed.CopyTo(candidates.Points[i]);
+            if (candidates.Gradients is not null)
+            {
+                candidates.LogWeights[i] = _move.FinalLogDensity();
+                _move.ProposedGradient.CopyTo(candidates.Gradients[i]);
+                chains.Tallies[lane].GradientEvaluations += _move.Evaluations;
+            }
+        }
+
+        if (candidates.Gradients is null)
+        {
+            chains.Target.LogWeights(candidates.Points, candidates.LogWeights.AsSpan(0, candidates.Count));
+        }
+    }
+
+    private double CallPlugin()
+    {
+        try
+        {
+            return proposal.Plugin.Propose(_move);
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw proposal.Threw(error, $" at {chains.Target.Space.Describe(_move.Current)}");
+        }
+    }
+}

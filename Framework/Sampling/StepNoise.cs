@@ -1,0 +1,103 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Poise.Numerics;
+using Poise.Randomness;
+
+namespace Poise.Sampling;
+
+/// <summary>
+/// All the randomness of a step, as a function of the unit's stream and the step's number. So a checkpoint holds no
+/// generator, a step cut short can be taken again, and every scale of a sweep sees the same numbers.
+/// </summary>
+internal sealed class StepNoise
+{
+    // Part of what a seed means: changing it changes every draw.
+    private const int BlockValues = 1024;
+
+    private readonly Named<IProposal> _proposal;
+    private readonly Xoshiro _blocks, _proposals, _coins;
+    private readonly RandomSource _blockRandom = new(0), _proposalRandom = new(0);
+    private readonly int _dimension, _stride, _blockSteps;
+    private readonly Rows _values;
+    private readonly double[] _uniforms, _logUniforms;
+    private long _blockStart = long.MinValue / 2;
+    private int _index;
+    private bool _isProposalRandomFresh;
+
+    public StepNoise(Named<IProposal> proposal, int dimension, Xoshiro stream)
+    {
+        _proposal = proposal;
+        (_blocks, _proposals, _coins) = (stream.Child(0), stream.Child(1), stream.Child(2));
+        _dimension = dimension;
+        _stride = Rows.Padded(dimension);
+        _blockSteps = Rows.Padded(Math.Max(1, BlockValues / dimension));
+        _values = new Rows(1, (_blockSteps * dimension) + Rows.VectorWidth);
+        _uniforms = new double[_blockSteps];
+        _logUniforms = new double[_blockSteps];
+    }
+
+    public ReadOnlySpan<double> Values => PaddedValues[.._dimension];
+
+    /// <summary><see cref="Values"/> followed by finite filler, up to whole vectors.</summary>
+    public ReadOnlySpan<double> PaddedValues
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _values[0].Slice(_index * _dimension, _stride);
+    }
+
+    public double Uniform => _uniforms[_index];
+
+    public double LogUniform => _logUniforms[_index];
+
+    /// <summary>Seeded on first use, since most proposals never ask for it.</summary>
+    public RandomSource ProposalRandom
+    {
+        get
+        {
+            if (!_isProposalRandomFresh)
+            {
+                _proposalRandom.Restart(_proposals.Child(_blockStart + _index));
+                _isProposalRandomFresh = true;
+            }
+
+            return _proposalRandom;
+        }
+    }
+
+    public Xoshiro CoinGenerator => _coins.Child(_blockStart + _index);
+
+    public void RewindProposalRandom() => _isProposalRandomFresh = false;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MoveTo(long step)
+    {
+        if ((ulong)(step - _blockStart) >= (ulong)_blockSteps)
+        {
+            DrawBlock(step / _blockSteps);
+        }
+
+        _index = (int)(step - _blockStart);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawBlock(long block)
+    {
+        _blockRandom.Restart(_blocks.Child(block));
+        foreach (ref var uniform in _uniforms.AsSpan())
+        {
+            uniform = _blockRandom.NextUniform();
+        }
+
+        TensorPrimitives.Log<double>(_uniforms, _logUniforms);
+        try
+        {
+            _proposal.Plugin.DrawNoise(_blockRandom, _values[0][..(_blockSteps * _dimension)]);
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw _proposal.Threw(error);
+        }
+
+        _blockStart = block * _blockSteps;
+    }
+}

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using Poise.Numerics;
+
+namespace Poise.Sampling;
+
+/// <summary>
+/// A target in free coordinates, for one thread. A point's log weight is the known part of its log density, Jacobian
+/// included: all of it under an acceptance function, and the bound's share under a factory.
+/// </summary>
+internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bool usesCoins)
+{
+    private readonly IDensityTarget? _density = usesCoins ? null : (IDensityTarget)target.Plugin;
+    private readonly IBatchTarget? _batch = usesCoins || space.HasBounds ? null : target.Plugin as IBatchTarget;
+    private readonly IGradientTarget? _gradient = target.Plugin as IGradientTarget;
+    private readonly ICoinTarget? _coin = target.Plugin as ICoinTarget;
+    private readonly IDerivingTarget? _deriving = space.Variables.Count > space.Dimension ? (IDerivingTarget)target.Plugin : null;
+    private readonly double[] _point = new double[space.Dimension];
+    private readonly double[] _variables = new double[space.Variables.Count];
+
+    public ParameterSpace Space => space;
+
+    public int Dimension { get; } = space.Dimension;
+
+    public string Name => target.Name;
+
+    public bool HasDensity => _density is not null;
+
+    public bool HasGradient => HasDensity && _gradient is not null;
+
+    public double LogWeight(ReadOnlySpan<double> free)
+    {
+        try
+        {
+            var logJacobian = Constrain(free, out var point);
+            return double.IsNegativeInfinity(logJacobian) ? logJacobian
+                : _density is not null ? logJacobian + _density.LogDensity(point)
+                : _coin!.IsReciprocal ? logJacobian - _coin.LogBound(point)
+                : logJacobian + _coin.LogBound(point);
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw Threw(error, free);
+        }
+    }
+
+    /// <summary>The log weights of the first rows of <paramref name="free"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void LogWeights(Rows free, Span<double> logWeights)
+    {
+        if (_batch is not null && logWeights.Length > 1)
+        {
+            EvaluateBatch(_batch, free, logWeights);
+            return;
+        }
+
+        for (var i = 0; i < logWeights.Length; i++)
+        {
+            logWeights[i] = LogWeight(free[i]);
+        }
+    }
+
+    public double LogDensity(ReadOnlySpan<double> free, Span<double> gradient)
+    {
+        try
+        {
+            var logJacobian = Constrain(free, out var point);
+            if (double.IsNegativeInfinity(logJacobian))
+            {
+                return logJacobian;
+            }
+
+            var logDensity = _gradient!.LogDensity(point, gradient);
+            space.PullBack(free, gradient);
+            return logDensity + logJacobian;
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw Threw(error, free);
+        }
+    }
+
+    /// <summary>The parameters on the target's scale, then the derived quantities. The span is valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Variables(ReadOnlySpan<double> free) => _deriving is null && !space.HasBounds ? free : Transformed(free);
+
+    /// <summary>An exact draw in free coordinates, or null if the target cannot make one.</summary>
+    public double[]? Draw(RandomSource random)
+    {
+        try
+        {
+            if (target.Plugin is not IExactTarget { CanDraw: true } exact)
+            {
+                return null;
+            }
+
+            exact.Draw(random, _point);
+            return space.Free(_point);
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw target.Threw(error);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Constrain(ReadOnlySpan<double> free, out ReadOnlySpan<double> point)
+    {
+        point = space.HasBounds ? _point : free;
+        return space.HasBounds ? space.Constrain(free, _point) : 0;
+    }
+
+    private void EvaluateBatch(IBatchTarget batch, Rows free, Span<double> logWeights)
+    {
+        try
+        {
+            batch.LogDensities(free.Block(0, logWeights.Length), free.Stride, logWeights);
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw target.Threw(error);
+        }
+    }
+
+    private double[] Transformed(ReadOnlySpan<double> free)
+    {
+        try
+        {
+            space.Constrain(free, _variables);
+            _deriving?.Derive(_variables.AsSpan(0, Dimension), _variables.AsSpan(Dimension));
+            return _variables;
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw Threw(error, free);
+        }
+    }
+
+    private RunException Threw(Exception error, ReadOnlySpan<double> free) => target.Threw(error, $" at {space.Describe(free)}");
+}

@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+using Poise.Numerics;
+using Poise.Randomness;
+using Poise.Sampling.Decisions;
+using Poise.Sampling.Proposers;
+
+namespace Poise.Sampling;
+
+/// <summary>The accept-reject step. Warm-up, sampling, sweeps and Bernoulli factories all run through it.</summary>
+internal sealed class Transition
+{
+    private const double DivergentLogRatio = -1000;
+
+    // Lanes go through a step in groups whose proposals stay in the first-level cache.
+    private const int GroupValues = 1024;
+
+    private readonly Chains _chains;
+    private readonly StepNoise _noise;
+    private readonly Proposer _proposer;
+    private readonly Decision _decision;
+    private readonly Candidates _candidates;
+    private readonly int[] _accepted;
+    private readonly bool _followsTrajectories;
+
+    public Transition(Model model, Chains chains, Xoshiro stream)
+    {
+        // A factory can be interrupted in mid-step, so all its lanes are decided before any moves.
+        var group = model.UsesCoins ? chains.Lanes : Math.Min(chains.Lanes, Rows.Padded(Math.Max(1, GroupValues / model.Dimension)));
+        _chains = chains;
+        _noise = new StepNoise(model.Proposal, model.Dimension, stream);
+        _proposer = Proposer.For(model, chains, _noise);
+        _decision = Decision.For(model, chains, _noise);
+        _candidates = new Candidates(group, model.Dimension, model.UsesGradients);
+        _accepted = new int[group];
+        _followsTrajectories = model.Proposal.Plugin is ITrajectoryProposal;
+    }
+
+    /// <summary>Steps until the chains have taken <paramref name="step"/> steps. Cancellation leaves them between two steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunUntil(long step, IObserver observer, CancellationToken cancellation)
+    {
+        var (chains, candidates) = (_chains, _candidates);
+        while (chains.Step < step)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _noise.MoveTo(chains.Step);
+            for (var first = 0; first < chains.Lanes; first += _accepted.Length)
+            {
+                candidates.FirstLane = first;
+                candidates.Count = Math.Min(_accepted.Length, chains.Lanes - first);
+                _proposer.Propose(candidates);
+                var areOrdinary = ComputeLogRatios(chains, candidates);
+                var accepted = _decision.Decide(candidates, _accepted, cancellation);
+                if (!areOrdinary)
+                {
+                    TallyFaults();
+                }
+
+                for (var i = 0; i < accepted; i++)
+                {
+                    Accept(_accepted[i], observer);
+                }
+            }
+
+            chains.Step++;
+            observer.OnStep();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool ComputeLogRatios(Chains chains, Candidates candidates)
+    {
+        var current = chains.LogWeights.AsSpan(candidates.FirstLane, candidates.Count);
+        var (proposed, corrections, logRatios) = (candidates.LogWeights, candidates.LogCorrections, candidates.LogRatios);
+        var areOrdinary = true;
+        for (var i = 0; i < current.Length; i++)
+        {
+            var logRatio = proposed[i] - current[i] + corrections[i];
+            if (!(Math.Abs(logRatio) < -DivergentLogRatio))
+            {
+                // Zero density rejects whatever the correction; a chain that entered infinite density could never leave.
+                areOrdinary = false;
+                logRatio = double.IsNegativeInfinity(proposed[i]) ? proposed[i] : double.IsPositiveInfinity(logRatio) ? double.NaN : logRatio;
+            }
+
+            logRatios[i] = logRatio;
+        }
+
+        return areOrdinary;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Accept(int index, IObserver observer)
+    {
+        var (chains, candidates) = (_chains, _candidates);
+        var lane = candidates.FirstLane + index;
+        observer.OnMove(lane, chains.Points[lane], candidates.Points[index]);
+        VectorKernels.CopyRow(candidates.Points.Block(index, 1), chains.Points.Block(lane, 1));
+        chains.LogWeights[lane] = candidates.LogWeights[index];
+        chains.Tallies[lane].Accepted++;
+        if (chains.Gradients is not null)
+        {
+            VectorKernels.CopyRow(candidates.Gradients!.Block(index, 1), chains.Gradients.Block(lane, 1));
+        }
+    }
+
+    private void TallyFaults()
+    {
+        for (var i = 0; i < _candidates.Count; i++)
+        {
+            var tally = _chains.Tallies[_candidates.FirstLane + i];
+            if (_followsTrajectories && !(_candidates.LogRatios[i] > DivergentLogRatio))
+            {
+                tally.Divergences++;
+            }
+
+            if (double.IsNaN(_candidates.LogRatios[i]) && tally.Invalid++ == 0)
+            {
+                tally.FirstInvalid = new double[_chains.Target.Dimension];
+                _chains.Target.Space.Constrain(_candidates.Points[i], tally.FirstInvalid);
+            }
+        }
+    }
+}

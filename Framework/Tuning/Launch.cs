@@ -1,0 +1,92 @@
+using Poise.Numerics;
+using Poise.Randomness;
+using Poise.Sampling;
+
+namespace Poise.Tuning;
+
+/// <summary>Where a model's chains start, and the covariance they start with. It is found once and shared by all threads.</summary>
+internal sealed class Launch
+{
+    private const int Attempts = 100;
+
+    private readonly Func<TargetView> _newView;
+    private readonly int _dimension;
+    private readonly (double[] Mode, Preconditioner Factor)? _laplace;
+
+    /// <param name="newView">Makes a view of the target for the calling thread.</param>
+    /// <param name="given">Values that the user gave on the target's scale, NaN where none; or null.</param>
+    /// <param name="stream">The search's own stream.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public Launch(Func<TargetView> newView, double[]? given, Xoshiro stream, CancellationToken cancellation)
+    {
+        var target = newView();
+        (_newView, _dimension) = (newView, target.Dimension);
+        if (target.HasDensity)
+        {
+            var random = new RandomSource(stream);
+            _laplace = LaplaceApproximation.Find(target, Start("chain 1", given, random), random, cancellation);
+        }
+    }
+
+    public Preconditioner Preconditioner(CovarianceTuning covariance) => (_laplace?.Factor, covariance) switch
+    {
+        (null, _) or (_, CovarianceTuning.Fixed) => Sampling.Preconditioner.Identity(_dimension),
+        ({ } factor, CovarianceTuning.Diagonal) => factor.Marginal(),
+        ({ } factor, _) => factor,
+    };
+
+    /// <summary>
+    /// A free point of positive density: the given values, and for the rest the first there is of an exact draw, an
+    /// overdispersed draw around the mode, the parameter's own initial value, and a uniform draw from (−2, 2).
+    /// </summary>
+    /// <exception cref="InputException">No such point was found.</exception>
+    public double[] Start(string chain, double[]? given, RandomSource random)
+    {
+        var target = _newView();
+        var space = target.Space;
+        var isFixed = given is not null && !given.Any(double.IsNaN);
+        var point = new double[space.Dimension];
+        for (var attempt = 1; ; attempt++)
+        {
+            var free = target.Draw(random) ?? AroundMode(random, spread: 2.0 / attempt) ?? FromDeclaration(space, random);
+            space.Constrain(free, point);
+            if (given is not null)
+            {
+                point = [.. given.Zip(point, (chosen, drawn) => double.IsNaN(chosen) ? drawn : chosen)];
+                free = space.Free(point);
+            }
+
+            var logWeight = free.All(double.IsFinite) ? target.LogWeight(free) : double.NegativeInfinity;
+            if (double.IsFinite(logWeight))
+            {
+                return free;
+            }
+
+            if (isFixed || attempt == Attempts)
+            {
+                var fault = double.IsNegativeInfinity(logWeight) ? "zero" : Wording.Number(logWeight);
+                var tries = isFixed ? "" : $", as at {Attempts - 1} other points tried";
+                throw new InputException(
+                    "$.initial",
+                    $"{chain} cannot start at {Wording.Point(space.Parameters, point)}: the density of \"{target.Name}\" is {fault} there{tries}. Give a point inside the support.");
+            }
+        }
+    }
+
+    private double[]? AroundMode(RandomSource random, double spread)
+    {
+        if (_laplace is not var (mode, factor))
+        {
+            return null;
+        }
+
+        double[] noise = new double[mode.Length], offset = new double[mode.Length], start = [.. mode];
+        random.FillNormal(noise);
+        factor.Multiply(noise, offset);
+        VectorKernels.AddScaled(start, spread, offset);
+        return start;
+    }
+
+    private static double[] FromDeclaration(ParameterSpace space, RandomSource random) =>
+        [.. space.DeclaredStart().Select(value => double.IsNaN(value) ? (4 * random.NextUniform()) - 2 : value)];
+}

@@ -1,0 +1,146 @@
+using Poise.Persistence;
+using Poise.Sampling;
+
+namespace Poise.Tuning;
+
+/// <summary>
+/// Tunes one chain while it runs. The first 65% is cut into doubling windows, each of which refines the covariance and
+/// the path length; the rest holds those fixed and averages the log scale. Nothing adapts afterwards.
+/// </summary>
+internal sealed class Warmup : IObserver
+{
+    private const double WindowedShare = 0.65;
+    private const double AveragedShare = 0.3;
+    private const int ShortestWindow = 25;
+    private const int TracePoints = 50;
+    private const double LargestLogScale = 230;
+    private const double LongestPath = 100;
+
+    private readonly TuningPlan _plan;
+    private readonly Chains _chains;
+    private readonly double _stepPerScale;
+    private readonly RateTuner? _rate;
+    private readonly JumpSearch? _scaleSearch, _pathSearch;
+    private readonly CovarianceWindow? _window;
+    private readonly long[] _windowEnds;
+    private readonly long _averagedSteps;
+    private readonly double[] _scratch;
+    private double _logScale, _logScaleSum, _pathLength, _squaredJump;
+    private long _accepted, _gradients, _tracedAccepted;
+
+    public Warmup(TuningPlan plan, Model model, Chains chains)
+    {
+        (_plan, _chains) = (plan, chains);
+        _stepPerScale = model.Scaling.StepSize(1, model.Dimension);
+        _rate = plan is { TunesScale: true, TargetRate: { } rate } ? new RateTuner(rate, model.Scaling.EfficiencyPower) : null;
+        _scaleSearch = plan is { TunesScale: true, TargetRate: null } ? new JumpSearch(trialsPerRound: 30) : null;
+        _pathSearch = model.Proposal.Plugin is ITrajectoryProposal { PathLength: null } ? new JumpSearch(trialsPerRound: 8) : null;
+        _window = plan.Covariance == CovarianceTuning.Fixed ? null : new CovarianceWindow(chains, plan.Covariance == CovarianceTuning.Dense);
+        _windowEnds = [.. Enumerable.Range(0, 63).Select(i => (long)(plan.Steps * WindowedShare) >> i).TakeWhile(end => end >= ShortestWindow).Reverse()];
+        _averagedSteps = (long)Math.Ceiling(plan.Steps * AveragedShare);
+        _scratch = new double[model.Dimension];
+        (_logScale, _pathLength) = (Math.Log(plan.Scale), chains.PathLength);
+        Apply();
+    }
+
+    public double Scale => _plan.TunesScale ? Math.Exp(_logScale) : _plan.Scale;
+
+    public List<TuningPoint> Trace { get; } = new(TracePoints + 1);
+
+    private bool IsWindowed => _windowEnds.Length > 0 && _chains.Step < _windowEnds[^1];
+
+    public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+        if (IsWindowed)
+        {
+            _window?.OnMove(lane, from, to);
+        }
+
+        if (_scaleSearch is not null || _pathSearch is not null)
+        {
+            _squaredJump = _chains.Preconditioner.SquaredDistance(from, to, _scratch);
+        }
+    }
+
+    public void OnStep()
+    {
+        var tally = _chains.Tallies[0];
+        _logScale += _rate?.Update(tally.Accepted > _accepted) ?? _scaleSearch?.Update(_squaredJump, cost: 1) ?? 0;
+        _logScale = Math.Clamp(_logScale, -LargestLogScale, LargestLogScale);
+        if (_pathSearch is not null && IsWindowed)
+        {
+            _pathLength *= Math.Exp(_pathSearch.Update(_squaredJump, tally.GradientEvaluations - _gradients));
+            _pathLength = Math.Min(Math.Max(_pathLength, _chains.StepSizes[0] / 2), LongestPath);
+        }
+
+        (_accepted, _gradients, _squaredJump) = (tally.Accepted, tally.GradientEvaluations, 0);
+        _window?.OnStep();
+        if (_windowEnds.AsSpan().Contains(_chains.Step))
+        {
+            EndWindow();
+        }
+
+        if (_chains.Step > _plan.Steps - _averagedSteps)
+        {
+            _logScaleSum += _logScale;
+        }
+
+        if (_chains.Step == _plan.Steps)
+        {
+            _logScale = _logScaleSum / _averagedSteps;
+            tally.EndWarmup();
+        }
+
+        Record();
+        Apply();
+    }
+
+    public void Sync(Archive archive)
+    {
+        _rate?.Sync(archive);
+        _scaleSearch?.Sync(archive);
+        _pathSearch?.Sync(archive);
+        _window?.Sync(archive);
+        archive.Sync(ref _logScale);
+        archive.Sync(ref _logScaleSum);
+        archive.Sync(ref _pathLength);
+        archive.Sync(ref _accepted);
+        archive.Sync(ref _gradients);
+        archive.Sync(ref _tracedAccepted);
+        var trace = archive.Array(Trace.ToArray());
+        Trace.Clear();
+        Trace.AddRange(trace);
+    }
+
+    private void EndWindow()
+    {
+        // The first window only brings the scale to the right order of magnitude.
+        if (_chains.Step > _windowEnds[0] && _window?.ShrunkEstimate() is { } whitened)
+        {
+            _chains.Precondition(_chains.Preconditioner.Times(whitened));
+            _logScale += Math.Log(whitened.MeanPrecisionRoot());
+        }
+
+        _window?.Clear();
+        _rate?.Restart();
+        _scaleSearch?.Restart();
+        _pathSearch?.Restart();
+    }
+
+    private void Record()
+    {
+        var span = _chains.Step - (Trace.Count == 0 ? 0 : Trace[^1].Step);
+        if (span * TracePoints >= _plan.Steps || _chains.Step == _plan.Steps)
+        {
+            Trace.Add(new(_chains.Step, Scale, (double)(_accepted - _tracedAccepted) / span));
+            _tracedAccepted = _accepted;
+        }
+    }
+
+    private void Apply()
+    {
+        var scaleMultiple = _scaleSearch is not null && _chains.Step < _plan.Steps ? Math.Exp(_scaleSearch.LogMultiple) : 1;
+        _chains.StepSizes[0] = Scale * scaleMultiple * _stepPerScale;
+        _chains.PathLength = _pathLength * (_pathSearch is not null && IsWindowed ? Math.Exp(_pathSearch.LogMultiple) : 1);
+    }
+}

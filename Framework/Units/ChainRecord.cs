@@ -1,0 +1,29 @@
+using Poise.Persistence;
+using Poise.Sampling;
+using Poise.Tuning;
+
+namespace Poise.Units;
+
+/// <summary>How a chain fared. Its draws are kept apart.</summary>
+internal sealed class ChainRecord : IRecord
+{
+    /// <summary>The steps taken after warm-up.</summary>
+    public long Iterations { get; set; }
+
+    public double Scale { get; set; }
+
+    public double PathLength { get; set; }
+
+    public Tally Tally { get; init; } = new();
+
+    public TuningPoint[] Tuning { get; set; } = [];
+
+    public void Sync(Archive archive)
+    {
+        Iterations = archive.Value(Iterations);
+        Scale = archive.Value(Scale);
+        PathLength = archive.Value(PathLength);
+        Tally.Sync(archive);
+        Tuning = archive.Array(Tuning);
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using Poise.Persistence;
+using Poise.Sampling;
+using Poise.Tuning;
+
+namespace Poise.Units;
+
+/// <summary>One chain of a sample: it warms up, then hands every <paramref name="thin"/>-th point to <paramref name="sink"/>.</summary>
+internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink) : IUnit<ChainRecord>, IObserver
+{
+    private readonly Chains _state = chain.State;
+    private readonly double[] _variables = new double[chain.State.Target.Space.Variables.Count];
+    private bool _areVariablesCurrent;
+    private long _sinceDraw;
+
+    public long Step => _state.Step;
+
+    public void RunUntil(long step, CancellationToken cancellation) => chain.RunUntil(step, this, cancellation);
+
+    public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to) => _areVariablesCurrent = false;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void OnStep()
+    {
+        if (++_sinceDraw < thin)
+        {
+            return;
+        }
+
+        if (!_areVariablesCurrent)
+        {
+            _state.Target.Variables(_state.Points[0]).CopyTo(_variables);
+        }
+
+        (_sinceDraw, _areVariablesCurrent) = (0, true);
+        sink.Add(_state.LogWeights[0], _variables);
+    }
+
+    public ChainRecord Record() => new()
+    {
+        Iterations = Math.Max(0, Step - chain.WarmupSteps),
+        Scale = chain.Warmup.Scale,
+        PathLength = _state.PathLength,
+        Tally = _state.Tallies[0],
+        Tuning = [.. chain.Warmup.Trace],
+    };
+
+    public void Sync(Archive archive)
+    {
+        chain.Sync(archive);
+        archive.Sync(ref _sinceDraw);
+    }
+}

@@ -1,0 +1,25 @@
+using Poise.Sampling;
+
+namespace Poise.Units;
+
+/// <summary>What the replications of one curve share.</summary>
+/// <param name="Model">What is sampled.</param>
+/// <param name="Preconditioner">The proposal's fixed covariance.</param>
+/// <param name="Scales">A lane for each.</param>
+/// <param name="Functionals">What to measure the autocorrelation of.</param>
+/// <param name="Lags">The lags to measure it at.</param>
+/// <param name="MeasuresMultivariateEss">Whether to measure that too.</param>
+internal sealed record SweepDesign(
+    Model Model,
+    Preconditioner Preconditioner,
+    IReadOnlyList<double> Scales,
+    IReadOnlyList<Functional> Functionals,
+    IReadOnlyList<int> Lags,
+    bool MeasuresMultivariateEss)
+{
+    public int BatchCapacity => Math.Max(256, 8 * Model.Dimension);
+
+    /// <summary>About how many numbers a replication holds.</summary>
+    public double Size => (double)Scales.Count
+        * (Model.Dimension + ((double)Functionals.Count * Lags.Max()) + (MeasuresMultivariateEss ? (double)Model.Dimension * (BatchCapacity + Model.Dimension) : 0));
+}

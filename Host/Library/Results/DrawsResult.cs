@@ -1,0 +1,17 @@
+namespace Poise.Hosting;
+
+/// <summary>Draws and their diagnosis: the result of <c>poise diagnose</c>, and the base of <see cref="SampleResult"/>.</summary>
+public record DrawsResult : ExperimentResult
+{
+    internal DrawsResult(Draws draws, Diagnosis summary)
+    {
+        Draws = draws;
+        Summary = summary;
+    }
+
+    /// <summary>The draws, on the target's own scale.</summary>
+    public Draws Draws { get; }
+
+    /// <summary>Estimates and diagnostics.</summary>
+    public Diagnosis Summary { get; }
+}

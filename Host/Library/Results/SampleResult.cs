@@ -1,0 +1,51 @@
+namespace Poise.Hosting;
+
+/// <summary>The result of <c>kind: sample</c>.</summary>
+public sealed record SampleResult : DrawsResult
+{
+    internal SampleResult(Draws draws, Diagnosis summary)
+        : base(draws, summary)
+    {
+    }
+
+    /// <summary>The steps that each chain took after warm-up.</summary>
+    public long Iterations { get; internal init; }
+
+    /// <summary>The fraction of moves accepted after warm-up, over all chains.</summary>
+    public double AcceptanceRate { get; internal init; }
+
+    /// <summary>The rate that warm-up aimed for; null for a rule that the scaling theorem does not cover.</summary>
+    public double? TargetAcceptanceRate { get; internal init; }
+
+    /// <summary>How each chain fared.</summary>
+    public IReadOnlyList<ChainResult> Chains { get; internal init; } = [];
+
+    /// <summary>What the steps cost; null unless the rule is a Bernoulli factory.</summary>
+    public FactoryCost? Cost { get; internal init; }
+}
+
+/// <summary>How one chain fared.</summary>
+public sealed record ChainResult
+{
+    internal ChainResult()
+    {
+    }
+
+    /// <summary>The scale it sampled with.</summary>
+    public double Scale { get; internal init; }
+
+    /// <summary>The path length it sampled with; null unless the proposal follows trajectories.</summary>
+    public double? PathLength { get; internal init; }
+
+    /// <summary>The fraction of moves accepted after warm-up.</summary>
+    public double AcceptanceRate { get; internal init; }
+
+    /// <summary>Trajectories that diverged after warm-up.</summary>
+    public long Divergences { get; internal init; }
+
+    /// <summary>Proposals rejected because their density was NaN, in warm-up too.</summary>
+    public long InvalidProposals { get; internal init; }
+
+    /// <summary>The course of its warm-up.</summary>
+    internal IReadOnlyList<Tuning.TuningPoint> Tuning { get; init; } = [];
+}

@@ -1,0 +1,35 @@
+using MathNet.Numerics;
+
+namespace Poise.Plugins.Acceptance.Functions;
+
+[AcceptanceFunction("bedard", Description = "Φ((b − h/2)/√h) + z·Φ((−b − h/2)/√h) with b = log z: Metropolis's rule blurred by a normal of variance h.")]
+internal sealed class Bedard : IAcceptanceFunction
+{
+    [Option("The variance of the blur.", Above = 0)]
+    public double H { get; init; } = 1;
+
+    // Computed for |b| and carried to negative b by balance.
+    public double Probability(double logRatio)
+    {
+        var size = Math.Abs(logRatio);
+        double first = (size - (H / 2)) / Math.Sqrt(H), second = (size + (H / 2)) / Math.Sqrt(H);
+
+        // In the far tail z·Φ(−second) is φ(first) times Mills's ratio at second, so z is never formed.
+        var tail = second < 8 ? Math.Exp(size) * Cdf(-second) : Math.Exp(-first * first / 2) / Constants.Sqrt2Pi * MillsRatio(second);
+        return Math.Exp(Math.Min(0, logRatio)) * Math.Min(1, Cdf(first) + tail);
+    }
+
+    private static double Cdf(double x) => SpecialFunctions.Erfc(-x / Constants.Sqrt2) / 2;
+
+    // Laplace's continued fraction, exact to rounding from 8 up.
+    private static double MillsRatio(double x)
+    {
+        var denominator = x;
+        for (var term = 20; term > 0; term--)
+        {
+            denominator = x + (term / denominator);
+        }
+
+        return 1 / denominator;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Poise.Plugins.Acceptance.Functions;
+
+[AcceptanceFunction("generalized-barker", Description = "z(z^r − 1) / (z^(r+1) − 1): Barker's rule at r = 1, nearing Metropolis's as r grows.")]
+internal sealed class GeneralizedBarker : IAcceptanceFunction
+{
+    [Option("The order; it need not be whole.", Minimum = 1)]
+    public double R { get; init; } = 2;
+
+    // With a = |log z|, g is min(1, z)·(1 − e^(−ra)) / (1 − e^(−(r+1)a)), in which nothing overflows.
+    public double Probability(double logRatio)
+    {
+        var size = Math.Abs(logRatio);
+        var fraction = (R + 1) * size < 1e-16 ? R / (R + 1) : OneMinusExp(R * size) / OneMinusExp((R + 1) * size);
+        return Math.Exp(Math.Min(0, logRatio)) * Math.Min(1, fraction);
+    }
+
+    // 1 − e^(−x) through tanh, which is accurate near 0 where double.ExpM1 is not.
+    private static double OneMinusExp(double x)
+    {
+        var tangent = Math.Tanh(x / 2);
+        return 2 * tangent / (1 + tangent);
+    }
+}

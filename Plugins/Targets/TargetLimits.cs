@@ -1,0 +1,12 @@
+namespace Poise.Plugins.Targets;
+
+/// <summary>The sizes past which the built-in targets refuse, before allocating. docs/limits.md lists them.</summary>
+internal static class TargetLimits
+{
+    public const int Dimension = 100_000;
+    public const int FormulaLength = 100_000;
+    public const int FormulaNesting = 32;
+    public const int Levels = 1000;
+    public const int Coefficients = 2000;
+    public const long DesignCells = 1_000_000_000;
+}
