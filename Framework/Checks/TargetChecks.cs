@@ -143,7 +143,7 @@ internal sealed class TargetChecks(ITarget target)
                 from flip in Enumerable.Range(0, 500)
                 let probability = coin.HeadsProbability(point, random)
                 where !(probability >= 0 && probability <= 1)
-                select $"the bound does not hold at {Wording.Point(_space.Parameters, point)}: the coin's probability is {Wording.Number(probability)}.").FirstOrDefault();
+                select $"the bound does not hold at {Wording.Point(_space.Variables, point)}: the coin's probability is {Wording.Number(probability)}.").FirstOrDefault();
     }
 
     private string? FindRace()

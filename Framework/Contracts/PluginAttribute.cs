@@ -8,12 +8,15 @@ namespace Poise;
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public abstract class PluginAttribute : ExportAttribute
 {
-    private protected PluginAttribute(Type contract, string name)
-        : base(contract) => Name = name;
+    // The properties are abstract because MEF takes as metadata only those that the applied attribute itself declares.
+    private protected PluginAttribute(Type contract)
+        : base(contract)
+    {
+    }
 
     /// <summary>The name that configs and commands use.</summary>
-    public string Name { get; }
+    public abstract string Name { get; }
 
     /// <summary>One sentence, shown by <c>poise plugins</c> and in the JSON schema.</summary>
-    public string Description { get; set; } = "";
+    public abstract string? Description { get; set; }
 }

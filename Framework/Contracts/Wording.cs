@@ -27,8 +27,8 @@ internal static class Wording
         return all.Count <= LongestList ? shown : $"{shown} and {Count(all.Count - LongestList)} more";
     }
 
-    public static string Point(IReadOnlyList<Parameter> parameters, ReadOnlySpan<double> point) =>
-        $"({List(point.ToArray().Select((value, i) => $"{parameters[i].Name} = {Number(value)}"))})";
+    public static string Point(IReadOnlyList<string> names, ReadOnlySpan<double> point) =>
+        $"({List(point.ToArray().Select((value, i) => $"{names[i]} = {Number(value)}"))})";
 
     /// <summary>A sentence that offers the nearest of <paramref name="choices"/>, or lists them when none is near.</summary>
     public static string Suggest(string given, IEnumerable<string> choices)

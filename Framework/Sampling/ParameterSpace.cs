@@ -99,6 +99,6 @@ internal sealed class ParameterSpace
     {
         var point = new double[Dimension];
         Constrain(free, point);
-        return Wording.Point(Parameters, point);
+        return Wording.Point(Variables, point);
     }
 }

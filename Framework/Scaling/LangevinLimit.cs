@@ -33,7 +33,8 @@ internal sealed class LangevinLimit
     public bool HasVariance { get; }
 
     /// <summary>Backward Euler is stable on the stiff grid, and Richardson's extrapolation removes its first-order error.</summary>
-    public double Autocorrelation(double speed, double time) => (2 * Evolve(speed * time, 2 * TimeSteps)) - Evolve(speed * time, TimeSteps);
+    /// <param name="time">The time multiplied by the speed h.</param>
+    public double Autocorrelation(double time) => (2 * Evolve(time, 2 * TimeSteps)) - Evolve(time, TimeSteps);
 
     private double Evolve(double time, int steps)
     {

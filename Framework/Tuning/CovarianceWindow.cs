@@ -10,9 +10,6 @@ namespace Poise.Tuning;
 /// </summary>
 internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
 {
-    // A departure from the identity is believed only when it exceeds its noise by this factor.
-    private const double Doubt = 1.5;
-
     private readonly double[] _position = new double[chains.Target.Dimension];
     private readonly double[] _jump = new double[chains.Target.Dimension];
     private readonly double[] _squaredJumps = new double[chains.Target.Dimension];
@@ -83,16 +80,19 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
     private static double[] ShrinkStandardDeviations(double[] variances, double[] noise)
     {
         var logs = variances.Select(variance => Math.Log(variance)).ToArray();
-        double mean = logs.Average(), meanNoise = 2 * Doubt * noise.Average();
-        var common = mean * Kept(mean * mean, meanNoise / logs.Length);
-        var spread = Kept(logs.Average(log => (log - mean) * (log - mean)), meanNoise);
+        double mean = logs.Average(), meanNoise = 2 * noise.Average();
+        var common = mean * Kept(mean * mean, meanNoise / logs.Length, terms: 1);
+        var spread = Kept(logs.Average(log => (log - mean) * (log - mean)), meanNoise, logs.Length);
 
         // One coordinate far from the rest is believed on its own evidence, however many others agree.
-        double Departure(int i) => (logs[i] - mean) * Math.Max(spread, Kept((logs[i] - mean) * (logs[i] - mean), 2 * 12 * noise[i]));
+        double Departure(int i) => (logs[i] - mean) * Math.Max(spread, Kept((logs[i] - mean) * (logs[i] - mean), 2 * 2 * noise[i], terms: 1));
         return [.. Enumerable.Range(0, logs.Length).Select(i => Math.Exp((common + Departure(i)) / 2))];
     }
 
-    private static double Kept(double signal, double noise) => signal > noise ? 1 - (noise / signal) : 0;
+    // The share of a departure from the identity that is kept. Pure noise is χ² with as many degrees as terms, and is
+    // doubted up to four of its standard deviations, so that a preconditioner that is already right stays untouched.
+    private static double Kept(double signal, double noise, double terms) =>
+        signal > noise * (1 + (4 * Math.Sqrt(2 / terms))) ? 1 - (noise / signal) : 0;
 
     // Schäfer and Strimmer's intensity, with the variance (1 − r²)²/n of a sample correlation.
     private Preconditioner? ShrinkCorrelations(double[] variances, double[] noise)
@@ -111,7 +111,7 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
         }
 
         // A window of n effective draws cannot resolve an eigenvalue much below d/n.
-        var kept = Math.Min(Kept(signal, Doubt * error), 1 / (1 + (Dimension * noise.Average() / 10)));
+        var kept = Math.Min(Kept(signal, error, Dimension * (Dimension - 1) / 2.0), 1 / (1 + (Dimension * noise.Average() / 10)));
         return kept > 0 ? Preconditioner.FromCovariance(Dimension, (i, j) => i == j ? 1 : kept * Correlation(i, j)) : null;
     }
 

@@ -13,18 +13,30 @@ internal sealed class Launch
     private readonly int _dimension;
     private readonly (double[] Mode, Preconditioner Factor)? _laplace;
 
+    /// <summary>Without a search for the mode, for chains that will not warm up.</summary>
+    public Launch(Func<TargetView> newView) => (_newView, _dimension) = (newView, newView().Dimension);
+
     /// <param name="newView">Makes a view of the target for the calling thread.</param>
     /// <param name="given">Values that the user gave on the target's scale, NaN where none; or null.</param>
     /// <param name="stream">The search's own stream.</param>
     /// <param name="cancellation">Stops the search.</param>
     public Launch(Func<TargetView> newView, double[]? given, Xoshiro stream, CancellationToken cancellation)
+        : this(newView)
     {
         var target = newView();
-        (_newView, _dimension) = (newView, target.Dimension);
         if (target.HasDensity)
         {
             var random = new RandomSource(stream);
             _laplace = LaplaceApproximation.Find(target, Start("chain 1", given, random), random, cancellation);
+        }
+    }
+
+    /// <summary>Refuses a point that the user gave, on the target's scale, if no chain can start there.</summary>
+    public static void RequireDensity(TargetView target, string chain, double[] point)
+    {
+        if (LogWeight(target, target.Space.Free(point)) is var logWeight && !double.IsFinite(logWeight))
+        {
+            throw new InputException("", $"{Refusal(target, chain, point, logWeight)}. Give a point inside the support.");
         }
     }
 
@@ -44,7 +56,6 @@ internal sealed class Launch
     {
         var target = _newView();
         var space = target.Space;
-        var isFixed = given is not null && !given.Any(double.IsNaN);
         var point = new double[space.Dimension];
         for (var attempt = 1; ; attempt++)
         {
@@ -56,22 +67,23 @@ internal sealed class Launch
                 free = space.Free(point);
             }
 
-            var logWeight = free.All(double.IsFinite) ? target.LogWeight(free) : double.NegativeInfinity;
+            var logWeight = LogWeight(target, free);
             if (double.IsFinite(logWeight))
             {
                 return free;
             }
 
-            if (isFixed || attempt == Attempts)
+            if (attempt == Attempts)
             {
-                var fault = double.IsNegativeInfinity(logWeight) ? "zero" : Wording.Number(logWeight);
-                var tries = isFixed ? "" : $", as at {Attempts - 1} other points tried";
-                throw new InputException(
-                    "$.initial",
-                    $"{chain} cannot start at {Wording.Point(space.Parameters, point)}: the density of \"{target.Name}\" is {fault} there{tries}. Give a point inside the support.");
+                throw new InputException("$.initial", $"{Refusal(target, chain, point, logWeight)}, as at {Attempts - 1} other points tried. Give a point inside the support, or declare the target's bounds.");
             }
         }
     }
+
+    private static double LogWeight(TargetView target, double[] free) => free.All(double.IsFinite) ? target.LogWeight(free) : double.NegativeInfinity;
+
+    private static string Refusal(TargetView target, string chain, double[] point, double logWeight) =>
+        $"{chain} cannot start at {Wording.Point(target.Space.Variables, point)}: the density of \"{target.Name}\" is {(double.IsNegativeInfinity(logWeight) ? "zero" : Wording.Number(logWeight))} there";
 
     private double[]? AroundMode(RandomSource random, double spread)
     {

@@ -5,11 +5,8 @@ using Poise.Tuning;
 namespace Poise.Units;
 
 /// <summary>How a chain fared. Its draws are kept apart.</summary>
-internal sealed class ChainRecord : IRecord
+internal sealed class ChainRecord
 {
-    /// <summary>The steps taken after warm-up.</summary>
-    public long Iterations { get; set; }
-
     public double Scale { get; set; }
 
     public double PathLength { get; set; }
@@ -20,7 +17,6 @@ internal sealed class ChainRecord : IRecord
 
     public void Sync(Archive archive)
     {
-        Iterations = archive.Value(Iterations);
         Scale = archive.Value(Scale);
         PathLength = archive.Value(PathLength);
         Tally.Sync(archive);

@@ -8,10 +8,12 @@ internal readonly record struct Functional(int Variable, double VariableWeight, 
 {
     public static IReadOnlyList<string> Names { get; } = ["first", "mean", "first-minus-mean"];
 
+    public static Functional First => new(0, 1, 0);
+
     /// <summary>One of <see cref="Names"/> or of <paramref name="variables"/>; else null.</summary>
     public static Functional? Named(string name, IReadOnlyList<string> variables) => name switch
     {
-        "first" => new(0, 1, 0),
+        "first" => First,
         "mean" => new(0, 0, 1),
         "first-minus-mean" => new(0, 1, -1),
         _ => variables.ToList().IndexOf(name) is >= 0 and var index ? new(index, 1, 0) : null,

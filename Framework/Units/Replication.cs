@@ -6,7 +6,7 @@ using Poise.Tuning;
 namespace Poise.Units;
 
 /// <summary>One replication of a sweep: a chain at each scale, all from one start and on the same random numbers.</summary>
-internal sealed class Replication : IUnit<ReplicationRecord>
+internal sealed class Replication
 {
     private readonly AdaptiveChain? _warmup;
     private readonly Chains _chains;
@@ -14,15 +14,15 @@ internal sealed class Replication : IUnit<ReplicationRecord>
     private readonly SweepObserver _observer;
     private bool _hasBegun;
 
-    /// <summary>Starts from a draw of the target.</summary>
-    public Replication(SweepDesign design, ReadOnlySpan<double> start, Xoshiro stream)
-        : this(design, warmup: null, stream) => Begin(start);
-
-    /// <summary>Starts where <paramref name="warmup"/> ends.</summary>
-    public Replication(SweepDesign design, AdaptiveChain? warmup, Xoshiro stream)
+    /// <param name="design">What to measure.</param>
+    /// <param name="preconditioner">The proposal's fixed covariance.</param>
+    /// <param name="start">Where the chains start when there is no warm-up.</param>
+    /// <param name="warmup">A chain at whose end they start instead.</param>
+    /// <param name="stream">The replication's stream.</param>
+    public Replication(SweepDesign design, Preconditioner preconditioner, ReadOnlySpan<double> start, AdaptiveChain? warmup, Xoshiro stream)
     {
         _warmup = warmup;
-        _chains = new Chains(design.Model, design.Scales.Count, design.Preconditioner);
+        _chains = new Chains(design.Model, design.Scales.Count, preconditioner);
         for (var lane = 0; lane < _chains.Lanes; lane++)
         {
             _chains.StepSizes[lane] = design.Model.Scaling.StepSize(design.Scales[lane], design.Model.Dimension);
@@ -30,8 +30,13 @@ internal sealed class Replication : IUnit<ReplicationRecord>
 
         _transition = new Transition(design.Model, _chains, stream);
         _observer = new SweepObserver(design, _chains);
+        if (warmup is null)
+        {
+            Begin(start);
+        }
     }
 
+    /// <summary>The steps taken, warm-up included.</summary>
     public long Step => (_warmup?.State.Step ?? 0) + _chains.Step;
 
     public void RunUntil(long step, CancellationToken cancellation)

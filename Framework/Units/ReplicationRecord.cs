@@ -4,7 +4,7 @@ using Poise.Sampling;
 namespace Poise.Units;
 
 /// <summary>What a replication measured at each scale.</summary>
-internal sealed class ReplicationRecord : IRecord
+internal sealed class ReplicationRecord
 {
     public LaneRecord[] Lanes { get; set; } = [];
 

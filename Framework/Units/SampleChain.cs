@@ -6,7 +6,7 @@ using Poise.Tuning;
 namespace Poise.Units;
 
 /// <summary>One chain of a sample: it warms up, then hands every <paramref name="thin"/>-th point to <paramref name="sink"/>.</summary>
-internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink) : IUnit<ChainRecord>, IObserver
+internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink) : IObserver
 {
     private readonly Chains _state = chain.State;
     private readonly double[] _variables = new double[chain.State.Target.Space.Variables.Count];
@@ -38,7 +38,6 @@ internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink
 
     public ChainRecord Record() => new()
     {
-        Iterations = Math.Max(0, Step - chain.WarmupSteps),
         Scale = chain.Warmup.Scale,
         PathLength = _state.PathLength,
         Tally = _state.Tallies[0],

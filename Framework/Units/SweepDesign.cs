@@ -4,14 +4,12 @@ namespace Poise.Units;
 
 /// <summary>What the replications of one curve share.</summary>
 /// <param name="Model">What is sampled.</param>
-/// <param name="Preconditioner">The proposal's fixed covariance.</param>
 /// <param name="Scales">A lane for each.</param>
 /// <param name="Functionals">What to measure the autocorrelation of.</param>
 /// <param name="Lags">The lags to measure it at.</param>
 /// <param name="MeasuresMultivariateEss">Whether to measure that too.</param>
 internal sealed record SweepDesign(
     Model Model,
-    Preconditioner Preconditioner,
     IReadOnlyList<double> Scales,
     IReadOnlyList<Functional> Functionals,
     IReadOnlyList<int> Lags,

@@ -1,1 +1,48 @@
-return 0;
+using System.CommandLine;
+using Poise;
+using Poise.Cli;
+using Poise.Cli.Commands;
+using Poise.Cli.Terminal;
+
+using var interruption = new Interruption();
+var root = new RootCommand("Poise: accept-reject MCMC that tunes itself for any acceptance function.")
+{
+    RunCommand.Create(interruption),
+    ValidateCommand.Create(),
+    PluginsCommand.Create(),
+    OptimalCommand.Create(interruption),
+    CheckCommand.Create(),
+    DiagnoseCommand.Create(interruption),
+    InitCommand.Create(),
+    SchemaCommand.Create(),
+    MergeCommand.Create(interruption),
+    SubmitCommand.Create(),
+};
+
+try
+{
+    var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+    return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
+        ? throw new InputException([.. parsed.Errors.Select(error => new Problem("", error.Message)), new("", $"See poise {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help.")])
+        : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+}
+catch (InputException refusal)
+{
+    Messages.Errors(refusal.Problems.Select(problem => problem.ToString()));
+    return ExitCode.BadInput;
+}
+catch (OperationCanceledException)
+{
+    Messages.Line(interruption.Advice);
+    return ExitCode.Interrupted;
+}
+catch (Exception failure) when (failure is RunException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+{
+    Messages.Errors([failure.Message]);
+    return ExitCode.Failed;
+}
+catch (Exception bug)
+{
+    Messages.Errors([$"Poise has a fault of its own: {bug}"]);
+    return ExitCode.Failed;
+}

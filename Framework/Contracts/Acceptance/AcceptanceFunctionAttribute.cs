@@ -3,4 +3,11 @@ namespace Poise;
 /// <summary>Exports an <see cref="IAcceptanceFunction"/> under a name.</summary>
 /// <param name="name">The name that configs and commands use.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class AcceptanceFunctionAttribute(string name) : PluginAttribute(typeof(IAcceptanceFunction), name);
+public sealed class AcceptanceFunctionAttribute(string name) : PluginAttribute(typeof(IAcceptanceFunction))
+{
+    /// <inheritdoc/>
+    public override string Name => name;
+
+    /// <inheritdoc/>
+    public override string? Description { get; set; }
+}

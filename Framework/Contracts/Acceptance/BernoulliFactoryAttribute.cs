@@ -3,4 +3,11 @@ namespace Poise;
 /// <summary>Exports an <see cref="IBernoulliFactory"/> under a name.</summary>
 /// <param name="name">The name that configs and commands use.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class BernoulliFactoryAttribute(string name) : PluginAttribute(typeof(IBernoulliFactory), name);
+public sealed class BernoulliFactoryAttribute(string name) : PluginAttribute(typeof(IBernoulliFactory))
+{
+    /// <inheritdoc/>
+    public override string Name => name;
+
+    /// <inheritdoc/>
+    public override string? Description { get; set; }
+}

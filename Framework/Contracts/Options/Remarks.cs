@@ -18,6 +18,12 @@ public sealed class Remarks
     /// <summary>Tells of a choice made on the user's behalf.</summary>
     public void Note(string message) => AddOnce(_notes, message);
 
+    internal void Add(IEnumerable<string> warnings, IEnumerable<string> notes)
+    {
+        warnings.ToList().ForEach(Warn);
+        notes.ToList().ForEach(Note);
+    }
+
     private static void AddOnce(List<string> list, string message)
     {
         if (!list.Contains(message))

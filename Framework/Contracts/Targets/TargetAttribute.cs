@@ -3,4 +3,11 @@ namespace Poise;
 /// <summary>Exports an <see cref="ITarget"/> under a name.</summary>
 /// <param name="name">The name that configs and commands use.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class TargetAttribute(string name) : PluginAttribute(typeof(ITarget), name);
+public sealed class TargetAttribute(string name) : PluginAttribute(typeof(ITarget))
+{
+    /// <inheritdoc/>
+    public override string Name => name;
+
+    /// <inheritdoc/>
+    public override string? Description { get; set; }
+}

@@ -85,5 +85,5 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     private RunException BrokenBound(double[] point, double probability) => new(
         $"The bound of \"{_model.Target.Name}\" does not hold at {Describe(point)}: its coin's probability is {Wording.Number(probability)}, outside [0, 1]. Correct LogBound or the coin.");
 
-    private string Describe(double[] point) => Wording.Point(_model.Space.Parameters, point);
+    private string Describe(double[] point) => Wording.Point(_model.Space.Variables, point);
 }

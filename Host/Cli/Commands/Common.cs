@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Globalization;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Poise.Cli.Terminal;
+using Poise.Hosting;
+using Poise.Hosting.Config;
+using Poise.Hosting.Examples;
+
+namespace Poise.Cli.Commands;
+
+/// <summary>The arguments that several commands share, and the host that they set up.</summary>
+internal static class Common
+{
+    public static Argument<string> Config { get; } = new("CONFIG") { Description = "A JSON config.", DefaultValueFactory = _ => ExampleWriter.ConfigName };
+
+    public static Option<string[]> Set { get; } = new("--set") { Description = "Changes a value: key.path=value. May be repeated.", HelpName = "KEY=VALUE" };
+
+    public static Option<string[]> Plugins { get; } = new("--plugins") { Description = "A folder of plugins, which are trusted code. May be repeated.", HelpName = "DIR" };
+
+    public static Option<string> Out { get; } = new("--out") { Description = "The folder to write into.", HelpName = "DIR" };
+
+    public static Option<bool> Overwrite { get; } = new("--overwrite") { Description = "Replaces the results that the folder holds." };
+
+    public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Shows no progress and no notes; warnings and results remain." };
+
+    public static Option<int?> Threads { get; } = Count("--threads", "The most threads to use; by default one for each processor.", most: 4096);
+
+    public static Option<int?> Count(string name, string description, int most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            if (double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var value) && double.IsInteger(value) && value >= 1 && value <= most)
+            {
+                return (int)value;
+            }
+
+            result.AddError($"{name} needs a whole number from 1 to {most}, not \"{result.Tokens[0].Value}\".");
+            return null;
+        },
+    };
+
+    /// <summary>The host, with the plugins beside the executable and those of <c>--plugins</c>.</summary>
+    public static ServiceProvider Services(ParseResult parsed)
+    {
+        var beside = Path.Combine(AppContext.BaseDirectory, "plugins");
+        var services = new ServiceCollection().AddSingleton<ILogger<ExperimentRunner>>(new MessageLogger(parsed.GetValue(Quiet)));
+        services.AddPoise(options => (parsed.GetValue(Plugins) ?? []).Concat(Directory.Exists(beside) ? [beside] : []).ToList().ForEach(options.PluginFolders.Add));
+        return services.BuildServiceProvider();
+    }
+
+    public static ConfigSource Source(ParseResult parsed) => ConfigSource.FromFile(parsed.GetRequiredValue(Config)).With(parsed.GetValue(Set) ?? []);
+
+    /// <summary>A config that names one plugin, with the options of <c>--set</c>.</summary>
+    public static ConfigSource PluginSource(string name, ParseResult parsed) =>
+        new ConfigSource(ConfigNode.Of([new("type", new() { Text = name })]), Environment.CurrentDirectory).With(parsed.GetValue(Set) ?? []);
+
+    public static ConfigSource NoConfig() => new(new(), Environment.CurrentDirectory);
+
+    public static RunOptions Options(ParseResult parsed) => new()
+    {
+        OutputFolder = parsed.GetValue(Out),
+        Existing = parsed.GetValue(Overwrite) ? ExistingResults.Overwrite : ExistingResults.Refuse,
+        Threads = parsed.GetValue(Threads),
+    };
+
+    /// <summary>A folder under <c>results</c> that does not exist yet, named for the config and the time.</summary>
+    public static string NewFolder(ParseResult parsed)
+    {
+        var stem = Path.Combine("results", $"{Path.GetFileNameWithoutExtension(parsed.GetValue(Config))}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
+
+        // The process id keeps apart two runs that start in the same second.
+        return $"{stem}-{Environment.ProcessId}";
+    }
+}

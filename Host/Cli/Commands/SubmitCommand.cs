@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Poise.Hosting;
+using Poise.Hosting.Cluster;
+using Poise.Hosting.Planning;
+
+namespace Poise.Cli.Commands;
+
+internal static class SubmitCommand
+{
+    public static Command Create()
+    {
+        var shards = Common.Count("--shards", $"The number of array tasks; by default one for each chain or replication, up to {SlurmOptions.DefaultShards}.", Limits.Replications);
+        var cpus = Common.Count("--cpus", "The processors of each task.", most: 4096);
+        var partition = new Option<string>("--partition") { Description = "Passed on to sbatch." };
+        var time = new Option<string>("--time") { Description = "Each task's time limit, passed on to sbatch." };
+        var memory = new Option<string>("--memory", "--mem") { Description = "Each task's memory, passed on to sbatch." };
+        var account = new Option<string>("--account") { Description = "Passed on to sbatch." };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Prints the commands and scripts, and writes and submits nothing." };
+        var command = new Command("submit", "Runs an experiment on Slurm as shards and a merge. With the same --out again, it redoes only what is unfinished.")
+        {
+            Common.Config, Common.Out, Common.Set, Common.Plugins, shards, cpus, partition, time, memory, account, dryRun,
+        };
+        command.SetAction(parsed =>
+        {
+            using var services = Common.Services(parsed);
+            using var scope = new PlanningScope(services);
+            var submission = new SlurmSubmission(scope, Common.Source(parsed), new(ThisProgram(), parsed.GetValue(Common.Out) ?? Common.NewFolder(parsed))
+            {
+                PluginFolders = parsed.GetValue(Common.Plugins) ?? [],
+                Shards = parsed.GetValue(shards),
+                Cpus = parsed.GetValue(cpus),
+                Partition = parsed.GetValue(partition),
+                Time = parsed.GetValue(time),
+                Memory = parsed.GetValue(memory),
+                Account = parsed.GetValue(account),
+            });
+            Console.WriteLine(parsed.GetValue(dryRun) ? submission.DryRun() : submission.Submit());
+        });
+        return command;
+    }
+
+    private static string[] ThisProgram() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(SubmitCommand).Assembly.Location] : [Environment.ProcessPath!];
+}

@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+
+namespace Poise.Hosting.Config.Shapes;
+
+/// <summary>A list of plugins, in which an option that takes a number may be given a range or a list to stand for one plugin each.</summary>
+internal sealed class ChoiceListShape(Type contract) : Shape
+{
+    private readonly ChoiceShape _choice = new(contract, allowRanges: true);
+
+    public override string Expected => $"a list, each item {_choice.Expected}";
+
+    public override object? Bind(ConfigNode node, string place, Binder binder)
+    {
+        if (node.Text == "")
+        {
+            return binder.Fail(place, "is empty. Name at least one.");
+        }
+
+        var items = node.IsList ? node.Items.Select((item, i) => (Node: item, Place: $"{place}[{i}]")) : [(Node: node, Place: place)];
+        var expanded = items.SelectMany(item => Expand(item.Node, item.Place, binder).Select(one => (one.Node, item.Place, one.Range))).Take(Limits.AcceptanceRules + 1).ToList();
+        if (expanded.Count > Limits.AcceptanceRules)
+        {
+            return binder.Fail(place, $"stands for more than the limit of {Limits.AcceptanceRules} plugins. Use shorter ranges.");
+        }
+
+        var choices = expanded.ConvertAll(one => _choice.Bind(one.Node, one.Place, binder) is PluginChoice choice ? choice.InRange(one.Range) : null);
+        return choices.Contains(null) ? null : choices.ToArray();
+    }
+
+    public override object? BindDefault(object? value, string place, Binder binder) =>
+        value is IReadOnlyList<PluginChoice> choices ? choices.Select(choice => (PluginChoice?)_choice.BindDefault(choice, place, binder)).ToArray() : null;
+
+    public override JsonNode Write(object value, Binder binder) => Json.List((IReadOnlyList<PluginChoice>)value, choice => _choice.Write(choice, binder));
+
+    public override JsonObject Schema(ConfigSchema schema) => ConfigSchema.AnyOf(ConfigSchema.ListOf(_choice.Schema(schema)), _choice.Schema(schema));
+
+    private static IEnumerable<(ConfigNode Node, RangeMember? Range)> Expand(ConfigNode node, string place, Binder binder)
+    {
+        IEnumerable<(ConfigNode Node, RangeMember? Range)> expanded = [(node, null)];
+        if (!node.Children.Values.Any(child => child.HasChildren) || PluginShape.NameIn(node) is not { } name || binder.Catalog.Find(name) is not { } entry)
+        {
+            return expanded;
+        }
+
+        foreach (var option in OptionDeclaration.Of(binder.Catalog.Create(entry).GetType()).Where(option => option.Shape is NumberShape))
+        {
+            if (node[option.Name] is { HasChildren: true } given)
+            {
+                var values = (given.IsList ? given : NumberRange.Expand(given, $"{place}.{option.Name}", binder))?.Items.ToList() ?? [];
+                expanded = expanded.SelectMany(one => values.Select(value =>
+                    (one.Node.With(option.Name, value), (RangeMember?)new(entry.Name, option.Name, NumberShape.Parse(value.Text) ?? double.NaN))));
+            }
+        }
+
+        return expanded;
+    }
+}

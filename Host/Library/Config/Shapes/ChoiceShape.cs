@@ -1,0 +1,30 @@
+using System.Text.Json.Nodes;
+
+namespace Poise.Hosting.Config.Shapes;
+
+/// <summary>One of an experiment's own plugins, which results and messages know by a label and a place.</summary>
+internal sealed class ChoiceShape(Type contract, bool allowRanges) : PluginShape(contract)
+{
+    public override object? Bind(ConfigNode node, string place, Binder binder) => base.Bind(node, place, binder) is { } plugin
+        ? new PluginChoice(node.Instance is null ? Label(node.With("type", new() { Text = binder.Plugins[plugin].Name })) : binder.Plugins[plugin].Name) { Instance = plugin, Place = place }
+        : null;
+
+    public override object? BindDefault(object? value, string place, Binder binder) =>
+        value is PluginChoice choice ? Bind(new() { Text = choice.Name }, place, binder) : null;
+
+    public override JsonNode Write(object value, Binder binder) => value is PluginChoice { Instance: { } plugin } ? base.Write(plugin, binder) : ((PluginChoice)value).Name;
+
+    public override JsonObject Schema(ConfigSchema schema) => schema.Plugin(Contract, allowRanges);
+
+    // Such as lazy(epsilon=0.1 base=barker): the options that the config gave, with no comma to be quoted in a CSV file.
+    private static string Label(ConfigNode node)
+    {
+        if (!node.HasChildren || node.IsList)
+        {
+            return node.IsList ? $"[{string.Join(' ', node.Items.Select(Label))}]" : node.Text ?? node.Instance?.GetType().Name ?? "";
+        }
+
+        var options = node.Children.Where(child => !child.Value.IsUnset && child.Key != Binder.ShorthandKey && !child.Key.Equals("type", StringComparison.OrdinalIgnoreCase)).ToList();
+        return NameIn(node) + (options.Count == 0 ? "" : $"({string.Join(' ', options.Select(option => $"{option.Key}={Label(option.Value)}"))})");
+    }
+}

@@ -1,0 +1,32 @@
+using Poise.Hosting.Config;
+
+namespace Poise.Hosting;
+
+/// <summary>An experiment that runs chains.</summary>
+/// <typeparam name="TResult">What running it gives.</typeparam>
+public abstract record ChainExperiment<TResult> : Experiment<TResult>
+    where TResult : ExperimentResult
+{
+    private protected ChainExperiment(long iterations) => Iterations = iterations;
+
+    /// <summary>The distribution to sample.</summary>
+    [Option("The distribution to sample.", Required = true)]
+    [Chooses(typeof(ITarget))]
+    public required PluginChoice Target { get; init; }
+
+    /// <summary>The steps of warm-up for each chain. The default depends on the proposal and the dimension.</summary>
+    [Option("The steps of warm-up for each chain. The default depends on the proposal and the dimension.", Minimum = 0, Maximum = Limits.Iterations)]
+    public long? Warmup { get; init; }
+
+    /// <summary>The steps of each chain after warm-up, before thinning.</summary>
+    [Option("The steps of each chain after warm-up, before thinning.", Minimum = 1, Maximum = Limits.Iterations)]
+    public long Iterations { get; init; }
+
+    /// <summary>The run stops if one step of a Bernoulli factory needs more rounds than this.</summary>
+    [Option("The run stops if one step of a Bernoulli factory needs more rounds than this.", Minimum = 1)]
+    public long MaxRounds { get; init; } = Sampling.Model.DefaultMaxRounds;
+
+    /// <summary>The least time between checkpoints, when there is an output folder.</summary>
+    [Option("The least time between checkpoints, in seconds.", Minimum = 0, Maximum = 1e6)]
+    public double CheckpointSeconds { get; init; } = 10;
+}

@@ -1,0 +1,77 @@
+using Poise.Hosting.Execution;
+using Poise.Sampling;
+using Poise.Tuning;
+using Poise.Units;
+
+namespace Poise.Hosting.Planning;
+
+/// <summary>The samplers of a sweep or a diffusion experiment: one for each acceptance rule and dimension.</summary>
+internal sealed class CurveModels
+{
+    private readonly PlanChecks _checks;
+
+    private CurveModels(List<Model> models, long warmup, PlanChecks checks) => (Models, Warmup, _checks) = (models, warmup, checks);
+
+    public List<Model> Models { get; }
+
+    /// <summary>The steps that each replication spends finding its start; 0 where the target can draw exactly.</summary>
+    public long Warmup { get; }
+
+    public static CurveModels Of<TResult>(ReplicatedExperiment<TResult> experiment, int scales, PlanChecks checks)
+        where TResult : ExperimentResult
+    {
+        var grid = (double)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) * scales * experiment.Replications;
+        checks.Require(grid <= Limits.Grid, "$", $"rules × dimensions × scales × replications is {Wording.Count(grid)}, above the limit of {Wording.Count(Limits.Grid)}. Use fewer, and longer chains.");
+        checks.Require(
+            (double)experiment.Acceptance.Count * (experiment.Dimensions?.Sum(dimension => (long)dimension) ?? 0) <= Limits.Grid,
+            "$.dimensions",
+            $"over all rules they add up to more than the limit of {Wording.Count(Limits.Grid)}. Use fewer.");
+        checks.Binder.ThrowIfAny();
+        checks.Match(experiment.Target, experiment.Proposal, experiment.Acceptance);
+        var targets = experiment.Dimensions?.Select(dimension => checks.InDimension(experiment.Target, dimension)).ToList() ?? [PlanChecks.Named<ITarget>(experiment.Target)];
+        var models = checks.Ask(experiment.Proposal, () => experiment.Acceptance.SelectMany(_ => targets, (rule, target) =>
+            new Model(target, PlanChecks.Named<IProposal>(experiment.Proposal), PlanChecks.Named<IAcceptanceRule>(rule)) { MaxRounds = experiment.MaxRounds }).ToList());
+        var canDraw = targets.TrueForAll(target => target.Plugin is IExactTarget { CanDraw: true });
+        if (canDraw && experiment.Warmup > 0)
+        {
+            checks.Remarks.Note("Chains start from exact draws of the target, so \"warmup\" is not used.");
+        }
+
+        return new(models, canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps), checks);
+    }
+
+    public SweepDesign Checked(SweepDesign design)
+    {
+        _checks.Require(design.Size <= Limits.StateValues, "$", $"one replication would hold more than the limit of {Wording.Count(Limits.StateValues)} numbers. Use fewer scales, a shorter lag, or no multivariate ESS.");
+        return design;
+    }
+
+    /// <summary>Finds what the replications share, and returns what makes one from the indices of its curve and itself.</summary>
+    /// <param name="designs">A design for each model.</param>
+    /// <param name="seed">The experiment's seed.</param>
+    /// <param name="covariance">The proposal's covariance, if the config gives it.</param>
+    /// <param name="pilotIterations">The length of the pilot run, if there is to be one.</param>
+    /// <param name="context">The run.</param>
+    public Func<int, int, Replication> Replications(List<SweepDesign> designs, long seed, Preconditioner? covariance, long? pilotIterations, RunContext context)
+    {
+        context.Progress.Begin(pilotIterations is null ? "Preparing" : "Pilot run");
+        var streams = new Streams(seed);
+
+        // The first rule's pilot serves all rules, so that their scales mean the same.
+        var shared = Models.DistinctBy(model => model.Dimension).ToDictionary(model => model.Dimension, model =>
+        {
+            var launch = Warmup == 0 && pilotIterations is null ? new Launch(model.NewView) : new Launch(model.NewView, null, streams.Launch, context.Cancellation);
+            launch.Start("replication 1", null, streams.Start(0));
+            var preconditioner = pilotIterations is { } iterations ? Pilot.Run(model, launch, iterations, streams.Pilot, context.Cancellation) : covariance;
+            return (Launch: launch, Preconditioner: preconditioner ?? Preconditioner.Identity(model.Dimension));
+        });
+        var tunings = Models.ConvertAll(model => Warmup == 0 ? null : TuningPlan.For(model) with { Steps = Warmup });
+        return (curve, replication) =>
+        {
+            var (launch, preconditioner) = shared[Models[curve].Dimension];
+            var start = launch.Start($"replication {replication + 1}", null, streams.Start(replication));
+            var warmup = tunings[curve] is { } tuning ? new AdaptiveChain(Models[curve], tuning, launch.Preconditioner(tuning.Covariance), start, streams.Chain(replication)) : null;
+            return new(designs[curve], preconditioner, start, warmup, streams.Replication(replication));
+        };
+    }
+}

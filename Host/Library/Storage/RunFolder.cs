@@ -1,0 +1,127 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Poise.Hosting.Config;
+using Poise.Hosting.Output;
+
+namespace Poise.Hosting.Storage;
+
+/// <summary>An output folder, held against other processes. It only ever replaces or deletes files that Poise wrote.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    private const string LockName = ".poise-lock", StagingName = ".poise-staging", PartialDraws = "draws-partial.csv";
+
+    private readonly FileStream _lock;
+    private readonly bool _isNew;
+
+    private RunFolder(string path, FileStream held, bool isNew) => (Path, _lock, _isNew) = (path, held, isNew);
+
+    public string Path { get; }
+
+    public bool HoldsResults => ResultFiles.Names.Any(name => File.Exists(In(name)));
+
+    /// <exception cref="InputException">It is in use, cannot be written, or holds results that are not to be touched.</exception>
+    public static RunFolder Open(string path, ExistingResults existing)
+    {
+        var isNew = !Directory.Exists(path);
+        var folder = new RunFolder(path, Hold(path), isNew);
+        if (existing == ExistingResults.Refuse && (folder.HoldsResults || CheckpointStore.Exists(path)))
+        {
+            folder.Dispose();
+            throw new InputException(path, "already holds results. Choose another folder, continue the run with --resume, or replace it with --overwrite.");
+        }
+
+        return folder;
+    }
+
+    /// <summary>Refuses to go on if a file that the run reads is one that it would replace.</summary>
+    public void Protect(IEnumerable<FileInfo> inputs)
+    {
+        var owned = ResultFiles.Names.Concat(EarlierFiles()).Select(name => FileAccessPolicy.RealPath(System.IO.Path.GetFullPath(In(name)))).ToHashSet();
+        if (inputs.FirstOrDefault(input => owned.Contains(FileAccessPolicy.RealPath(input.FullName))) is { } clash)
+        {
+            throw new InputException(clash.FullName, "is an input, but results in its folder would replace it. Choose another output folder.");
+        }
+    }
+
+    /// <summary>Writes all the files aside and then moves them in, so that a full disk leaves the earlier results whole.</summary>
+    public void Replace(IReadOnlyList<ResultFile> files, int threads, CancellationToken cancellation)
+    {
+        var staging = In(StagingName);
+        try
+        {
+            Workers.Run(files.Count, threads, (_, i, _) => AtomicFile.Write(System.IO.Path.Combine(staging, files[i].Name), files[i].Write), cancellation);
+            foreach (var stale in EarlierFiles().Except(files.Select(file => file.Name)).Where(name => File.Exists(In(name))))
+            {
+                File.Delete(In(stale));
+            }
+
+            foreach (var file in files)
+            {
+                Directory.CreateDirectory(System.IO.Path.GetDirectoryName(In(file.Name))!);
+                File.Move(System.IO.Path.Combine(staging, file.Name), In(file.Name), overwrite: true);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw AtomicFile.CannotWrite(Path, error);
+        }
+        finally
+        {
+            if (Directory.Exists(staging))
+            {
+                Directory.Delete(staging, recursive: true);
+            }
+        }
+    }
+
+    /// <summary>Writes the draws of a failed run, beside those of an earlier finished one if there are any, and returns their path.</summary>
+    public string KeepPartialDraws(Action<Stream> write)
+    {
+        var path = In(File.Exists(In(ResultFiles.Results)) ? PartialDraws : ResultFiles.Draws);
+        AtomicFile.Write(path, write);
+        return path;
+    }
+
+    public void Dispose()
+    {
+        _lock.Dispose();
+        if (_isNew && !Directory.EnumerateFileSystemEntries(Path).Any())
+        {
+            Directory.Delete(Path);
+        }
+    }
+
+    // The operating system releases the lock with the process, however that ends.
+    private static FileStream Hold(string path)
+    {
+        var file = System.IO.Path.Combine(path, LockName);
+        try
+        {
+            Directory.CreateDirectory(path);
+            return new(file, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, error is IOException && File.Exists(file)
+                ? "is in use by another run. Wait for it to end, or choose another folder."
+                : $"cannot be written: {error.Message.TrimEnd('.')}. Choose another output folder.");
+        }
+    }
+
+    private string In(string name) => System.IO.Path.Combine(Path, name);
+
+    // A list that was edited must not lead to files that are not Poise's.
+    private string[] EarlierFiles()
+    {
+        string[] always = [ResultFiles.Draws, PartialDraws];
+        try
+        {
+            var listed = File.Exists(In(ResultFiles.Results)) ? (JsonNode.Parse(File.ReadAllText(In(ResultFiles.Results))) as JsonObject)?["files"] as JsonArray : null;
+            return [.. always, .. (listed ?? []).Select(name => $"{name}").Where(ResultFiles.IsOwnName)];
+        }
+        catch (JsonException)
+        {
+            return always;
+        }
+    }
+}
