@@ -5,14 +5,14 @@ using Poise.Persistence;
 namespace Poise.Numerics;
 
 /// <summary>Equally long vectors in one buffer, each aligned and padded to whole SIMD vectors so that kernels need no remainder loop.</summary>
-internal sealed class Rows
+internal sealed unsafe class Rows
 {
     public const int VectorWidth = 4;
 
     private const int CacheLine = 64;
 
     private readonly double[] _buffer;
-    private readonly int _offset;
+    private readonly double* _start;
 
     public Rows(int count, int length)
     {
@@ -22,7 +22,7 @@ internal sealed class Rows
 
         // Spare lines at both ends keep two threads' buffers off one cache line.
         _buffer = GC.AllocateArray<double>(checked((count * Stride) + (3 * CacheLine / sizeof(double))), pinned: true);
-        _offset = (int)(CacheLine - (Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) % CacheLine)) / sizeof(double);
+        _start = (double*)((Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) + CacheLine) & -CacheLine);
     }
 
     public int Count { get; }
@@ -34,14 +34,18 @@ internal sealed class Rows
     public Span<double> this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _buffer.AsSpan(_offset + (row * Stride), Length);
+        get => MemoryMarshal.CreateSpan(ref Start(row, 1), Length);
     }
 
     public static int Padded(int length) => (length + VectorWidth - 1) & -VectorWidth;
 
     /// <summary>Several rows, padding included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Block(int first, int count) => _buffer.AsSpan(_offset + (first * Stride), count * Stride);
+    public Span<double> Block(int first, int count) => MemoryMarshal.CreateSpan(ref Start(first, count), count * Stride);
+
+    /// <summary>A row's first element, unchecked, for kernels. It is valid while this object is reachable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* Address(int row) => _start + (uint)(row * Stride);
 
     public void Sync(Archive archive)
     {
@@ -49,5 +53,12 @@ internal sealed class Rows
         {
             archive.Sync(this[row]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double Start(int first, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)first + (uint)count, (uint)Count);
+        return ref _start[(uint)(first * Stride)];
     }
 }

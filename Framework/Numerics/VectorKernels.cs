@@ -8,7 +8,7 @@ namespace Poise.Numerics;
 /// The vector arithmetic of a step. TensorPrimitives sums in an order that depends on the processor's vector width;
 /// these always work four at a time, so that shards from different machines agree to the last bit.
 /// </summary>
-internal static class VectorKernels
+internal static unsafe class VectorKernels
 {
     /// <summary>y += a·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,35 +28,32 @@ internal static class VectorKernels
         }
     }
 
-    /// <summary>Row r of <paramref name="moved"/> becomes row r of <paramref name="rows"/> plus lengths[r]·direction. Rows are as long as the padded direction.</summary>
+    /// <summary>moved = row + length·direction, over a padded row of <paramref name="stride"/> numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StepRows(ReadOnlySpan<double> rows, ReadOnlySpan<double> lengths, ReadOnlySpan<double> direction, Span<double> moved)
+    public static void StepRow(double* row, double length, double* direction, double* moved, nint stride)
     {
-        ref var from = ref MemoryMarshal.GetReference(rows[..(lengths.Length * direction.Length)]);
-        ref var to = ref MemoryMarshal.GetReference(moved[..(lengths.Length * direction.Length)]);
-        ref var along = ref MemoryMarshal.GetReference(direction);
-        var stride = (nuint)direction.Length;
-        foreach (var length in lengths)
+        var factor = Vector256.Create(length);
+        for (; stride >= 16; stride -= 16, row += 16, direction += 16, moved += 16)
         {
-            var factor = Vector256.Create(length);
-            for (nuint i = 0; i < stride; i += 4)
-            {
-                (Vector256.LoadUnsafe(ref from, i) + (factor * Vector256.LoadUnsafe(ref along, i))).StoreUnsafe(ref to, i);
-            }
+            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction), Vector256.Load(row)).Store(moved);
+            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + 4), Vector256.Load(row + 4)).Store(moved + 4);
+            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + 8), Vector256.Load(row + 8)).Store(moved + 8);
+            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + 12), Vector256.Load(row + 12)).Store(moved + 12);
+        }
 
-            from = ref Unsafe.Add(ref from, stride);
-            to = ref Unsafe.Add(ref to, stride);
+        for (nint i = 0; i < stride; i += 4)
+        {
+            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + i), Vector256.Load(row + i)).Store(moved + i);
         }
     }
 
     /// <summary>Copies a padded row. A call to the runtime's copy costs more than a short row does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CopyRow(ReadOnlySpan<double> row, Span<double> destination)
+    public static void CopyRow(double* row, double* destination, nint stride)
     {
-        destination = destination[..row.Length];
-        for (var i = 0; i < row.Length; i += 4)
+        for (nint i = 0; i < stride; i += 4)
         {
-            Load(row, i).StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)i);
+            Vector256.Load(row + i).Store(destination + i);
         }
     }
 

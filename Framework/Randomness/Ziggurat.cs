@@ -11,11 +11,8 @@ internal static class Ziggurat
 {
     public const int Layers = 1024;
 
-    /// <summary>The exponent bits of the doubles in [2, 4).</summary>
-    public const ulong TwoBits = 0x4000000000000000;
-
-    /// <summary>Subtracted from a double in [2, 4), twice, it leaves a grid in (−1, 1) that is symmetric about 0.</summary>
-    public const double HalfUlp = 1.0 / (1L << 52);
+    /// <summary>Makes 52 bits a double in (2, 4) whose last bit is set, so that less 3 it lies on a grid that is symmetric about 0.</summary>
+    public const ulong TwoBits = 0x4000000000000001;
 
     /// <summary>The half-width of each rectangle, from the bottom up, and NaN for the layers that stand for the remainder.</summary>
     public static readonly double[] Widths = BuildWidths();
@@ -23,15 +20,23 @@ internal static class Ziggurat
     private static readonly int Rectangles = Array.FindIndex(Widths, double.IsNaN);
     private static readonly double[] CumulativeRemainder = BuildRemainder();
 
+    // The first piece that each equal share of the remainder can fall in, which makes the search a step or two.
+    private static readonly int[] Guide = [.. Enumerable.Range(0, Layers).Select(share => ~Array.BinarySearch(CumulativeRemainder, share * CumulativeRemainder[^1] / Layers))];
+
     /// <summary>The low bits choose the layer and the top 52 the place in it. NaN means that <see cref="FromRemainder"/> must draw instead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double FromRectangle(ulong bits) =>
-        Widths[(int)bits & (Layers - 1)] * (BitConverter.UInt64BitsToDouble((bits >> 12) | TwoBits) - 3 + HalfUlp);
+        Widths[(int)bits & (Layers - 1)] * (BitConverter.UInt64BitsToDouble((bits >> 12) | TwoBits) - 3);
 
     public static double FromRemainder(RandomSource random)
     {
-        var found = CumulativeRemainder.AsSpan().BinarySearch(random.NextUniform() * CumulativeRemainder[^1]);
-        var piece = found < 0 ? ~found : found;
+        var share = random.NextUniform();
+        var piece = Guide[(int)(share * Layers)];
+        while (CumulativeRemainder[piece] < share * CumulativeRemainder[^1])
+        {
+            piece++;
+        }
+
         var magnitude = piece == 0 ? FromTail(random) : FromSliver(random, Edge(piece), Edge(piece - 1));
         return (random.NextBits() & 1) == 0 ? magnitude : -magnitude;
     }

@@ -9,15 +9,15 @@ namespace Poise.Sampling;
 /// All the randomness of a step, as a function of the unit's stream and the step's number. So a checkpoint holds no
 /// generator, a step cut short can be taken again, and every scale of a sweep sees the same numbers.
 /// </summary>
-internal sealed class StepNoise
+internal sealed unsafe class StepNoise
 {
     // Part of what a seed means: changing it changes every draw.
-    private const int BlockValues = 1024;
+    private const int BlockValues = 1600;
 
     private readonly Named<IProposal> _proposal;
     private readonly Xoshiro _blocks, _proposals, _coins;
     private readonly RandomSource _blockRandom = new(0), _proposalRandom = new(0);
-    private readonly int _dimension, _stride, _blockSteps;
+    private readonly int _dimension, _blockSteps;
     private readonly Rows _values;
     private readonly double[] _uniforms, _logUniforms;
     private long _blockStart = long.MinValue / 2;
@@ -29,20 +29,19 @@ internal sealed class StepNoise
         _proposal = proposal;
         (_blocks, _proposals, _coins) = (stream.Child(0), stream.Child(1), stream.Child(2));
         _dimension = dimension;
-        _stride = Rows.Padded(dimension);
         _blockSteps = Rows.Padded(Math.Max(1, BlockValues / dimension));
         _values = new Rows(1, (_blockSteps * dimension) + Rows.VectorWidth);
         _uniforms = new double[_blockSteps];
         _logUniforms = new double[_blockSteps];
     }
 
-    public ReadOnlySpan<double> Values => PaddedValues[.._dimension];
+    public ReadOnlySpan<double> Values => new(PaddedValues, _dimension);
 
     /// <summary><see cref="Values"/> followed by finite filler, up to whole vectors.</summary>
-    public ReadOnlySpan<double> PaddedValues
+    public double* PaddedValues
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _values[0].Slice(_index * _dimension, _stride);
+        get => _values.Address(0) + (uint)(_index * _dimension);
     }
 
     public double Uniform => _uniforms[_index];

@@ -10,6 +10,7 @@ namespace Poise.Sampling;
 internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bool usesCoins)
 {
     private readonly IDensityTarget? _density = usesCoins ? null : (IDensityTarget)target.Plugin;
+    private readonly IDensityTarget? _unbounded = usesCoins || space.HasBounds ? null : (IDensityTarget)target.Plugin;
     private readonly IBatchTarget? _batch = usesCoins || space.HasBounds ? null : target.Plugin as IBatchTarget;
     private readonly IGradientTarget? _gradient = target.Plugin as IGradientTarget;
     private readonly ICoinTarget? _coin = target.Plugin as ICoinTarget;
@@ -31,6 +32,11 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
     {
         try
         {
+            if (_unbounded is not null)
+            {
+                return _unbounded.LogDensity(free);
+            }
+
             var logJacobian = Constrain(free, out var point);
             return double.IsNegativeInfinity(logJacobian) ? logJacobian
                 : _density is not null ? logJacobian + _density.LogDensity(point)
@@ -43,19 +49,16 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
         }
     }
 
-    /// <summary>The log weights of the first rows of <paramref name="free"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void LogWeights(Rows free, Span<double> logWeights)
+    public void LogWeights(Candidates candidates)
     {
-        if (_batch is not null && logWeights.Length > 1)
+        if (candidates.Count == 1)
         {
-            EvaluateBatch(_batch, free, logWeights);
-            return;
+            candidates.LogWeights[0] = LogWeight(candidates.Points[0]);
         }
-
-        for (var i = 0; i < logWeights.Length; i++)
+        else
         {
-            logWeights[i] = LogWeight(free[i]);
+            LogWeights(candidates.Points, candidates.LogWeights.AsSpan(0, candidates.Count));
         }
     }
 
@@ -109,11 +112,16 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
         return space.HasBounds ? space.Constrain(free, _point) : 0;
     }
 
-    private void EvaluateBatch(IBatchTarget batch, Rows free, Span<double> logWeights)
+    private void LogWeights(Rows free, Span<double> logWeights)
     {
+        for (var i = 0; _batch is null && i < logWeights.Length; i++)
+        {
+            logWeights[i] = LogWeight(free[i]);
+        }
+
         try
         {
-            batch.LogDensities(free.Block(0, logWeights.Length), free.Stride, logWeights);
+            _batch?.LogDensities(free.Block(0, logWeights.Length), free.Stride, logWeights);
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
         {

@@ -7,7 +7,7 @@ using Poise.Sampling.Proposers;
 namespace Poise.Sampling;
 
 /// <summary>The accept-reject step. Warm-up, sampling, sweeps and Bernoulli factories all run through it.</summary>
-internal sealed class Transition
+internal sealed unsafe class Transition
 {
     private const double DivergentLogRatio = -1000;
 
@@ -89,18 +89,18 @@ internal sealed class Transition
         return areOrdinary;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Accept(int index, IObserver observer)
     {
         var (chains, candidates) = (_chains, _candidates);
         var lane = candidates.FirstLane + index;
         observer.OnMove(lane, chains.Points[lane], candidates.Points[index]);
-        VectorKernels.CopyRow(candidates.Points.Block(index, 1), chains.Points.Block(lane, 1));
+        VectorKernels.CopyRow(candidates.Points.Address(index), chains.Points.Address(lane), chains.Points.Stride);
         chains.LogWeights[lane] = candidates.LogWeights[index];
         chains.Tallies[lane].Accepted++;
         if (chains.Gradients is not null)
         {
-            VectorKernels.CopyRow(candidates.Gradients!.Block(index, 1), chains.Gradients.Block(lane, 1));
+            VectorKernels.CopyRow(candidates.Gradients!.Address(index), chains.Gradients.Address(lane), chains.Gradients.Stride);
         }
     }
 

@@ -30,7 +30,12 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
         return new(DefaultSteps(model), covariance, optimum?.Scale ?? model.Scaling.Scale(theta: 1), optimum?.AcceptanceRate);
     }
 
-    public static long DefaultSteps(Model model) => model.UsesGradients ? 2000 : Math.Clamp(200L * model.Dimension, 10_000, 200_000);
+    public static long DefaultSteps(Model model) => model.Proposal.Plugin switch
+    {
+        ITrajectoryProposal => 2000,
+        IGradientProposal => 5000,
+        _ => Math.Clamp(200L * model.Dimension, 10_000, 200_000),
+    };
 
     /// <summary>The optimum on a standard Gaussian: exact in the model's dimension for a random walk, else the limit.</summary>
     public static ScalingPoint? Theory(Model model) => model.Balance is { } balance

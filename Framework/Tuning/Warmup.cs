@@ -5,12 +5,12 @@ namespace Poise.Tuning;
 
 /// <summary>
 /// Tunes one chain while it runs. The first 65% is cut into doubling windows, each of which refines the covariance and
-/// the path length; the rest holds those fixed and averages the log scale. Nothing adapts afterwards.
+/// the path length. The final scale is the mean log scale since those last changed. Nothing adapts afterwards.
 /// </summary>
 internal sealed class Warmup : IObserver
 {
     private const double WindowedShare = 0.65;
-    private const double AveragedShare = 0.3;
+    private const double UnaveragedShare = 0.3, SettlingShare = 0.05;
     private const int ShortestWindow = 25;
     private const int TracePoints = 50;
     private const double LargestLogScale = 230;
@@ -23,10 +23,9 @@ internal sealed class Warmup : IObserver
     private readonly JumpSearch? _scaleSearch, _pathSearch;
     private readonly CovarianceWindow? _window;
     private readonly long[] _windowEnds;
-    private readonly long _averagedSteps;
     private readonly double[] _scratch;
     private double _logScale, _logScaleSum, _pathLength, _squaredJump;
-    private long _accepted, _gradients, _tracedAccepted;
+    private long _accepted, _gradients, _tracedAccepted, _averagedFrom;
 
     public Warmup(TuningPlan plan, Model model, Chains chains)
     {
@@ -37,7 +36,7 @@ internal sealed class Warmup : IObserver
         _pathSearch = model.Proposal.Plugin is ITrajectoryProposal { PathLength: null } ? new JumpSearch(trialsPerRound: 8) : null;
         _window = plan.Covariance == CovarianceTuning.Fixed ? null : new CovarianceWindow(chains, plan.Covariance == CovarianceTuning.Dense);
         _windowEnds = [.. Enumerable.Range(0, 63).Select(i => (long)(plan.Steps * WindowedShare) >> i).TakeWhile(end => end >= ShortestWindow).Reverse()];
-        _averagedSteps = (long)Math.Ceiling(plan.Steps * AveragedShare);
+        _averagedFrom = (long)(plan.Steps * UnaveragedShare);
         _scratch = new double[model.Dimension];
         (_logScale, _pathLength) = (Math.Log(plan.Scale), chains.PathLength);
         Apply();
@@ -80,14 +79,14 @@ internal sealed class Warmup : IObserver
             EndWindow();
         }
 
-        if (_chains.Step > _plan.Steps - _averagedSteps)
+        if (_chains.Step > _averagedFrom)
         {
             _logScaleSum += _logScale;
         }
 
         if (_chains.Step == _plan.Steps)
         {
-            _logScale = _logScaleSum / _averagedSteps;
+            _logScale = _logScaleSum / (_plan.Steps - _averagedFrom);
             tally.EndWarmup();
         }
 
@@ -103,6 +102,7 @@ internal sealed class Warmup : IObserver
         _window?.Sync(archive);
         archive.Sync(ref _logScale);
         archive.Sync(ref _logScaleSum);
+        archive.Sync(ref _averagedFrom);
         archive.Sync(ref _pathLength);
         archive.Sync(ref _accepted);
         archive.Sync(ref _gradients);
@@ -115,13 +115,19 @@ internal sealed class Warmup : IObserver
     private void EndWindow()
     {
         // The first window only brings the scale to the right order of magnitude.
-        if (_chains.Step > _windowEnds[0] && _window?.ShrunkEstimate() is { } whitened)
+        var whitened = _chains.Step > _windowEnds[0] ? _window?.ShrunkEstimate() : null;
+        _window?.Clear();
+        if (whitened is { IsIdentity: false })
         {
             _chains.Precondition(_chains.Preconditioner.Times(whitened));
             _logScale += Math.Log(whitened.MeanPrecisionRoot());
         }
+        else if (_pathSearch is null && _chains.Step > _averagedFrom)
+        {
+            return;
+        }
 
-        _window?.Clear();
+        (_averagedFrom, _logScaleSum) = (Math.Max(_averagedFrom, _chains.Step + (long)(_plan.Steps * SettlingShare)), 0);
         _rate?.Restart();
         _scaleSearch?.Restart();
         _pathSearch?.Restart();

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Poise.Numerics;
 using Poise.Persistence;
@@ -10,7 +9,7 @@ namespace Poise.Units;
 /// Sample autocorrelations of many series at a few lags, as R's <c>acf</c> defines them, without storing the series.
 /// It sums squared differences rather than products, which keeps 1 − ρ accurate when ρ is near 1.
 /// </summary>
-internal sealed class LagSums
+internal sealed unsafe class LagSums
 {
     private readonly int[] _lags;
     private readonly Rows _totals, _differences, _history, _openings;
@@ -18,14 +17,14 @@ internal sealed class LagSums
     private int _slot;
 
     /// <param name="series">How many series there are.</param>
-    /// <param name="lags">The lags, each at least 1.</param>
+    /// <param name="lags">The lags, increasing from at least 1.</param>
     public LagSums(int series, IReadOnlyList<int> lags)
     {
         _lags = [.. lags];
         _totals = new Rows(3, series);
-        _differences = new Rows(_lags.Length, series);
+        _differences = new Rows(_lags.Length + 1, series);
         _openings = new Rows(2 * _lags.Length, series);
-        _history = new Rows(_lags.Max(), series);
+        _history = new Rows(_lags[^1], series);
     }
 
     /// <summary>Each series' present value, which the owner keeps up to date. Values should be near 0 beside their spread.</summary>
@@ -35,31 +34,26 @@ internal sealed class LagSums
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append()
     {
-        var stride = (nuint)_totals.Stride;
-        ref var sums = ref First(_totals, 0);
-        ref var squares = ref Unsafe.Add(ref sums, stride);
-        ref var current = ref Unsafe.Add(ref squares, stride);
-        for (var k = 0; k < _lags.Length; k++)
+        nint stride = _totals.Stride;
+        double* sums = _totals.Address(0), squares = sums + stride, current = squares + stride, oldest = _history.Address(_slot);
+        for (var k = 0; k < _lags.Length - 1 && _count >= _lags[k]; k++)
         {
-            if (_count >= _lags[k])
+            double* earlier = _history.Address(_slot >= _lags[k] ? _slot - _lags[k] : _slot - _lags[k] + _history.Count), shorter = _differences.Address(k);
+            for (nint i = 0; i < stride; i += 4)
             {
-                ref var earlier = ref First(_history, _slot >= _lags[k] ? _slot - _lags[k] : _slot - _lags[k] + _history.Count);
-                ref var differences = ref First(_differences, k);
-                for (nuint i = 0; i < stride; i += 4)
-                {
-                    var difference = Vector256.LoadUnsafe(ref current, i) - Vector256.LoadUnsafe(ref earlier, i);
-                    (Vector256.LoadUnsafe(ref differences, i) + (difference * difference)).StoreUnsafe(ref differences, i);
-                }
+                AddSquare(Vector256.Load(current + i) - Vector256.Load(earlier + i), shorter + i);
             }
         }
 
-        ref var latest = ref First(_history, _slot);
-        for (nuint i = 0; i < stride; i += 4)
+        // The longest lag's partner is the value about to be overwritten. Until there is one, the sum goes to a spare row.
+        var longest = _differences.Address(_count >= _history.Count ? _lags.Length - 1 : _lags.Length);
+        for (nint i = 0; i < stride; i += 4)
         {
-            var value = Vector256.LoadUnsafe(ref current, i);
-            (Vector256.LoadUnsafe(ref sums, i) + value).StoreUnsafe(ref sums, i);
-            (Vector256.LoadUnsafe(ref squares, i) + (value * value)).StoreUnsafe(ref squares, i);
-            value.StoreUnsafe(ref latest, i);
+            var value = Vector256.Load(current + i);
+            (Vector256.Load(sums + i) + value).Store(sums + i);
+            AddSquare(value, squares + i);
+            AddSquare(value - Vector256.Load(oldest + i), longest + i);
+            value.Store(oldest + i);
         }
 
         _slot = _slot + 1 == _history.Count ? 0 : _slot + 1;
@@ -101,7 +95,7 @@ internal sealed class LagSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double First(Rows rows, int row) => ref MemoryMarshal.GetReference(rows[row]);
+    private static void AddSquare(Vector256<double> value, double* sum) => Vector256.FusedMultiplyAdd(value, value, Vector256.Load(sum)).Store(sum);
 
     private void KeepOpenings()
     {

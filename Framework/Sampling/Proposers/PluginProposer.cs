@@ -23,7 +23,7 @@ internal sealed class PluginProposer(Named<IProposal> proposal, Chains chains, S
 
         if (candidates.Gradients is null)
         {
-            chains.Target.LogWeights(candidates.Points, candidates.LogWeights.AsSpan(0, candidates.Count));
+            chains.Target.LogWeights(candidates);
         }
     }
 

@@ -7,14 +7,14 @@ namespace Poise.Plugins.Targets.Kernels;
 internal readonly struct BernoulliFamily : IFamily
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Add(Vector256<double> predictor, Vector256<double> response, ref Vector256<double> sum, ref Vector256<double> product)
+    public static Block Add(in Block predictor, in Block response, ref Vector256<double> sum, ref Vector256<double> product)
     {
-        var sign = Vector256.Create(-0.0);
-        var margin = predictor ^ (response & sign);
-        var odds = ExpKernel.Exp(Vector256.MaxNative(margin | sign, Vector256.Create(-ExpKernel.Range)));
-        sum += Vector256.MinNative(Vector256<double>.Zero, margin);
-        product = Vector256.FusedMultiplyAdd(product, odds, product);
-        return (Vector256.ConditionalSelect(Vector256.LessThan(margin, Vector256<double>.Zero), Vector256<double>.One, odds) / (Vector256<double>.One + odds)) ^ (response & sign);
+        var margin = predictor * response;
+        sum += Block.Min(default, margin).Sum;
+        var odds = ExpKernel.Exp(Block.Max(Block.Negative(margin), Block.All(-ExpKernel.Range)));
+        var total = odds + Block.All(1);
+        product *= total.Product;
+        return response * Block.Max(odds, Block.IsNegative(margin)) / total;
     }
 
     public static (double Residual, double Variance) Moments(double predictor, double response)

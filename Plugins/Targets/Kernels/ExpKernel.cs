@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace Poise.Plugins.Targets.Kernels;
 
-/// <summary>eˣ to about one unit in the last place. The runtime's vector Exp spends as long again on ranges that callers here have excluded.</summary>
+/// <summary>
+/// eˣ, with a relative error of about 10⁻¹⁶·(2 + |x|/3): less than rounding x itself causes. The runtime's vector Exp
+/// takes twice as long, for ranges that callers here have excluded.
+/// </summary>
 internal static class ExpKernel
 {
     /// <summary>The largest |x| allowed.</summary>
@@ -12,22 +15,31 @@ internal static class ExpKernel
     // Adding this rounds to a whole number, which is then the low bits of the sum.
     private const double Rounder = 6755399441055744;
 
-    /// <summary>2ᵏ·eʳ with |r| ≤ ln 2 / 2, and eʳ from a Chebyshev fit of degree 11.</summary>
+    // A Chebyshev fit of eʳ on |r| ≤ ln 2 / 2, from the power 11 down.
+    private static ReadOnlySpan<double> Coefficients =>
+    [
+        2.510038549551032e-08, 2.7620088445409746e-07, 2.7557268459997064e-06, 2.4801521295954376e-05, 0.00019841269863053618, 0.0013888888917213717,
+        0.008333333333330062, 0.04166666666662413, 0.16666666666666669, 0.5000000000000001, 1, 1,
+    ];
+
+    /// <summary>As 2ᵏ·eʳ, with k whole. The odd and even powers are summed apart, which halves the wait for each other's results.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Exp(Vector256<double> x)
+    public static Block Exp(in Block x)
     {
-        var rounded = Step(x, Vector256.Create(1.4426950408889634), Rounder);
-        var k = rounded - Vector256.Create(Rounder);
-        var r = Vector256.FusedMultiplyAdd(k, Vector256.Create(-0.6931471805599453), x);
-        r = Vector256.FusedMultiplyAdd(k, Vector256.Create(-2.3190468138462996e-17), r);
-        var sum = Step(Vector256.Create(2.510038549551032e-08), r, 2.7620088445409746e-07);
-        sum = Step(Step(Step(Step(sum, r, 2.7557268459997064e-06), r, 2.4801521295954376e-05), r, 0.00019841269863053618), r, 0.0013888888917213717);
-        sum = Step(Step(Step(Step(sum, r, 0.008333333333330062), r, 0.04166666666662413), r, 0.16666666666666669), r, 0.5000000000000001);
-        sum = Step(Step(sum, r, 1), r, 1);
-        return (sum.AsInt64() + (rounded.AsInt64() << 52)).AsDouble();
+        var k = Block.MultiplyAdd(x, Block.All(1.4426950408889634), Block.All(Rounder));
+        var r = Block.MultiplyAdd(k - Block.All(Rounder), Block.All(-0.6931471805599453), x);
+        var square = r * r;
+        Block odd = Block.All(Coefficients[0]), even = Block.All(Coefficients[1]);
+        for (var i = 2; i < Coefficients.Length; i += 2)
+        {
+            odd = Block.MultiplyAdd(odd, square, Block.All(Coefficients[i]));
+            even = Block.MultiplyAdd(even, square, Block.All(Coefficients[i + 1]));
+        }
+
+        var sum = Block.MultiplyAdd(odd, r, even);
+        return new(Scale(sum.A, k.A), Scale(sum.B, k.B), Scale(sum.C, k.C), Scale(sum.D, k.D));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Step(Vector256<double> sum, Vector256<double> r, double coefficient) =>
-        Vector256.FusedMultiplyAdd(sum, r, Vector256.Create(coefficient));
+    private static Vector256<double> Scale(Vector256<double> x, Vector256<double> k) => (x.AsInt64() + (k.AsInt64() << 52)).AsDouble();
 }

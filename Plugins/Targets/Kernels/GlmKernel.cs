@@ -19,11 +19,11 @@ internal static class GlmKernel
         coefficients = coefficients[..design.Coefficients];
         Span<Vector256<double>> slopes = stackalloc Vector256<double>[gradient.IsEmpty ? 0 : coefficients.Length];
         var logLikelihood = 0.0;
-        var vectors = design.Vectors;
-        var run = BlocksPerLogarithm * design.Columns * 4;
-        for (var first = 0; first < vectors.Length; first += run)
+        var all = design.AllBlocks;
+        var run = BlocksPerLogarithm * design.Columns;
+        for (var first = 0; first < all.Length; first += run)
         {
-            var blocks = vectors.Slice(first, Math.Min(run, vectors.Length - first));
+            var blocks = all.Slice(first, Math.Min(run, all.Length - first));
             var (sum, product) = gradient.IsEmpty
                 ? Run<TFamily, Without>(blocks, design, coefficients, slopes)
                 : Run<TFamily, With>(blocks, design, coefficients, slopes);
@@ -40,44 +40,38 @@ internal static class GlmKernel
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static (double Sum, double Product) Run<TFamily, TGradient>(
-        ReadOnlySpan<Vector256<double>> blocks, BlockedDesign design, ReadOnlySpan<double> coefficients, Span<Vector256<double>> slopes)
+        ReadOnlySpan<Block> blocks, BlockedDesign design, ReadOnlySpan<double> coefficients, Span<Vector256<double>> slopes)
         where TFamily : struct, IFamily
         where TGradient : struct
     {
         Vector256<double> sum = default, product = Vector256<double>.One;
-        var (hasOffset, blockLength) = (design.HasOffset, design.Columns * 4);
-        for (var start = 0; start < blocks.Length; start += blockLength)
+        var (hasOffset, columns) = (design.HasOffset, design.Columns);
+        for (var start = 0; start < blocks.Length; start += columns)
         {
-            ref var block = ref Unsafe.Add(ref MemoryMarshal.GetReference(blocks), start);
-            ref var column = ref block;
-            Vector256<double> a = default, b = default, c = default, d = default;
-            foreach (var coefficient in coefficients)
+            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(blocks), start);
+            Block even = hasOffset ? Unsafe.Add(ref first, coefficients.Length) : default, odd = default;
+            ref var column = ref first;
+            var j = 0;
+            for (; j < coefficients.Length - 1; j += 2)
             {
-                var factor = Vector256.Create(coefficient);
-                a = Vector256.FusedMultiplyAdd(column, factor, a);
-                b = Vector256.FusedMultiplyAdd(Unsafe.Add(ref column, 1), factor, b);
-                c = Vector256.FusedMultiplyAdd(Unsafe.Add(ref column, 2), factor, c);
-                d = Vector256.FusedMultiplyAdd(Unsafe.Add(ref column, 3), factor, d);
-                column = ref Unsafe.Add(ref column, 4);
+                even = Block.MultiplyAdd(column, Block.All(coefficients[j]), even);
+                odd = Block.MultiplyAdd(Unsafe.Add(ref column, 1), Block.All(coefficients[j + 1]), odd);
+                column = ref Unsafe.Add(ref column, 2);
             }
 
-            if (hasOffset)
+            if (j < coefficients.Length)
             {
-                (a, b, c, d) = (a + column, b + Unsafe.Add(ref column, 1), c + Unsafe.Add(ref column, 2), d + Unsafe.Add(ref column, 3));
-                column = ref Unsafe.Add(ref column, 4);
+                even = Block.MultiplyAdd(column, Block.All(coefficients[j]), even);
             }
 
-            a = TFamily.Add(a, column, ref sum, ref product);
-            b = TFamily.Add(b, Unsafe.Add(ref column, 1), ref sum, ref product);
-            c = TFamily.Add(c, Unsafe.Add(ref column, 2), ref sum, ref product);
-            d = TFamily.Add(d, Unsafe.Add(ref column, 3), ref sum, ref product);
+            var residual = TFamily.Add(even + odd, Unsafe.Add(ref first, columns - 1), ref sum, ref product);
             if (typeof(TGradient) == typeof(With))
             {
                 foreach (ref var slope in slopes)
                 {
-                    var first = Vector256.FusedMultiplyAdd(Unsafe.Add(ref block, 1), b, Vector256.FusedMultiplyAdd(block, a, slope));
-                    slope = Vector256.FusedMultiplyAdd(Unsafe.Add(ref block, 3), d, Vector256.FusedMultiplyAdd(Unsafe.Add(ref block, 2), c, first));
-                    block = ref Unsafe.Add(ref block, 4);
+                    var half = Vector256.FusedMultiplyAdd(first.B, residual.B, Vector256.FusedMultiplyAdd(first.A, residual.A, slope));
+                    slope = Vector256.FusedMultiplyAdd(first.D, residual.D, Vector256.FusedMultiplyAdd(first.C, residual.C, half));
+                    first = ref Unsafe.Add(ref first, 1);
                 }
             }
         }

@@ -7,11 +7,12 @@ namespace Poise.Plugins.Targets.Kernels;
 internal readonly struct PoissonFamily : IFamily
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Add(Vector256<double> predictor, Vector256<double> response, ref Vector256<double> sum, ref Vector256<double> product)
+    public static Block Add(in Block predictor, in Block response, ref Vector256<double> sum, ref Vector256<double> product)
     {
-        var capped = Vector256.MinNative(Vector256.Create(ExpKernel.Range), predictor);
-        var mean = ExpKernel.Exp(Vector256.MaxNative(capped, Vector256.Create(-ExpKernel.Range)));
-        sum += (response * capped) - mean;
+        var capped = Block.Min(Block.All(ExpKernel.Range), predictor);
+        sum += (response * capped).Sum;
+        var mean = ExpKernel.Exp(Block.Max(capped, Block.All(-ExpKernel.Range)));
+        sum -= mean.Sum;
         return response - mean;
     }
 

@@ -13,20 +13,27 @@ internal static class PowerSums
     {
         ref var first = ref MemoryMarshal.GetReference(x);
         Vector256<double> evenSquares = default, oddSquares = default, sums = default;
-        nuint i = 0, length = (uint)x.Length;
-        for (; i + 8 <= length; i += 8)
+        nint left = x.Length;
+        for (; left >= 16; left -= 16, first = ref Unsafe.Add(ref first, 16))
         {
-            Vector256<double> even = Vector256.LoadUnsafe(ref first, i), odd = Vector256.LoadUnsafe(ref first, i + 4);
-            evenSquares = Vector256.FusedMultiplyAdd(even, even, evenSquares);
-            oddSquares = Vector256.FusedMultiplyAdd(odd, odd, oddSquares);
+            Vector256<double> a = Vector256.LoadUnsafe(ref first), b = Vector256.LoadUnsafe(ref first, 4), c = Vector256.LoadUnsafe(ref first, 8), d = Vector256.LoadUnsafe(ref first, 12);
+            evenSquares += Vector256.FusedMultiplyAdd(a, a, b * b);
+            oddSquares += Vector256.FusedMultiplyAdd(c, c, d * d);
             if (withSum)
             {
-                sums += even + odd;
+                sums += a + b + (c + d);
             }
         }
 
+        for (; left >= 4; left -= 4, first = ref Unsafe.Add(ref first, 4))
+        {
+            var a = Vector256.LoadUnsafe(ref first);
+            evenSquares = Vector256.FusedMultiplyAdd(a, a, evenSquares);
+            sums += a;
+        }
+
         double restSquares = 0, restSum = 0;
-        for (; i < length; i++)
+        for (nint i = 0; i < left; i++)
         {
             var value = Unsafe.Add(ref first, i);
             restSquares += value * value;

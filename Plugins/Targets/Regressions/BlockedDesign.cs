@@ -1,17 +1,17 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Poise.Plugins.Targets.Formulas;
+using Poise.Plugins.Targets.Kernels;
 
 namespace Poise.Plugins.Targets.Regressions;
 
 /// <summary>
-/// A design in the order that <see cref="Kernels.GlmKernel"/> reads it: block after block of sixteen rows, and in each
+/// A design in the order that <see cref="GlmKernel"/> reads it: block after block of sixteen rows, and in each
 /// block the columns, the offset if there is one, and the response. The last block is filled up with rows of zeros.
 /// </summary>
 internal sealed class BlockedDesign
 {
-    public const int BlockRows = 16;
+    public const int BlockRows = Block.Length;
 
     private const int Alignment = 64;
 
@@ -47,7 +47,7 @@ internal sealed class BlockedDesign
 
     public int Columns { get; }
 
-    public ReadOnlySpan<Vector256<double>> Vectors => MemoryMarshal.Cast<double, Vector256<double>>(_buffer.AsSpan(_start, Blocks * Columns * BlockRows));
+    public ReadOnlySpan<Block> AllBlocks => MemoryMarshal.Cast<double, Block>(_buffer.AsSpan(_start, Blocks * Columns * BlockRows));
 
     public Span<double> this[int block, int column] => _buffer.AsSpan(_start + (((block * Columns) + column) * BlockRows), BlockRows);
 

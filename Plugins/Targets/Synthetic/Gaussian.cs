@@ -8,6 +8,7 @@ namespace Poise.Plugins.Targets.Synthetic;
 internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IProductTarget, IPreparable
 {
     private DenseCovariance? _dense;
+    private int _dimension;
 
     // For unit variances and a common correlation, log π = −precision·(Σx² − pooling·(Σx)²)/2.
     private double _precision = 1, _pooling;
@@ -39,19 +40,23 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
         _dense = Covariance is null ? null : new DenseCovariance(Covariance, dimension);
         _precision = 1 / (1 - Correlation);
         _pooling = Correlation / (1 + ((dimension - 1) * Correlation));
-        Parameters = Parameter.Vector("x", dimension);
+        (_dimension, Parameters) = (dimension, Parameter.Vector("x", dimension));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double LogDensity(ReadOnlySpan<double> point) => Evaluate(point);
+    public double LogDensity(ReadOnlySpan<double> point) => _dense?.LogDensity(point, gradient: []) ?? Equicorrelated(point);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogDensities(ReadOnlySpan<double> points, int stride, Span<double> logDensities)
     {
-        var dimension = Parameters.Count;
-        for (var i = 0; i < logDensities.Length; i++)
+        for (var i = 0; i < logDensities.Length && _dense is not null; i++)
         {
-            logDensities[i] = Evaluate(points.Slice(i * stride, dimension));
+            logDensities[i] = _dense.LogDensity(points.Slice(i * stride, _dimension), gradient: []);
+        }
+
+        for (var i = 0; i < logDensities.Length && _dense is null; i++)
+        {
+            logDensities[i] = Equicorrelated(points.Slice(i * stride, _dimension));
         }
     }
 
@@ -89,12 +94,11 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
     }
 
     public IDensityTarget? WithDimension(int dimension) =>
-        _dense is null && Correlation == 0 ? new Gaussian { Dimension = dimension, Parameters = Parameter.Vector("x", dimension) } : null;
+        _dense is null && Correlation == 0 ? new Gaussian { Dimension = dimension, _dimension = dimension, Parameters = Parameter.Vector("x", dimension) } : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Evaluate(ReadOnlySpan<double> point) =>
-        _dense is not null ? _dense.LogDensity(point, gradient: [])
-        : _pooling == 0 ? -0.5 * PowerSums.Squares(point, withSum: false, out _)
+    private double Equicorrelated(ReadOnlySpan<double> point) => _pooling == 0
+        ? -0.5 * PowerSums.Squares(point, withSum: false, out _)
         : FromSums(PowerSums.Squares(point, withSum: true, out var sum), sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
