@@ -60,8 +60,9 @@ internal sealed class AcceptanceChecks(IAcceptanceFunction function)
         return null;
     }
 
+    // Balance mirrors a jump at z to 1/z, so one side is enough.
     private string? FindJump() =>
-        Lipschitz.FindBreak(function.Probability, [.. Enumerable.Range(-1000, 2001).Select(i => (i + 0.37) / 50)], resolution: 1e-9) is { } place
-            ? $"g jumps or has an unbounded slope at {At(Math.Round(place, 6))}. The chain is still valid, but the scaling theorem needs a g that is Lipschitz in log z."
+        Lipschitz.FindBreak(function.Probability, [.. Enumerable.Range(-1, 370).Select(i => Math.Sinh(i / 100.0))], resolution: 1e-9) is { } place
+            ? $"g jumps or has an unbounded slope at {At(Math.Round(place, 6) + 0.0)}. The chain is still valid, but the scaling theorem needs a g that is Lipschitz in log z."
             : null;
 }

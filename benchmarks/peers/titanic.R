@@ -27,7 +27,7 @@ peers <- list(
     loadNamespace("rstanarm")
     function() {
       as.matrix(rstanarm::stan_glm(
-        y ~ 0 + x, binomial, list(y = data$Survived, x = x), prior = rstanarm::normal(0, 1), chains = 1, warmup = 1000,
+        y ~ 0 + x, binomial, data.frame(y = data$Survived, x = I(x)), prior = rstanarm::normal(0, 1), chains = 1, warmup = 1000,
         iter = 1000 + count, refresh = 0, mean_PPD = FALSE, adapt_delta = 0.8, control = list(metric = "dense_e")
       ))
     }

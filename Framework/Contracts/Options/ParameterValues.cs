@@ -1,18 +1,18 @@
 namespace Poise;
 
-/// <summary>An option with a number for each parameter, written as one number for all, a list in order, or an object by name.</summary>
+/// <summary>An option with a number for each parameter, written as one number for all, a list in order, or an object by name, in which <c>*</c> stands for the rest.</summary>
 public sealed class ParameterValues
 {
+    internal const string Rest = "*";
+
     /// <summary>The same value for every parameter.</summary>
-    public ParameterValues(double all) => All = all;
+    public ParameterValues(double all) => ByName = new Dictionary<string, double> { [Rest] = all };
 
     /// <summary>A value for each parameter, in order.</summary>
     public ParameterValues(IReadOnlyList<double> inOrder) => InOrder = inOrder;
 
     /// <summary>Values for the named parameters.</summary>
     public ParameterValues(IReadOnlyDictionary<string, double> byName) => ByName = byName;
-
-    internal double? All { get; }
 
     internal IReadOnlyList<double>? InOrder { get; }
 
@@ -29,12 +29,12 @@ public sealed class ParameterValues
         {
             return InOrder.Count == names.Count
                 ? [.. InOrder]
-                : throw new InputException(option, $"has {InOrder.Count} values for {names.Count} parameters. Give one for each of {Wording.List(names)}.");
+                : throw new InputException(option, $"has {Wording.Count(InOrder.Count, "value")} for {Wording.Count(names.Count, "parameter")}. Give one for each of {Wording.List(names)}.");
         }
 
-        var values = Enumerable.Repeat(All ?? fallback, names.Count).ToArray();
+        var values = Enumerable.Repeat(ByName!.GetValueOrDefault(Rest, fallback), names.Count).ToArray();
         var indices = names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        foreach (var (name, value) in ByName ?? new Dictionary<string, double>())
+        foreach (var (name, value) in ByName!.Where(entry => entry.Key != Rest))
         {
             var index = indices.TryGetValue(name, out var found)
                 ? found

@@ -25,7 +25,7 @@ internal sealed record ConfigSource(ConfigNode Root, string Folder)
         FileInfo file => new() { Text = file.FullName },
         PluginChoice { Instance: { } instance } => new() { Instance = instance },
         PluginChoice choice => ToNode(choice.Options).With("type", ToNode(choice.Name)),
-        ParameterValues values => ToNode(values.All ?? values.InOrder ?? (object?)values.ByName?.ToDictionary()),
+        ParameterValues values => ToNode(values.InOrder ?? (object?)values.ByName?.ToDictionary()),
         ProposalCovariance covariance => ToNode(covariance.Word ?? (object?)covariance.Rows),
         IDictionary members => ConfigNode.Of(members.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", ToNode(members[key])))),
         IEnumerable items => ConfigNode.List(items.Cast<object?>().Select(ToNode)),

@@ -111,14 +111,15 @@ internal sealed class CsvFile : IDataSource, IPreparable
         }
 
         _lines = new int[_text.MostLines];
-        var (rows, line) = (0, _layout.HeaderLine);
+        var (rows, next) = (0, _layout.HeaderLine + 1);
         try
         {
             using var reader = new Sep(_layout.Delimiter).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(stream);
             foreach (var row in reader)
             {
-                line = _layout.HeaderLine + row.LineNumberFrom;
-                if (IsData(row, line))
+                // Counted from where rows end, because Sep misplaces the start of a first row that is no header.
+                (var line, next) = (next, _layout.HeaderLine + row.LineNumberToExcl);
+                if (IsData(row, line, isOneLine: next - line <= 1))
                 {
                     _lines[rows++] = line;
                     for (var i = 0; i < indices.Length; i++)
@@ -130,7 +131,7 @@ internal sealed class CsvFile : IDataSource, IPreparable
         }
         catch (NotSupportedException)
         {
-            throw new InputException($"{Name}, line {line + 1}", "a row here never ends. Look for a quote that is not closed.");
+            throw new InputException($"{Name}, line {next}", "a row here never ends. Look for a quote that is not closed.");
         }
 
         if (rows == 0)
@@ -140,7 +141,7 @@ internal sealed class CsvFile : IDataSource, IPreparable
     }
 
     // False for an empty row or a comment.
-    private bool IsData(SepReader.Row row, int line)
+    private bool IsData(SepReader.Row row, int line, bool isOneLine)
     {
         var width = _layout.Names.Count;
         var filled = row.ColCount;
@@ -150,7 +151,7 @@ internal sealed class CsvFile : IDataSource, IPreparable
         }
 
         // A stray quote swallows the lines up to the next one.
-        for (var i = 0; i < row.ColCount && row.LineNumberToExcl - row.LineNumberFrom > 1; i++)
+        for (var i = 0; i < row.ColCount && !isOneLine; i++)
         {
             if (row[i].Span.Trim(" \t") is var cell && cell.ContainsAny('\n', '\r') && cell is not ['"', .., '"'])
             {

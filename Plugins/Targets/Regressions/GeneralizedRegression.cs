@@ -46,7 +46,7 @@ internal abstract class GeneralizedRegression<TFamily> : Regression
     {
         Vector256<double> sum = default, product = Vector256<double>.One;
         TFamily.Add(default, default, ref sum, ref product);
-        return sum[0] - Math.Log(product[0]);
+        return (Vector256.Sum(sum) - Vector256.Sum(Vector256.Log(product))) / Block.Length;
     }
 
     // Newton's method with step halving. Returns the last full step.

@@ -2,9 +2,11 @@ using System.Text.Json.Nodes;
 
 namespace Poise.Hosting.Config.Shapes;
 
-internal sealed class ParameterValuesShape(NumberShape number) : Shape
+/// <param name="number">The shape of each value.</param>
+/// <param name="isListItem">Whether it stands in a list, where a bare number would read back as one coordinate.</param>
+internal sealed class ParameterValuesShape(NumberShape number, bool isListItem) : Shape
 {
-    public override string Expected => $"{number.Expected}: one for all parameters, a list in order, or an object by name";
+    public override string Expected => $"{number.Expected}: one for all parameters, a list in order, or an object by name, with \"*\" for the rest";
 
     public override bool TakesList => true;
 
@@ -13,14 +15,14 @@ internal sealed class ParameterValuesShape(NumberShape number) : Shape
         double Value(ConfigNode leaf, string at) => number.Bind(leaf, at, binder) as double? ?? double.NaN;
         return !node.HasChildren ? new ParameterValues(Value(node, place))
             : node.IsList ? new ParameterValues([.. node.Items.Select((item, i) => Value(item, $"{place}[{i}]"))])
-            : new ParameterValues(Leaves(node).ToDictionary(leaf => leaf.Name, leaf => Value(leaf.Node, $"{place}.{leaf.Name}")));
+            : new ParameterValues(Leaves(node).ToDictionary(leaf => leaf.Name == Binder.ShorthandKey ? ParameterValues.Rest : leaf.Name, leaf => Value(leaf.Node, $"{place}.{leaf.Name}")));
     }
 
     public override JsonNode? Write(object value, Binder binder) => (ParameterValues)value switch
     {
         { InOrder: { } list } => Json.List(list, item => number.Write(item, binder)),
-        { ByName: { } named } => new JsonObject(named.Select(entry => KeyValuePair.Create(entry.Key, number.Write(entry.Value, binder)))),
-        var same => number.Write(same.All!, binder),
+        { ByName: { Count: 1 } named } when !isListItem && named.TryGetValue(ParameterValues.Rest, out var all) => number.Write(all, binder),
+        var values => new JsonObject(values.ByName!.Select(entry => KeyValuePair.Create(entry.Key, number.Write(entry.Value, binder)))),
     };
 
     public override JsonObject Schema(ConfigSchema schema) =>

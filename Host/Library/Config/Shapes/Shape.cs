@@ -26,7 +26,7 @@ internal abstract class Shape
             { IsEnum: true } => new EnumShape(type),
             _ when type == typeof(FileInfo) => new FileShape(),
             _ when type == typeof(IDataSource) => new ObjectShape(typeof(CsvFile), typeof(IDataSource)),
-            _ when type == typeof(ParameterValues) => new ParameterValuesShape(new NumberShape(typeof(double), option)),
+            _ when type == typeof(ParameterValues) => new ParameterValuesShape(new NumberShape(typeof(double), option), isListItem: option.Property.PropertyType != type),
             _ when type == typeof(ProposalCovariance) => new CovarianceShape(For(typeof(double[][]), option)),
             _ when type == typeof(PluginChoice) => new ChoiceShape(option.Property.GetCustomAttribute<ChoosesAttribute>()!.Contract, allowRanges: false),
             _ when element == typeof(PluginChoice) => new ChoiceListShape(option.Property.GetCustomAttribute<ChoosesAttribute>()!.Contract),

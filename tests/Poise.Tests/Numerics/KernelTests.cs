@@ -1,0 +1,118 @@
+using System.Runtime.Intrinsics;
+using CsCheck;
+using Poise.Diagnostics;
+using Poise.Numerics;
+using Poise.Plugins.Targets.Kernels;
+using Poise.Sampling;
+using Poise.Units;
+
+namespace Poise.Tests.Numerics;
+
+/// <summary>Each vector kernel against plain arithmetic, at lengths that enter every loop and every remainder.</summary>
+public sealed class KernelTests
+{
+    private static readonly Gen<(double[] X, double[] Y)> Pairs = Gen.Int[1, 70].SelectMany(length => Gen.Select(Gen.Double[-9, 9].Array[length], Gen.Double[-9, 9].Array[length]));
+
+    [Fact]
+    public void Sums_and_products_equal_plain_arithmetic() => Property.Holds(Pairs, pair =>
+    {
+        var (x, y) = pair;
+        Assert.Equal(x.Sum(), VectorKernels.Sum(x), 1e-11);
+        Assert.Equal(x.Zip(y, (a, b) => a * b).Sum(), VectorKernels.Dot(x, y), 1e-10);
+        Assert.Equal(x.Zip(y, (a, b) => (a - b) * (a - b)).Sum(), VectorKernels.SquaredDistance(x, y), 1e-10);
+        Assert.Equal(x.Sum(a => a * a), PowerSums.Squares(x, withSum: true, out var sum), 1e-10);
+        Assert.Equal(x.Sum(), sum, 1e-11);
+        double[] added = [.. y];
+        VectorKernels.AddScaled(added, 0.3, x);
+        Assert.Equal(x.Zip(y, (a, b) => b + (0.3 * a)), added);
+    });
+
+    [Fact]
+    public void A_row_steps_along_a_direction() => Property.Holds(Pairs, pair =>
+    {
+        var rows = new Rows(4, pair.X.Length);
+        pair.X.CopyTo(rows[0]);
+        pair.Y.CopyTo(rows[1]);
+        unsafe
+        {
+            VectorKernels.StepRow(rows.Address(0), 0.7, rows.Address(1), rows.Address(2), rows.Stride);
+            VectorKernels.CopyRow(rows.Address(2), rows.Address(3), rows.Stride);
+        }
+
+        Assert.Equal(pair.X.Zip(pair.Y, (x, y) => Math.FusedMultiplyAdd(0.7, y, x)), rows[3].ToArray());
+    });
+
+    [Fact]
+    public void A_preconditioner_multiplies_transposes_and_inverts() => Property.Holds(Pairs, pair =>
+    {
+        var (x, y) = pair;
+        var indices = Enumerable.Range(0, x.Length).ToArray();
+        double Lower(int i, int j) => j > i ? 0 : i == j ? 2 + Math.Abs(y[i]) : y[(i * j) % y.Length] / 50;
+        var factor = Preconditioner.Dense([.. indices.Select(i => indices.Select(j => Lower(i, j)).ToArray())]);
+        double[] product = new double[x.Length], transposed = new double[x.Length], back = new double[x.Length];
+        factor.Multiply(x, product);
+        factor.MultiplyTransposed(x, transposed);
+        factor.Whiten(new double[x.Length], product, back);
+        Assert.All(indices, i =>
+        {
+            Assert.Equal(indices.Sum(j => Lower(i, j) * x[j]), product[i], 1e-10);
+            Assert.Equal(indices.Sum(j => Lower(j, i) * x[j]), transposed[i], 1e-10);
+            Assert.Equal(x[i], back[i], 1e-10);
+        });
+    });
+
+    [Fact]
+    public void Exp_is_as_accurate_as_it_states() => Property.Holds(Gen.OneOf(Gen.Double[-708, 708], Gen.Double[-2, 2]).Array[16], x =>
+    {
+        var result = ExpKernel.Exp(new(Vector256.Create(x, 0), Vector256.Create(x, 4), Vector256.Create(x, 8), Vector256.Create(x, 12)));
+        Vector256<double>[] parts = [result.A, result.B, result.C, result.D];
+        Assert.All(x, (value, i) => Expect.Relative(Math.Exp(value), parts[i / 4][i % 4], 1e-16 * (4 + (Math.Abs(value) / 3))));
+    });
+
+    [Fact]
+    public void Streamed_autocorrelations_equal_the_textbook_ones() => Property.Holds(Gen.Double[-9, 9].Array[12, 90], x =>
+    {
+        int[] lags = [1, 2, 7];
+        var sums = new LagSums(series: 6, lags);
+        foreach (var value in x)
+        {
+            sums.Current[5] = value;
+            sums.Append();
+        }
+
+        Assert.All(lags, (lag, k) => Assert.Equal(Autocovariance(x, lag) / Autocovariance(x, 0), sums.Autocorrelation(5, k), 1e-10));
+    });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(13)]
+    [InlineData(4095)]
+    [InlineData(4500)]
+    public void Direct_and_Fourier_autocovariances_equal_the_textbook_ones(int lag)
+    {
+        var x = new double[10_002];
+        new RandomSource(1).FillNormal(x);
+        Assert.Equal((Autocovariance(x[..5001], lag) + Autocovariance(x[5001..], lag)) / 2, new SplitChains(1, x.Length).Load(x).Autocovariance(lag), 1e-12);
+    }
+
+    [Fact]
+    public void The_bucket_sort_sorts() => Property.Holds(Gen.OneOf(Gen.Double[-3, 3], Gen.Const(1.0), Gen.Double[-1e300, 1e300]).Array[1, 700], x =>
+    {
+        var sorted = new SortedDraws(1, x.Length);
+        sorted.Load(x);
+        Assert.Equal(x.Order(), sorted.Values.ToArray());
+        Assert.Equal(x.Order(), sorted.Positions.ToArray().Select(position => x[position]));
+    });
+
+    [Fact]
+    public void A_histogram_gives_quantiles_to_two_percent() => Property.Holds(Gen.OneOf(Gen.Long[0, 200], Gen.Long[0, 1L << 40]).Array[100], counts =>
+    {
+        var histogram = new CountHistogram();
+        Array.ForEach(counts, histogram.Add);
+        var exact = counts.Order().ElementAt(74);
+        Assert.InRange(histogram.Quantile(0.75), exact, exact < 128 ? exact : exact * 1.02);
+        Assert.Equal((counts.Max(), counts.Average()), (histogram.Maximum, histogram.Mean));
+    });
+
+    private static double Autocovariance(double[] x, int lag) => x.Average() is var mean ? x.Zip(x.Skip(lag), (a, b) => (a - mean) * (b - mean)).Sum() / x.Length : 0;
+}

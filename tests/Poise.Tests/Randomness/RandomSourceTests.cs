@@ -1,0 +1,78 @@
+using MathNet.Numerics.Distributions;
+using Poise.Randomness;
+
+namespace Poise.Tests.Randomness;
+
+public sealed class RandomSourceTests
+{
+    [Fact]
+    public void Xoshiro_gives_the_reference_sequence()
+    {
+        // The first outputs of the authors' C code from the state 1, 2, 3, 4.
+        var generator = new Xoshiro(1, 2, 3, 4);
+        Assert.Equal<ulong>([41943041UL, 58720359, 3588806011781223, 3591011842654386], [generator.Next(), generator.Next(), generator.Next(), generator.Next()]);
+    }
+
+    [Theory]
+    [InlineData(48)]
+    [InlineData(403)]
+    [InlineData(5000)]
+    public void The_normal_kernel_equals_four_plain_generators(int length)
+    {
+        var actual = new double[length];
+        new RandomSource(7).FillNormal(actual);
+
+        var random = new RandomSource(7);
+        var seeds = Enumerable.Range(0, 16).Select(_ => Xoshiro.Mix(random.NextBits())).ToArray();
+        var lanes = Enumerable.Range(0, 4).Select(lane => new Xoshiro(seeds[lane], seeds[4 + lane], seeds[8 + lane], seeds[12 + lane])).ToArray();
+        var expected = Enumerable.Range(0, length).Select(i =>
+            i >= length / 8 * 8 ? random.NextNormal() : Ziggurat.FromRectangle(lanes[i % 4].Next()) is var x && double.IsNaN(x) ? Ziggurat.FromRemainder(random) : x);
+        Assert.Equal(expected, actual);
+    }
+
+    [Fact]
+    public void Normals_fit_their_distribution_into_the_far_tails()
+    {
+        // Bins of 1/16 out to ±5, where 2·10⁸ draws still put about 20; the two outermost take the rest.
+        const int Blocks = 200_000, Bins = 162;
+        var (random, block, counts) = (new RandomSource(1), new double[1000], new long[Bins]);
+        var neighbours = 0.0;
+        for (var i = 0; i < Blocks; i++)
+        {
+            random.FillNormal(block);
+            foreach (var value in block)
+            {
+                counts[Math.Clamp((int)((value * 16) + 81), 0, Bins - 1)]++;
+            }
+
+            neighbours += (block[0] * block[1]) + (block[2] * block[6]);
+        }
+
+        double Below(int edge) => edge == 0 ? 0 : edge == Bins ? 1 : Normal.CDF(0, 1, (edge - 81) / 16.0);
+        var terms = counts.Select((count, bin) => 1000.0 * Blocks * (Below(bin + 1) - Below(bin)) is var expected ? Math.Pow(count - expected, 2) / expected : 0).ToArray();
+        Assert.InRange(ChiSquared.CDF(Bins - 1, terms.Sum()), 1e-4, 1 - 1e-4);
+        Assert.InRange(ChiSquared.CDF(34, terms[..17].Sum() + terms[^17..].Sum()), 1e-4, 1 - 1e-4);
+        Expect.Near(0, neighbours, Math.Sqrt(2.0 * Blocks));
+    }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(1)]
+    [InlineData(10)]
+    public void Gammas_pass_a_Kolmogorov_Smirnov_test(double shape)
+    {
+        const int Count = 100_000;
+        var random = new RandomSource(2);
+        var distance = Enumerable.Range(0, Count).Select(_ => random.NextGamma(shape)).Order().Select((x, i) => Math.Abs(Gamma.CDF(shape, 1, x) - ((i + 0.5) / Count))).Max();
+        Assert.True(distance * Math.Sqrt(Count) < 2.23, $"The distance {distance} is past the 10⁻⁴ point.");
+    }
+
+    [Fact]
+    public void A_Poisson_coin_lands_heads_with_the_exponential_of_its_integral()
+    {
+        var random = new RandomSource(3);
+        var heads = Enumerable.Range(0, 200_000).Average(_ => PoissonCoin.Flip(random, 0, 1.5, 4, 1.0, static (factor, t) => factor * t * t));
+        Expect.Near(Math.Exp(-1.125), heads, Math.Sqrt(0.25 / 200_000));
+        Assert.Equal(-1, PoissonCoin.Flip(random, 0, 100, 1, 2.0, static (height, _) => height));
+    }
+}

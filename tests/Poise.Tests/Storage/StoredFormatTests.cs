@@ -1,0 +1,56 @@
+using System.Text.Json.Nodes;
+
+namespace Poise.Tests.Storage;
+
+/// <summary>
+/// Opens what a released Poise stored, under <c>Fixtures</c>. Those files are never changed: a new format version adds a
+/// folder beside them. Each case has its config, a finished run, a run cut short in warm-up, and two shards.
+/// </summary>
+public sealed class StoredFormatTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public static TheoryData<string> Cases { get; } =
+        [.. Directory.GetDirectories(Repository.File("tests/Poise.Tests/Fixtures")).SelectMany(Directory.GetDirectories).Select(folder => Path.GetRelativePath(Repository.Root, folder))];
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Checkpoints_resume_and_shards_merge_to_the_stored_results(string fixture)
+    {
+        Copy(fixture);
+        var config = _scratch["config.json"];
+        var resumed = Shell.Poise("run", config, "--out", _scratch["interrupted"], "--resume").Succeeded();
+        Assert.DoesNotContain("was not used", resumed.Error, StringComparison.Ordinal);
+        Shell.Poise("merge", _scratch["shard-1"], _scratch["shard-2"], "--out", _scratch["merged"]).Succeeded();
+        foreach (var table in Directory.GetFiles(_scratch["finished"], "*.csv").Select(Path.GetFileName))
+        {
+            SameNumbers(_scratch[$"finished/{table}"], _scratch[$"interrupted/{table}"]);
+            SameNumbers(_scratch[$"finished/{table}"], _scratch[$"merged/{table}"]);
+        }
+
+        var (stored, now) = (JsonNode.Parse(File.ReadAllText(_scratch["finished/results.json"]))!.AsObject(), JsonNode.Parse(File.ReadAllText(_scratch["merged/results.json"]))!.AsObject());
+        Assert.All(stored, member => Assert.True(now.ContainsKey(member.Key)));
+        Lab.Run<ExperimentResult>(stored["config"]!.ToJsonString());
+
+        var extended = Shell.Poise("run", config, "--out", _scratch["finished"], "--resume", "--set", "iterations=500").Succeeded();
+        Assert.DoesNotContain("was not used", extended.Error, StringComparison.Ordinal);
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    // To rounding, since the system's exp and log differ between platforms in the last place.
+    private static void SameNumbers(string expected, string actual)
+    {
+        var (before, after) = (Lab.Rows(expected), Lab.Rows(actual));
+        Assert.Equal(before.Count, after.Count);
+        Assert.All(before, (row, i) => Assert.All(row.Where(cell => cell.Value != after[i][cell.Key]), cell => Expect.Relative(row.Number(cell.Key), after[i].Number(cell.Key), 1e-6, cell.Key)));
+    }
+
+    private void Copy(string fixture)
+    {
+        foreach (var file in Directory.GetFiles(Repository.File(fixture), "*", SearchOption.AllDirectories))
+        {
+            File.Copy(file, _scratch.Write(Path.GetRelativePath(Repository.File(fixture), file), ""), overwrite: true);
+        }
+    }
+}
