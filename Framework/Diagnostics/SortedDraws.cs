@@ -5,7 +5,7 @@ namespace Poise.Diagnostics;
 /// <summary>One variable's draws in increasing order, from which its quantiles and both kinds of rank follow. The buffers are reused.</summary>
 internal sealed class SortedDraws(int chains, int length)
 {
-    private const int DrawsPerBucket = 8;
+    private const int DrawsPerBucket = 2;
 
     private readonly double[] _values = new double[chains * length];
     private readonly int[] _positions = new int[chains * length], _buckets = new int[chains * length];
@@ -45,10 +45,22 @@ internal sealed class SortedDraws(int chains, int length)
 
         for (int bucket = 0, start = 0; bucket <= last; start = _ends[bucket++])
         {
-            if (_ends[bucket] - start > 1)
+            if (_ends[bucket] - start > 64)
             {
                 Array.Sort(_values, _positions, start, _ends[bucket] - start);
             }
+        }
+
+        // Insertion finishes the small buckets, since no value is out of place by more than its bucket's length.
+        for (var i = 1; i < _values.Length; i++)
+        {
+            var (value, position, place) = (_values[i], _positions[i], i);
+            for (; place > 0 && _values[place - 1] > value; place--)
+            {
+                (_values[place], _positions[place]) = (_values[place - 1], _positions[place - 1]);
+            }
+
+            (_values[place], _positions[place]) = (value, position);
         }
     }
 

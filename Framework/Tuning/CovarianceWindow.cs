@@ -79,7 +79,8 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
     // James–Stein on the log variances, whose sampling variance is twice the noise: first their mean, then each one's departure from it.
     private static double[] ShrinkStandardDeviations(double[] variances, double[] noise)
     {
-        var logs = variances.Select(variance => Math.Log(variance)).ToArray();
+        // A coordinate that has not yet mixed shows only a lower bound of its variance.
+        var logs = variances.Select((variance, i) => Math.Log(noise[i] > 0.05 ? Math.Max(1, variance) : variance)).ToArray();
         double mean = logs.Average(), meanNoise = 2 * noise.Average();
         var common = mean * Kept(mean * mean, meanNoise / logs.Length, terms: 1);
         var spread = Kept(logs.Average(log => (log - mean) * (log - mean)), meanNoise, logs.Length);

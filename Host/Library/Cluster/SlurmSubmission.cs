@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using Poise.Hosting.Config;
 using Poise.Hosting.Execution;
 using Poise.Hosting.Output;
@@ -27,7 +28,7 @@ internal sealed class SlurmSubmission
     {
         _options = options;
         _output = Path.GetFullPath(options.OutputFolder);
-        _scripts = Path.Combine(_output, "slurm");
+        _scripts = !_output.Contains('\\') ? Path.Combine(_output, "slurm") : throw new InputException(_output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
         var earlier = File.Exists(Script(ManifestName)) ? ManifestFile.Read(Script(ManifestName)) : null;
         var plan = scope.Plan(source, earlier?.Seed);
         if (plan.Outline is null || plan.Resolved is SampleExperiment { Stop: not null })
@@ -82,8 +83,7 @@ internal sealed class SlurmSubmission
     /// <summary>Submits what is unfinished, and says what that was.</summary>
     public string Submit()
     {
-        if (_unfinished.Count == 0 && IsFinished(_output) && File.Exists(Path.Combine(_output, ResultFiles.Results))
-            && File.GetLastWriteTimeUtc(Path.Combine(_output, ResultFiles.Results)) >= File.GetLastWriteTimeUtc(Path.Combine(_output, CheckpointStore.FolderName)))
+        if (_unfinished.Count == 0 && JsonNode.DeepEquals(ResultFiles.Read(_output)?["config"], Json.WithoutNulls(_manifest.Config)))
         {
             return $"Nothing to submit: all {_shards} shards are finished and merged in {_output}.";
         }
@@ -120,11 +120,14 @@ internal sealed class SlurmSubmission
     private string Ranges() => string.Join(',', _unfinished.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
         .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
 
-    private string[] ArrayArguments() => Arguments(ShardScript, "--job-name=poise", $"--array={Ranges()}", "--output=shard-%a.log");
+    private string[] ArrayArguments() => Arguments(ShardScript, "--job-name=poise", $"--array={Ranges()}", Log("shard-%a"));
 
     // After any outcome, so that a failed shard is named in the merge's log and leaves no job waiting for ever.
     private string[] MergeArguments(string? array) =>
-        Arguments(MergeScript, ["--job-name=poise-merge", "--output=merge.log", .. array is null ? [] : new[] { $"--dependency=afterany:{array}" }]);
+        Arguments(MergeScript, ["--job-name=poise-merge", Log("merge"), .. array is null ? [] : new[] { $"--dependency=afterany:{array}" }]);
+
+    // Slurm expands % anywhere in a log's path.
+    private string Log(string pattern) => $"--output={_scripts.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}.log";
 
     // Given as arguments and not as #SBATCH lines, whose quoting rules are not the shell's.
     private string[] Arguments(string script, params string[] own)

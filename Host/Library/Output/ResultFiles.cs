@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Poise.Hosting.Config;
 using Poise.Hosting.Execution;
@@ -22,6 +23,19 @@ internal static class ResultFiles
         [Results, Draws, Report, "summary.csv", "chains.csv", "cost.csv", "scaling.csv", "curves.csv", "sweep.csv", "optimum.csv", "diffusion.csv", "autocorrelation.csv"];
 
     public static bool IsOwnName(string name) => Names.Contains(name) || name == $"{Plots}{Path.GetFileNameWithoutExtension(name)}.svg";
+
+    /// <summary>A folder's <c>results.json</c>, or null if it has none that can be read.</summary>
+    public static JsonObject? Read(string folder)
+    {
+        try
+        {
+            return JsonNode.Parse(File.ReadAllText(Path.Combine(folder, Results))) as JsonObject;
+        }
+        catch (Exception error) when (error is JsonException or IOException)
+        {
+            return null;
+        }
+    }
 
     /// <summary><c>results.json</c> comes last, so that a folder which has it is complete.</summary>
     public static IReadOnlyList<ResultFile> Of(ExperimentResult result, Action<Stream>? draws)

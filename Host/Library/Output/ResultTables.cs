@@ -97,7 +97,7 @@ internal static class ResultTables
             row => result.Functionals.ToList().IndexOf(name) is >= 0 and var i ? row.Point.ConvergenceTimes[i] : null));
         return Table.Of(
             "sweep",
-            "Measures by scale",
+            "Measures by scale, ± one standard error",
             rows,
             [
                 ("acceptance", row => row.Curve.Acceptance),
@@ -114,7 +114,7 @@ internal static class ResultTables
 
     private static Table Comparisons(DiffusionResult result) => Table.Of(
         "diffusion",
-        "Chain and limit",
+        "The chain, ± one standard error, and its limit",
         result.Comparisons,
         [
             ("acceptance", c => c.Acceptance),

@@ -20,10 +20,10 @@ internal sealed class Chart
     {
         Culture = CultureInfo.InvariantCulture,
         Background = OxyColors.White,
-        DefaultFont = "Helvetica, Arial, sans-serif",
+        DefaultFont = "Arial",
         PlotAreaBorderThickness = new(1, 0, 0, 1),
         PlotAreaBorderColor = OxyColors.Gray,
-        Padding = new(10, 10, 18, 10),
+        Padding = new(8, 8, 20, 6),
     };
 
     private readonly bool _isSmall;
@@ -68,7 +68,8 @@ internal sealed class Chart
 
     public static Interval TwoErrors(Estimate estimate) => new(estimate.Value, estimate.Value - (2 * estimate.StandardError), estimate.Value + (2 * estimate.StandardError));
 
-    public string ToSvg() => new SvgExporter { Width = _isSmall ? 320 : 560, Height = _isSmall ? 210 : 380, IsDocument = false }.ExportToString(_model);
+    public string ToSvg() => new SvgExporter { Width = _isSmall ? 320 : 560, Height = _isSmall ? 220 : 380, IsDocument = false }.ExportToString(_model)
+        .Replace("font-family=\"Arial\"", "font-family=\"Arial, sans-serif\"", StringComparison.Ordinal);
 
     // XML has no way to write a control character, and OxyPlot takes ^{ and _{ for markup.
     private static string Plain(string text) =>
@@ -79,7 +80,7 @@ internal sealed class Chart
     {
         axis.Position = position;
         axis.Title = Plain(title);
-        axis.AxisTitleDistance = 8;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 14 : 6;
         axis.MinorTickSize = 0;
         axis.TicklineColor = OxyColors.Gray;
         axis.IntervalLength = _isSmall && position == AxisPosition.Left ? 35 : 60;
@@ -94,7 +95,8 @@ internal sealed class Chart
     {
         var series = new LineSeries
         {
-            Title = title is null ? null : Plain(title),
+            // OxyPlot clips the legend to its width in Arial, and a machine without Arial may draw it wider.
+            Title = title is null ? null : Plain(title) + new string(' ', 2 + (Math.Min(title.Length, 60) / 3)),
             Color = OxyColor.FromAColor(_isSmall ? (byte)190 : (byte)255, Palette[colour % Palette.Length]),
             MarkerFill = Palette[colour % Palette.Length],
             MarkerSize = 2.5,

@@ -103,7 +103,10 @@ internal static class DrawsFigures
         var low = Math.Max(summary.Quantile5 - reach, chains.Min(chain => chain.Min()));
         var width = (Math.Min(summary.Quantile95 + reach, chains.Max(chain => chain.Max())) - low) / (Bins - 1e-6);
         return ByChain(new Chart("value", "density", isSmall: true).FromZero(), chains, chain =>
-            Histogram(chain, Bins, value => (int)Math.Floor((value - low) / width)).Select((share, bin) => (low + ((bin + 0.5) * width), share / width)));
+        {
+            var shares = Histogram(chain, Bins, value => (int)Math.Floor((value - low) / width));
+            return shares.Select((share, bin) => (low + ((bin + 0.5) * width), (shares[Math.Max(bin - 1, 0)] + (2 * share) + shares[Math.Min(bin + 1, Bins - 1)]) / (4 * width)));
+        });
     }
 
     private static Chart Autocorrelation(Draws draws, int variable, VariableSummary summary)

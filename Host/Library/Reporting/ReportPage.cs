@@ -27,7 +27,7 @@ internal sealed class ReportPage
         .table { overflow: auto; max-height: 30rem; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .88rem; }
         th, td { padding: .2rem .7rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #e6e9ed; }
-        th { position: sticky; top: 0; background: #f3f5f7; }
+        th { position: sticky; top: 0; background: #f3f5f7; white-space: normal; }
         th:first-child, td:first-child { text-align: left; }
         .plots { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)); }
         .plots.small { grid-template-columns: repeat(auto-fill, minmax(min(100%, 250px), 1fr)); }
@@ -85,20 +85,18 @@ internal sealed class ReportPage
     {
         Element("h2", table.Title);
         _html.Append("\n<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
-        foreach (var column in table.Columns)
-        {
-            Element("th", column);
-        }
+
+        // A standard error stands in the cell of its estimate.
+        bool IsError(int i) => i > 0 && i < table.Columns.Count && table.Columns[i] == $"{table.Columns[i - 1]}_se";
+        var shown = Enumerable.Range(0, table.Columns.Count).Where(i => !IsError(i)).ToList();
+        shown.ForEach(i => Element("th", table.Columns[i].Replace("_", "_\u200B", StringComparison.Ordinal)));
 
         _html.Append("</tr></thead><tbody>\n");
         foreach (var row in table.Rows.Take(MostRows))
         {
             _html.Append("<tr>");
-            foreach (var (cell, column) in row.Zip(table.Columns))
-            {
-                Element("td", Table.Display(cell, column));
-            }
-
+            string Cell(int i) => Table.Display(row[i], table.Columns[i]);
+            shown.ForEach(i => Element("td", IsError(i + 1) ? $"{Cell(i)} ± {Cell(i + 1)}" : Cell(i)));
             _html.Append("</tr>\n");
         }
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Poise.Hosting.Config;
 using Poise.Hosting.Output;
@@ -111,17 +110,6 @@ internal sealed class RunFolder : IDisposable
     private string In(string name) => System.IO.Path.Combine(Path, name);
 
     // A list that was edited must not lead to files that are not Poise's.
-    private string[] EarlierFiles()
-    {
-        string[] always = [ResultFiles.Draws, PartialDraws];
-        try
-        {
-            var listed = File.Exists(In(ResultFiles.Results)) ? (JsonNode.Parse(File.ReadAllText(In(ResultFiles.Results))) as JsonObject)?["files"] as JsonArray : null;
-            return [.. always, .. (listed ?? []).Select(name => $"{name}").Where(ResultFiles.IsOwnName)];
-        }
-        catch (JsonException)
-        {
-            return always;
-        }
-    }
+    private string[] EarlierFiles() =>
+        [ResultFiles.Draws, PartialDraws, .. (ResultFiles.Read(Path)?["files"] as JsonArray ?? []).Select(name => $"{name}").Where(ResultFiles.IsOwnName)];
 }
