@@ -3,7 +3,9 @@ using Poise;
 using Poise.Cli;
 using Poise.Cli.Commands;
 using Poise.Cli.Terminal;
+using Poise.Hosting;
 
+Preloader.Start();
 using var interruption = new Interruption();
 var root = new RootCommand("Poise: accept-reject MCMC that tunes itself for any acceptance function.")
 {

@@ -24,23 +24,16 @@ internal static class Common
 
     public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Shows no progress and no notes; warnings and results remain." };
 
-    public static Option<int?> Threads { get; } = Count("--threads", "The most threads to use; by default one for each processor.", most: 4096);
+    public static Option<string> Threads { get; } = new("--threads") { Description = "The most threads to use; by default one for each processor.", HelpName = "N" };
 
-    public static Option<int?> Count(string name, string description, int most) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result =>
-        {
-            if (double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var value) && double.IsInteger(value) && value >= 1 && value <= most)
-            {
-                return (int)value;
-            }
+    /// <summary>A number is parsed here, so that its message can give the range.</summary>
+    public static double? Number(ParseResult parsed, Option<string> option, Func<double, bool> isAllowed, string expected) =>
+        parsed.GetValue(option) is not { } text ? null
+        : double.TryParse(text, CultureInfo.InvariantCulture, out var value) && isAllowed(value) ? value
+        : throw new InputException(option.Name, $"expected {expected}, but got \"{text}\".");
 
-            result.AddError($"{name} needs a whole number from 1 to {most}, not \"{result.Tokens[0].Value}\".");
-            return null;
-        },
-    };
+    public static int? Count(ParseResult parsed, Option<string> option, int most = 4096) =>
+        (int?)Number(parsed, option, value => double.IsInteger(value) && value >= 1 && value <= most, $"a whole number from 1 to {most}");
 
     /// <summary>The host, with the plugins beside the executable and those of <c>--plugins</c>.</summary>
     public static ServiceProvider Services(ParseResult parsed)
@@ -63,7 +56,7 @@ internal static class Common
     {
         OutputFolder = parsed.GetValue(Out),
         Existing = parsed.GetValue(Overwrite) ? ExistingResults.Overwrite : ExistingResults.Refuse,
-        Threads = parsed.GetValue(Threads),
+        Threads = Count(parsed, Threads),
     };
 
     /// <summary>A folder under <c>results</c> that does not exist yet, named for the config and the time.</summary>

@@ -9,8 +9,8 @@ internal static class SubmitCommand
 {
     public static Command Create()
     {
-        var shards = Common.Count("--shards", $"The number of array tasks; by default one for each chain or replication, up to {SlurmOptions.DefaultShards}.", Limits.Replications);
-        var cpus = Common.Count("--cpus", "The processors of each task.", most: 4096);
+        var shards = new Option<string>("--shards") { Description = $"The number of array tasks; by default one for each chain or replication, up to {SlurmOptions.DefaultShards}." };
+        var cpus = new Option<string>("--cpus") { Description = "The processors of each task." };
         var partition = new Option<string>("--partition") { Description = "Passed on to sbatch." };
         var time = new Option<string>("--time") { Description = "Each task's time limit, passed on to sbatch." };
         var memory = new Option<string>("--memory", "--mem") { Description = "Each task's memory, passed on to sbatch." };
@@ -27,8 +27,8 @@ internal static class SubmitCommand
             var submission = new SlurmSubmission(scope, Common.Source(parsed), new(ThisProgram(), parsed.GetValue(Common.Out) ?? Common.NewFolder(parsed))
             {
                 PluginFolders = parsed.GetValue(Common.Plugins) ?? [],
-                Shards = parsed.GetValue(shards),
-                Cpus = parsed.GetValue(cpus),
+                Shards = Common.Count(parsed, shards, Limits.Replications),
+                Cpus = Common.Count(parsed, cpus),
                 Partition = parsed.GetValue(partition),
                 Time = parsed.GetValue(time),
                 Memory = parsed.GetValue(memory),

@@ -12,7 +12,7 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
     public const string ShorthandKey = "\0";
 
     private readonly List<Problem> _problems = [];
-    private readonly List<(string Place, IPreparable Part, bool ReadsData)> _unprepared = [];
+    private readonly List<Unprepared> _unprepared = [];
 
     public PluginCatalog Catalog => catalog;
 
@@ -21,8 +21,8 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
     /// <summary>The plugins made so far, by instance.</summary>
     public Dictionary<object, PluginEntry> Plugins { get; } = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The files that options name, by the option's place.</summary>
-    public List<(string Place, FileInfo File)> Inputs { get; } = [];
+    /// <summary>The files that options name.</summary>
+    public List<FileInfo> Inputs { get; } = [];
 
     public bool HasProblems => _problems.Count > 0;
 
@@ -59,11 +59,11 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
 
         if (target is IPreparable part)
         {
-            _unprepared.Add((place, part, Inputs.Count > inputsBefore && target is not IDataSource));
+            _unprepared.Add(new(place, part, Inputs.Count > inputsBefore && target is not IDataSource));
         }
     }
 
-    public void PrepareLater(IPreparable part, string place) => _unprepared.Add((place, part, false));
+    public void PrepareLater(IPreparable part, string place) => _unprepared.Add(new(place, part, false));
 
     /// <summary>Prepares what was bound without fault, innermost first.</summary>
     /// <exception cref="InputException">With every problem found since binding began.</exception>
@@ -114,9 +114,16 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
     }
 
     /// <summary>An object's options with their present values. Unset ones are null.</summary>
-    public JsonObject Write(object source) =>
-        new(OptionDeclaration.Of(source.GetType()).Select(option =>
-            KeyValuePair.Create(option.Name, option.Property.GetValue(source) is { } value ? option.Shape.Write(value, this) : null)));
+    public JsonObject Write(object source)
+    {
+        var json = new JsonObject();
+        foreach (var option in OptionDeclaration.Of(source.GetType()))
+        {
+            json[option.Name] = option.Property.GetValue(source) is { } value ? option.Shape.Write(value, this) : null;
+        }
+
+        return json;
+    }
 
     private void Set(object target, OptionDeclaration option, ConfigNode? given, string place)
     {
@@ -138,4 +145,6 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
             },
             target);
     }
+
+    private sealed record Unprepared(string Place, IPreparable Part, bool ReadsData);
 }

@@ -54,5 +54,10 @@ internal sealed class ConfigNode
     public static ConfigNode Number(double value) => new() { Text = value.ToString("R", CultureInfo.InvariantCulture) };
 
     /// <summary>A copy with one member replaced.</summary>
-    public ConfigNode With(string key, ConfigNode value) => Of(Children.Append(KeyValuePair.Create(key, value)));
+    public ConfigNode With(string key, ConfigNode value)
+    {
+        var copy = Of(Children);
+        copy.Children[key] = value;
+        return copy;
+    }
 }

@@ -7,7 +7,7 @@ namespace Poise.Hosting.Discovery;
 /// <summary>Loads each plugin assembly once for the life of an app, and hands each experiment the catalog that it may use.</summary>
 internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntry> registered)
 {
-    private static readonly string[] BuiltInAssemblies = ["Poise.Plugins.Acceptance", "Poise.Plugins.Proposals", "Poise.Plugins.Targets"];
+    public static readonly string[] BuiltInAssemblies = ["Poise.Plugins.Acceptance", "Poise.Plugins.Proposals", "Poise.Plugins.Targets"];
 
     private readonly Lazy<IReadOnlyList<PluginEntry>>[] _builtIn =
         Array.ConvertAll(BuiltInAssemblies, name => new Lazy<IReadOnlyList<PluginEntry>>(() => AssemblyExports.Of(Assembly.Load(name))));

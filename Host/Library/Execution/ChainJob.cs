@@ -65,12 +65,12 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         Draws.Add(variables);
     }
 
-    public override void Save(Archive archive, bool isDurable)
+    public override void Save(Archive archive)
     {
         Record.Sync(archive);
         if (outline.SavesDraws)
         {
-            Spool!.Save(archive, isDurable);
+            Spool!.Save(archive);
         }
         else
         {
@@ -80,9 +80,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         _chain!.Sync(archive);
     }
 
-    public override void Rest()
-    {
-    }
+    public override void BeginFlushToDisk() => Spool?.BeginFlushToDisk();
 
     private SampleChain Create() => create?.Invoke(index, this) ?? throw CannotContinue();
 

@@ -25,12 +25,17 @@ internal abstract class Job(string name)
 
     public abstract void RunUntil(long step, CancellationToken cancellation);
 
-    /// <param name="archive">Where to.</param>
-    /// <param name="isDurable">Whether files beside the checkpoint must reach the disk too.</param>
-    public abstract void Save(Archive archive, bool isDurable);
+    public abstract void Save(Archive archive);
+
+    /// <summary>Sends any files beside the checkpoint on their way to the disk.</summary>
+    public virtual void BeginFlushToDisk()
+    {
+    }
 
     /// <summary>Lets go of all that its findings do not need.</summary>
-    public abstract void Rest();
+    public virtual void Rest()
+    {
+    }
 
     protected RunException CannotContinue() => new($"The checkpoint of {name} changed while it was being merged. Merge again once every shard has finished.");
 }

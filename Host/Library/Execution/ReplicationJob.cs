@@ -30,7 +30,7 @@ internal sealed class ReplicationJob(int curve, int index, Func<int, int, Replic
 
     public override void RunUntil(long step, CancellationToken cancellation) => _replication!.RunUntil(step, cancellation);
 
-    public override void Save(Archive archive, bool isDurable)
+    public override void Save(Archive archive)
     {
         UpdateRecord();
         Record.Sync(archive);

@@ -52,8 +52,7 @@ internal sealed class DrawsCsv
             foreach (var value in row[_firstColumn..])
             {
                 _values[_valuesLength++] = (byte)',';
-                value.TryFormat(_values.AsSpan(_valuesLength), out var written, default, CultureInfo.InvariantCulture);
-                _valuesLength += written;
+                _valuesLength += ShortestDecimal.Write(value, _values.AsSpan(_valuesLength));
             }
 
             _values[_valuesLength++] = (byte)'\n';

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Config;
 using Poise.Hosting.Execution;
 using Poise.Hosting.Storage;
 
@@ -16,7 +14,7 @@ internal abstract class Plan(PlanChecks checks)
 
     public virtual double CheckpointSeconds => 0;
 
-    public IEnumerable<FileInfo> InputFiles => checks.Binder.Inputs.Select(input => input.File);
+    public IEnumerable<FileInfo> InputFiles => checks.Binder.Inputs;
 
     protected PlanChecks Checks => checks;
 
@@ -34,7 +32,7 @@ internal abstract class Plan(PlanChecks checks)
         {
             Config = config,
             Plugins = [.. checks.Binder.Plugins.Values.Select(entry => entry.Stamp).Distinct()],
-            Inputs = [.. checks.Binder.Inputs.Where(input => withChecksums && input.File.Exists).Select(input => new InputStamp(input.File.FullName, Output.Checksum.OfFile(input.File.FullName)))],
+            Inputs = [.. checks.Binder.Inputs.Where(input => withChecksums && input.Exists).Select(input => new InputStamp(input.FullName, Output.Checksum.OfFile(input.FullName)))],
             Warnings = [.. checks.Remarks.Warnings],
             Notes = [.. checks.Remarks.Notes],
             Shard = shard,

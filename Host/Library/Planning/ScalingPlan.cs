@@ -46,25 +46,39 @@ internal sealed class ScalingPlan : Plan
     {
         var catalog = Checks.Binder.Catalog;
         var metropolis = new ScalingAnalyzer((IAcceptanceFunction)catalog.Create(catalog.Find("metropolis")!), _law);
-        int?[] dimensions = [.. (_experiment.Dimensions ?? []).Cast<int?>(), null];
-        var best = Array.ConvertAll(dimensions, metropolis.Optimum);
-        var grid = Enumerable.Range(1, CurvePoints).Select(i => metropolis.At(best[^1].Scale * 3 * i / CurvePoints)).ToList();
-        List<ScalingOptimum> optima = [];
-        List<ScalingCurve> curves = [];
-        foreach (var (rule, analyzer) in _experiment.Acceptance.Zip(_analyzers))
+        var dimensions = _experiment.Dimensions ?? [];
+        var optima = new ScalingOptimum[_analyzers.Length * (dimensions.Count + 1)];
+        for (var d = 0; d <= dimensions.Count; d++)
         {
-            foreach (var (dimension, reference) in dimensions.Zip(best))
+            int? dimension = d < dimensions.Count ? dimensions[d] : null;
+            var reference = metropolis.Optimum(dimension).Speed;
+            for (var i = 0; i < _analyzers.Length; i++)
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                var optimum = Checks.Ask(rule, () => analyzer.Optimum(dimension));
-                optima.Add(new(rule.Name) { Dimension = dimension, Point = ForTarget(optimum), Efficiency = optimum.Speed / reference.Speed, Range = rule.Range });
+                var (rule, analyzer) = (_experiment.Acceptance[i], _analyzers[i]);
+                optima[(i * (dimensions.Count + 1)) + d] = Checks.Ask(rule, () =>
+                {
+                    var point = analyzer.Optimum(dimension);
+                    return new ScalingOptimum(rule.Name) { Dimension = dimension, Point = ForTarget(point), Efficiency = point.Speed / reference, Range = rule.Range };
+                });
             }
-
-            var points = grid.ConvertAll(reference => analyzer.At(reference.Scale));
-            curves.Add(new(rule.Name) { Points = points.ConvertAll(ForTarget), RelativeSpeeds = [.. points.Select((point, i) => point.Speed / grid[i].Speed)] });
         }
 
+        ScalingCurve[] curves = [.. _analyzers.Select((analyzer, i) => Curve(_experiment.Acceptance[i].Name, analyzer, metropolis))];
         return new() { Optima = optima, Curves = curves, Information = _information, Conclusion = Summaries.Conclusions.Of(optima) };
+    }
+
+    // The scales reach well past every optimum, to where hardly a move is accepted.
+    private ScalingCurve Curve(string name, ScalingAnalyzer analyzer, ScalingAnalyzer metropolis)
+    {
+        var (points, relative) = (new ScalingPoint[CurvePoints], new double[CurvePoints]);
+        for (var i = 0; i < CurvePoints; i++)
+        {
+            var point = analyzer.At(_law.Scale(theta: 64) * (i + 1) / CurvePoints);
+            (points[i], relative[i]) = (ForTarget(point), point.Speed / metropolis.At(point.Scale).Speed);
+        }
+
+        return new(name) { Points = points, RelativeSpeeds = relative };
     }
 
     private ScalingPoint ForTarget(ScalingPoint point) => ProductTheory.Rescale(point, _information ?? 1);

@@ -55,9 +55,13 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
         {
             var archive = Archive.Saving(stream);
             SyncHeader(archive, job.Name, job.Step!.Value);
-            job.Save(archive, isDurable);
+            job.Save(archive);
             archive.Value(Checksum.Of(stream, stream.Length));
             stream.Flush(isDurable);
+            if (isDurable)
+            {
+                job.BeginFlushToDisk();
+            }
         },
         backup: Path.Combine(_folder, job.Name + Previous));
 

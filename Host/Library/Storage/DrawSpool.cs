@@ -24,7 +24,7 @@ internal sealed class DrawSpool(string path, int width)
     {
         if (_buffered == _buffer.Length)
         {
-            Flush(isDurable: false);
+            Flush();
         }
 
         _buffer[_buffered] = logDensity;
@@ -33,12 +33,22 @@ internal sealed class DrawSpool(string path, int width)
     }
 
     /// <summary>A checkpoint holds the spool's length and checksum.</summary>
-    public void Save(Archive archive, bool isDurable)
+    public void Save(Archive archive)
     {
-        Flush(isDurable);
+        Flush();
         archive.Value(_storedBytes);
         archive.Value(_hash.GetCurrentHashAsUInt64());
     }
+
+    /// <summary>
+    /// Asks for the rows to reach the disk, without waiting: there can be hundreds of megabytes. If the power fails first,
+    /// or this does, the checksum sends the chain back to its previous checkpoint, whose rows have arrived.
+    /// </summary>
+    public void BeginFlushToDisk() => _ = Task.Run(() =>
+    {
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        RandomAccess.FlushToDisk(file);
+    });
 
     /// <summary>Replays the rows that a checkpoint covers. Later ones stay in the file until new ones are written over them.</summary>
     /// <exception cref="InvalidDataException">They are not the rows that were saved.</exception>
@@ -78,7 +88,7 @@ internal sealed class DrawSpool(string path, int width)
 
     private void ReadStored(Action<ReadOnlySpan<double>> onChunk)
     {
-        using var stream = _storedBytes == 0 ? Stream.Null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        using var stream = _storedBytes == 0 ? Stream.Null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         var buffer = new double[_buffer.Length];
         for (var left = _storedBytes / sizeof(double); left > 0; left -= buffer.Length)
         {
@@ -89,17 +99,13 @@ internal sealed class DrawSpool(string path, int width)
     }
 
     // The file is opened for each flush, so that a thousand chains hold no descriptors and nothing needs disposing.
-    private void Flush(bool isDurable)
+    private void Flush()
     {
         var bytes = MemoryMarshal.AsBytes(_buffer.AsSpan(0, _buffered));
         try
         {
-            using var file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write);
+            using var file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
             RandomAccess.Write(file, bytes, _storedBytes);
-            if (isDurable)
-            {
-                RandomAccess.FlushToDisk(file);
-            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -114,5 +114,22 @@ public sealed class KernelTests
         Assert.Equal((counts.Max(), counts.Average()), (histogram.Maximum, histogram.Mean));
     });
 
+    [Fact]
+    public void Numbers_are_written_as_the_runtime_writes_them()
+    {
+        var (random, bytes) = (new RandomSource(1), new byte[32]);
+        for (var i = 0; i < 2_000_000; i++)
+        {
+            var value = (i % 4) switch
+            {
+                0 => random.NextNormal(),
+                1 => random.NextNormal() * Math.Exp(12 * random.NextNormal()),
+                2 => Math.BitDecrement(Math.Pow(10, (i / 4 % 24) - 8)) * (1 + (i / 96 % 9 * 1.2e-16)),
+                _ => Math.ScaleB(Math.Round(random.NextNormal() * 1e9), -(i / 4 % 50)),
+            };
+            Assert.Equal(Lab.Text(value), System.Text.Encoding.ASCII.GetString(bytes, 0, Hosting.Output.ShortestDecimal.Write(value, bytes)));
+        }
+    }
+
     private static double Autocovariance(double[] x, int lag) => x.Average() is var mean ? x.Zip(x.Skip(lag), (a, b) => (a - mean) * (b - mean)).Sum() / x.Length : 0;
 }

@@ -16,8 +16,8 @@ internal sealed class ChoiceListShape(Type contract) : Shape
             return binder.Fail(place, "is empty. Name at least one.");
         }
 
-        var items = node.IsList ? node.Items.Select((item, i) => (Node: item, Place: $"{place}[{i}]")) : [(Node: node, Place: place)];
-        var expanded = items.SelectMany(item => Expand(item.Node, item.Place, binder).Select(one => (one.Node, item.Place, one.Range))).Take(Limits.AcceptanceRules + 1).ToList();
+        var items = node.IsList ? node.Items.Select((item, i) => new Item(item, $"{place}[{i}]")) : [new(node, place)];
+        var expanded = items.SelectMany(item => Expand(item, binder)).Take(Limits.AcceptanceRules + 1).ToList();
         if (expanded.Count > Limits.AcceptanceRules)
         {
             return binder.Fail(place, $"stands for more than the limit of {Limits.AcceptanceRules} plugins. Use shorter ranges.");
@@ -34,9 +34,10 @@ internal sealed class ChoiceListShape(Type contract) : Shape
 
     public override JsonObject Schema(ConfigSchema schema) => ConfigSchema.AnyOf(ConfigSchema.ListOf(_choice.Schema(schema)), _choice.Schema(schema));
 
-    private static IEnumerable<(ConfigNode Node, RangeMember? Range)> Expand(ConfigNode node, string place, Binder binder)
+    private static IEnumerable<Item> Expand(Item item, Binder binder)
     {
-        IEnumerable<(ConfigNode Node, RangeMember? Range)> expanded = [(node, null)];
+        var node = item.Node;
+        IEnumerable<Item> expanded = [item];
         if (!node.Children.Values.Any(child => child.HasChildren) || PluginShape.NameIn(node) is not { } name || binder.Catalog.Find(name) is not { } entry)
         {
             return expanded;
@@ -46,12 +47,14 @@ internal sealed class ChoiceListShape(Type contract) : Shape
         {
             if (node[option.Name] is { HasChildren: true } given)
             {
-                var values = (given.IsList ? given : NumberRange.Expand(given, $"{place}.{option.Name}", binder))?.Items.ToList() ?? [];
+                var values = (given.IsList ? given : NumberRange.Expand(given, $"{item.Place}.{option.Name}", binder))?.Items.ToList() ?? [];
                 expanded = expanded.SelectMany(one => values.Select(value =>
-                    (one.Node.With(option.Name, value), (RangeMember?)new(entry.Name, option.Name, NumberShape.Parse(value.Text) ?? double.NaN))));
+                    one with { Node = one.Node.With(option.Name, value), Range = new(entry.Name, option.Name, NumberShape.Parse(value.Text) ?? double.NaN) }));
             }
         }
 
         return expanded;
     }
+
+    private sealed record Item(ConfigNode Node, string Place, RangeMember? Range = null);
 }

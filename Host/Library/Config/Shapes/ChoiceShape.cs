@@ -24,7 +24,7 @@ internal sealed class ChoiceShape(Type contract, bool allowRanges) : PluginShape
             return node.IsList ? $"[{string.Join(' ', node.Items.Select(Label))}]" : node.Text ?? node.Instance?.GetType().Name ?? "";
         }
 
-        var options = node.Children.Where(child => !child.Value.IsUnset && child.Key != Binder.ShorthandKey && !child.Key.Equals("type", StringComparison.OrdinalIgnoreCase)).ToList();
-        return NameIn(node) + (options.Count == 0 ? "" : $"({string.Join(' ', options.Select(option => $"{option.Key}={Label(option.Value)}"))})");
+        var options = node.Children.Keys.Where(key => node[key] is not null && key != Binder.ShorthandKey && !key.Equals("type", StringComparison.OrdinalIgnoreCase)).ToList();
+        return NameIn(node) + (options.Count == 0 ? "" : $"({string.Join(' ', options.Select(key => $"{key}={Label(node[key]!)}"))})");
     }
 }

@@ -37,7 +37,7 @@ internal sealed class FileShape : TextShape
         }
 
         var file = new FileInfo(binder.Files.Resolve(node.Text, node.IsOverride));
-        binder.Inputs.Add((place, file));
+        binder.Inputs.Add(file);
         return file;
     }
 

@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Numerics.Tensors;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
+using MathNet.Numerics.Statistics.Mcmc;
+
+namespace Poise.Benchmarks;
+
+/// <summary>Poise beside other samplers. For steps per second a peer's loop alone is timed, against the whole of Poise's process.</summary>
+internal sealed class PeerBenchmarks(Bench bench, string titanic)
+{
+    private const string Isotropic = "paper/figure4-isotropic";
+
+    public void Gaussian()
+    {
+        var rates = bench.Interleaved(
+            () => 16 * 4e6 / Bench.Poise(Isotropic, "acceptance=barker", "scales=2.46", "iterations=4e6").Seconds,
+            () => Bench.Run($"{Bench.Folder}/gaussian", "3000000").FirstNumber,
+            () => 16 * 51 * 2e5 / Bench.Poise(Isotropic, "acceptance=barker", "iterations=2e5").Seconds,
+            () => MathNetRate(isTuned: false),
+            () => MathNetRate(isTuned: true));
+        Bench.Print("d = 50, one scale, over C++", rates[0], rates[1], "steps/s");
+        Bench.Print("d = 50, 51 scales, over C++", rates[2], rates[1], "steps/s");
+        Bench.Print("d = 50, one scale, over MathNet with its default generator", rates[0], rates[3], "steps/s");
+        Bench.Print("d = 50, one scale, over MathNet with xoshiro and normals in bulk", rates[0], rates[4], "steps/s");
+    }
+
+    public void Titanic()
+    {
+        var rates = bench.Interleaved(
+            () => R("MCMClogit", "100000").FirstNumber,
+            () => 4 * (2e6 + 1e4) / Bench.Poise("paper/titanic", $"target.data={titanic}", "acceptance=metropolis", "iterations=2e6", "thin=100").Seconds,
+            () => R("metrop", "100000").FirstNumber);
+        Bench.Print("random walk, over MCMClogit", rates[1], rates[0], "steps/s");
+        Bench.Print("random walk, over mcmc::metrop", rates[1], rates[2], "steps/s");
+    }
+
+    /// <summary>200,000 draws each, and every process timed whole.</summary>
+    public void EssPerSecond()
+    {
+        const string Draws = $"{Bench.Folder}/draws.rds";
+        var best = 0.0;
+        foreach (var peer in (string[])["metrop", "MCMClogit", "rstanarm"])
+        {
+            var seconds = R(peer, "200000", Draws).Seconds;
+            var ess = Bench.Run("Rscript", "benchmarks/peers/ess.R", Draws).FirstNumber;
+            Console.WriteLine($"  {peer}: smallest bulk ESS {ess:N0} in {seconds:F1} s");
+            best = Math.Max(best, ess / seconds);
+        }
+
+        void Measure(string what, params string[] settings)
+        {
+            var seconds = bench.Interleaved(() => Bench.Poise("paper/titanic", [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4", .. settings]).Seconds)[0];
+            var summary = File.ReadLines($"{Bench.Results}/summary.csv").Skip(1).Select(line => line.Split(',')).ToList();
+            double Least(Index column) => summary.Min(cells => double.Parse(cells[column], CultureInfo.InvariantCulture));
+            Bench.Print($"{what} (bulk ESS {Least(^2):N0}, tail ESS {Least(^1):N0}), over the best peer", [.. seconds.Select(time => Least(^2) / time)], [.. seconds.Select(_ => best)], "ESS/s");
+        }
+
+        Measure("hamiltonian, self-tuned");
+        Measure("hamiltonian, best settings", "targetRate=0.9", "proposal.pathLength=2.6", "proposal.jitter=0.1", "warmup=500");
+    }
+
+    public void Weibull()
+    {
+        var rates = bench.Interleaved(
+            () => 4 * (2e6 + 1e4) / Bench.Poise("weibull", "target.tightTails=false", "maxRounds=1e12", "iterations=2e6", "thin=100").Seconds,
+            () => Bench.Run("Rscript", "benchmarks/peers/weibull.R", "50000").FirstNumber);
+        Bench.Print("two-coin, over plain R", rates[0], rates[1], "steps/s");
+    }
+
+    public void Startup()
+    {
+        var times = new Bench { Rounds = 8 * bench.Rounds }.Interleaved(
+            () => Bench.Run(Bench.Executable, "optimal", "barker").Seconds,
+            () => Bench.Run($"{Bench.Folder}/empty/Empty").Seconds);
+        Bench.Print("poise optimal barker, over an empty app", times[0], times[1], "s");
+    }
+
+    private static double MathNetRate(bool isTuned)
+    {
+        const int Steps = 1_000_000;
+        Random random = isTuned ? new Xoshiro256StarStar(1, threadSafe: false) : SystemRandomSource.Default;
+        var step = 2.38 / Math.Sqrt(50);
+        double[] Propose(double[] current)
+        {
+            if (!isTuned)
+            {
+                return Array.ConvertAll(current, x => Normal.Sample(random, x, step));
+            }
+
+            var proposed = new double[current.Length];
+            Normal.Samples(random, proposed, 0, step);
+            TensorPrimitives.Add(proposed, current, proposed);
+            return proposed;
+        }
+
+        var sampler = new MetropolisSampler<double[]>([.. Normal.Samples(random, 0, 1).Take(50)], x => -TensorPrimitives.SumOfSquares<double>(x) / 2, Propose) { RandomSource = random };
+        var watch = Stopwatch.StartNew();
+        for (var i = 0; i < Steps; i++)
+        {
+            sampler.Sample();
+        }
+
+        return Steps / watch.Elapsed.TotalSeconds;
+    }
+
+    private Timing R(string peer, params string[] arguments) => Bench.Run("Rscript", ["benchmarks/peers/titanic.R", peer, titanic, .. arguments]);
+}

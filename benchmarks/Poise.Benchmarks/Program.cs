@@ -1,0 +1,33 @@
+using System.Runtime.Intrinsics.X86;
+using Poise.Benchmarks;
+
+// The peers are other programs in other languages, so this times processes where BenchmarkDotNet would time methods.
+if (args is not [var titanic, .. var chosen] || !File.Exists(titanic) || !File.Exists("Framework.sln"))
+{
+    Console.Error.WriteLine("From the root of the checkout: dotnet run --project benchmarks/Poise.Benchmarks -- KAGGLE_TITANIC.csv [SECTION...]");
+    return 2;
+}
+
+var bench = new Bench();
+var peers = new PeerBenchmarks(bench, Path.GetFullPath(titanic));
+var own = new GrowthBenchmarks(bench);
+(string Name, Action Run)[] sections =
+[
+    ("gaussian", peers.Gaussian), ("titanic", peers.Titanic), ("ess", peers.EssPerSecond), ("weibull", peers.Weibull), ("startup", peers.Startup),
+    ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length), ("checkpoints", own.Checkpoints), ("data", own.Data),
+];
+if (chosen.Except(sections.Select(section => section.Name)).Any())
+{
+    Console.Error.WriteLine($"The sections are: {string.Join(", ", sections.Select(section => section.Name))}.");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} processors; AVX2 {Avx2.IsSupported}; AVX-512 {Avx512F.IsSupported}; .NET {Environment.Version}");
+Bench.Build();
+foreach (var (name, run) in sections.Where(section => chosen.Length == 0 || chosen.Contains(section.Name)))
+{
+    Console.WriteLine($"\n{name}");
+    run();
+}
+
+return 0;
