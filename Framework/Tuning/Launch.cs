@@ -4,7 +4,7 @@ using Poise.Sampling;
 
 namespace Poise.Tuning;
 
-/// <summary>Where a model's chains start, and the covariance they start with. It is found once and shared by all threads.</summary>
+/// <summary>Where a model's chains start, and the covariance they start with. Threads can share one.</summary>
 internal sealed class Launch
 {
     private const int Attempts = 100;
@@ -24,10 +24,10 @@ internal sealed class Launch
         : this(newView)
     {
         var target = newView();
-        if (target.HasDensity)
+        var random = new RandomSource(stream);
+        if (target.HasDensity && Search(target, given, random) is (var start, _, var logWeight) && double.IsFinite(logWeight))
         {
-            var random = new RandomSource(stream);
-            _laplace = LaplaceApproximation.Find(target, Start("chain 1", given, random), random, cancellation);
+            _laplace = LaplaceApproximation.Find(target, start, random, cancellation);
         }
     }
 
@@ -55,6 +55,15 @@ internal sealed class Launch
     public double[] Start(string chain, double[]? given, RandomSource random)
     {
         var target = _newView();
+        var (free, point, logWeight) = Search(target, given, random);
+        return double.IsFinite(logWeight)
+            ? free
+            : throw new InputException("$.initial", $"{Refusal(target, chain, point, logWeight)}, as at {Attempts - 1} other points tried. Give a point inside the support, or declare the target's bounds.");
+    }
+
+    // The first candidate of positive density, or else the last one tried.
+    private (double[] Free, double[] Point, double LogWeight) Search(TargetView target, double[]? given, RandomSource random)
+    {
         var space = target.Space;
         var point = new double[space.Dimension];
         for (var attempt = 1; ; attempt++)
@@ -68,14 +77,9 @@ internal sealed class Launch
             }
 
             var logWeight = LogWeight(target, free);
-            if (double.IsFinite(logWeight))
+            if (double.IsFinite(logWeight) || attempt == Attempts)
             {
-                return free;
-            }
-
-            if (attempt == Attempts)
-            {
-                throw new InputException("$.initial", $"{Refusal(target, chain, point, logWeight)}, as at {Attempts - 1} other points tried. Give a point inside the support, or declare the target's bounds.");
+                return (free, point, logWeight);
             }
         }
     }

@@ -7,9 +7,10 @@ internal sealed class Streams(long seed)
 {
     private readonly Xoshiro _root = Xoshiro.FromSeed((ulong)seed);
 
-    public Xoshiro Launch => _root.Child(0);
-
     public Xoshiro Pilot => _root.Child(1);
+
+    /// <summary>Drives a search for the mode.</summary>
+    public Xoshiro Launch(int search) => _root.Child(0).Child(search);
 
     /// <summary>Draws the start of a chain or replication.</summary>
     public RandomSource Start(int unit) => new(_root.Child(2).Child(unit));

@@ -45,7 +45,7 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         var options = OptionDeclaration.Of(target.GetType());
         var inputsBefore = Inputs.Count;
         var shorthand = options.FirstOrDefault(option => option.Attribute.Shorthand && !ownKeys.Contains(ShorthandKey));
-        foreach (var key in node.Children.Keys.Except([ShorthandKey, .. ownKeys, .. options.Select(option => option.Name)], StringComparer.OrdinalIgnoreCase))
+        foreach (var key in node.Children.Keys.Where(key => node[key] is not null).Except([ShorthandKey, .. ownKeys, .. options.Select(option => option.Name)], StringComparer.OrdinalIgnoreCase))
         {
             var advice = options.Count == 0 ? "This plugin has no options." : Wording.Suggest(key, options.Select(option => option.Name).Concat(ownKeys.Except([ShorthandKey])));
             Fail($"{place}.{key}", $"unknown key. {advice}");

@@ -21,10 +21,11 @@ internal sealed record TextFile(FileInfo File, Encoding Encoding, long MostLines
                 return new(file, declared ?? Encoding.UTF8, lines, IsGuessed: false);
             }
 
+            var (line, isMostlyUtf8) = FindInvalidUtf8(file);
             var legacy = Named("windows-1252");
-            return declared is null
+            return declared is null && !isMostlyUtf8
                 ? new(file, legacy, CountLines(file, legacy)!.Value, IsGuessed: true)
-                : throw new InputException(file.Name, $"is not valid {declared.WebName} text. Save it again as UTF-8.");
+                : throw new InputException($"{file.Name}, line {line}", "has a byte that is not UTF-8, as the rest of the file is. Retype that character, or save the file again as UTF-8.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -61,6 +62,22 @@ internal sealed record TextFile(FileInfo File, Encoding Encoding, long MostLines
                 throw new InputException(file.Name, "is a workbook or an archive, not text. Save or unpack it as CSV."),
             _ => null,
         };
+    }
+
+    // Text in a legacy code page hardly ever forms a valid UTF-8 sequence by chance.
+    private static (long FirstLine, bool IsMostlyUtf8) FindInvalidUtf8(FileInfo file)
+    {
+        long line = 0, firstLine = 0, valid = 0, invalid = 0;
+        foreach (var text in System.IO.File.ReadLines(file.FullName))
+        {
+            line++;
+            var faults = text.AsSpan().Count('\uFFFD');
+            firstLine = invalid == 0 ? line : firstLine;
+            invalid += faults;
+            valid += Ascii.IsValid(text) ? 0 : text.Count(letter => !char.IsAscii(letter)) - faults;
+        }
+
+        return (firstLine, valid >= invalid);
     }
 
     private static long? CountLines(FileInfo file, Encoding encoding)

@@ -60,7 +60,7 @@ internal sealed class CurveModels
         // The first rule's pilot serves all rules, so that their scales mean the same.
         var shared = Models.DistinctBy(model => model.Dimension).ToDictionary(model => model.Dimension, model =>
         {
-            var launch = Warmup == 0 && pilotIterations is null ? new Launch(model.NewView) : new Launch(model.NewView, null, streams.Launch, context.Cancellation);
+            var launch = Warmup == 0 && pilotIterations is null ? new Launch(model.NewView) : new Launch(model.NewView, null, streams.Launch(0), context.Cancellation);
             launch.Start("replication 1", null, streams.Start(0));
             var preconditioner = pilotIterations is { } iterations ? Pilot.Run(model, launch, iterations, streams.Pilot, context.Cancellation) : covariance;
             return (Launch: launch, Preconditioner: preconditioner ?? Preconditioner.Identity(model.Dimension));

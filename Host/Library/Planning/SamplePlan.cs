@@ -8,6 +8,8 @@ namespace Poise.Hosting.Planning;
 
 internal sealed class SamplePlan : Plan
 {
+    private const int MostSearches = 8;
+
     private readonly SampleExperiment _experiment;
     private readonly Model _model;
     private readonly TuningPlan _tuning;
@@ -67,12 +69,18 @@ internal sealed class SamplePlan : Plan
 
         context.Progress.Begin("Finding the mode");
         var streams = new Streams(_experiment.Seed!.Value);
-        var launch = new Launch(_model.NewView, _initial?[0], streams.Launch, context.Cancellation);
-        var preconditioner = _covariance ?? launch.Preconditioner(_tuning.Covariance);
-        var starts = Enumerable.Range(0, _experiment.Chains).Select(chain => launch.Start($"chain {chain + 1}", _initial?[chain % _initial.Length], streams.Start(chain))).ToList();
-        SampleChain Create(int chain, IDrawSink sink) => new(new AdaptiveChain(_model, _tuning, preconditioner, starts[chain], streams.Chain(chain)), _experiment.Thin, sink);
+
+        // Where the search begins at random, each chain has its own, so that a second mode can show in R-hat.
+        var searches = _model.Target.Plugin is IExactTarget { CanDraw: true } || !_model.Space.DeclaredStart().Any(double.IsNaN) ? 1 : Math.Min(_experiment.Chains, MostSearches);
+        var launches = new Launch[searches];
+        Workers.Run(searches, context.Threads, (_, i, cancellation) => launches[i] = new(_model.NewView, Initial(i), streams.Launch(i), cancellation), context.Cancellation);
+        var starts = Enumerable.Range(0, _experiment.Chains).Select(chain => launches[chain % searches].Start($"chain {chain + 1}", Initial(chain), streams.Start(chain))).ToList();
+        SampleChain Create(int chain, IDrawSink sink) => new(
+            new AdaptiveChain(_model, _tuning, _covariance ?? launches[chain % searches].Preconditioner(_tuning.Covariance), starts[chain], streams.Chain(chain)), _experiment.Thin, sink);
         return new SampleWork(Outline, context, Create, _experiment.Stop);
     }
+
+    private double[]? Initial(int chain) => _initial?[chain % _initial.Length];
 
     private void CheckSettings()
     {

@@ -26,6 +26,15 @@ internal sealed class ModelFrame
         {
             _series[variable] = Evaluate(variable, columns[names.IndexOf(variable.Column)]);
         }
+
+        foreach (var series in formula.Predictors.Select(variable => _series[variable]))
+        {
+            var spellings = series.Levels?.GroupBy(level => string.Concat(level.Where(letter => letter > ' ')), StringComparer.OrdinalIgnoreCase);
+            if (spellings?.FirstOrDefault(same => same.Count() > 1) is { } alike)
+            {
+                remarks.Warn($"{series.Label} has levels that differ only in case or spacing, \"{string.Join("\" and \"", alike)}\". If they are one, spell them alike.");
+            }
+        }
     }
 
     public Formula Formula { get; }

@@ -59,6 +59,10 @@ public sealed class CsvFileTests : IDisposable
         Expect.Mentions(Assert.Throws<InputException>(() => Open(Encoding.UTF8.GetBytes(text)).Read(["x"])).Message, place, cause);
 
     [Fact]
+    public void One_stray_byte_does_not_turn_UTF8_into_a_code_page() =>
+        Expect.Mentions(Assert.Throws<InputException>(() => Open([.. Encoding.UTF8.GetBytes(Clean), 0xE9])).Message, "line 5", "not UTF-8");
+
+    [Fact]
     public void Options_settle_what_is_ambiguous()
     {
         var file = new CsvFile { Path = new(_scratch.Write("data.csv", "a|b\nx|g\n1,234|1\n?|2\n5|3+\n")), Delimiter = "|", Decimal = ",", Skip = 1, Missing = ["?"], Text = ["g"] };

@@ -108,6 +108,10 @@ public sealed class RegressionTests : IDisposable
         Assert.InRange(result.Summary["x:twice"].StandardDeviation, 0.05, 0.11);
     }
 
+    [Fact]
+    public void Levels_that_differ_only_in_case_are_warned_of() =>
+        Expect.Warns(Lab.Run<SampleResult>(Config("poisson", _scratch.Write("typo.csv", "n,sex\n3,male\n4,Male\n5,female\n"), "n ~ sex")), "\"male\" and \"Male\"");
+
     public void Dispose() => _scratch.Dispose();
 
     private static string Config(string family, string file, string formula, string option = "") =>

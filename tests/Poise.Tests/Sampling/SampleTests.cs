@@ -62,6 +62,14 @@ public sealed class SampleTests
     }
 
     [Fact]
+    public void Chains_that_find_different_modes_are_not_called_converged()
+    {
+        var result = Lab.Run(new SampleExperiment { Seed = 1, Chains = 8, Iterations = 2000, Target = new LambdaTarget(["x"], x => -Math.Pow(Math.Abs(x[0]) - 30, 2) / 2) });
+        Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);
+        Expect.Warns(result, "R-hat is above");
+    }
+
+    [Fact]
     public void The_banana_has_its_moments()
     {
         var result = Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':{'type':'banana','sd':2,'curvature':0.2},'proposal':'barker-proposal','iterations':100000}");

@@ -4,7 +4,7 @@ namespace Poise.Tests.Storage;
 
 /// <summary>
 /// Opens what a released Poise stored, under <c>Fixtures</c>. Those files are never changed: a new format version adds a
-/// folder beside them. Each case has its config, a finished run, a run cut short in warm-up, and two shards.
+/// folder beside them. Each case has its config, a finished run, a run cut short in and just after warm-up, and two shards.
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
