@@ -35,6 +35,8 @@ internal sealed class Preconditioner
 
     public bool IsIdentity { get; }
 
+    public bool IsNearIdentity => _diagonal.Max() < 1.6 * _diagonal.Min() && _diagonal.All(element => element is > 0.6 and < 1.6);
+
     public static Preconditioner Identity(int dimension) => Diagonal([.. Enumerable.Repeat(1.0, dimension)]);
 
     public static Preconditioner Diagonal(double[] standardDeviations) => new(standardDeviations, null);

@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using Poise.Diagnostics;
 using Poise.Persistence;
 using Poise.Sampling;
@@ -10,11 +11,11 @@ namespace Poise.Tuning;
 /// </summary>
 internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
 {
-    private readonly double[] _position = new double[chains.Target.Dimension];
-    private readonly double[] _jump = new double[chains.Target.Dimension];
-    private readonly double[] _squaredJumps = new double[chains.Target.Dimension];
-    private readonly Moments _moments = new(chains.Target.Dimension, isDense);
+    private readonly double[] _position = new double[chains.Target.Dimension], _jump = new double[chains.Target.Dimension];
+    private readonly Moments[] _halves = [new(chains.Target.Dimension, isDense), new(chains.Target.Dimension, isDense)];
+    private double _squaredJumps;
     private long _held;
+    private int _half;
 
     private int Dimension => _position.Length;
 
@@ -25,100 +26,90 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
         for (var i = 0; i < _jump.Length; i++)
         {
             _position[i] += _jump[i];
-            _squaredJumps[i] += _jump[i] * _jump[i];
+            _squaredJumps += _jump[i] * _jump[i];
         }
     }
 
     public void OnStep() => _held++;
 
+    public void BeginSecondHalf()
+    {
+        Flush();
+        _half = 1;
+    }
+
     /// <summary>The factor of the plain sample covariance, or null if that is singular.</summary>
     public Preconditioner? Estimate()
     {
         Flush();
-        return Preconditioner.FromCovariance(Dimension, _moments.Covariance);
+        return Preconditioner.FromCovariance(Dimension, (i, j) => Moments.PooledCovariance(_halves, i, j));
     }
 
-    /// <summary>The factor of the sample covariance after shrinking, or null if the chain has not moved.</summary>
-    public Preconditioner? ShrunkEstimate()
+    /// <summary>The factor of as much of the sample covariance as the window supports; null if the chain hardly moved.</summary>
+    /// <param name="unit">The variance that an axis has if the window says nothing else.</param>
+    public Preconditioner? ShrunkEstimate(double unit)
     {
         Flush();
-        var variances = Enumerable.Range(0, Dimension).Select(i => _moments.Covariance(i, i)).ToArray();
-        if (!variances.All(variance => variance > 0 && variance < 1e100))
+        var steps = _halves[0].Count + _halves[1].Count;
+        var jump = _squaredJumps / steps / Dimension / unit;
+        if (!isDense)
+        {
+            double[] variances = [.. Enumerable.Range(0, Dimension).Select(i => Moments.PooledCovariance(_halves, i, i) / unit)];
+            return VarianceShrinkage.Apply(variances, jump, steps) is { } kept ? Preconditioner.Diagonal(Array.ConvertAll(kept, variance => Math.Sqrt(unit * variance))) : null;
+        }
+
+        Matrix<double> Covariance(Func<int, int, double> lower) => Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => lower(Math.Max(i, j), Math.Min(i, j)) / unit);
+        var (first, second) = (Covariance(_halves[0].Covariance), Covariance(_halves[1].Covariance));
+        if (!(first.Trace() + second.Trace() < 1e100))
         {
             return null;
         }
 
-        // For an AR(1) chain with the measured jumps, a product of two coordinates has one effective draw in (1 + ρ²)/(1 − ρ²).
-        var noise = new double[Dimension];
-        for (var i = 0; i < Dimension; i++)
+        // A short chain's eigenvalues are spread far too wide, and a proposal built on them collapses. Each half's variances
+        // along the other half's axes are not, so they decide whether anything needs changing.
+        var crossed = (VariancesAlongAxes(first, second) + VariancesAlongAxes(second, first)) / 2;
+        if (VarianceShrinkage.Apply(crossed.ToArray(), jump, steps / 2) is not { } shrunk)
         {
-            var correlation = Math.Clamp(1 - (_squaredJumps[i] / _moments.Count / (2 * variances[i])), -0.9, 1 - 1e-12);
-            noise[i] = (1 + (correlation * correlation)) / (1 - (correlation * correlation)) / _moments.Count;
+            return null;
         }
 
-        var deviations = Preconditioner.Diagonal(ShrinkStandardDeviations(variances, noise));
-        return isDense && ShrinkCorrelations(variances, noise) is { } correlations ? deviations.Times(correlations) : deviations;
+        // Once the chain has crossed even its narrowest axis a few times for each dimension, the plain estimate learns faster.
+        if (shrunk.AsSpan().ContainsAnyExcept(shrunk[0]) && steps * jump > 4 * Dimension * crossed[0] && Estimate() is { } plain)
+        {
+            return plain;
+        }
+
+        var axes = Covariance((i, j) => Moments.PooledCovariance(_halves, i, j)).Evd(Symmetricity.Symmetric).EigenVectors;
+        var change = axes.MapIndexed((_, k, element) => element * (shrunk[k] - 1)).TransposeAndMultiply(axes);
+        return Preconditioner.FromCovariance(Dimension, (i, j) => unit * (change[i, j] + (i == j ? 1 : 0)));
     }
 
     public void Clear()
     {
         Array.Clear(_position);
-        Array.Clear(_squaredJumps);
-        _moments.Clear();
-        _held = 0;
+        Array.ForEach(_halves, half => half.Clear());
+        (_squaredJumps, _held, _half) = (0, 0, 0);
     }
 
     public void Sync(Archive archive)
     {
         archive.Sync(_position.AsSpan());
-        archive.Sync(_squaredJumps.AsSpan());
-        _moments.Sync(archive);
+        Array.ForEach(_halves, half => half.Sync(archive));
+        archive.Sync(ref _squaredJumps);
         archive.Sync(ref _held);
+        archive.Sync(ref _half);
     }
 
-    // James–Stein on the log variances, whose sampling variance is twice the noise: first their mean, then each one's departure from it.
-    private static double[] ShrinkStandardDeviations(double[] variances, double[] noise)
+    // By increasing eigenvalue.
+    private static Vector<double> VariancesAlongAxes(Matrix<double> measured, Matrix<double> axesOf)
     {
-        // A coordinate that has not yet mixed shows only a lower bound of its variance.
-        var logs = variances.Select((variance, i) => Math.Log(noise[i] > 0.05 ? Math.Max(1, variance) : variance)).ToArray();
-        double mean = logs.Average(), meanNoise = 2 * noise.Average();
-        var common = mean * Kept(mean * mean, meanNoise / logs.Length, terms: 1);
-        var spread = Kept(logs.Average(log => (log - mean) * (log - mean)), meanNoise, logs.Length);
-
-        // One coordinate far from the rest is believed on its own evidence, however many others agree.
-        double Departure(int i) => (logs[i] - mean) * Math.Max(spread, Kept((logs[i] - mean) * (logs[i] - mean), 2 * 2 * noise[i], terms: 1));
-        return [.. Enumerable.Range(0, logs.Length).Select(i => Math.Exp((common + Departure(i)) / 2))];
-    }
-
-    // The share of a departure from the identity that is kept. Pure noise is χ² with as many degrees as terms, and is
-    // doubted up to four of its standard deviations, so that a preconditioner that is already right stays untouched.
-    private static double Kept(double signal, double noise, double terms) =>
-        signal > noise * (1 + (4 * Math.Sqrt(2 / terms))) ? 1 - (noise / signal) : 0;
-
-    // Schäfer and Strimmer's intensity, with the variance (1 − r²)²/n of a sample correlation.
-    private Preconditioner? ShrinkCorrelations(double[] variances, double[] noise)
-    {
-        double Correlation(int i, int j) => _moments.Covariance(i, j) / Math.Sqrt(variances[i]) / Math.Sqrt(variances[j]);
-
-        double signal = 0, error = 0;
-        for (var i = 0; i < Dimension; i++)
-        {
-            for (var j = 0; j < i; j++)
-            {
-                var square = Correlation(i, j) * Correlation(i, j);
-                signal += square;
-                error += (1 - square) * (1 - square) * Math.Sqrt(noise[i] * noise[j]);
-            }
-        }
-
-        // A window of n effective draws cannot resolve an eigenvalue much below d/n.
-        var kept = Math.Min(Kept(signal, error, Dimension * (Dimension - 1) / 2.0), 1 / (1 + (Dimension * noise.Average() / 10)));
-        return kept > 0 ? Preconditioner.FromCovariance(Dimension, (i, j) => i == j ? 1 : kept * Correlation(i, j)) : null;
+        var axes = axesOf.Evd(Symmetricity.Symmetric).EigenVectors;
+        return axes.TransposeThisAndMultiply(measured * axes).Diagonal();
     }
 
     private void Flush()
     {
-        _moments.Add(_position, _held);
+        _halves[_half].Add(_position, _held);
         _held = 0;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class LaplaceApproximation
 {
     private const int Iterations = 60;
     private const int LargestWithGradient = 200;
-    private const int LargestWithoutGradient = 50;
+    private const int LargestWithoutGradient = 100;
 
     // Differences are taken over this many standard deviations.
     private const double Probe = 0.1;

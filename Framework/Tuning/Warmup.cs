@@ -4,14 +4,14 @@ using Poise.Sampling;
 namespace Poise.Tuning;
 
 /// <summary>
-/// Tunes one chain while it runs. The first 65% is cut into doubling windows, each of which refines the covariance and
+/// Tunes one chain while it runs. The first 65% is cut into windows, each of which refines the covariance and
 /// the path length. The final scale is the mean log scale since those last changed. Nothing adapts afterwards.
 /// </summary>
 internal sealed class Warmup : IObserver
 {
     private const double WindowedShare = 0.65;
     private const double UnaveragedShare = 0.3, SettlingShare = 0.05;
-    private const int ShortestWindow = 25;
+    private const int ShortestWindow = 32;
     private const int TracePoints = 50;
     private const double LargestLogScale = 230;
     private const double LongestPath = 100;
@@ -22,10 +22,11 @@ internal sealed class Warmup : IObserver
     private readonly RateTuner? _rate;
     private readonly JumpSearch? _scaleSearch, _pathSearch;
     private readonly CovarianceWindow? _window;
-    private readonly long[] _windowEnds;
+    private readonly long _windowedSteps, _scaleOnlySteps;
     private readonly double[] _scratch;
     private double _logScale, _logScaleSum, _pathLength, _squaredJump;
     private long _accepted, _gradients, _tracedAccepted, _averagedFrom;
+    private long _windowLength, _windowMiddle, _windowEnd = ShortestWindow;
 
     public Warmup(TuningPlan plan, Model model, Chains chains)
     {
@@ -35,7 +36,11 @@ internal sealed class Warmup : IObserver
         _scaleSearch = plan is { TunesScale: true, TargetRate: null } ? new JumpSearch(trialsPerRound: 30) : null;
         _pathSearch = model.Proposal.Plugin is ITrajectoryProposal { PathLength: null } ? new JumpSearch(trialsPerRound: 8) : null;
         _window = plan.Covariance == CovarianceTuning.Fixed ? null : new CovarianceWindow(chains, plan.Covariance == CovarianceTuning.Dense);
-        _windowEnds = [.. Enumerable.Range(0, 63).Select(i => (long)(plan.Steps * WindowedShare) >> i).TakeWhile(end => end >= ShortestWindow).Reverse()];
+        _windowedSteps = (long)(plan.Steps * WindowedShare);
+
+        // A chain crosses a target that it is tuned to in about d^p steps, and a window is long enough to see if it fails to.
+        _windowLength = (long)Math.Max(200, 60 * Math.Pow(model.Dimension, model.Scaling.Exponent));
+        _scaleOnlySteps = Math.Min(_windowLength / 3, plan.Steps / 20);
         _averagedFrom = (long)(plan.Steps * UnaveragedShare);
         _scratch = new double[model.Dimension];
         (_logScale, _pathLength) = (Math.Log(plan.Scale), chains.PathLength);
@@ -46,7 +51,7 @@ internal sealed class Warmup : IObserver
 
     public List<TuningPoint> Trace { get; } = new(TracePoints + 1);
 
-    private bool IsWindowed => _windowEnds.Length > 0 && _chains.Step < _windowEnds[^1];
+    private bool IsWindowed => _chains.Step < _windowedSteps;
 
     public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {
@@ -68,13 +73,19 @@ internal sealed class Warmup : IObserver
         _logScale = Math.Clamp(_logScale, -LargestLogScale, LargestLogScale);
         if (_pathSearch is not null && IsWindowed)
         {
-            _pathLength *= Math.Exp(_pathSearch.Update(_squaredJump, tally.GradientEvaluations - _gradients));
-            _pathLength = Math.Min(Math.Max(_pathLength, _chains.StepSizes[0] / 2), LongestPath);
+            // ESS grows faster than the squared jump, so the cost counts by its root.
+            _pathLength *= Math.Exp(_pathSearch.Update(_squaredJump, Math.Sqrt(tally.GradientEvaluations - _gradients)));
+            _pathLength = Math.Min(Math.Max(_pathLength, _chains.StepSizes[0]), LongestPath);
         }
 
         (_accepted, _gradients, _squaredJump) = (tally.Accepted, tally.GradientEvaluations, 0);
         _window?.OnStep();
-        if (_windowEnds.AsSpan().Contains(_chains.Step))
+        if (_chains.Step == _windowMiddle)
+        {
+            _window?.BeginSecondHalf();
+        }
+
+        if (_chains.Step == _windowEnd && _windowEnd <= _windowedSteps)
         {
             EndWindow();
         }
@@ -103,6 +114,9 @@ internal sealed class Warmup : IObserver
         archive.Sync(ref _logScale);
         archive.Sync(ref _logScaleSum);
         archive.Sync(ref _averagedFrom);
+        archive.Sync(ref _windowLength);
+        archive.Sync(ref _windowMiddle);
+        archive.Sync(ref _windowEnd);
         archive.Sync(ref _pathLength);
         archive.Sync(ref _accepted);
         archive.Sync(ref _gradients);
@@ -114,9 +128,10 @@ internal sealed class Warmup : IObserver
 
     private void EndWindow()
     {
-        // The first window only brings the scale to the right order of magnitude.
-        var whitened = _chains.Step > _windowEnds[0] ? _window?.ShrunkEstimate() : null;
+        // The first windows only bring the scale to the right order of magnitude.
+        var whitened = _windowMiddle > 0 ? _window?.ShrunkEstimate(Unit()) : null;
         _window?.Clear();
+        PlanWindow(isSettled: whitened?.IsNearIdentity ?? (_window is null && _windowMiddle > 0));
         if (whitened is { IsIdentity: false })
         {
             _chains.Precondition(_chains.Preconditioner.Times(whitened));
@@ -131,6 +146,18 @@ internal sealed class Warmup : IObserver
         _rate?.Restart();
         _scaleSearch?.Restart();
         _pathSearch?.Restart();
+    }
+
+    // The whitened variance that the tuned scale points to.
+    private double Unit() => Math.Abs(Math.Log(Scale / _plan.Scale)) > 0.3 ? Math.Pow(Scale / _plan.Scale, 2) : 1;
+
+    // Windows stay short while they find much to change, and then double. The last takes all that is left.
+    private void PlanWindow(bool isSettled)
+    {
+        var step = _chains.Step;
+        _windowLength *= isSettled ? 2 : 1;
+        _windowEnd = step < _scaleOnlySteps ? 2 * step : step + (2 * _windowLength) > _windowedSteps ? _windowedSteps : step + _windowLength;
+        _windowMiddle = step < _scaleOnlySteps ? 0 : (step + _windowEnd) / 2;
     }
 
     private void Record()

@@ -6,7 +6,7 @@ internal static class Limits
     public const int ConfigBytes = 4 << 20;
     public const int ConfigNesting = 32;
     public const int Dimension = 100_000;
-    public const int DenseDimension = 2000;
+    public const int DenseDimension = 1000;
     public const int Chains = 1024;
     public const int Replications = 100_000;
     public const double Iterations = 1e15;

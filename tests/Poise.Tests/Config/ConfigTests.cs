@@ -47,7 +47,7 @@ public sealed class ConfigTests
     [InlineData("{'kind':'sweep','target':'banana','functionals':['x[3]']}", "$.functionals[0]", "unknown functional")]
     [InlineData("{'kind':'diffusion','target':{'type':'gaussian','correlation':0.5}}", "$.target", "not a product")]
     [InlineData("{'kind':'sample','target':{'type':'gaussian','dimension':1e9}}", "$.target.dimension", "<= 100000")]
-    [InlineData("{'kind':'sample','target':{'type':'gaussian','dimension':5000},'covariance':'adapt'}", "$.covariance", "limited to 2000")]
+    [InlineData("{'kind':'sample','target':{'type':'gaussian','dimension':5000},'covariance':'adapt'}", "$.covariance", "limited to 1000")]
     [InlineData("{'kind':'sweep','target':'gaussian','scales':{'from':1,'to':2,'count':1e9}}", "$.scales.count", "<= 10000")]
     [InlineData("{'kind':'sweep','target':'gaussian','scales':{'from':1,'to':2,'count':1e4},'replications':1e5}", "1,000,000,000", "limit of 5,000,000")]
     [InlineData("{'kind':'scaling','acceptance':{'type':'bedard','h':{'from':1,'to':5000}}}", "$.acceptance", "limit of 1000")]

@@ -61,6 +61,17 @@ public sealed class SampleTests
         Assert.All(result.Summary.Variables, variable => Assert.True(variable.EssBulk > 3500, $"{variable}"));
     }
 
+    [Theory]
+    [InlineData(10)]
+    [InlineData(50)]
+    public void Warm_up_does_not_spoil_a_covariance_that_is_right(int dimension)
+    {
+        // Noise taken for structure would narrow some direction. The exact ESS is about 80,000·1.3/(4d) for each variable.
+        var result = Lab.Run<SampleResult>($"{{'kind':'sample','seed':1,'target':{{'type':'gaussian','dimension':{dimension}}}}}");
+        Expect.Relative(80_000 * 1.3 / (4 * dimension), result.Summary.Variables.Average(variable => variable.EssBulk), 0.1);
+        Assert.All(result.Chains, chain => Expect.Relative(2.39, chain.Scale, 0.1));
+    }
+
     [Fact]
     public void Chains_that_find_different_modes_are_not_called_converged()
     {

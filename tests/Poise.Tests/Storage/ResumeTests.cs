@@ -56,7 +56,7 @@ public sealed class ResumeTests : IDisposable
         for (var kill = 0; kill < kills; kill++)
         {
             using var process = StartSampling(config, "cut", "--resume");
-            Thread.Sleep(kill == 0 ? TimeSpan.Zero : whole * random.NextDouble() / 6);
+            Thread.Sleep(kill == 0 ? TimeSpan.Zero : whole * random.NextDouble() / Math.Min(kills + 1, 20));
             process.Kill();
             process.WaitForExit();
         }
