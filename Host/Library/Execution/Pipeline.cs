@@ -53,9 +53,10 @@ internal static class Pipeline
         {
             result = context.Shard is null ? work.Complete() : CompleteShard(work, context);
         }
-        catch (RunException failure) when (folder is not null && failure.InnerException is not IOException && work.DrawsWriter is { } draws)
+        catch (RunException failure) when (folder is not null && work.DrawsWriter is { } draws)
         {
-            throw new RunException($"{failure.Message.TrimEnd('.')}. The draws so far are in {folder.KeepPartialDraws(draws)}.", failure.InnerException);
+            var kept = folder.KeepPartialDraws(draws) is { } path ? $" The draws so far are in {path}." : "";
+            throw new RunException($"{failure.Message.TrimEnd('.')}.{kept}", failure.InnerException);
         }
 
         result = result with

@@ -73,12 +73,20 @@ internal sealed class RunFolder : IDisposable
         }
     }
 
-    /// <summary>Writes the draws of a failed run, beside those of an earlier finished one if there are any, and returns their path.</summary>
-    public string KeepPartialDraws(Action<Stream> write)
+    /// <summary>Writes the draws of a failed run, beside those of an earlier finished one if there are any.</summary>
+    /// <returns>Their path, or null if the disk is what failed.</returns>
+    public string? KeepPartialDraws(Action<Stream> write)
     {
         var path = In(File.Exists(In(ResultFiles.Results)) ? PartialDraws : ResultFiles.Draws);
-        AtomicFile.Write(path, write);
-        return path;
+        try
+        {
+            AtomicFile.Write(path, write);
+            return path;
+        }
+        catch (RunException)
+        {
+            return null;
+        }
     }
 
     public void Dispose()

@@ -167,7 +167,9 @@ public sealed class ResumeTests : IDisposable
 
     private Process StartSampling(string config, string folder, params string[] more)
     {
-        var process = Shell.Start(Shell.PoisePath, ["run", config, "--out", _scratch[folder], .. more]);
+        // A test run that was started in the background passes on an ignored SIGINT.
+        string[] command = [.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), Shell.PoisePath, "run", config];
+        var process = Shell.Start(command[0], [.. command[1..], "--out", _scratch[folder], .. more]);
         while (process.StandardError.ReadLine() is { } line && line != "Sampling")
         {
         }

@@ -9,7 +9,7 @@ public sealed class SlurmTests
         Assert.SkipUnless(Environment.GetEnvironmentVariable("POISE_TEST_SLURM") == "1", "There is no test Slurm here; .ci/with-slurm starts one.");
         using var scratch = new Scratch();
         var config = scratch.Write("my 'sweep'.json", """
-            { "kind": "sweep", "seed": 1, "target": { "type": "gaussian", "dimension": 50 }, "acceptance": "barker", "replications": 3, "iterations": 8e6, "checkpointSeconds": 0.2 }
+            { "kind": "sweep", "seed": 1, "target": { "type": "gaussian", "dimension": 50 }, "acceptance": "barker", "replications": 3, "iterations": 1.2e7, "checkpointSeconds": 0.2 }
             """);
         var output = scratch["out \"of\" it's 100%j"];
         Exit Submit() => Shell.Poise("submit", config, "--out", output, "--partition", "test", "--time", "10", "--memory", "300M");
