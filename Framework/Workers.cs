@@ -38,7 +38,8 @@ internal static class Workers
             }
         }
 
-        var others = Enumerable.Range(1, Math.Max(0, Math.Min(threads, jobs) - 1)).Select(worker => new Thread(() => Work(worker)) { IsBackground = true }).ToList();
+        var others = Enumerable.Range(1, Math.Max(0, Math.Min(threads, jobs) - 1))
+            .Select(worker => new Thread(() => Work(worker)) { IsBackground = true }).ToList();
         others.ForEach(thread => thread.Start());
         Work(0);
         others.ForEach(thread => thread.Join());

@@ -18,5 +18,7 @@ public sealed class CheckReport
 
     /// <summary>A line for each check: a good message for a failed assertion.</summary>
     public override string ToString() =>
-        string.Join(Environment.NewLine, Outcomes.Select(outcome => outcome.Failure is null ? $"pass  {outcome.Name}" : $"FAIL  {outcome.Name}: {outcome.Failure}"));
+        string.Join(
+            Environment.NewLine,
+            Outcomes.Select(outcome => outcome.Failure is null ? $"pass  {outcome.Name}" : $"FAIL  {outcome.Name}: {outcome.Failure}"));
 }

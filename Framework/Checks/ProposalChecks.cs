@@ -35,9 +35,11 @@ internal sealed class ProposalChecks(IProposal proposal)
     private static string? FindCorrectionFailure(Trial[] trials)
     {
         bool Holds(double sign) => Errors(trials, sign, (_, logRatio) => Math.Tanh(logRatio)) < Check.Tolerance;
-        return trials.All(trial => trial.Change == 0 || !(trial.LogDensityRatio + trial.LogCorrection > -30)) ? "it never makes a move that could be accepted."
+        return trials.All(trial => trial.Change == 0 || !(trial.LogDensityRatio + trial.LogCorrection > -30))
+            ? "it never makes a move that could be accepted."
             : Holds(1) ? null
-            : trials.All(trial => trial.LogCorrection == 0) ? "it is missing: Propose returns 0, but the proposal is not symmetric. Return log q(proposed → current) − log q(current → proposed)."
+            : trials.All(trial => trial.LogCorrection == 0)
+                ? "it is missing: Propose returns 0, but the proposal is not symmetric. Return log q(proposed → current) − log q(current → proposed)."
             : Holds(-1) ? "its sign is flipped. Return log q(proposed → current) − log q(current → proposed): the reverse move comes first."
             : "it is not log q(proposed → current) − log q(current → proposed): forward and reverse moves do not balance.";
     }
@@ -45,7 +47,10 @@ internal sealed class ProposalChecks(IProposal proposal)
     private static string? FindDrift(Trial[] trials)
     {
         var errors = Math.Max(Errors(trials, 1, (trial, _) => trial.Change), Errors(trials, 1, (trial, _) => Math.Tanh(trial.LogDensityRatio)));
-        return errors < Check.Tolerance ? null : $"one step moves a Gamma(3, 1) product away from itself, by {Wording.Fixed(errors, 0)} standard errors. Chains would sample the wrong distribution.";
+        return errors < Check.Tolerance
+            ? null
+            : $"one step moves a Gamma(3, 1) product away from itself, by {Wording.Fixed(errors, 0)} standard errors. "
+                + "Chains would sample the wrong distribution.";
     }
 
     private string? FirstFailure(Func<Trial[], string?> test) => StepSizes

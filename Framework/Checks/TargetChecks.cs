@@ -79,7 +79,8 @@ internal sealed class TargetChecks(ITarget target)
                 VectorKernels.AddScaled(free, length, step);
                 if (view.LogWeight(free) is var value && !(value < double.PositiveInfinity))
                 {
-                    return $"it gives {Wording.Number(value)} at {_space.Describe(free)}, inside the declared bounds. Declare Lower and Upper, or return −∞ where the density is zero.";
+                    return $"it gives {Wording.Number(value)} at {_space.Describe(free)}, inside the declared bounds. "
+                        + "Declare Lower and Upper, or return −∞ where the density is zero.";
                 }
             }
         }
@@ -110,11 +111,13 @@ internal sealed class TargetChecks(ITarget target)
                     return (view.LogWeight(above) - view.LogWeight(below)) / (above[i] - below[i]);
                 }
 
-                var best = ((double[])[1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8]).Select(Slope).Where(double.IsFinite).DefaultIfEmpty(gradient[i]).MinBy(slope => Math.Abs(slope - gradient[i]));
+                var best = ((double[])[1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8]).Select(Slope).Where(double.IsFinite)
+                    .DefaultIfEmpty(gradient[i]).MinBy(slope => Math.Abs(slope - gradient[i]));
                 if (!(Math.Abs(best - gradient[i]) <= 1e-5 * (Math.Abs(best) + (1 / widths[i]))))
                 {
                     var scale = _space.HasBounds ? " (with the bounds transformed away)" : "";
-                    return $"at {_space.Describe(point)} the derivative by {_space.Parameters[i].Name}{scale} is given as {Wording.Number(gradient[i])}, but finite differences give {Wording.Number(Slope(1e-5))}.";
+                    return $"at {_space.Describe(point)} the derivative by {_space.Parameters[i].Name}{scale} is given as "
+                        + $"{Wording.Number(gradient[i])}, but finite differences give {Wording.Number(Slope(1e-5))}.";
                 }
             }
         }
@@ -143,7 +146,8 @@ internal sealed class TargetChecks(ITarget target)
                 from flip in Enumerable.Range(0, 500)
                 let probability = coin.HeadsProbability(point, random)
                 where !(probability >= 0 && probability <= 1)
-                select $"the bound does not hold at {Wording.Point(_space.Variables, point)}: the coin's probability is {Wording.Number(probability)}.").FirstOrDefault();
+                select $"the bound does not hold at {Wording.Point(_space.Variables, point)}: "
+                    + $"the coin's probability is {Wording.Number(probability)}.").FirstOrDefault();
     }
 
     private string? FindRace()
@@ -173,6 +177,9 @@ internal sealed class TargetChecks(ITarget target)
                 }
             },
             CancellationToken.None);
-        return raced ? "one point gives different values when several threads call at once. All chains share one instance: keep buffers in locals, and use only the RandomSource passed in." : null;
+        return raced
+            ? "one point gives different values when several threads call at once. All chains share one instance: "
+                + "keep buffers in locals, and use only the RandomSource passed in."
+            : null;
     }
 }

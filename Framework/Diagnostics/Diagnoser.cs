@@ -20,7 +20,11 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         var summaries = new VariableSummary[draws.Variables.Count];
         var scores = new NormalScores(draws.Chains, draws.Length);
         var summarizers = new VariableSummarizer?[Math.Min(Threads, MostThreads)];
-        Workers.Run(summaries.Length, summarizers.Length, (worker, variable, _) => summaries[variable] = (summarizers[worker] ??= new(draws, scores)).Summarize(variable), cancellation);
+        Workers.Run(
+            summaries.Length,
+            summarizers.Length,
+            (worker, variable, _) => summaries[variable] = (summarizers[worker] ??= new(draws, scores)).Summarize(variable),
+            cancellation);
         DiagnosticWarnings.Add(draws, summaries, remarks);
 
         var (ess, covered) = Multivariate(draws, [.. summaries.Take(parameters)], remarks, cancellation);
@@ -63,7 +67,9 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         int[] varying = [.. Enumerable.Range(0, summaries.Length).Where(i => summaries[i].StandardDeviation > 0)];
         if (varying.Length is 0 or > MultivariateEss.MostVariables)
         {
-            remarks.Note($"The multivariate ESS is computed for 1 to {MultivariateEss.MostVariables} varying variables, and here are {Wording.Count(varying.Length)}.");
+            remarks.Note(
+                $"The multivariate ESS is computed for 1 to {MultivariateEss.MostVariables} varying variables, "
+                + $"and here are {Wording.Count(varying.Length)}.");
             return (double.NaN, varying.Length);
         }
 
@@ -74,13 +80,16 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         {
             var dependent = Enumerable.Range(0, varying.Length).Except(ess.Independent).Select(i => summaries[varying[i]].Variable);
             remarks.Warn(
-                $"The draws are rank-deficient (rank {ess.Independent.Count} of {varying.Length}): earlier variables determine {Wording.List(dependent)} linearly, "
+                $"The draws are rank-deficient (rank {ess.Independent.Count} of {varying.Length}): "
+                + $"earlier variables determine {Wording.List(dependent)} linearly, "
                 + "to five digits. The multivariate ESS covers the others; each variable's own results stand.");
         }
 
         if (double.IsNaN(ess.Value))
         {
-            remarks.Note($"The chains are too short beside their autocorrelation to estimate a multivariate ESS of {Wording.Count(ess.Independent.Count, "variable")}.");
+            remarks.Note(
+                "The chains are too short beside their autocorrelation to estimate a multivariate "
+                + $"ESS of {Wording.Count(ess.Independent.Count, "variable")}.");
         }
 
         return (ess.Value, ess.Independent.Count);

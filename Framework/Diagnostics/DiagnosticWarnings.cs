@@ -22,7 +22,8 @@ internal static class DiagnosticWarnings
         Warn(s => s.StandardDeviation == 0, names => $"Every draw of {names} is the same; a constant has no ESS or R-hat.");
         Warn(
             s => s.Rhat > LargestRhat,
-            names => $"R-hat is above {Wording.Number(LargestRhat)} for {names} (at most {Wording.Fixed(summaries.Max(s => s.Rhat), 3)}): the chains disagree. Run them longer, with more warm-up.");
+            names => $"R-hat is above {Wording.Number(LargestRhat)} for {names} (at most {Wording.Fixed(summaries.Max(s => s.Rhat), 3)}): "
+                + "the chains disagree. Run them longer, with more warm-up.");
         Warn(
             s => s.EssBulk < needed || s.EssTail < needed || (s.StandardDeviation != 0 && !double.IsNaN(s.Mean) && double.IsNaN(s.EssBulk)),
             names => $"The bulk or tail ESS is below {needed} for {names}, too few to trust the estimates or R-hat. Run the chains longer.");
@@ -36,7 +37,9 @@ internal static class DiagnosticWarnings
             var stuck = varying.Where(v => Enumerable.Range(1, draws.Length - 1).All(draw => draws[chain, draw][v] == draws[chain, 0][v])).ToList();
             if (stuck.Count > 0 || varying.Length == 0)
             {
-                var what = stuck.Count == varying.Length ? "it never moves" : $"it never moves in {Wording.List(stuck.Select(v => summaries[v].Variable))}";
+                var what = stuck.Count == varying.Length
+                    ? "it never moves"
+                    : $"it never moves in {Wording.List(stuck.Select(v => summaries[v].Variable))}";
                 remarks.Warn($"Chain {chain + 1} is stuck: {what}. Check its start, and lower the scale or lengthen warm-up.");
             }
         }

@@ -149,7 +149,8 @@ internal static unsafe class VectorKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Load(ReadOnlySpan<double> x, int index) => Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
+    private static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>
+        Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Total(Vector256<double> x)

@@ -21,7 +21,10 @@ internal static class Ziggurat
     private static readonly double[] CumulativeRemainder = BuildRemainder();
 
     // The first piece that each equal share of the remainder can fall in, which makes the search a step or two.
-    private static readonly int[] Guide = [.. Enumerable.Range(0, Layers).Select(share => ~Array.BinarySearch(CumulativeRemainder, share * CumulativeRemainder[^1] / Layers))];
+    private static readonly int[] Guide =
+    [
+        .. Enumerable.Range(0, Layers).Select(share => ~Array.BinarySearch(CumulativeRemainder, share * CumulativeRemainder[^1] / Layers)),
+    ];
 
     /// <summary>The low bits choose the layer and the top 52 the place in it. NaN means that <see cref="FromRemainder"/> must draw instead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,7 +2,10 @@ using Poise.Numerics;
 
 namespace Poise.Sampling;
 
-/// <summary>The proposals of a run of neighbouring lanes, on their way from the proposer to the decision. Index i belongs to lane <see cref="FirstLane"/> + i.</summary>
+/// <summary>
+/// The proposals of a run of neighbouring lanes, on their way from the proposer to the
+/// decision. Index i belongs to lane <see cref="FirstLane"/> + i.
+/// </summary>
 internal sealed class Candidates(int capacity, int dimension, bool withGradients)
 {
     public int FirstLane { get; set; }

@@ -29,7 +29,8 @@ internal sealed class ParameterSpace
         Dimension == 0 ? "declares no parameter"
         : Variables.CountBy(name => name).FirstOrDefault(entry => entry.Value > 1).Key is { } twice ? $"has two variables named \"{twice}\""
         : Parameters.FirstOrDefault(p => !(p.Lower < p.Upper)) is { } empty ? $"gives \"{empty.Name}\" a lower bound that is not below its upper bound"
-        : Parameters.FirstOrDefault(p => p.Initial is { } x && !(x > p.Lower && x < p.Upper)) is { } outside ? $"gives \"{outside.Name}\" an initial value outside its bounds"
+        : Parameters.FirstOrDefault(p => p.Initial is { } x && !(x > p.Lower && x < p.Upper)) is { } outside
+            ? $"gives \"{outside.Name}\" an initial value outside its bounds"
         : null;
 
     /// <summary>Writes the target's point and returns the log Jacobian: −∞ where rounding puts the point on a bound.</summary>

@@ -46,7 +46,8 @@ internal sealed class Component
         var bulk = nodes.Where(node => node.Mass > 1e-10).Select(node => node.X).ToArray();
         var grid = Grid(1 << 12).Select(node => node.X).ToArray();
         var edge = Array.FindIndex(grid, x => bulk.Contains(x));
-        if (grid.Skip(Math.Max(edge - 1, 0)).Take(bulk.Length + 2).Where(x => !double.IsFinite(LogDensity(x))).Cast<double?>().FirstOrDefault() is { } zero)
+        if (grid.Skip(Math.Max(edge - 1, 0)).Take(bulk.Length + 2)
+            .Where(x => !double.IsFinite(LogDensity(x))).Cast<double?>().FirstOrDefault() is { } zero)
         {
             yield return $"its density is not positive at {Wording.Number(zero, 3)}";
         }
@@ -54,7 +55,9 @@ internal sealed class Component
         {
             yield return $"f′/f is not Lipschitz near {Wording.Number(Math.Round(jump, 6), 3)}";
         }
-        else if (Curvature(nodes[0].X) + Curvature(nodes[^1].X) > 20 * Information && Curvature(nodes[0].X) + Curvature(nodes[^1].X) > 2.5 * (Curvature(bulk[0]) + Curvature(bulk[^1])))
+        else if (
+            Curvature(nodes[0].X) + Curvature(nodes[^1].X) > 20 * Information
+                && Curvature(nodes[0].X) + Curvature(nodes[^1].X) > 2.5 * (Curvature(bulk[0]) + Curvature(bulk[^1])))
         {
             yield return "f′/f is not Lipschitz: it grows faster than linearly in a tail";
         }

@@ -25,7 +25,8 @@ internal sealed class LangevinLimit
         // Half the flux √(fᵢfⱼ)/|xᵢ − xⱼ| over the cell's mass: a reversible jump process with the diffusion's generator at h = 1.
         double Rate(int from, int to) => to < 0 || to == nodes.Length
             ? 0
-            : 0.5 * Math.Sqrt(nodes[to].Mass / nodes[to].Span / (nodes[from].Mass / nodes[from].Span)) / Math.Abs(nodes[to].X - nodes[from].X) / nodes[from].Span;
+            : 0.5 * Math.Sqrt(
+                nodes[to].Mass / nodes[to].Span / (nodes[from].Mass / nodes[from].Span)) / Math.Abs(nodes[to].X - nodes[from].X) / nodes[from].Span;
         _leftRates = [.. nodes.Select((_, i) => Rate(i, i - 1))];
         _rightRates = [.. nodes.Select((_, i) => Rate(i, i + 1))];
     }

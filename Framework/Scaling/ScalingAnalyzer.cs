@@ -64,7 +64,9 @@ public sealed class ScalingAnalyzer
         var best = Enumerable.Range(-8, 23).Select(i => i * Spacing).MaxBy(logTheta => Efficiency(logTheta).Value);
         return Efficiency(best).Value > 0 && Brent.TryFindRoot(x => Efficiency(x).Slope, best - Spacing, best + Spacing, 1e-11, 100, out var root)
             ? At(_law.Scale(Math.Exp(root)), dimension)
-            : throw new InputException("", "it accepts so rarely that it has no optimal scale in double precision. Choose options under which it accepts more.");
+            : throw new InputException(
+                "",
+                "it accepts so rarely that it has no optimal scale in double precision. Choose options under which it accepts more.");
     }
 
     // The law of R²/d with R² ~ χ²_d, by the trapezoid rule in its logarithm, which converges geometrically.

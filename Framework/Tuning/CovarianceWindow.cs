@@ -55,10 +55,13 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
         if (!isDense)
         {
             double[] variances = [.. Enumerable.Range(0, Dimension).Select(i => Moments.PooledCovariance(_halves, i, i) / unit)];
-            return VarianceShrinkage.Apply(variances, jump, steps) is { } kept ? Preconditioner.Diagonal(Array.ConvertAll(kept, variance => Math.Sqrt(unit * variance))) : null;
+            return VarianceShrinkage.Apply(variances, jump, steps) is { } kept
+                ? Preconditioner.Diagonal(Array.ConvertAll(kept, variance => Math.Sqrt(unit * variance)))
+                : null;
         }
 
-        Matrix<double> Covariance(Func<int, int, double> lower) => Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => lower(Math.Max(i, j), Math.Min(i, j)) / unit);
+        Matrix<double> Covariance(Func<int, int, double> lower) =>
+            Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => lower(Math.Max(i, j), Math.Min(i, j)) / unit);
         var (first, second) = (Covariance(_halves[0].Covariance), Covariance(_halves[1].Covariance));
         if (!(first.Trace() + second.Trace() < 1e100))
         {

@@ -58,7 +58,10 @@ internal sealed class Launch
         var (free, point, logWeight) = Search(target, given, random);
         return double.IsFinite(logWeight)
             ? free
-            : throw new InputException("$.initial", $"{Refusal(target, chain, point, logWeight)}, as at {Attempts - 1} other points tried. Give a point inside the support, or declare the target's bounds.");
+            : throw new InputException(
+                "$.initial",
+                $"{Refusal(target, chain, point, logWeight)}, as at {Attempts - 1} other points tried. "
+                + "Give a point inside the support, or declare the target's bounds.");
     }
 
     // The first candidate of positive density, or else the last one tried.
@@ -87,7 +90,8 @@ internal sealed class Launch
     private static double LogWeight(TargetView target, double[] free) => free.All(double.IsFinite) ? target.LogWeight(free) : double.NegativeInfinity;
 
     private static string Refusal(TargetView target, string chain, double[] point, double logWeight) =>
-        $"{chain} cannot start at {Wording.Point(target.Space.Variables, point)}: the density of \"{target.Name}\" is {(double.IsNegativeInfinity(logWeight) ? "zero" : Wording.Number(logWeight))} there";
+        $"{chain} cannot start at {Wording.Point(target.Space.Variables, point)}: "
+        + $"the density of \"{target.Name}\" is {(double.IsNegativeInfinity(logWeight) ? "zero" : Wording.Number(logWeight))} there";
 
     private double[]? AroundMode(RandomSource random, double spread)
     {

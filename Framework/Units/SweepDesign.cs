@@ -19,5 +19,7 @@ internal sealed record SweepDesign(
 
     /// <summary>About how many numbers a replication holds.</summary>
     public double Size => (double)Scales.Count
-        * (Model.Dimension + ((double)Functionals.Count * Lags.Max()) + (MeasuresMultivariateEss ? (double)Model.Dimension * (BatchCapacity + Model.Dimension) : 0));
+        * (
+            Model.Dimension + ((double)Functionals.Count * Lags.Max())
+                + (MeasuresMultivariateEss ? (double)Model.Dimension * (BatchCapacity + Model.Dimension) : 0));
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using Poise;
 using Poise.Cli;
 using Poise.Cli.Commands;
@@ -24,9 +25,14 @@ var root = new RootCommand("Poise: accept-reject MCMC that tunes itself for any 
 try
 {
     var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-    return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
-        ? throw new InputException([.. parsed.Errors.Select(error => new Problem("", error.Message)), new("", $"See poise {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help.")])
-        : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+    if (parsed.Action is ParseErrorAction)
+    {
+        var command = parsed.CommandResult.Command == root ? "poise" : $"poise {parsed.CommandResult.Command.Name}";
+        Messages.Errors([.. parsed.Errors.Select(error => error.Message), $"See {command} --help."]);
+        return ExitCode.BadInput;
+    }
+
+    return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
 }
 catch (InputException refusal)
 {

@@ -24,10 +24,12 @@ internal static class Preloader
     {
         try
         {
-            var function = AssemblyExports.Of(Assembly.Load(PluginLibrary.BuiltInAssemblies[0])).Select(entry => entry.Create(null!)).OfType<IAcceptanceFunction>().First();
+            var function = AssemblyExports.Of(Assembly.Load(PluginLibrary.BuiltInAssemblies[0]))
+                .Select(entry => entry.Create(null!)).OfType<IAcceptanceFunction>().First();
             var optimum = new ScalingOptimum("") { Point = new ScalingAnalyzer(function).Optimum() };
             _ = Json.Text(Json.WithoutNulls(new JsonObject { ["seed"] = 1L, ["list"] = Json.List([""], text => text) })!);
-            _ = ResultTables.Of(new ScalingResult { Optima = [optimum] })[0].Trimmed(_ => true).Rows[0].Select(cell => Table.Display(cell, "")).ToList();
+            var table = ResultTables.Of(new ScalingResult { Optima = [optimum] })[0].Trimmed(_ => true);
+            _ = table.Rows[0].Zip(table.Columns, table.Display).ToList();
         }
         catch (Exception)
         {

@@ -46,20 +46,25 @@ internal sealed class Bench
         }
 
         var seconds = watch.Elapsed.TotalSeconds;
-        return process.ExitCode == 0 ? new(seconds, peak / 1e6, output.Result) : throw new InvalidOperationException($"{program} failed: {error.Result}{output.Result}");
+        return process.ExitCode == 0
+            ? new(seconds, peak / 1e6, output.Result)
+            : throw new InvalidOperationException($"{program} failed: {error.Result}{output.Result}");
     }
 
     /// <summary>A whole run of the published executable on one thread: start-up, warm-up, diagnostics, checkpoints and files included.</summary>
     public static Timing Poise(string config, params string[] settings)
     {
         string[] threads = settings.Contains("--threads=2") ? [] : ["--threads=1"];
-        return Run(Executable, ["run", $"configs/{config}.json", "--out", Results, "--overwrite", "--quiet", .. threads, .. settings.Select(setting => setting.StartsWith('-') ? setting : $"--set={setting}")]);
+        var arguments = settings.Select(setting => setting.StartsWith('-') ? setting : $"--set={setting}");
+        return Run(Executable, ["run", $"configs/{config}.json", "--out", Results, "--overwrite", "--quiet", .. threads, .. arguments]);
     }
 
     public static void Print(string what, double[] ours, double[] theirs, string unit)
     {
         var ratios = ours.Zip(theirs, (a, b) => a / b).ToArray();
-        Console.WriteLine($"  {what}: {ratios.Median():G3}x ({ratios.Min():G3} to {ratios.Max():G3}); {Figure(ours.Median())} over {Figure(theirs.Median())} {unit}");
+        Console.WriteLine(
+            $"  {what}: {ratios.Median():G3}x ({ratios.Min():G3} to {ratios.Max():G3}); "
+            + $"{Figure(ours.Median())} over {Figure(theirs.Median())} {unit}");
     }
 
     /// <summary>Takes each measure in turn, round after round, so that a machine whose speed drifts treats them alike.</summary>

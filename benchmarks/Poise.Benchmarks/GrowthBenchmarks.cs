@@ -21,7 +21,9 @@ internal sealed class GrowthBenchmarks(Bench bench)
 
     public void DroppedIn()
     {
-        var rates = bench.Interleaved(() => 1 / Sweep("iterations=1e5", "acceptance=plain-barker", $"--plugins={Bench.Folder}/plugin").Seconds, () => 1 / Sweep("iterations=1e5").Seconds);
+        var rates = bench.Interleaved(
+            () => 1 / Sweep("iterations=1e5", "acceptance=plain-barker", $"--plugins={Bench.Folder}/plugin").Seconds,
+            () => 1 / Sweep("iterations=1e5").Seconds);
         Bench.Print("a dropped-in function, over the built-in one", rates[0], rates[1], "runs/s");
     }
 
@@ -89,9 +91,14 @@ internal sealed class GrowthBenchmarks(Bench bench)
                 var x = Enumerable.Range(0, 19).Select(_ => Math.Round(random.NextNormal(), 6)).ToList();
                 return $"{(random.NextUniform() * (1 + Math.Exp(-x[0])) < 1 ? 1 : 0)},{string.Join(',', x)}";
             }).Prepend($"y,{string.Join(',', Enumerable.Range(1, 19).Select(j => $"x{j}"))}"));
-            return Enumerable.Range(0, bench.Rounds).Select(_ => Bench.Run(Bench.Executable, "validate", "configs/titanic.json", $"--set=target.data={file}", "--set=target.formula=y~.")).ToList();
+            return Enumerable.Range(0, bench.Rounds).Select(
+                _ => Bench.Run(Bench.Executable, "validate", "configs/titanic.json", $"--set=target.data={file}", "--set=target.formula=y~.")).ToList();
         }).ToList();
-        Bench.Print("loading a million rows by 20, over 100,000", [.. loads[0].Select(load => load.Seconds)], [.. loads[1].Select(load => load.Seconds)], "s");
+        Bench.Print(
+            "loading a million rows by 20, over 100,000",
+            [.. loads[0].Select(load => load.Seconds)],
+            [.. loads[1].Select(load => load.Seconds)],
+            "s");
         Bench.Print("its peak memory, over the numeric matrix", [loads[0].Max(load => load.PeakMegabytes)], [20 * sizeof(double)], "MB");
     }
 

@@ -51,10 +51,15 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
 
         void Measure(string what, params string[] settings)
         {
-            var seconds = bench.Interleaved(() => Bench.Poise("paper/titanic", [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4", .. settings]).Seconds)[0];
+            string[] common = [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
+            var seconds = bench.Interleaved(() => Bench.Poise("paper/titanic", [.. common, .. settings]).Seconds)[0];
             var summary = File.ReadLines($"{Bench.Results}/summary.csv").Skip(1).Select(line => line.Split(',')).ToList();
             double Least(Index column) => summary.Min(cells => double.Parse(cells[column], CultureInfo.InvariantCulture));
-            Bench.Print($"{what} (bulk ESS {Least(^2):N0}, tail ESS {Least(^1):N0}), over the best peer", [.. seconds.Select(time => Least(^2) / time)], [.. seconds.Select(_ => best)], "ESS/s");
+            Bench.Print(
+                $"{what} (bulk ESS {Least(^2):N0}, tail ESS {Least(^1):N0}), over the best peer",
+                [.. seconds.Select(time => Least(^2) / time)],
+                [.. seconds.Select(_ => best)],
+                "ESS/s");
         }
 
         Measure("hamiltonian, self-tuned");
@@ -95,7 +100,11 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
             return proposed;
         }
 
-        var sampler = new MetropolisSampler<double[]>([.. Normal.Samples(random, 0, 1).Take(50)], x => -TensorPrimitives.SumOfSquares<double>(x) / 2, Propose) { RandomSource = random };
+        var sampler = new MetropolisSampler<double[]>(
+            [.. Normal.Samples(random, 0, 1).Take(50)],
+            x => -TensorPrimitives.SumOfSquares<double>(x) / 2,
+            Propose)
+        { RandomSource = random };
         var watch = Stopwatch.StartNew();
         for (var i = 0; i < Steps; i++)
         {

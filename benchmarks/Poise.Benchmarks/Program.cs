@@ -14,7 +14,8 @@ var own = new GrowthBenchmarks(bench);
 (string Name, Action Run)[] sections =
 [
     ("gaussian", peers.Gaussian), ("titanic", peers.Titanic), ("ess", peers.EssPerSecond), ("weibull", peers.Weibull), ("startup", peers.Startup),
-    ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length), ("checkpoints", own.Checkpoints), ("data", own.Data),
+    ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length),
+    ("checkpoints", own.Checkpoints), ("data", own.Data),
 ];
 if (chosen.Except(sections.Select(section => section.Name)).Any())
 {

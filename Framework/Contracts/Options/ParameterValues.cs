@@ -1,6 +1,9 @@
 namespace Poise;
 
-/// <summary>An option with a number for each parameter, written as one number for all, a list in order, or an object by name, in which <c>*</c> stands for the rest.</summary>
+/// <summary>
+/// An option with a number for each parameter, written as one number for all, a list in
+/// order, or an object by name, in which <c>*</c> stands for the rest.
+/// </summary>
 public sealed class ParameterValues
 {
     internal const string Rest = "*";
@@ -29,7 +32,10 @@ public sealed class ParameterValues
         {
             return InOrder.Count == names.Count
                 ? [.. InOrder]
-                : throw new InputException(option, $"has {Wording.Count(InOrder.Count, "value")} for {Wording.Count(names.Count, "parameter")}. Give one for each of {Wording.List(names)}.");
+                : throw new InputException(
+                    option,
+                    $"has {Wording.Count(InOrder.Count, "value")} for {Wording.Count(names.Count, "parameter")}. "
+                    + $"Give one for each of {Wording.List(names)}.");
         }
 
         var values = Enumerable.Repeat(ByName!.GetValueOrDefault(Rest, fallback), names.Count).ToArray();

@@ -62,7 +62,10 @@ public sealed class Move
         Numerics.VectorKernels.AddScaled(_proposed, length, _work);
     }
 
-    /// <summary>Sets <see cref="ProposedGradient"/>, and returns log π(<see cref="Proposed"/>) − log π(<see cref="Current"/>). The gradient is meaningless unless that is finite.</summary>
+    /// <summary>
+    /// Sets <see cref="ProposedGradient"/>, and returns log π(<see cref="Proposed"/>) − log
+    /// π(<see cref="Current"/>). The gradient is meaningless unless that is finite.
+    /// </summary>
     public double EvaluateProposed()
     {
         _ = Gradients;

@@ -63,7 +63,8 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     }
 
     public RunException TooManyRounds() => new(
-        $"\"{_model.Rule.Name}\" reached no decision in {Wording.Count(_model.MaxRounds, "round")} on the move from {Describe(_current)} to {Describe(_proposed)}. "
+        $"\"{_model.Rule.Name}\" reached no decision in {Wording.Count(_model.MaxRounds, "round")} "
+        + $"on the move from {Describe(_current)} to {Describe(_proposed)}. "
         + "Cutting a factory short would bias the chain, so the run stops. The coins there rarely land heads: use a tighter bound, "
         + $"or \"{(_isReciprocal ? "flipped-portkey" : "portkey")}\", whose rounds are limited; or raise \"maxRounds\" and resume.");
 
@@ -83,7 +84,8 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     }
 
     private RunException BrokenBound(double[] point, double probability) => new(
-        $"The bound of \"{_model.Target.Name}\" does not hold at {Describe(point)}: its coin's probability is {Wording.Number(probability)}, outside [0, 1]. Correct LogBound or the coin.");
+        $"The bound of \"{_model.Target.Name}\" does not hold at {Describe(point)}: "
+        + $"its coin's probability is {Wording.Number(probability)}, outside [0, 1]. Correct LogBound or the coin.");
 
     private string Describe(double[] point) => Wording.Point(_model.Space.Variables, point);
 }

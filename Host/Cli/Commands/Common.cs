@@ -14,9 +14,17 @@ internal static class Common
 {
     public static Argument<string> Config { get; } = new("CONFIG") { Description = "A JSON config.", DefaultValueFactory = _ => ExampleWriter.ConfigName };
 
-    public static Option<string[]> Set { get; } = new("--set") { Description = "Changes a value: key.path=value. May be repeated.", HelpName = "KEY=VALUE" };
+    public static Option<string[]> Set { get; } = new("--set")
+    {
+        Description = "Changes a value: key.path=value. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
 
-    public static Option<string[]> Plugins { get; } = new("--plugins") { Description = "A folder of plugins, which are trusted code. May be repeated.", HelpName = "DIR" };
+    public static Option<string[]> Plugins { get; } = new("--plugins")
+    {
+        Description = "A folder of plugins, which are trusted code. May be repeated.",
+        HelpName = "DIR",
+    };
 
     public static Option<string> Out { get; } = new("--out") { Description = "The folder to write into.", HelpName = "DIR" };
 
@@ -24,7 +32,11 @@ internal static class Common
 
     public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Shows no progress and no notes; warnings and results remain." };
 
-    public static Option<string> Threads { get; } = new("--threads") { Description = "The most threads to use; by default one for each processor.", HelpName = "N" };
+    public static Option<string> Threads { get; } = new("--threads")
+    {
+        Description = "The most threads to use; by default one for each processor.",
+        HelpName = "N",
+    };
 
     /// <summary>A number is parsed here, so that its message can give the range.</summary>
     public static double? Number(ParseResult parsed, Option<string> option, Func<double, bool> isAllowed, string expected) =>
@@ -40,7 +52,8 @@ internal static class Common
     {
         var beside = Path.Combine(AppContext.BaseDirectory, "plugins");
         var services = new ServiceCollection().AddSingleton<ILogger<ExperimentRunner>>(new MessageLogger(parsed.GetValue(Quiet)));
-        services.AddPoise(options => (parsed.GetValue(Plugins) ?? []).Concat(Directory.Exists(beside) ? [beside] : []).ToList().ForEach(options.PluginFolders.Add));
+        services.AddPoise(
+            options => (parsed.GetValue(Plugins) ?? []).Concat(Directory.Exists(beside) ? [beside] : []).ToList().ForEach(options.PluginFolders.Add));
         return services.BuildServiceProvider();
     }
 
@@ -62,7 +75,9 @@ internal static class Common
     /// <summary>A folder under <c>results</c> that does not exist yet, named for the config and the time.</summary>
     public static string NewFolder(ParseResult parsed)
     {
-        var stem = Path.Combine("results", $"{Path.GetFileNameWithoutExtension(parsed.GetValue(Config))}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
+        var stem = Path.Combine(
+            "results",
+            $"{Path.GetFileNameWithoutExtension(parsed.GetValue(Config))}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
 
         // The process id keeps apart two runs that start in the same second.
         return $"{stem}-{Environment.ProcessId}";

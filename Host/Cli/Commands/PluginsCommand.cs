@@ -33,14 +33,19 @@ internal static class PluginsCommand
     private static void List(PluginCatalog catalog) => TextTable.Write(
         [
             ["name", "kind", "description"],
-            .. PluginKind.All.SelectMany(kind => catalog.Instances(kind.Contract), (kind, plugin) => new[] { plugin.Entry.Name, kind.Name, plugin.Entry.Description }),
+            .. PluginKind.All.SelectMany(
+                kind => catalog.Instances(kind.Contract),
+                (kind, plugin) => new[] { plugin.Entry.Name, kind.Name, plugin.Entry.Description }),
         ],
         isNumeric: _ => false);
 
     private static void Describe(string name, Binder binder)
     {
         var entry = binder.Catalog.Find(name)
-            ?? throw new InputException("", $"There is no plugin \"{name}\". {Wording.Suggest(name, binder.Catalog.Instances(typeof(object)).Select(plugin => plugin.Entry.Name))}");
+            ?? throw new InputException(
+                "",
+                $"There is no plugin \"{name}\". "
+                + $"{Wording.Suggest(name, binder.Catalog.Instances(typeof(object)).Select(plugin => plugin.Entry.Name))}");
         var plugin = binder.Catalog.Create(entry);
         Console.WriteLine(Messages.Printable($"{entry.Name}: {PluginKind.Of(plugin.GetType())!.Name}. {entry.Description}"));
         Console.WriteLine($"Version {entry.Stamp.Version}, from {entry.Origin}");

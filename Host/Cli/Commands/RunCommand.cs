@@ -23,7 +23,8 @@ internal static class RunCommand
             options = !parsed.GetValue(resume) ? options with { OutputFolder = options.OutputFolder ?? Common.NewFolder(parsed) }
                 : options.Existing == ExistingResults.Refuse ? options with { Existing = ExistingResults.Resume }
                 : throw new InputException("", "--overwrite starts again and --resume continues. Give one of the two.");
-            interruption.Advice = $"Interrupted. To continue, run the same command with --out {SlurmSubmission.Quote(options.OutputFolder ?? "")} --resume.";
+            interruption.Advice = "Interrupted. To continue, run the same command with --out "
+                + $"{SlurmSubmission.Quote(options.OutputFolder ?? "")} --resume.";
             using var services = Common.Services(parsed);
             var source = Common.Source(parsed);
             var result = ProgressDisplay.While(parsed.GetValue(Common.Quiet), progress =>

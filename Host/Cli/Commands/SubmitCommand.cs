@@ -9,14 +9,19 @@ internal static class SubmitCommand
 {
     public static Command Create()
     {
-        var shards = new Option<string>("--shards") { Description = $"The number of array tasks; by default one for each chain or replication, up to {SlurmOptions.DefaultShards}." };
+        var shards = new Option<string>("--shards")
+        {
+            Description = $"The number of array tasks; by default one for each chain or replication, up to {SlurmOptions.DefaultShards}.",
+        };
         var cpus = new Option<string>("--cpus") { Description = "The processors of each task." };
         var partition = new Option<string>("--partition") { Description = "Passed on to sbatch." };
         var time = new Option<string>("--time") { Description = "Each task's time limit, passed on to sbatch." };
         var memory = new Option<string>("--memory", "--mem") { Description = "Each task's memory, passed on to sbatch." };
         var account = new Option<string>("--account") { Description = "Passed on to sbatch." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Prints the commands and scripts, and writes and submits nothing." };
-        var command = new Command("submit", "Runs an experiment on Slurm as shards and a merge. With the same --out again, it redoes only what is unfinished.")
+        var command = new Command(
+            "submit",
+            "Runs an experiment on Slurm as shards and a merge. With the same --out again, it redoes only what is unfinished.")
         {
             Common.Config, Common.Out, Common.Set, Common.Plugins, shards, cpus, partition, time, memory, account, dryRun,
         };
@@ -40,5 +45,7 @@ internal static class SubmitCommand
     }
 
     private static string[] ThisProgram() =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(SubmitCommand).Assembly.Location] : [Environment.ProcessPath!];
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(SubmitCommand).Assembly.Location]
+            : [Environment.ProcessPath!];
 }

@@ -11,11 +11,14 @@ internal static class ResultDisplay
     public static void Show(ExperimentResult result, string? folder)
     {
         Console.WriteLine(Messages.Printable(result.Conclusion));
-        foreach (var table in ResultTables.Of(result).Where(table => !table.IsBulk).Select(table => table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal))))
+        foreach (var table in ResultTables.Of(result).Where(table => !table.IsBulk)
+            .Select(table => table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal))))
         {
             var rows = table.Rows.Take(folder is null ? int.MaxValue : MostRows).ToList();
             Console.WriteLine();
-            TextTable.Write([[.. table.Columns], .. rows.Select(row => row.Zip(table.Columns, Table.Display).ToArray())], column => rows[0][column] is not string);
+            TextTable.Write(
+                [[.. table.Columns], .. rows.Select(row => row.Zip(table.Columns, table.Display).ToArray())],
+                column => rows[0][column] is not string);
             if (rows.Count < table.Rows.Count)
             {
                 Console.WriteLine($"{table.Rows.Count - rows.Count} more rows are in {table.Name}.csv.");

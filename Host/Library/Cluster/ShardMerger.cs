@@ -48,8 +48,10 @@ internal static class ShardMerger
         {
             try
             {
-                var store = CheckpointStore.Open(folder);
-                found.Add((folder, store?.Manifest.Shard is null ? throw new InputException(folder, "holds no shard. Name the --out folders of runs with --shard.") : store));
+                var store = CheckpointStore.Open(folder) is { Manifest.Shard: not null } shard
+                    ? shard
+                    : throw new InputException(folder, "holds no shard. Name the --out folders of runs with --shard.");
+                found.Add((folder, store));
             }
             catch (InputException error)
             {
@@ -58,12 +60,14 @@ internal static class ShardMerger
         }
 
         // The experiment is the one that most shards belong to, so that the stray one is blamed even when it is named first.
-        var reference = found.GroupBy(shard => (shard.Store.Manifest.Id, shard.Store.Manifest.Shard!.Count, shard.Store.Manifest.Outline!.Steps, shard.Store.Manifest.Outline.Units))
+        var reference = found.GroupBy(
+            shard => (shard.Store.Manifest.Id, shard.Store.Manifest.Shard!.Count, shard.Store.Manifest.Outline!.Steps, shard.Store.Manifest.Outline.Units))
             .MaxBy(same => same.Count())?.ToList() ?? [];
         foreach (var (folder, store) in found.Except(reference))
         {
             var (first, other) = (reference[0].Store.Manifest, store.Manifest);
-            var difference = first.Differences(other, mayGrow: false).FirstOrDefault()?.ToString() ?? $"it is shard {other.Shard}, and that is {first.Shard}.";
+            var difference = first.Differences(other, mayGrow: false).FirstOrDefault()?.ToString()
+                ?? $"it is shard {other.Shard}, and that is {first.Shard}.";
             problems.Add(new(folder, $"is from another experiment than {reference[0].Folder}: {difference}"));
         }
 
@@ -78,7 +82,10 @@ internal static class ShardMerger
         var missing = Enumerable.Range(1, count).Select(index => new Shard(index, count)).Where(shard => !byShard.Contains(shard)).ToList();
         if (missing.Count > 0)
         {
-            yield return new("", $"Shard{(missing.Count == 1 ? "" : "s")} {string.Join(", ", missing)} {(missing.Count == 1 ? "is" : "are")} missing. Run what is not yet run, and name every shard's folder.");
+            yield return new(
+                "",
+                $"Shard{(missing.Count == 1 ? "" : "s")} {string.Join(", ", missing)} {(missing.Count == 1 ? "is" : "are")} missing. "
+                + "Run what is not yet run, and name every shard's folder.");
         }
 
         foreach (var same in byShard.Where(same => same.Count() > 1))

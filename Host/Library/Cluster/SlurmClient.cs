@@ -10,9 +10,11 @@ internal static class SlurmClient
     public static string Submit(IEnumerable<string> arguments) => Call("sbatch", arguments).Trim().Split('\n')[^1].Split(';')[0];
 
     /// <summary>Those of some jobs that are waiting or running.</summary>
-    public static string[] Queued(IEnumerable<string> jobs) => jobs.Any(job => job.Length > 0)
-        ? [.. Call("squeue", ["--noheader", "--format=%F", $"--user={Environment.UserName}"]).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Intersect(jobs)]
-        : [];
+    public static string[] Queued(IEnumerable<string> jobs)
+    {
+        var queue = jobs.Any(job => job.Length > 0) ? Call("squeue", ["--noheader", "--format=%F", $"--user={Environment.UserName}"]) : "";
+        return [.. queue.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Intersect(jobs)];
+    }
 
     private static string Call(string program, IEnumerable<string> arguments)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using Poise.Hosting.Config;
 using Poise.Hosting.Execution;
@@ -28,12 +27,16 @@ internal sealed class SlurmSubmission
     {
         _options = options;
         _output = Path.GetFullPath(options.OutputFolder);
-        _scripts = !_output.Contains('\\') ? Path.Combine(_output, "slurm") : throw new InputException(_output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
+        _scripts = !_output.Contains('\\')
+            ? Path.Combine(_output, "slurm")
+            : throw new InputException(_output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
         var earlier = File.Exists(Script(ManifestName)) ? ManifestFile.Read(Script(ManifestName)) : null;
         var plan = scope.Plan(source, earlier?.Seed);
         if (plan.Outline is null || plan.Resolved is SampleExperiment { Stop: not null })
         {
-            throw new InputException(plan.Outline is null ? "$.kind" : "$.stop", "only a sweep, or a sample without a stopping rule, can be cut into shards. Use poise run.");
+            throw new InputException(
+                plan.Outline is null ? "$.kind" : "$.stop",
+                "only a sweep, or a sample without a stopping rule, can be cut into shards. Use poise run.");
         }
 
         _isFirst = earlier is null;
@@ -66,18 +69,17 @@ internal sealed class SlurmSubmission
 
     /// <summary>A word that a POSIX shell reads back as this text, whatever it holds.</summary>
     public static string Quote(string text) =>
-        text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-=:,%".Contains(letter)) ? text : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-=:,%".Contains(letter))
+            ? text
+            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     /// <summary>The commands and scripts that <see cref="Submit"/> would use. Nothing is written.</summary>
     public string DryRun()
     {
-        var text = new StringBuilder();
-        foreach (var (arguments, body) in ((string[], string)[])[.. _unfinished.Count == 0 ? [] : new[] { (ArrayArguments(), ShardBody) }, (MergeArguments(_unfinished.Count == 0 ? null : "ARRAY_JOB"), MergeBody)])
-        {
-            text.Append("# sbatch ").AppendJoin(' ', arguments.Select(Quote)).Append('\n').Append(body).Append('\n');
-        }
-
-        return text.ToString();
+        static string Job(string[] arguments, string script) => $"# sbatch {string.Join(' ', arguments.Select(Quote))}\n{script}\n";
+        return _unfinished.Count == 0
+            ? Job(MergeArguments(array: null), MergeBody)
+            : Job(ArrayArguments(), ShardBody) + Job(MergeArguments("ARRAY_JOB"), MergeBody);
     }
 
     /// <summary>Submits what is unfinished, and says what that was.</summary>
@@ -132,7 +134,11 @@ internal sealed class SlurmSubmission
     // Given as arguments and not as #SBATCH lines, whose quoting rules are not the shell's.
     private string[] Arguments(string script, params string[] own)
     {
-        (string Name, object? Value)[] resources = [("cpus-per-task", _options.Cpus), ("partition", _options.Partition), ("time", _options.Time), ("mem", _options.Memory), ("account", _options.Account)];
+        (string Name, object? Value)[] resources =
+        [
+            ("cpus-per-task", _options.Cpus), ("partition", _options.Partition), ("time", _options.Time), ("mem", _options.Memory),
+            ("account", _options.Account),
+        ];
         return
         [
             "--parsable", .. own, "--requeue", "--open-mode=append", $"--chdir={_scripts}",

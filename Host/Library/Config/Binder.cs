@@ -26,7 +26,8 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
 
     public bool HasProblems => _problems.Count > 0;
 
-    public static string Describe(Exception error) => error is TargetInvocationException { InnerException: { } inner } ? Describe(inner) : $"{error.GetType().Name}: {error.Message}";
+    public static string Describe(Exception error) =>
+        error is TargetInvocationException { InnerException: { } inner } ? Describe(inner) : $"{error.GetType().Name}: {error.Message}";
 
     /// <summary>Records a problem, and returns null for a shape to pass on.</summary>
     public object? Fail(string place, string message)
@@ -45,9 +46,12 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         var options = OptionDeclaration.Of(target.GetType());
         var inputsBefore = Inputs.Count;
         var shorthand = options.FirstOrDefault(option => option.Attribute.Shorthand && !ownKeys.Contains(ShorthandKey));
-        foreach (var key in node.Children.Keys.Where(key => node[key] is not null).Except([ShorthandKey, .. ownKeys, .. options.Select(option => option.Name)], StringComparer.OrdinalIgnoreCase))
+        foreach (var key in node.Children.Keys.Where(key => node[key] is not null)
+            .Except([ShorthandKey, .. ownKeys, .. options.Select(option => option.Name)], StringComparer.OrdinalIgnoreCase))
         {
-            var advice = options.Count == 0 ? "This plugin has no options." : Wording.Suggest(key, options.Select(option => option.Name).Concat(ownKeys.Except([ShorthandKey])));
+            var advice = options.Count == 0
+                ? "This plugin has no options."
+                : Wording.Suggest(key, options.Select(option => option.Name).Concat(ownKeys.Except([ShorthandKey])));
             Fail($"{place}.{key}", $"unknown key. {advice}");
         }
 
@@ -137,7 +141,9 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
             place,
             () =>
             {
-                var value = given is null ? option.Shape.BindDefault(option.Property.GetValue(target), place, this) : option.Shape.Bind(given, place, this);
+                var value = given is null
+                    ? option.Shape.BindDefault(option.Property.GetValue(target), place, this)
+                    : option.Shape.Bind(given, place, this);
                 if (value is not null)
                 {
                     option.Property.SetValue(target, value);

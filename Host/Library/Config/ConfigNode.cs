@@ -49,7 +49,9 @@ internal sealed class ConfigNode
 
     /// <summary>An empty list is the empty text, as it is in <c>IConfiguration</c>.</summary>
     public static ConfigNode List(IEnumerable<ConfigNode> items) =>
-        Of(items.Select((item, i) => KeyValuePair.Create(i.ToString(CultureInfo.InvariantCulture), item))) is { HasChildren: true } list ? list : new() { Text = "" };
+        Of(items.Select((item, i) => KeyValuePair.Create(i.ToString(CultureInfo.InvariantCulture), item))) is { HasChildren: true } list
+            ? list
+            : new() { Text = "" };
 
     public static ConfigNode Number(double value) => new() { Text = value.ToString("R", CultureInfo.InvariantCulture) };
 

@@ -37,7 +37,10 @@ internal static class ConfigOverride
         {
             return node.Children.Count == 1 && ConfigNode.IndexOf(key) is null
                 ? Set(node, ["0", .. keys], value, place)
-                : throw new InputException(place, $"\"{key}\" is no place in a list of {node.Children.Count}. Give an index from 0 to {node.Children.Count}, or set the whole list.");
+                : throw new InputException(
+                    place,
+                    $"\"{key}\" is no place in a list of {node.Children.Count}. "
+                    + $"Give an index from 0 to {node.Children.Count}, or set the whole list.");
         }
 
         return node.With(key, Set(node[key] ?? new ConfigNode(), rest, value, place));

@@ -38,7 +38,9 @@ internal static class ConfigReader
         {
             var reason = error.Message.Split(" LineNumber:")[0];
             var hint = json.AsSpan().ContainsAny('“', '”') ? " Replace curly quotes by straight ones." : "";
-            throw new InputException($"{place}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", $"this is not valid JSON. {reason}{hint}");
+            throw new InputException(
+                $"{place}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
+                $"this is not valid JSON. {reason}{hint}");
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {

@@ -16,7 +16,8 @@ internal sealed class ConfigSchema(Binder binder)
 
     public JsonObject Build()
     {
-        var kinds = ExperimentKind.All.Select(kind => (kind.Name, Of(kind.Create(), ("kind", new() { ["const"] = kind.Name }), ("$schema", new() { ["type"] = "string" }))));
+        var kinds = ExperimentKind.All.Select(
+            kind => (kind.Name, Of(kind.Create(), ("kind", new() { ["const"] = kind.Name }), ("$schema", new() { ["type"] = "string" }))));
         var schema = Tagged("kind", [.. kinds]);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "A Poise experiment");
@@ -34,9 +35,12 @@ internal sealed class ConfigSchema(Binder binder)
         if (_definitions.TryAdd(name, null))
         {
             var plugins = binder.Catalog.Instances(contract).ToList();
-            var bare = plugins.Where(plugin => !OptionDeclaration.Of(plugin.Instance.GetType()).Any(option => option.Attribute.Required)).Select(plugin => plugin.Entry.Name);
+            var bare = plugins.Where(plugin => !OptionDeclaration.Of(plugin.Instance.GetType()).Any(option => option.Attribute.Required))
+                .Select(plugin => plugin.Entry.Name);
             JsonObject Tag(PluginEntry entry) => new() { ["const"] = entry.Name, ["description"] = entry.Description };
-            _definitions[name] = AnyOf(Words(bare), Tagged("type", [.. plugins.Select(plugin => (plugin.Entry.Name, Of(plugin.Instance, allowRanges, ("type", Tag(plugin.Entry)))))]));
+            _definitions[name] = AnyOf(
+                Words(bare),
+                Tagged("type", [.. plugins.Select(plugin => (plugin.Entry.Name, Of(plugin.Instance, allowRanges, ("type", Tag(plugin.Entry)))))]));
         }
 
         return new() { ["$ref"] = $"#/definitions/{name}" };
@@ -50,7 +54,11 @@ internal sealed class ConfigSchema(Binder binder)
         ["properties"] = new JsonObject { [tag] = Words(cases.Select(entry => entry.Name)) },
         ["allOf"] = new JsonArray([.. cases.Select(entry => new JsonObject
         {
-            ["if"] = new JsonObject { ["required"] = new JsonArray(tag), ["properties"] = new JsonObject { [tag] = new JsonObject { ["const"] = entry.Name } } },
+            ["if"] = new JsonObject
+            {
+                ["required"] = new JsonArray(tag),
+                ["properties"] = new JsonObject { [tag] = new JsonObject { ["const"] = entry.Name } },
+            },
             ["then"] = entry.Schema,
         })]),
     };

@@ -29,7 +29,8 @@ internal sealed record ConfigSource(ConfigNode Root, string Folder)
         ProposalCovariance covariance => ToNode(covariance.Word ?? (object?)covariance.Rows),
         IDictionary members => ConfigNode.Of(members.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", ToNode(members[key])))),
         IEnumerable items => ConfigNode.List(items.Cast<object?>().Select(ToNode)),
-        Experiment or StoppingRule => ConfigNode.Of(OptionDeclaration.Of(value.GetType()).Select(option => KeyValuePair.Create(option.Name, ToNode(option.Property.GetValue(value))))),
+        Experiment or StoppingRule => ConfigNode.Of(
+            OptionDeclaration.Of(value.GetType()).Select(option => KeyValuePair.Create(option.Name, ToNode(option.Property.GetValue(value))))),
         _ => new() { Instance = value },
     };
 }

@@ -37,7 +37,12 @@ internal sealed class FileAccessPolicy(string folder, string? root)
                 continue;
             }
 
-            real = ++links > MostLinks ? throw new InputException("", $"\"{full}\" is a loop of links.") : Path.IsPathRooted(target) ? Path.GetPathRoot(target)! : real;
+            if (++links > MostLinks)
+            {
+                throw new InputException("", $"\"{full}\" is a loop of links.");
+            }
+
+            real = Path.IsPathRooted(target) ? Path.GetPathRoot(target)! : real;
             Array.ForEach(Parts(target), pending.Push);
         }
 
@@ -46,7 +51,11 @@ internal sealed class FileAccessPolicy(string folder, string? root)
 
     // Last first, as a stack wants them.
     private static string[] Parts(string path) =>
-        [.. path[Path.GetPathRoot(path)!.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries).Reverse()];
+        [
+            .. path[Path.GetPathRoot(path)!.Length..].Split(
+                [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                StringSplitOptions.RemoveEmptyEntries).Reverse(),
+        ];
 
     private static bool IsInside(string path, string root) =>
         Path.GetRelativePath(root, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";

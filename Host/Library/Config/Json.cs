@@ -11,7 +11,8 @@ internal static class Json
     public static string Text(JsonNode node, bool indented = true)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(bytes, options))
         {
             node.WriteTo(writer);
         }
@@ -27,7 +28,8 @@ internal static class Json
     /// <summary>A copy without the members that are null.</summary>
     public static JsonNode? WithoutNulls(JsonNode? node) => node switch
     {
-        JsonObject members => new JsonObject(members.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, WithoutNulls(member.Value)))),
+        JsonObject members => new JsonObject(
+            members.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, WithoutNulls(member.Value)))),
         JsonArray items => List(items, WithoutNulls),
         _ => node?.DeepClone(),
     };

@@ -46,15 +46,20 @@ internal sealed class ColumnBuilder(string file, string name, int capacity, Numb
         // Digits and separators alone are a number written in some other way, even where such cells are the majority.
         if (_firstNumber is not null || (!isDeclaredText && _levels.Keys.All(LooksLikeFormattedNumber)))
         {
+            var example = _firstNumber is null ? "" : $", as \"{_firstNumber.Text}\" on line {_firstNumber.Line} is";
             throw new InputException(
                 $"{file}, line {_firstText.Line}",
-                $"\"{_firstText.Text}\" in the column {name} is not a plain number{(_firstNumber is null ? "" : $", as \"{_firstNumber.Text}\" on line {_firstNumber.Line} is")}. "
-                + "Correct it, or leave it empty if it is missing. In the data's options, \"missing\" lists other words for a missing value, and \"text\" the columns that are categories.");
+                $"\"{_firstText.Text}\" in the column {name} is not a plain number{example}. Correct it, or leave it empty if it is missing. "
+                + "In the data's options, \"missing\" lists other words for a missing value, and \"text\" the columns that are categories.");
         }
 
         // As R sorts in an ordinary locale, but the same on every machine.
         var texts = _levels.Keys.Select(level => Cell.Text(level)).ToList();
-        List<string> sorted = [.. texts.Distinct().OrderBy(text => text.ToLowerInvariant(), StringComparer.Ordinal).ThenByDescending(text => text, StringComparer.Ordinal)];
+        List<string> sorted =
+        [
+            .. texts.Distinct().OrderBy(text => text.ToLowerInvariant(), StringComparer.Ordinal)
+            .ThenByDescending(text => text, StringComparer.Ordinal),
+        ];
         var places = sorted.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var renumbered = texts.ConvertAll(text => places[text]);
         foreach (ref var value in _values.AsSpan(0, _count))
@@ -92,7 +97,10 @@ internal sealed class ColumnBuilder(string file, string name, int capacity, Numb
         {
             lookup[cell] = level = _levels.Count < Limits.DistinctTexts
                 ? _levels.Count
-                : throw new InputException($"{file}, line {line}", $"the column {name} holds more than the limit of {Limits.DistinctTexts} different texts, such as \"{_firstText.Text}\". Leave it out, or write it as plain numbers.");
+                : throw new InputException(
+                    $"{file}, line {line}",
+                    $"the column {name} holds more than the limit of {Limits.DistinctTexts} different texts, "
+                    + $"such as \"{_firstText.Text}\". Leave it out, or write it as plain numbers.");
         }
 
         return level;

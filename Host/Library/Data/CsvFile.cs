@@ -41,8 +41,10 @@ internal sealed class CsvFile : IDataSource, IPreparable
 
     public void Prepare(Remarks remarks)
     {
-        var fault = !Path.Exists ? new Problem("", $"there is no file {Path.FullName}. {Source ?? "Check the path; in a config it is relative to the config's folder."}")
-            : Path.Length > Limits.DataBytes ? new(Name, $"is larger than the limit of {Limits.DataBytes >> 30} GB. Keep only the rows and columns that the model uses.")
+        var fault = !Path.Exists
+            ? new Problem("", $"there is no file {Path.FullName}. {Source ?? "Check the path; in a config it is relative to the config's folder."}")
+            : Path.Length > Limits.DataBytes
+                ? new(Name, $"is larger than the limit of {Limits.DataBytes >> 30} GB. Keep only the rows and columns that the model uses.")
             : Delimiter is not (null or ['\t' or (>= ' ' and <= '~' and not ('"' or '#'))]) ? new("delimiter", "must be one character, such as \";\" or \"\\t\".")
             : Decimal is not (null or "." or ",") ? new("decimal", "must be \".\" or \",\".")
             : null;
@@ -67,7 +69,9 @@ internal sealed class CsvFile : IDataSource, IPreparable
     {
         if (_text.MostLines * Math.Max(1, columns.Count) > Limits.DataCells)
         {
-            throw new InputException(Name, $"has more than the limit of {Wording.Count(Limits.DataCells)} cells in the columns used. Use fewer rows or columns.");
+            throw new InputException(
+                Name,
+                $"has more than the limit of {Wording.Count(Limits.DataCells)} cells in the columns used. Use fewer rows or columns.");
         }
 
         int[] indices = [.. columns.Select(IndexOf)];
@@ -75,9 +79,12 @@ internal sealed class CsvFile : IDataSource, IPreparable
         while (true)
         {
             var numbers = new NumberReader(Decimal?[0]);
-            var builders = Array.ConvertAll(indices, i => new ColumnBuilder(Name, _layout.Names[i], (int)_text.MostLines, numbers, Missing ?? [], text.Contains(_layout.Names[i])));
+            var builders = Array.ConvertAll(
+                indices,
+                i => new ColumnBuilder(Name, _layout.Names[i], (int)_text.MostLines, numbers, Missing ?? [], text.Contains(_layout.Names[i])));
             ReadRows(indices, builders);
-            var mostlyText = builders.Where(builder => builder.NeedsRereading && !builder.HoldsFormattedNumbers()).Select(builder => builder.Name).ToList();
+            var mostlyText = builders.Where(builder => builder.NeedsRereading && !builder.HoldsFormattedNumbers())
+                .Select(builder => builder.Name).ToList();
             if (mostlyText.Count == 0)
             {
                 DataColumn[] built = [.. builders.Select(builder => builder.Build())];
@@ -96,7 +103,9 @@ internal sealed class CsvFile : IDataSource, IPreparable
         return (exact.Count > 0 ? exact : alike) switch
         {
             [var index] => index,
-            [] => throw new InputException("", $"{Name} has no column \"{column}\" in its header on line {_layout.HeaderLine}. {Wording.Suggest(column, ColumnNames)}"),
+            [] => throw new InputException(
+                "",
+                $"{Name} has no column \"{column}\" in its header on line {_layout.HeaderLine}. {Wording.Suggest(column, ColumnNames)}"),
             _ => throw new InputException($"{Name}, line {_layout.HeaderLine}", $"several columns are named \"{column}\". Rename all but one."),
         };
     }
@@ -155,7 +164,9 @@ internal sealed class CsvFile : IDataSource, IPreparable
         {
             if (row[i].Span.Trim(" \t") is var cell && cell.ContainsAny('\n', '\r') && cell is not ['"', .., '"'])
             {
-                throw new InputException($"{Name}, line {line}", "a quote here is not closed. Put the whole cell in quotes, and double any quote inside it.");
+                throw new InputException(
+                    $"{Name}, line {line}",
+                    "a quote here is not closed. Put the whole cell in quotes, and double any quote inside it.");
             }
         }
 
@@ -169,6 +180,7 @@ internal sealed class CsvFile : IDataSource, IPreparable
             ? true
             : throw new InputException(
                 $"{Name}, line {line}",
-                $"has {Wording.Count(row.ColCount, "cell")}, but the header on line {_layout.HeaderLine} has {width}. Put quotes around a cell that holds the delimiter, and remove notes under the table.");
+                $"has {Wording.Count(row.ColCount, "cell")}, but the header on line {_layout.HeaderLine} has {width}. "
+                + "Put quotes around a cell that holds the delimiter, and remove notes under the table.");
     }
 }

@@ -32,7 +32,8 @@ internal sealed record CsvLayout(char Delimiter, int HeaderLine, IReadOnlyList<s
             .MaxBy(entry => entry.Count);
         var rows = lines.ConvertAll(line => Split(line.Text, chosen));
         var header = skip is null && agreeing > 0 ? FindHeader(rows, width) : 0;
-        if (delimiter is null && (agreeing == 0 || (chosen == ',' && width == 2 && rows[header].Count == 1 && rows.Skip(header + 1).All(row => row.TrueForAll(IsNumber)))))
+        var areCommasDecimal = chosen == ',' && width == 2 && rows[header].Count == 1 && rows.Skip(header + 1).All(row => row.TrueForAll(IsNumber));
+        if (delimiter is null && (agreeing == 0 || areCommasDecimal))
         {
             // One column, perhaps with decimal commas: its name is the last text above its numbers.
             header = skip is null ? Math.Max(0, lines.FindIndex(line => IsNumber(line.Text)) - 1) : 0;
@@ -42,7 +43,8 @@ internal sealed record CsvLayout(char Delimiter, int HeaderLine, IReadOnlyList<s
         List<string> names = rows[header].Count == width - 1 ? ["", .. rows[header]] : rows[header];
         var place = $"{text.File.Name}, line {lines[header].Number}";
         return names.Count > Limits.DataColumns ? throw new InputException(place, $"has more than the limit of {Limits.DataColumns} columns.")
-            : names.TrueForAll(name => name.Length == 0 || IsNumber(name)) ? throw new InputException(place, "holds numbers where the header should be. Add a line with the columns' names.")
+            : names.TrueForAll(name => name.Length == 0 || IsNumber(name))
+                ? throw new InputException(place, "holds numbers where the header should be. Add a line with the columns' names.")
             : new(chosen, lines[header].Number, names);
     }
 
@@ -70,10 +72,12 @@ internal sealed record CsvLayout(char Delimiter, int HeaderLine, IReadOnlyList<s
     {
         using var reader = text.Open();
         List<(int, string)> lines = [];
-        for (int number = 1, characters = 0; lines.Count < SampleLines && (characters < SampleCharacters || lines.Count < 3) && reader.ReadLine() is { } line; number++)
+        for (int number = 1, characters = 0; lines.Count < SampleLines
+            && (characters < SampleCharacters || lines.Count < 3) && reader.ReadLine() is { } line; number++)
         {
             // CmdStan's comments start with #, but so may a header: that one has a delimiter and no "=".
-            var isComment = line.StartsWith('#') && (line.Contains('=') || line.AsSpan().IndexOfAny(",;\t") < 0 || line.StartsWith("# ", StringComparison.Ordinal));
+            var isComment = line.StartsWith('#')
+                && (line.Contains('=') || line.AsSpan().IndexOfAny(",;\t") < 0 || line.StartsWith("# ", StringComparison.Ordinal));
             if (number > skip && !isComment && line.AsSpan().IndexOfAnyExcept(",;\t\" ") >= 0)
             {
                 lines.Add((number, line));

@@ -16,7 +16,11 @@ internal static partial class DrawsFiles
             file.Prepare(remarks);
 
             // Stan's own columns end in two underscores.
-            variables ??= [.. file.ColumnNames.Where(name => !name.EndsWith("__", StringComparison.Ordinal) && name.ToUpperInvariant() is not (".CHAIN" or ".ITERATION" or ".DRAW"))];
+            variables ??=
+            [
+                .. file.ColumnNames.Where(
+                    name => !name.EndsWith("__", StringComparison.Ordinal) && name.ToUpperInvariant() is not (".CHAIN" or ".ITERATION" or ".DRAW")),
+            ];
             if (variables.Count == 0)
             {
                 throw new InputException(file.Name, "has no variable to diagnose, only .chain, .iteration, .draw and names ending in __.");
@@ -61,7 +65,8 @@ internal static partial class DrawsFiles
             throw new InputException($"{file.Name}, line {file.LineOf(rows[unknown])}", ".chain is missing. Give every draw its chain.");
         }
 
-        return rows.GroupBy(Key(".chain")).OrderBy(chain => chain.Key).Select(chain => Gather(columns, variables.Count, [.. chain.OrderBy(Key(".iteration"))]));
+        return rows.GroupBy(Key(".chain")).OrderBy(chain => chain.Key)
+            .Select(chain => Gather(columns, variables.Count, [.. chain.OrderBy(Key(".iteration"))]));
     }
 
     private static double[] Gather(IReadOnlyList<DataColumn> columns, int width, int[] rows)
@@ -87,7 +92,8 @@ internal static partial class DrawsFiles
             return 0;
         }
 
-        var end = File.ReadLines(file.Path.FullName).Index().FirstOrDefault(line => line.Item.StartsWith("# Adaptation terminated", StringComparison.Ordinal)).Index;
+        var end = File.ReadLines(file.Path.FullName).Index()
+            .FirstOrDefault(line => line.Item.StartsWith("# Adaptation terminated", StringComparison.Ordinal)).Index;
         if (end == 0)
         {
             remarks.Warn($"{file.Name} was saved with warm-up draws but does not mark their end, so they are included. Remove them.");

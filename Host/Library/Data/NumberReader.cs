@@ -34,11 +34,14 @@ internal sealed class NumberReader(char? declaredMark)
     /// <exception cref="InputException">The file mixes the two marks, or never shows which it means.</exception>
     public void CheckMarks(string file, char delimiter)
     {
-        const string Fix = "Write the numbers without thousands separators and with one decimal mark, or give the data as { \"path\": …, \"decimal\": \",\" } or \".\".";
+        const string Fix = "Write the numbers without thousands separators and with one decimal mark, "
+            + "or give the data as { \"path\": …, \"decimal\": \",\" } or \".\".";
         if (_point is not null && _comma is not null)
         {
             var (first, later) = _point.Line <= _comma.Line ? (_point, _comma) : (_comma, _point);
-            throw new InputException($"{file}, line {later.Line}", $"\"{later.Text}\" has another decimal mark than \"{first.Text}\" on line {first.Line}. {Fix}");
+            throw new InputException(
+                $"{file}, line {later.Line}",
+                $"\"{later.Text}\" has another decimal mark than \"{first.Text}\" on line {first.Line}. {Fix}");
         }
 
         // Semicolons go with decimal commas, so there it is the point that needs proof.
@@ -53,7 +56,8 @@ internal sealed class NumberReader(char? declaredMark)
         FastDoubleParser.TryParseDouble(cell, out var consumed, out value, NumberStyles.Float, mark) && consumed == cell.Length && double.IsFinite(value);
 
     private static bool CouldBeGrouped(ReadOnlySpan<char> cell, char mark) =>
-        cell.TrimStart("+-") is [not '0', ..] and var digits && digits.IndexOf(mark) is >= 1 and <= 3 and var at && digits.Length == at + 4 && !digits.ContainsAny('e', 'E');
+        cell.TrimStart("+-") is [not '0', ..] and var digits && digits.IndexOf(mark) is >= 1 and <= 3 and var at
+            && digits.Length == at + 4 && !digits.ContainsAny('e', 'E');
 
     private bool TryReadRare(ReadOnlySpan<char> cell, long line, out double value)
     {

@@ -25,7 +25,9 @@ internal sealed record TextFile(FileInfo File, Encoding Encoding, long MostLines
             var legacy = Named("windows-1252");
             return declared is null && !isMostlyUtf8
                 ? new(file, legacy, CountLines(file, legacy)!.Value, IsGuessed: true)
-                : throw new InputException($"{file.Name}, line {line}", "has a byte that is not UTF-8, as the rest of the file is. Retype that character, or save the file again as UTF-8.");
+                : throw new InputException(
+                    $"{file.Name}, line {line}",
+                    "has a byte that is not UTF-8, as the rest of the file is. Retype that character, or save the file again as UTF-8.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -24,7 +24,9 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
 
             if (new Version(version.Major, version.Minor) > new Version(contracts.Version!.Major, contracts.Version.Minor))
             {
-                return Skipped($"it needs {contracts.Name} {version.ToString(3)}, which is newer than this {contracts.Version.ToString(3)}. Update Poise, or rebuild the plugin.");
+                return Skipped(
+                    $"it needs {contracts.Name} {version.ToString(3)}, which is newer than this {contracts.Version.ToString(3)}. "
+                    + "Update Poise, or rebuild the plugin.");
             }
 
             var context = new PluginLoadContext(path);
@@ -59,7 +61,8 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
         var metadata = image.GetMetadataReader();
         return ownAssemblies.Contains(metadata.GetString(metadata.GetAssemblyDefinition().Name))
             ? null
-            : metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Where(reference => metadata.StringComparer.Equals(reference.Name, contracts))
+            : metadata.AssemblyReferences.Select(metadata.GetAssemblyReference)
+                .Where(reference => metadata.StringComparer.Equals(reference.Name, contracts))
                 .Select(reference => reference.Version).FirstOrDefault();
     }
 }

@@ -33,12 +33,23 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
 
         // The built-in assemblies are scanned only as far as a look-up needs, unless there are other names to compare with theirs.
         var entries = _builtIn.SelectMany(assembly => assembly.Value).Concat(added);
-        List<Problem> clashes = added.Count == 0 ? [] : [.. entries.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1).Select(same =>
-            new Problem("", $"Two plugins are named \"{same.Key}\": in {string.Join(" and in ", same.Select(entry => entry.Origin))}. Remove or rename one."))];
+        var clashes = (added.Count == 0 ? [] : entries).GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
+            .Where(same => same.Count() > 1).Select(Clash).ToList();
         return clashes.Count == 0 ? new PluginCatalog(entries, services, remarks) : throw new InputException(clashes);
     }
 
+    private static Problem Clash(IGrouping<string, PluginEntry> same)
+    {
+        var files = string.Join(" and in ", same.Select(entry => entry.Origin));
+        return new("", $"Two plugins are named \"{same.Key}\": in {files}. Remove or rename one.");
+    }
+
     private static IEnumerable<string> Dlls(string folder) => Directory.Exists(folder)
-        ? Directory.EnumerateFiles(folder, "*.dll", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1, MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal)
-        : throw new InputException(folder, File.Exists(folder) ? "is a file. Name the folder that holds the plugin." : "there is no such plugin folder. Check the path.");
+        ? Directory.EnumerateFiles(
+            folder,
+            "*.dll",
+            new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1, MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal)
+        : throw new InputException(
+            folder,
+            File.Exists(folder) ? "is a file. Name the folder that holds the plugin." : "there is no such plugin folder. Check the path.");
 }

@@ -16,7 +16,8 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(path)
         HashSet<Assembly> seen = [assembly];
         while (pending.TryPop(out var next))
         {
-            foreach (var dependency in next.GetReferencedAssemblies().Select(LoadFromAssemblyName).Where(loaded => GetLoadContext(loaded) == this && seen.Add(loaded)))
+            foreach (var dependency in next.GetReferencedAssemblies().Select(LoadFromAssemblyName)
+                .Where(loaded => GetLoadContext(loaded) == this && seen.Add(loaded)))
             {
                 pending.Push(dependency);
             }

@@ -30,11 +30,14 @@ public sealed class PoiseBuilder
     {
         if (PluginKind.Of(typeof(TPlugin)) is null)
         {
-            throw new ArgumentException($"{typeof(TPlugin).Name} implements none of {string.Join(", ", PluginKind.All.Select(kind => kind.Contract.Name))}.");
+            throw new ArgumentException(
+                $"{typeof(TPlugin).Name} implements none of {string.Join(", ", PluginKind.All.Select(kind => kind.Contract.Name))}.");
         }
 
-        var hasOptions = OptionDeclaration.Of(typeof(TPlugin)).Count > 0;
-        return Add(new(name, "", typeof(TPlugin).Assembly, hasOptions ? provider => ActivatorUtilities.CreateInstance<TPlugin>(provider) : ActivatorUtilities.GetServiceOrCreateInstance<TPlugin>));
+        Func<IServiceProvider, object> create = OptionDeclaration.Of(typeof(TPlugin)).Count > 0
+            ? provider => ActivatorUtilities.CreateInstance<TPlugin>(provider)
+            : ActivatorUtilities.GetServiceOrCreateInstance<TPlugin>;
+        return Add(new(name, "", typeof(TPlugin).Assembly, create));
     }
 
     private PoiseBuilder Add(PluginEntry entry)

@@ -10,7 +10,12 @@ namespace Poise.Hosting.Execution;
 /// <summary><c>poise diagnose</c>: the diagnostics of a sample, for draws from anywhere.</summary>
 internal static class DiagnoseRun
 {
-    public static ExperimentResult Run(IReadOnlyList<string> paths, StoppingRule precision, RunOptions options, Remarks remarks, CancellationToken cancellation)
+    public static ExperimentResult Run(
+        IReadOnlyList<string> paths,
+        StoppingRule precision,
+        RunOptions options,
+        Remarks remarks,
+        CancellationToken cancellation)
     {
         if (options.OutputFolder is { } path && CheckpointStore.Exists(path))
         {
@@ -20,10 +25,17 @@ internal static class DiagnoseRun
         using var folder = options.OutputFolder is null ? null : RunFolder.Open(options.OutputFolder, options.Existing);
         folder?.Protect(paths.Select(file => new FileInfo(file)));
         var draws = DrawsFiles.Read(paths, remarks);
-        var config = new JsonObject { ["kind"] = "diagnose", ["draws"] = Config.Json.List(paths, file => Path.GetFullPath(file)), ["precision"] = precision.Precision, ["alpha"] = precision.Alpha };
+        var config = new JsonObject
+        {
+            ["kind"] = "diagnose",
+            ["draws"] = Config.Json.List(paths, file => Path.GetFullPath(file)),
+            ["precision"] = precision.Precision,
+            ["alpha"] = precision.Alpha,
+        };
         var work = new ImmediateWork(() =>
         {
-            var summary = new Diagnoser(precision.Precision, precision.Alpha, options.ThreadCount).Diagnose(draws, draws.Variables.Count, remarks, cancellation);
+            var summary = new Diagnoser(precision.Precision, precision.Alpha, options.ThreadCount)
+                .Diagnose(draws, draws.Variables.Count, remarks, cancellation);
             return new DrawsResult(draws, summary) { Conclusion = $"{Conclusions.Verdict(draws, summary)}." };
         });
         return Pipeline.Complete(work, new Manifest { Config = config }, folder, new(options.ThreadCount, new(options.Progress), remarks, cancellation));

@@ -37,5 +37,6 @@ internal abstract class Job(string name)
     {
     }
 
-    protected RunException CannotContinue() => new($"The checkpoint of {name} changed while it was being merged. Merge again once every shard has finished.");
+    protected RunException CannotContinue() =>
+        new($"The checkpoint of {name} changed while it was being merged. Merge again once every shard has finished.");
 }

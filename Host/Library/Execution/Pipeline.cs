@@ -24,7 +24,9 @@ internal static class Pipeline
         folder?.Protect(plan.InputFiles);
         if (options.Existing == ExistingResults.Resume && earlier is null && folder!.HoldsResults)
         {
-            throw new InputException(folder.Path, "holds results but no checkpoints to resume from. Replace them with --overwrite, or choose another folder.");
+            throw new InputException(
+                folder.Path,
+                "holds results but no checkpoints to resume from. Replace them with --overwrite, or choose another folder.");
         }
 
         var context = new RunContext(options.ThreadCount, new(options.Progress), scope.Remarks, cancellation)

@@ -18,7 +18,11 @@ internal sealed class ReplicatedWork(
     Func<IReadOnlyList<ReplicationRecord[]>, ExperimentResult> summarise) : Work
 {
     public override IReadOnlyList<ReplicationJob> Jobs { get; } =
-        [.. Shard.Units(context.Shard, replications).SelectMany(_ => Enumerable.Range(0, curves), (replication, curve) => new ReplicationJob(curve, replication, create) { Goal = steps })];
+        [
+            .. Shard.Units(context.Shard, replications).SelectMany(
+                _ => Enumerable.Range(0, curves),
+                (replication, curve) => new ReplicationJob(curve, replication, create) { Goal = steps }),
+        ];
 
     public override ExperimentResult Complete()
     {

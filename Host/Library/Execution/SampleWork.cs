@@ -56,13 +56,17 @@ internal sealed class SampleWork(SampleOutline outline, RunContext context, Func
         var goal = $"the {Wording.Count(required)} that precision {Wording.Number(stop.Precision)} needs";
         if (ess >= required)
         {
-            remarks.Note($"Stopped after {Wording.Count(result.Iterations, "iteration")} of each chain: the multivariate ESS of {Wording.Count(ess)} has reached {goal}.");
+            remarks.Note(
+                $"Stopped after {Wording.Count(result.Iterations, "iteration")} of each chain: "
+                + $"the multivariate ESS of {Wording.Count(ess)} has reached {goal}.");
             return null;
         }
 
         if (result.Iterations >= stop.MaxIterations)
         {
-            remarks.Warn($"Stopped at the cap of {Wording.Count(result.Iterations, "iteration")}: the multivariate ESS of {Wording.Count(ess)} is short of {goal}. Raise stop.maxIterations and resume.");
+            remarks.Warn(
+                $"Stopped at the cap of {Wording.Count(result.Iterations, "iteration")}: "
+                + $"the multivariate ESS of {Wording.Count(ess)} is short of {goal}. Raise stop.maxIterations and resume.");
             return null;
         }
 

@@ -20,7 +20,10 @@ internal static class ResultFiles
 
     /// <summary>Every name that a result may use at the top of its folder.</summary>
     public static IReadOnlyList<string> Names { get; } =
-        [Results, Draws, Report, "summary.csv", "chains.csv", "cost.csv", "scaling.csv", "curves.csv", "sweep.csv", "optimum.csv", "diffusion.csv", "autocorrelation.csv"];
+        [
+            Results, Draws, Report, "summary.csv", "chains.csv", "cost.csv", "scaling.csv", "curves.csv", "sweep.csv", "optimum.csv",
+            "diffusion.csv", "autocorrelation.csv",
+        ];
 
     public static bool IsOwnName(string name) => Names.Contains(name) || name == $"{Plots}{Path.GetFileNameWithoutExtension(name)}.svg";
 
@@ -71,7 +74,9 @@ internal static class ResultFiles
         }
 
         json["config"] = config;
-        json["plugins"] = Json.List(result.Plugins, plugin => new JsonObject { ["name"] = plugin.Name, ["assembly"] = plugin.Assembly, ["version"] = plugin.Version, ["checksum"] = plugin.Checksum });
+        json["plugins"] = Json.List(
+            result.Plugins,
+            plugin => new JsonObject { ["name"] = plugin.Name, ["assembly"] = plugin.Assembly, ["version"] = plugin.Version, ["checksum"] = plugin.Checksum });
         json["files"] = Json.List(files, file => file.Name);
         return json;
     }
@@ -80,13 +85,19 @@ internal static class ResultFiles
     {
         if (result is SampleResult sample)
         {
-            static JsonObject Counts(CountSummary counts) => new() { ["mean"] = Json.Number(counts.Mean), ["percentile99"] = counts.Percentile99, ["maximum"] = counts.Maximum };
+            static JsonObject Counts(CountSummary counts) =>
+                new() { ["mean"] = Json.Number(counts.Mean), ["percentile99"] = counts.Percentile99, ["maximum"] = counts.Maximum };
             yield return ("iterations", sample.Iterations);
             yield return ("acceptanceRate", sample.AcceptanceRate);
             yield return ("targetAcceptanceRate", Json.Number(sample.TargetAcceptanceRate));
             yield return ("divergences", sample.Chains.Sum(chain => chain.Divergences));
             yield return ("invalidProposals", sample.Chains.Sum(chain => chain.InvalidProposals));
-            yield return ("cost", sample.Cost is not { } cost ? null : new JsonObject { ["rounds"] = Counts(cost.Rounds), ["flips"] = Counts(cost.Flips), ["essPerFlip"] = Json.Number(cost.EssPerFlip) });
+            yield return ("cost", sample.Cost is not { } cost ? null : new JsonObject
+            {
+                ["rounds"] = Counts(cost.Rounds),
+                ["flips"] = Counts(cost.Flips),
+                ["essPerFlip"] = Json.Number(cost.EssPerFlip),
+            });
         }
 
         if (result is DrawsResult { Summary: var summary })

@@ -7,7 +7,12 @@ internal static class ResultTables
 {
     public static IReadOnlyList<Table> Of(ExperimentResult result) => result switch
     {
-        SampleResult sample => [Summary(sample), Chains(sample), .. sample.Cost is null ? [] : new[] { Table.Of("cost", "Cost per step", [sample.Cost], CostColumns<FactoryCost>(cost => cost)) }],
+        SampleResult sample =>
+        [
+            Summary(sample),
+            Chains(sample),
+            .. sample.Cost is null ? [] : new[] { Table.Of("cost", "Cost per step", [sample.Cost], CostColumns<FactoryCost>(cost => cost)) },
+        ],
         DrawsResult draws => [Summary(draws)],
         ScalingResult scaling => [Optima(scaling), Curves(scaling)],
         SweepResult sweep => [Optima(sweep), Points(sweep)],
@@ -19,7 +24,8 @@ internal static class ResultTables
     public static string? Aside(ExperimentResult result) => result switch
     {
         DrawsResult { Summary: { MultivariateEss: > 0 } summary } =>
-            $"The multivariate ESS is {Wording.Count(summary.MultivariateEss)}; precision {Wording.Number(summary.Precision)} at {Wording.Number(100 * (1 - summary.Alpha))}% confidence needs {Wording.Count(summary.RequiredEss)}.",
+            $"The multivariate ESS is {Wording.Count(summary.MultivariateEss)}; precision {Wording.Number(summary.Precision)} at "
+            + $"{Wording.Number(100 * (1 - summary.Alpha))}% confidence needs {Wording.Count(summary.RequiredEss)}.",
         ScalingResult { Information: { } information } => $"The scales and speeds are for the given target, whose I is {Wording.Number(information)}.",
         DiffusionResult diffusion => $"The target's I is {Wording.Number(diffusion.Information)}.",
         _ => null,
@@ -60,7 +66,8 @@ internal static class ResultTables
         ("scale", o => o.Point.Scale),
         ("acceptance_rate", o => o.Point.AcceptanceRate),
         ("speed", o => o.Point.Speed),
-        ("efficiency", o => o.Efficiency));
+        ("efficiency", o => o.Efficiency)) with
+    { Digits = 6 };
 
     private static Table Curves(ScalingResult result) => Table.Of(
         "curves",

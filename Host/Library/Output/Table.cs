@@ -14,6 +14,9 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     /// <summary>True for a table that is only of use as a file, such as the points of a curve.</summary>
     public bool IsBulk { get; init; }
 
+    /// <summary>The significant digits that people are shown.</summary>
+    public int Digits { get; init; } = 4;
+
     public static Table Of<T>(string name, string title, IEnumerable<T> rows, params IEnumerable<(string Name, Func<T, object?> Cell)> columns)
     {
         var all = columns.ToList();
@@ -21,13 +24,15 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     }
 
     /// <summary>A cell for people to read.</summary>
-    public static string Display(object? cell, string column) => cell switch
+    public string Display(object? cell, string column) => cell switch
     {
         null or double.NaN => "NA",
         double number when double.IsInfinity(number) => number > 0 ? "inf" : "-inf",
         double number when column == "rhat" => Wording.Fixed(number, 3),
-        double number when Math.Abs(number) is >= 1000 and < 1e12 && !column.EndsWith("_se", StringComparison.Ordinal) && !IsEstimate(column) => Wording.Fixed(number, 0),
-        double number => Significant(number, column.EndsWith("_se", StringComparison.Ordinal) || column == "mcse_mean" ? 2 : Math.Abs(number) >= 1000 ? 7 : 4),
+        double number when Math.Abs(number) is >= 1000 and < 1e12 && !column.EndsWith("_se", StringComparison.Ordinal) && !IsEstimate(column) =>
+            Wording.Fixed(number, 0),
+        double number =>
+            Significant(number, column.EndsWith("_se", StringComparison.Ordinal) || column == "mcse_mean" ? 2 : Math.Abs(number) >= 1000 ? 7 : Digits),
         _ => Exact(cell),
     };
 

@@ -21,16 +21,20 @@ internal sealed class CurveModels
         where TResult : ExperimentResult
     {
         var grid = (double)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) * scales * experiment.Replications;
-        checks.Require(grid <= Limits.Grid, "$", $"rules × dimensions × scales × replications is {Wording.Count(grid)}, above the limit of {Wording.Count(Limits.Grid)}. Use fewer, and longer chains.");
+        checks.Require(
+            grid <= Limits.Grid,
+            "$",
+            $"rules × dimensions × scales × replications is {Wording.Count(grid)}, "
+            + $"above the limit of {Wording.Count(Limits.Grid)}. Use fewer, and longer chains.");
         checks.Require(
             (double)experiment.Acceptance.Count * (experiment.Dimensions?.Sum(dimension => (long)dimension) ?? 0) <= Limits.Grid,
             "$.dimensions",
             $"over all rules they add up to more than the limit of {Wording.Count(Limits.Grid)}. Use fewer.");
         checks.Binder.ThrowIfAny();
         checks.Match(experiment.Target, experiment.Proposal, experiment.Acceptance);
-        var targets = experiment.Dimensions?.Select(dimension => checks.InDimension(experiment.Target, dimension)).ToList() ?? [PlanChecks.Named<ITarget>(experiment.Target)];
-        var models = checks.Ask(experiment.Proposal, () => experiment.Acceptance.SelectMany(_ => targets, (rule, target) =>
-            new Model(target, PlanChecks.Named<IProposal>(experiment.Proposal), PlanChecks.Named<IAcceptanceRule>(rule)) { MaxRounds = experiment.MaxRounds }).ToList());
+        var targets = experiment.Dimensions?.Select(dimension => checks.InDimension(experiment.Target, dimension)).ToList()
+            ?? [PlanChecks.Named<ITarget>(experiment.Target)];
+        var models = experiment.Acceptance.SelectMany(_ => targets, (rule, target) => checks.Model(experiment, target, rule)).ToList();
         var canDraw = targets.TrueForAll(target => target.Plugin is IExactTarget { CanDraw: true });
         if (canDraw && experiment.Warmup > 0)
         {
@@ -42,7 +46,11 @@ internal sealed class CurveModels
 
     public SweepDesign Checked(SweepDesign design)
     {
-        _checks.Require(design.Size <= Limits.StateValues, "$", $"one replication would hold more than the limit of {Wording.Count(Limits.StateValues)} numbers. Use fewer scales, a shorter lag, or no multivariate ESS.");
+        _checks.Require(
+            design.Size <= Limits.StateValues,
+            "$",
+            $"one replication would hold more than the limit of {Wording.Count(Limits.StateValues)} numbers. "
+            + "Use fewer scales, a shorter lag, or no multivariate ESS.");
         return design;
     }
 
@@ -52,7 +60,12 @@ internal sealed class CurveModels
     /// <param name="covariance">The proposal's covariance, if the config gives it.</param>
     /// <param name="pilotIterations">The length of the pilot run, if there is to be one.</param>
     /// <param name="context">The run.</param>
-    public Func<int, int, Replication> Replications(List<SweepDesign> designs, long seed, Preconditioner? covariance, long? pilotIterations, RunContext context)
+    public Func<int, int, Replication> Replications(
+        List<SweepDesign> designs,
+        long seed,
+        Preconditioner? covariance,
+        long? pilotIterations,
+        RunContext context)
     {
         context.Progress.Begin(pilotIterations is null ? "Preparing" : "Pilot run");
         var streams = new Streams(seed);
@@ -60,9 +73,13 @@ internal sealed class CurveModels
         // The first rule's pilot serves all rules, so that their scales mean the same.
         var shared = Models.DistinctBy(model => model.Dimension).ToDictionary(model => model.Dimension, model =>
         {
-            var launch = Warmup == 0 && pilotIterations is null ? new Launch(model.NewView) : new Launch(model.NewView, null, streams.Launch(0), context.Cancellation);
+            var launch = Warmup == 0 && pilotIterations is null
+                ? new Launch(model.NewView)
+                : new Launch(model.NewView, null, streams.Launch(0), context.Cancellation);
             launch.Start("replication 1", null, streams.Start(0));
-            var preconditioner = pilotIterations is { } iterations ? Pilot.Run(model, launch, iterations, streams.Pilot, context.Cancellation) : covariance;
+            var preconditioner = pilotIterations is { } iterations
+                ? Pilot.Run(model, launch, iterations, streams.Pilot, context.Cancellation)
+                : covariance;
             return (Launch: launch, Preconditioner: preconditioner ?? Preconditioner.Identity(model.Dimension));
         });
         var tunings = Models.ConvertAll(model => Warmup == 0 ? null : TuningPlan.For(model) with { Steps = Warmup });
@@ -70,7 +87,9 @@ internal sealed class CurveModels
         {
             var (launch, preconditioner) = shared[Models[curve].Dimension];
             var start = launch.Start($"replication {replication + 1}", null, streams.Start(replication));
-            var warmup = tunings[curve] is { } tuning ? new AdaptiveChain(Models[curve], tuning, launch.Preconditioner(tuning.Covariance), start, streams.Chain(replication)) : null;
+            var warmup = tunings[curve] is { } tuning
+                ? new AdaptiveChain(Models[curve], tuning, launch.Preconditioner(tuning.Covariance), start, streams.Chain(replication))
+                : null;
             return new(designs[curve], preconditioner, start, warmup, streams.Replication(replication));
         };
     }

@@ -32,7 +32,11 @@ internal abstract class Plan(PlanChecks checks)
         {
             Config = config,
             Plugins = [.. checks.Binder.Plugins.Values.Select(entry => entry.Stamp).Distinct()],
-            Inputs = [.. checks.Binder.Inputs.Where(input => withChecksums && input.Exists).Select(input => new InputStamp(input.FullName, Output.Checksum.OfFile(input.FullName)))],
+            Inputs =
+            [
+                .. checks.Binder.Inputs.Where(input => withChecksums && input.Exists)
+                .Select(input => new InputStamp(input.FullName, Output.Checksum.OfFile(input.FullName))),
+            ],
             Warnings = [.. checks.Remarks.Warnings],
             Notes = [.. checks.Remarks.Notes],
             Shard = shard,

@@ -35,7 +35,10 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     public IAcceptanceFunction? Balance(PluginChoice rule)
     {
         IAcceptanceFunction? function = null;
-        binder.Attempt(rule.Place, () => function = rule.Instance is IBernoulliFactory factory ? factory.Realizes : (IAcceptanceFunction)rule.Instance!, rule.Instance);
+        binder.Attempt(
+            rule.Place,
+            () => function = rule.Instance is IBernoulliFactory factory ? factory.Realizes : (IAcceptanceFunction)rule.Instance!,
+            rule.Instance);
         if (function is null)
         {
             return null;
@@ -64,11 +67,15 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
             !space.Variables.Any(name => name is "lp__" or ".chain" or ".iteration" or ".draw" || string.IsNullOrWhiteSpace(name)),
             target.Place,
             "has a variable that is unnamed, or named as one of the first four columns of draws.csv. Rename it.");
-        Require(
-            proposal.Instance is not IGradientProposal || (target.Instance is IGradientTarget && !rules.Any(rule => rule.Instance is IBernoulliFactory)),
-            proposal.Place,
-            $"\"{proposal.Name}\" needs a gradient, which {(target.Instance is IGradientTarget ? "a Bernoulli factory never evaluates" : $"\"{target.Name}\" does not have")}. "
-            + $"Use {Wording.List(NamesOf<IProposal>(other => other is not IGradientProposal, proposal.Instance is IGradientProposal))}, or a target that implements {nameof(IGradientTarget)}.");
+        if (proposal.Instance is IGradientProposal && (target.Instance is not IGradientTarget || rules.Any(rule => rule.Instance is IBernoulliFactory)))
+        {
+            var lack = target.Instance is IGradientTarget ? "a Bernoulli factory never evaluates" : $"\"{target.Name}\" does not have";
+            binder.Fail(
+                proposal.Place,
+                $"\"{proposal.Name}\" needs a gradient, which {lack}. Use {NamesOf<IProposal>(other => other is not IGradientProposal)}, "
+                + $"or a target that implements {nameof(IGradientTarget)}.");
+        }
+
         foreach (var rule in rules)
         {
             Balance(rule);
@@ -77,23 +84,35 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
                 var reason = rule.Instance is not IBernoulliFactory ? "has no density to evaluate, only a bound and a coin"
                     : target.Instance is ICoinTarget coins ? $"has coins for {(coins.IsReciprocal ? "1/π" : "π itself")}"
                     : "has no coins (the target \"hidden\" gives it some)";
-                var suitable = NamesOf<IAcceptanceRule>(other => Suits(other, (ITarget)target.Instance!), isNeeded: true);
-                binder.Fail(rule.Place, $"\"{rule.Name}\" cannot sample \"{target.Name}\", which {reason}. These would work: {Wording.List(suitable)}.");
+                var suitable = NamesOf<IAcceptanceRule>(other => Suits(other, (ITarget)target.Instance!));
+                binder.Fail(rule.Place, $"\"{rule.Name}\" cannot sample \"{target.Name}\", which {reason}. These would work: {suitable}.");
             }
         }
 
         binder.ThrowIfAny();
     }
 
+    public Model Model<TResult>(ChainExperiment<TResult> experiment, Named<ITarget> target, PluginChoice rule)
+        where TResult : ExperimentResult => Ask(
+            experiment.Proposal,
+            () => new Model(target, Named<IProposal>(experiment.Proposal), Named<IAcceptanceRule>(rule)) { MaxRounds = experiment.MaxRounds });
+
     /// <summary>The preconditioner of a covariance that is given as a matrix; null for a word.</summary>
     public Preconditioner? Given(ProposalCovariance covariance, int dimension, params ProposalCovariance[] allowedWords)
     {
         const string Place = "$.covariance";
         var isDense = covariance != ProposalCovariance.Identity && covariance != ProposalCovariance.Diagonal;
-        Require(!isDense || dimension <= Limits.DenseDimension, Place, $"a full covariance is limited to {Limits.DenseDimension} dimensions. Use \"{allowedWords[0].Word}\".");
+        Require(
+            !isDense || dimension <= Limits.DenseDimension,
+            Place,
+            $"a full covariance is limited to {Limits.DenseDimension} dimensions. Use \"{allowedWords[0].Word}\".");
         if (covariance.Rows is not { } rows)
         {
-            Require(allowedWords.Contains(covariance), Place, $"\"{covariance.Word}\" is for another kind of experiment. Choose from: {Wording.List(allowedWords.Select(word => word.Word!))}, or a matrix.");
+            Require(
+                allowedWords.Contains(covariance),
+                Place,
+                $"\"{covariance.Word}\" is for another kind of experiment. Choose from: "
+                + $"{Wording.List(allowedWords.Select(word => word.Word!))}, or a matrix.");
             return null;
         }
 
@@ -101,7 +120,10 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
         var isSymmetric = isSquare && rows.Index().All(row => row.Item.Index().All(cell =>
             Math.Abs(cell.Item - rows[cell.Index][row.Index]) <= 1e-10 * Math.Sqrt(Math.Abs(rows[row.Index][row.Index] * rows[cell.Index][cell.Index]))));
         var factor = isSymmetric ? Preconditioner.FromCovariance(dimension, (i, j) => rows[i][j]) : null;
-        Require(factor is not null, Place, isSquare ? $"is not {(isSymmetric ? "positive definite" : "symmetric")}. Give a covariance matrix." : $"must be {dimension} rows of {dimension} numbers, one for each parameter.");
+        var fault = isSquare
+            ? $"is not {(isSymmetric ? "positive definite" : "symmetric")}. Give a covariance matrix."
+            : $"must be {dimension} rows of {dimension} numbers, one for each parameter.";
+        Require(factor is not null, Place, fault);
         return factor;
     }
 
@@ -114,7 +136,6 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     private static bool Suits(IAcceptanceRule rule, ITarget target) =>
         rule is IBernoulliFactory factory ? target is ICoinTarget coins && factory.Supports(coins) : target is IDensityTarget;
 
-    // Listing makes an instance of every plugin, so it is done only for a message that will be shown.
-    private IEnumerable<string> NamesOf<T>(Func<T, bool> suits, bool isNeeded) =>
-        isNeeded ? binder.Catalog.Instances(typeof(T)).Where(plugin => suits((T)plugin.Instance)).Select(plugin => plugin.Entry.Name) : [];
+    private string NamesOf<T>(Func<T, bool> suits) =>
+        Wording.List(binder.Catalog.Instances(typeof(T)).Where(plugin => suits((T)plugin.Instance)).Select(plugin => plugin.Entry.Name));
 }

@@ -20,7 +20,8 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
     public Binder Binder(ConfigSource source)
     {
         var files = new FileAccessPolicy(source.Folder, _options.FileRoot);
-        var catalog = _scope.ServiceProvider.GetRequiredService<PluginLibrary>().Catalog(PluginFolders(source.Root["plugins"], files), _scope.ServiceProvider, Remarks);
+        var catalog = _scope.ServiceProvider.GetRequiredService<PluginLibrary>()
+            .Catalog(PluginFolders(source.Root["plugins"], files), _scope.ServiceProvider, Remarks);
         return new(catalog, files, Remarks);
     }
 
@@ -31,7 +32,10 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
     {
         var name = source.Root["kind"]?.Text;
         var kind = ExperimentKind.All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException("$.kind", $"{(name is null ? "is required" : $"unknown kind \"{name}\"")}. {Wording.Suggest(name ?? "", ExperimentKind.All.Select(kind => kind.Name))}");
+            ?? throw new InputException(
+                "$.kind",
+                $"{(name is null ? "is required" : $"unknown kind \"{name}\"")}. "
+                + $"{Wording.Suggest(name ?? "", ExperimentKind.All.Select(kind => kind.Name))}");
         var binder = Binder(source);
         var experiment = kind.Create();
         binder.Fill(experiment, source.Root, "$", "kind", "$schema");

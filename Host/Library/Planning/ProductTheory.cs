@@ -19,7 +19,10 @@ internal static class ProductTheory
 
             return component.Information > 0 && double.IsFinite(component.Information)
                 ? component
-                : throw new InputException("", $"I = E[(f′/f)²] is {Wording.Number(component.Information)} for this component, so it has no optimal scale. Use a smooth, positive density.");
+                : throw new InputException(
+                    "",
+                    $"I = E[(f′/f)²] is {Wording.Number(component.Information)} for this component, "
+                    + "so it has no optimal scale. Use a smooth, positive density.");
         });
     }
 

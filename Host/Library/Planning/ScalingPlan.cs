@@ -18,12 +18,23 @@ internal sealed class ScalingPlan : Plan
         _experiment = experiment;
         _law = checks.Ask(experiment.Proposal, () => ((IProposal)experiment.Proposal.Instance!).Scaling);
         var isWalk = _law == ScalingLaw.RandomWalk;
-        checks.Require(isWalk || experiment.Dimensions is null, "$.dimensions", $"the exact optimum in d dimensions is known only for a random walk. Remove the dimensions to get the limit for \"{experiment.Proposal.Name}\".");
-        checks.Require(isWalk || experiment.Target is null, "$.target", "the scale for a target is known only for a random walk. Remove the target; the optimal rate is the same for all.");
-        checks.Require((long)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) <= Limits.Optima, "$.dimensions", $"rules × dimensions is above the limit of {Wording.Count(Limits.Optima)}. Use fewer.");
+        checks.Require(
+            isWalk || experiment.Dimensions is null,
+            "$.dimensions",
+            "the exact optimum in d dimensions is known only for a random walk. "
+            + $"Remove the dimensions to get the limit for \"{experiment.Proposal.Name}\".");
+        checks.Require(
+            isWalk || experiment.Target is null,
+            "$.target",
+            "the scale for a target is known only for a random walk. Remove the target; the optimal rate is the same for all.");
+        checks.Require(
+            (long)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) <= Limits.Optima,
+            "$.dimensions",
+            $"rules × dimensions is above the limit of {Wording.Count(Limits.Optima)}. Use fewer.");
         var functions = experiment.Acceptance.Select(rule => checks.Balance(rule) ?? (IAcceptanceFunction?)checks.Binder.Fail(
             rule.Place,
-            $"\"{rule.Name}\" does not accept by a function of the ratio alone, so the scaling theorem does not cover it. A sweep measures its best scale.")).ToList();
+            $"\"{rule.Name}\" does not accept by a function of the ratio alone, "
+            + "so the scaling theorem does not cover it. A sweep measures its best scale.")).ToList();
         checks.Binder.ThrowIfAny();
         _analyzers = [.. functions.Select((function, i) => checks.Ask(experiment.Acceptance[i], () => new ScalingAnalyzer(function!, _law)))];
         _information = experiment.Target is { } target ? ProductTheory.Of(target, checks).Information : null;
@@ -34,7 +45,9 @@ internal sealed class ScalingPlan : Plan
 
         if (!isWalk)
         {
-            checks.Remarks.Note($"The theorem is for random walks. For \"{experiment.Proposal.Name}\" the rates extend its argument, and the scales are those of a standard Gaussian.");
+            checks.Remarks.Note(
+                $"The theorem is for random walks. For \"{experiment.Proposal.Name}\" the rates extend its argument, "
+                + "and the scales are those of a standard Gaussian.");
         }
     }
 
@@ -59,7 +72,13 @@ internal sealed class ScalingPlan : Plan
                 optima[(i * (dimensions.Count + 1)) + d] = Checks.Ask(rule, () =>
                 {
                     var point = analyzer.Optimum(dimension);
-                    return new ScalingOptimum(rule.Name) { Dimension = dimension, Point = ForTarget(point), Efficiency = point.Speed / reference, Range = rule.Range };
+                    return new ScalingOptimum(rule.Name)
+                    {
+                        Dimension = dimension,
+                        Point = ForTarget(point),
+                        Efficiency = point.Speed / reference,
+                        Range = rule.Range,
+                    };
                 });
             }
         }

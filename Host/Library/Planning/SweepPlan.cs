@@ -27,18 +27,23 @@ internal sealed class SweepPlan : Plan
         _experiment = experiment with
         {
             Warmup = _curves.Warmup,
-            Scales = experiment.Scales ?? [.. Enumerable.Range(-5, 11).Select(i => Math.Round(centre * Math.Exp(i * 0.16 / models[0].Scaling.StepPower), 3))],
+            Scales = experiment.Scales
+                ?? [.. Enumerable.Range(-5, 11).Select(i => Math.Round(centre * Math.Exp(i * 0.16 / models[0].Scaling.StepPower), 3))],
             MultivariateEss = experiment.MultivariateEss ?? (models.Exists(model => model.UsesCoins) && largest <= LargestDimensionForDefaultEss),
         };
         _covariance = checks.Given(experiment.Covariance, largest, ProposalCovariance.Identity, ProposalCovariance.Pilot);
-        checks.Require(_covariance is null || experiment.Dimensions is null, "$.covariance", "a matrix fits one dimension only. Remove \"dimensions\", or use \"identity\".");
+        checks.Require(
+            _covariance is null || experiment.Dimensions is null,
+            "$.covariance",
+            "a matrix fits one dimension only. Remove \"dimensions\", or use \"identity\".");
         checks.Require(experiment.Lag < experiment.Iterations, "$.lag", "must be less than \"iterations\".");
         checks.Require(experiment.Functionals.Distinct().Count() == experiment.Functionals.Count, "$.functionals", "names one twice. Give each once.");
         checks.Require(
             _experiment.MultivariateEss == false || largest <= Diagnostics.MultivariateEss.MostVariables,
             "$.multivariateEss",
             $"is limited to {Diagnostics.MultivariateEss.MostVariables} parameters. Turn it off.");
-        _designs = models.ConvertAll(model => _curves.Checked(new(model, _experiment.Scales, Functionals(model), [experiment.Lag], _experiment.MultivariateEss.Value)));
+        _designs = models.ConvertAll(
+            model => _curves.Checked(new(model, _experiment.Scales, Functionals(model), [experiment.Lag], _experiment.MultivariateEss.Value)));
         Outline = new()
         {
             Units = experiment.Replications,
@@ -69,7 +74,9 @@ internal sealed class SweepPlan : Plan
     private List<Functional> Functionals(Model model) =>
     [
         .. _experiment.Functionals.Select((name, i) => Functional.Named(name, model.Space.Variables)
-            ?? (Functional?)Checks.Binder.Fail($"$.functionals[{i}]", $"unknown functional \"{name}\". {Wording.Suggest(name, [.. Functional.Names, .. model.Space.Variables])}")
+            ?? (Functional?)Checks.Binder.Fail(
+                $"$.functionals[{i}]",
+                $"unknown functional \"{name}\". {Wording.Suggest(name, [.. Functional.Names, .. model.Space.Variables])}")
             ?? default),
     ];
 }

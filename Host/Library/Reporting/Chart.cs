@@ -12,6 +12,9 @@ internal sealed class Chart
     /// <summary>More series than colours could not be told apart.</summary>
     public const int MostSeries = 8;
 
+    /// <summary>The colour of a line that the others are compared with.</summary>
+    public const int Black = 6;
+
     // Okabe and Ito's palette, which colour-blind readers can tell apart.
     private static readonly OxyColor[] Palette =
         Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"], OxyColor.Parse);
@@ -20,7 +23,7 @@ internal sealed class Chart
     {
         Culture = CultureInfo.InvariantCulture,
         Background = OxyColors.White,
-        DefaultFont = "Arial",
+        DefaultFont = "Arial, sans-serif",
         PlotAreaBorderThickness = new(1, 0, 0, 1),
         PlotAreaBorderColor = OxyColors.Gray,
         Padding = new(8, 8, 20, 6),
@@ -34,7 +37,13 @@ internal sealed class Chart
         _model.DefaultFontSize = isSmall ? 11 : 13;
         _model.Axes.Add(Styled(isLogX ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Bottom, xTitle));
         _model.Axes.Add(Styled(new LinearAxis(), AxisPosition.Left, yTitle));
-        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendPadding = 2 });
+        _model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendPadding = 2,
+        });
     }
 
     public Chart FromZero()
@@ -52,7 +61,7 @@ internal sealed class Chart
     }
 
     /// <summary>Markers, each with a bar over its interval.</summary>
-    public Chart Points(int colour, IReadOnlyList<(double X, Interval Y)> points, string? title = null, bool isJoined = false)
+    public Chart Points(int colour, IEnumerable<(double X, Interval Y)> points, string? title = null, bool isJoined = false)
     {
         var markers = Series(colour, points.Select(point => (point.X, point.Y.Value)), title);
         (markers.MarkerType, markers.LineStyle) = (MarkerType.Circle, isJoined ? LineStyle.Solid : LineStyle.None);
@@ -66,21 +75,27 @@ internal sealed class Chart
         return this;
     }
 
-    public static Interval TwoErrors(Estimate estimate) => new(estimate.Value, estimate.Value - (2 * estimate.StandardError), estimate.Value + (2 * estimate.StandardError));
+    /// <summary>At most so many of a list's items, evenly spread over it.</summary>
+    public static IEnumerable<T> Spread<T>(IReadOnlyList<T> items, int most) => items.Where((_, i) => i % ((items.Count + most - 1) / most) == 0);
 
-    public string ToSvg() => new SvgExporter { Width = _isSmall ? 320 : 560, Height = _isSmall ? 220 : 380, IsDocument = false }.ExportToString(_model)
-        .Replace("font-family=\"Arial\"", "font-family=\"Arial, sans-serif\"", StringComparison.Ordinal);
+    public static Interval TwoErrors(Estimate estimate) =>
+        new(estimate.Value, estimate.Value - (2 * estimate.StandardError), estimate.Value + (2 * estimate.StandardError));
+
+    public string ToSvg() =>
+        new SvgExporter { Width = _isSmall ? 320 : 560, Height = _isSmall ? 220 : 380, IsDocument = false, TextMeasurer = new WideText() }.ExportToString(_model);
 
     // XML has no way to write a control character, and OxyPlot takes ^{ and _{ for markup.
     private static string Plain(string text) =>
-        string.Concat((text.Length > 60 ? $"{text[..59]}…" : text).EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
+        string.Concat(
+            (text.Length > 60 ? $"{text[..59]}…" : text).EnumerateRunes()
+                .Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
             .Replace("{", "\u200B{", StringComparison.Ordinal);
 
     private Axis Styled(Axis axis, AxisPosition position, string title)
     {
         axis.Position = position;
         axis.Title = Plain(title);
-        axis.AxisTitleDistance = position == AxisPosition.Left ? 14 : 6;
+        axis.AxisTitleDistance = 6;
         axis.MinorTickSize = 0;
         axis.TicklineColor = OxyColors.Gray;
         axis.IntervalLength = _isSmall && position == AxisPosition.Left ? 35 : 60;
@@ -95,15 +110,23 @@ internal sealed class Chart
     {
         var series = new LineSeries
         {
-            // OxyPlot clips the legend to its width in Arial, and a machine without Arial may draw it wider.
-            Title = title is null ? null : Plain(title) + new string(' ', 2 + (Math.Min(title.Length, 60) / 3)),
+            Title = title is null ? null : Plain(title),
             Color = OxyColor.FromAColor(_isSmall ? (byte)190 : (byte)255, Palette[colour % Palette.Length]),
             MarkerFill = Palette[colour % Palette.Length],
             MarkerSize = 2.5,
             StrokeThickness = _isSmall ? 1 : 1.6,
         };
-        series.Points.AddRange(points.Where(point => Math.Abs(point.X) < 1e300 && Math.Abs(point.Y) < 1e300).Select(point => new DataPoint(point.X, point.Y)));
+        series.Points.AddRange(
+            points.Where(point => Math.Abs(point.X) < 1e300 && Math.Abs(point.Y) < 1e300).Select(point => new DataPoint(point.X, point.Y)));
         _model.Series.Add(series);
         return series;
+    }
+
+    // OxyPlot's own estimate is narrower than a browser draws text, and it clips legends to it. The page cannot know its
+    // font, so this allows for a wide one.
+    private sealed class WideText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.62 * fontSize * (text?.Length ?? 0), fontSize);
     }
 }

@@ -45,8 +45,13 @@ internal static class DrawsFigures
         if (result.Chains[0].Tuning is [var first, .., var last])
         {
             yield return new("tuning-scale", "Tuning", "The scale during warm-up", () => Course("scale", point => point.Scale));
-            yield return new("tuning-rate", "Tuning", "The acceptance rate during warm-up", () => Course("acceptance rate", point => point.AcceptanceRate)
-                .Line(6, result.TargetAcceptanceRate is { } target ? [(first.Step, target), (last.Step, target)] : [], result.TargetAcceptanceRate is null ? null : "target", isDashed: true));
+            yield return new("tuning-rate", "Tuning", "The acceptance rate during warm-up", () =>
+            {
+                var chart = Course("acceptance rate", point => point.AcceptanceRate);
+                return result.TargetAcceptanceRate is { } target
+                    ? chart.Line(Chart.Black, [(first.Step, target), (last.Step, target)], "target", isDashed: true)
+                    : chart;
+            });
         }
     }
 
@@ -94,7 +99,10 @@ internal static class DrawsFigures
     private static Chart Trace(Draws draws, int variable)
     {
         var step = StepFor(draws, TracePoints);
-        return ByChain(new("draw", "value", isSmall: true), Every(draws, variable, step, int.MaxValue), chain => chain.Select((value, i) => (1.0 + (i * step * draws.Stride), value)));
+        return ByChain(
+            new("draw", "value", isSmall: true),
+            Every(draws, variable, step, int.MaxValue),
+            chain => chain.Select((value, i) => (1.0 + (i * step * draws.Stride), value)));
     }
 
     private static Chart Density(double[][] chains, VariableSummary summary)
@@ -105,7 +113,8 @@ internal static class DrawsFigures
         return ByChain(new Chart("value", "density", isSmall: true).FromZero(), chains, chain =>
         {
             var shares = Histogram(chain, Bins, value => (int)Math.Floor((value - low) / width));
-            return shares.Select((share, bin) => (low + ((bin + 0.5) * width), (shares[Math.Max(bin - 1, 0)] + (2 * share) + shares[Math.Min(bin + 1, Bins - 1)]) / (4 * width)));
+            return shares.Select(
+                (share, bin) => (low + ((bin + 0.5) * width), (shares[Math.Max(bin - 1, 0)] + (2 * share) + shares[Math.Min(bin + 1, Bins - 1)]) / (4 * width)));
         });
     }
 
@@ -113,12 +122,16 @@ internal static class DrawsFigures
     {
         // The lags reach a few autocorrelation times, in at most forty steps.
         const int Lags = 40;
-        var reach = Math.Clamp(double.IsNaN(summary.EssBulk) ? Lags : 3.0 * draws.Chains * draws.Length / summary.EssBulk, 10, Math.Max(10, draws.Length / 4));
+        var reach = Math.Clamp(
+            double.IsNaN(summary.EssBulk) ? Lags : 3.0 * draws.Chains * draws.Length / summary.EssBulk,
+            10,
+            Math.Max(10, draws.Length / 4));
         var step = (int)Math.Ceiling(reach / Lags);
         return ByChain(new("lag", "autocorrelation", isSmall: true), Every(draws, variable, step, MostDrawsUsed), chain =>
         {
             var split = new SplitChains(1, chain.Length).Load(Array.ConvertAll(chain, value => (value - summary.Mean) / summary.StandardDeviation));
-            return Enumerable.Range(0, Math.Min((int)(reach / step) + 1, chain.Length / 2)).Select(lag => ((double)lag * step * draws.Stride, split.Autocovariance(lag) / split.Autocovariance(0)));
+            return Enumerable.Range(0, Math.Min((int)(reach / step) + 1, chain.Length / 2))
+                .Select(lag => ((double)lag * step * draws.Stride, split.Autocovariance(lag) / split.Autocovariance(0)));
         });
     }
 

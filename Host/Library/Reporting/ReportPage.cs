@@ -71,7 +71,8 @@ internal sealed class ReportPage
     }
 
     private void Element(string tag, string text, string style = "") =>
-        _html.Append('<').Append(tag).Append(style.Length == 0 ? ">" : $" class=\"{style}\">").Append(HtmlEncode(text)).Append("</").Append(tag).Append('>');
+        _html.Append('<').Append(tag).Append(style.Length == 0 ? ">" : $" class=\"{style}\">")
+            .Append(HtmlEncode(text)).Append("</").Append(tag).Append('>');
 
     private void Paragraphs(IEnumerable<string?> texts, string style)
     {
@@ -95,7 +96,7 @@ internal sealed class ReportPage
         foreach (var row in table.Rows.Take(MostRows))
         {
             _html.Append("<tr>");
-            string Cell(int i) => Table.Display(row[i], table.Columns[i]);
+            string Cell(int i) => table.Display(row[i], table.Columns[i]);
             shown.ForEach(i => Element("td", IsError(i + 1) ? $"{Cell(i)} ± {Cell(i + 1)}" : Cell(i)));
             _html.Append("</tr>\n");
         }

@@ -39,7 +39,8 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
         if (Exists(runFolder))
         {
             File.Delete(Path.Combine(folder.FullName, ManifestName));
-            folder.EnumerateFiles().Where(file => file.Extension is Latest or Previous or Spool or AtomicFile.PartialSuffix).ToList().ForEach(file => file.Delete());
+            folder.EnumerateFiles().Where(file => file.Extension is Latest or Previous or Spool or AtomicFile.PartialSuffix)
+                .ToList().ForEach(file => file.Delete());
         }
     }
 
@@ -111,7 +112,9 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
             }
             catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
             {
-                _fallbacks.Enqueue($"The checkpoint {path} was not used: {error.Message.TrimEnd('.')}. {name} went on from an earlier point, which changes no result.");
+                _fallbacks.Enqueue(
+                    $"The checkpoint {path} was not used: {error.Message.TrimEnd('.')}. "
+                    + $"{name} went on from an earlier point, which changes no result.");
             }
         }
 
@@ -119,7 +122,9 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
     }
 
     private long SyncHeader(Archive archive, string name, long step) =>
-        archive.Value(Magic) != Magic || archive.Value(FormatVersion) != FormatVersion ? throw new InvalidDataException("it is not in this folder's format")
-        : archive.Value(Id) != Id || archive.Value(Checksum.OfText(name)) != Checksum.OfText(name) ? throw new InvalidDataException("it belongs to another experiment or unit")
+        archive.Value(Magic) != Magic || archive.Value(FormatVersion) != FormatVersion
+            ? throw new InvalidDataException("it is not in this folder's format")
+        : archive.Value(Id) != Id || archive.Value(Checksum.OfText(name)) != Checksum.OfText(name)
+            ? throw new InvalidDataException("it belongs to another experiment or unit")
         : archive.Value(step);
 }

@@ -50,6 +50,8 @@ internal sealed record Manifest
     /// <exception cref="InputException">The plan is for another experiment.</exception>
     public Manifest ContinuedAs(Manifest next, string folder)
     {
+        const string Refusal =
+            "holds another experiment, so it cannot be resumed. Undo the change, choose another folder, or start again with --overwrite.";
         List<Problem> changes = [.. Differences(next, mayGrow: true)];
         if (Shard != next.Shard)
         {
@@ -58,7 +60,7 @@ internal sealed record Manifest
 
         return changes.Count == 0
             ? next with { Id = Id, Outline = next.Outline! with { Iterations = Math.Max(Outline!.Iterations, next.Outline.Iterations) } }
-            : throw new InputException([.. changes, new(folder, "holds another experiment, so it cannot be resumed. Undo the change, choose another folder, or start again with --overwrite.")]);
+            : throw new InputException([.. changes, new(folder, Refusal)]);
     }
 
     /// <summary>What makes <paramref name="other"/> another experiment. A data file may move, and a later release may add keys.</summary>
@@ -69,7 +71,8 @@ internal sealed record Manifest
         foreach (var (place, was) in mine)
         {
             var hasGrown = mayGrow && Lengths.Contains(place[2..]) && (long?)other.Config[place[2..]] > (long?)Config[place[2..]];
-            if (theirs.TryGetValue(place, out var now) && was.Identity != now.Identity && !hasGrown && !reported.Exists(outer => place.StartsWith(outer, StringComparison.Ordinal)))
+            if (theirs.TryGetValue(place, out var now) && was.Identity != now.Identity && !hasGrown
+                && !reported.Exists(outer => place.StartsWith(outer, StringComparison.Ordinal)))
             {
                 reported.AddRange($"{place}.", $"{place}[");
                 var hint = mayGrow && Lengths.Contains(place[2..]) ? " A run can only be made longer." : "";
@@ -95,12 +98,15 @@ internal sealed record Manifest
                 JsonObject members when members["type"] is { } type => Json.Text(type),
 
                 // Values by name have no nulls to stand for what is left out, so their names are part of what they are.
-                JsonObject members => members.All(member => member.Value is not null) ? $"an object with {string.Join(", ", members.Select(member => member.Key).Order(StringComparer.Ordinal))}" : "an object",
+                JsonObject members when members.All(member => member.Value is not null) =>
+                    $"an object with {string.Join(", ", members.Select(member => member.Key).Order(StringComparer.Ordinal))}",
+                JsonObject => "an object",
                 _ => Json.Text(node),
             };
             var path = node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
             leaves[place] = (shown, Inputs.FirstOrDefault(input => input.Path == path)?.Checksum ?? shown);
-            foreach (var (key, child) in node is JsonArray list ? list.Select((item, i) => ($"[{i}]", item)) : (node as JsonObject ?? []).Select(member => ($".{member.Key}", member.Value)))
+            foreach (var (key, child) in node is JsonArray list ? list.Select((item, i) => ($"[{i}]", item)) : (node as JsonObject ?? [])
+                .Select(member => ($".{member.Key}", member.Value)))
             {
                 Visit(place + key, child);
             }

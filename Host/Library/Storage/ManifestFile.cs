@@ -30,7 +30,9 @@ internal static class ManifestFile
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
-            throw new InputException(path, "is damaged or was edited, so the checkpoints beside it cannot be trusted. Restore it from a copy, or start again with --overwrite.");
+            throw new InputException(
+                path,
+                "is damaged or was edited, so the checkpoints beside it cannot be trusted. Restore it from a copy, or start again with --overwrite.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -26,7 +26,9 @@ internal sealed class RunFolder : IDisposable
         if (existing == ExistingResults.Refuse && (folder.HoldsResults || CheckpointStore.Exists(path)))
         {
             folder.Dispose();
-            throw new InputException(path, "already holds results. Choose another folder, continue the run with --resume, or replace it with --overwrite.");
+            throw new InputException(
+                path,
+                "already holds results. Choose another folder, continue the run with --resume, or replace it with --overwrite.");
         }
 
         return folder;

@@ -19,7 +19,9 @@ internal static class CurveOptimum
         {
             var lanes = some.Select(record => record.Lanes[lane]).ToList();
             var steps = (double)iterations * lanes.Count;
-            return (lanes.Sum(l => l.SquaredJumps) / (perGradient ? lanes.Sum(l => l.Tally.GradientEvaluations) : steps), lanes.Sum(l => l.Tally.Accepted) / steps);
+            return (
+                lanes.Sum(l => l.SquaredJumps) / (perGradient ? lanes.Sum(l => l.Tally.GradientEvaluations) : steps),
+                lanes.Sum(l => l.Tally.Accepted) / steps);
         }
 
         var grid = Enumerable.Range(0, scales.Count).DistinctBy(lane => scales[lane]).OrderBy(lane => scales[lane])
@@ -31,7 +33,8 @@ internal static class CurveOptimum
 
         var peak = grid.IndexOf(grid.MaxBy(point => point.Efficiency));
         var middle = Math.Clamp(peak, 1, grid.Count - 2);
-        var near = grid.Where((point, i) => Math.Abs(i - middle) <= 1 || point.Efficiency >= NearPeak * grid[peak].Efficiency).Select(point => point.Lane).ToList();
+        var near = grid.Where((point, i) => Math.Abs(i - middle) <= 1 || point.Efficiency >= NearPeak * grid[peak].Efficiency)
+            .Select(point => point.Lane).ToList();
         var logScales = near.Select(lane => Math.Log(scales[lane] / scales[grid[peak].Lane])).ToArray();
         (double LogScale, double Rate) Peak(IEnumerable<ReplicationRecord> some)
         {

@@ -10,7 +10,8 @@ internal static class FaultWarnings
         if (total.Invalid > 0)
         {
             remarks.Warn(
-                $"Rejected {Wording.Count(total.Invalid, "proposal")} whose density or correction was NaN or +∞, the first at {Wording.Point(names, total.FirstInvalid)}. "
+                $"Rejected {Wording.Count(total.Invalid, "proposal")} whose density or correction was NaN or +∞, "
+                + $"the first at {Wording.Point(names, total.FirstInvalid)}. "
                 + "If the density is zero there, return −∞ or declare bounds; if not, that region is missing from the results.");
         }
     }
@@ -20,7 +21,8 @@ internal static class FaultWarnings
         if (total.Divergences > 0)
         {
             remarks.Warn(
-                $"{Wording.Count(total.Divergences)} of {Wording.Count(steps)} trajectories diverged after warm-up. The chains may be missing a region of high curvature: "
+                $"{Wording.Count(total.Divergences)} of {Wording.Count(steps)} trajectories diverged after warm-up. "
+                + "The chains may be missing a region of high curvature: "
                 + "take smaller steps with a higher \"targetRate\", or reparameterise the model.");
         }
     }

@@ -18,17 +18,23 @@ internal static class SampleSummary
         FaultWarnings.AddDivergences(total, steps, remarks);
 
         var draws = new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
-        var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads).Diagnose(draws, outline.Parameters, remarks, context.Cancellation);
+        var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads)
+            .Diagnose(draws, outline.Parameters, remarks, context.Cancellation);
         if (draws.Stride > 1)
         {
             summary = WithMomentsOfAllDraws(summary, [.. chains.Select(chain => chain.Draws.Moments)]);
-            remarks.Note($"The draws do not all fit in memory. Means and standard deviations use all of them; quantiles, R-hat, ESS and MCSE use one in {draws.Stride}, so the ESS may be understated.");
+            remarks.Note(
+                "The draws do not all fit in memory. Means and standard deviations use all of them; quantiles, "
+                + $"R-hat, ESS and MCSE use one in {draws.Stride}, so the ESS may be understated.");
         }
 
         var rate = total.Accepted / steps;
-        if (outline is { TunesScale: true, TargetRate: { } target } && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
+        if (outline is { TunesScale: true, TargetRate: { } target }
+            && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
         {
-            remarks.Warn($"The acceptance rate of {Wording.Fixed(rate, 3)} is far from its target of {Wording.Fixed(target, 3)}. Warm-up may be too short, or no one scale suits the whole target.");
+            remarks.Warn(
+                $"The acceptance rate of {Wording.Fixed(rate, 3)} is far from its target of {Wording.Fixed(target, 3)}. "
+                + "Warm-up may be too short, or no one scale suits the whole target.");
         }
 
         return new(draws, summary)

@@ -16,7 +16,10 @@ internal static class SweepSummary
         {
             Dimension = curve.Dimension,
             Theory = curve.Theory,
-            Points = [.. outline.Scales.Select((scale, lane) => Point(outline, curve, scale, Array.ConvertAll(replications, record => record.Lanes[lane])))],
+            Points =
+            [
+                .. outline.Scales.Select((scale, lane) => Point(outline, curve, scale, Array.ConvertAll(replications, record => record.Lanes[lane]))),
+            ],
             Optimum = CurveOptimum.Find(outline.Scales, replications, outline.Iterations, outline.UsesGradients),
         }).ToList();
 
@@ -34,7 +37,10 @@ internal static class SweepSummary
     private static SweepPoint Point(SweepOutline outline, CurveOutline curve, double scale, LaneRecord[] lanes)
     {
         double steps = outline.Iterations;
-        Estimate[] times = [.. outline.Functionals.Select((_, i) => Estimates.ConvergenceTime(Estimates.Mean(lanes, lane => lane.Autocorrelations[i]), outline.Lag))];
+        Estimate[] times =
+        [
+            .. outline.Functionals.Select((_, i) => Estimates.ConvergenceTime(Estimates.Mean(lanes, lane => lane.Autocorrelations[i]), outline.Lag)),
+        ];
         var multivariate = outline.MeasuresMultivariateEss ? Estimates.Mean(lanes, lane => lane.MultivariateEss) : (Estimate?)null;
 
         // Without a multivariate ESS, that of an AR(1) chain as slow as the slowest functional.
@@ -54,20 +60,27 @@ internal static class SweepSummary
     private static void AddWarnings(SweepOutline outline, List<SweepCurve> curves, Remarks remarks)
     {
         var points = curves.SelectMany(curve => curve.Points).ToList();
-        var slow = outline.Functionals.Where((_, i) => points.Exists(point => point.ConvergenceTimes[i].Value > LongestUnbiasedShare * outline.Iterations)).ToList();
+        var slow = outline.Functionals.Where(
+            (_, i) => points.Exists(point => point.ConvergenceTimes[i].Value > LongestUnbiasedShare * outline.Iterations)).ToList();
         if (slow.Count > 0)
         {
-            remarks.Warn($"The convergence time of {Wording.List(slow)} is not small beside the {Wording.Count(outline.Iterations)} iterations, so it is understated. Use longer chains.");
+            remarks.Warn(
+                $"The convergence time of {Wording.List(slow)} is not small beside the {Wording.Count(outline.Iterations)} iterations, "
+                + "so it is understated. Use longer chains.");
         }
 
         if (curves.FindAll(curve => curve.Optimum is { AtEdge: true }) is { Count: > 0 } edges)
         {
-            remarks.Warn($"The best scale of {Wording.List(edges.Select(curve => curve.Acceptance).Distinct())} is at an end of the grid, so the optimum may lie beyond it. Widen \"scales\".");
+            remarks.Warn(
+                $"The best scale of {Wording.List(edges.Select(curve => curve.Acceptance).Distinct())} is at an end of the grid, "
+                + "so the optimum may lie beyond it. Widen \"scales\".");
         }
 
         if (points.FindAll(point => point.AcceptanceRate.Value == 0) is { Count: > 0 } stuck)
         {
-            remarks.Warn($"No move was accepted at scale {Wording.List(stuck.Select(point => Wording.Number(point.Scale)).Distinct())}. Use smaller scales, or \"covariance\": \"pilot\".");
+            remarks.Warn(
+                $"No move was accepted at scale {Wording.List(stuck.Select(point => Wording.Number(point.Scale)).Distinct())}. "
+                + "Use smaller scales, or \"covariance\": \"pilot\".");
         }
 
         if (points.Exists(point => point.MultivariateEss is { Value: double.NaN }))

@@ -40,14 +40,22 @@ internal sealed class PoissonProcess : ICoinTarget, IPreparable
     {
         _halfLength = To > From ? (To - From) / 2 : throw new InputException("to", "must be later than \"from\".");
         var column = Data.Read([Column])[0];
-        var times = column.Levels is null ? column.Values.ToArray() : throw new InputException("column", $"\"{column.Name}\" holds text. Name a column of times as numbers.");
+        var times = column.Levels is null
+            ? column.Values.ToArray()
+            : throw new InputException("column", $"\"{column.Name}\" holds text. Name a column of times as numbers.");
         if (Array.FindIndex(times, time => !(time >= From && time <= To)) is >= 0 and var row)
         {
-            throw new InputException("data", $"{Data.Name}, line {Data.LineOf(row)}: the time is missing or outside \"from\" and \"to\". Correct it, or widen them.");
+            throw new InputException(
+                "data",
+                $"{Data.Name}, line {Data.LineOf(row)}: the time is missing or outside \"from\" and \"to\". Correct it, or widen them.");
         }
 
         _powerSums = [.. Enumerable.Range(0, Degree + 1).Select(k => times.Sum(time => Math.Pow(((time - From) / _halfLength) - 1, k)))];
-        Parameters = [.. Enumerable.Range(0, Degree + 1).Select(k => new Parameter($"beta[{k}]") { Initial = k == 0 ? Math.Log(times.Length / (To - From)) : 0 })];
+        Parameters =
+        [
+            .. Enumerable.Range(0, Degree + 1)
+            .Select(k => new Parameter($"beta[{k}]") { Initial = k == 0 ? Math.Log(times.Length / (To - From)) : 0 }),
+        ];
     }
 
     public double LogBound(ReadOnlySpan<double> point)

@@ -12,7 +12,8 @@ internal sealed class WeibullTailBound(double k, double a, double beta)
     public double LogBound(double x)
     {
         var s = Tilt(x);
-        return (s * Math.Log(beta * x)) + SpecialFunctions.GammaLn(1 - (s / k)) + ((a - s) * (Math.Log(a - s) - 1)) - SpecialFunctions.GammaLn(a) - Math.Log(x);
+        return (s * Math.Log(beta * x)) + SpecialFunctions.GammaLn(1 - (s / k))
+            + ((a - s) * (Math.Log(a - s) - 1)) - SpecialFunctions.GammaLn(a) - Math.Log(x);
     }
 
     public double HeadsProbability(double x, RandomSource random)

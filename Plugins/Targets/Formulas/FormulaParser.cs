@@ -19,7 +19,9 @@ internal sealed class FormulaParser
     /// <param name="columns">The data's columns, for the dot. A name that is not among them is passed on, for the data source to report.</param>
     public static Formula Parse(string text, IReadOnlyList<string> columns) => text.Length <= TargetLimits.FormulaLength
         ? new FormulaParser(text, columns).Whole()
-        : throw new InputException("formula", $"is longer than the limit of {TargetLimits.FormulaLength} characters. Use \".\" for all the other columns.");
+        : throw new InputException(
+            "formula",
+            $"is longer than the limit of {TargetLimits.FormulaLength} characters. Use \".\" for all the other columns.");
 
     private static string Quoted(string name) => FormulaScanner.IsPlainName(name) ? name : $"`{name}`";
 
@@ -136,12 +138,16 @@ internal sealed class FormulaParser
         var (inner, label) = Parenthesised(() => Call(_scanner.Word()));
         return inner.IsFactor || inner.IsOffset
             ? throw _scanner.Error($"{word.Text}() cannot be applied to {label}.")
-            : (inner with { Logs = inner.Logs + (word.Text == "log" ? 1 : 0), IsFactor = word.Text == "factor", IsOffset = word.Text == "offset" }, $"{word.Text}({label})");
+            : (
+                inner with { Logs = inner.Logs + (word.Text == "log" ? 1 : 0), IsFactor = word.Text == "factor", IsOffset = word.Text == "offset" },
+                $"{word.Text}({label})");
     }
 
     private T Parenthesised<T>(Func<T> content)
     {
-        var result = ++_depth <= TargetLimits.FormulaNesting ? content() : throw _scanner.Error($"parentheses nest deeper than the limit of {TargetLimits.FormulaNesting}.");
+        var result = ++_depth <= TargetLimits.FormulaNesting
+            ? content()
+            : throw _scanner.Error($"parentheses nest deeper than the limit of {TargetLimits.FormulaNesting}.");
         _depth--;
         _scanner.Expect(')', Syntax);
         return result;
@@ -153,7 +159,8 @@ internal sealed class FormulaParser
         return BigInteger.One << _variables.IndexOf(variable);
     }
 
-    private List<BigInteger> Limited(IEnumerable<BigInteger> terms) => terms.Take(TargetLimits.Coefficients + 1).ToList() is { Count: <= TargetLimits.Coefficients } list
+    private List<BigInteger> Limited(IEnumerable<BigInteger> terms) =>
+        terms.Take(TargetLimits.Coefficients + 1).ToList() is { Count: <= TargetLimits.Coefficients } list
         ? list
         : throw _scanner.Error($"it expands to more than the limit of {TargetLimits.Coefficients} terms. Use fewer interactions.");
 }

@@ -32,7 +32,9 @@ internal sealed class ModelFrame
             var spellings = series.Levels?.GroupBy(level => string.Concat(level.Where(letter => letter > ' ')), StringComparer.OrdinalIgnoreCase);
             if (spellings?.FirstOrDefault(same => same.Count() > 1) is { } alike)
             {
-                remarks.Warn($"{series.Label} has levels that differ only in case or spacing, \"{string.Join("\" and \"", alike)}\". If they are one, spell them alike.");
+                remarks.Warn(
+                    $"{series.Label} has levels that differ only in case or spacing, "
+                    + $"\"{string.Join("\" and \"", alike)}\". If they are one, spell them alike.");
             }
         }
     }
@@ -118,12 +120,16 @@ internal sealed class ModelFrame
         int[] rows = [.. Enumerable.Range(0, isIncomplete.Length).Where(row => !isIncomplete[row])];
         if (rows.Length == 0)
         {
-            throw new InputException("formula", $"every row of {_data.Name} has a missing value ({string.Join(", ", causes)}). Leave out the columns that are mostly empty.");
+            throw new InputException(
+                "formula",
+                $"every row of {_data.Name} has a missing value ({string.Join(", ", causes)}). Leave out the columns that are mostly empty.");
         }
 
         if (causes.Count > 0)
         {
-            remarks.Warn($"Dropped {isIncomplete.Length - rows.Length} of {isIncomplete.Length} rows for a missing value ({string.Join(", ", causes)}); {rows.Length} rows are used.");
+            remarks.Warn(
+                $"Dropped {isIncomplete.Length - rows.Length} of {isIncomplete.Length} rows for a missing value ({string.Join(", ", causes)}); "
+                + $"{rows.Length} rows are used.");
         }
 
         return rows;
@@ -153,7 +159,8 @@ internal sealed class ModelFrame
         return count > MostLevelsUnasked && !variable.IsFactor
             ? throw new InputException(
                 "formula",
-                $"{series.Label} holds {count} different texts, such as \"{series.Levels![0]}\". If they are meant as numbers, write them as plain numbers; "
+                $"{series.Label} holds {count} different texts, such as \"{series.Levels![0]}\". "
+                + "If they are meant as numbers, write them as plain numbers; "
                 + $"if as categories, write factor({series.Label}); or leave the column out.")
             : AsCategory(series);
     }

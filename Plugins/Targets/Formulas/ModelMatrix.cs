@@ -14,7 +14,9 @@ internal sealed class ModelMatrix
         var formula = frame.Formula;
         if (formula.Predictors.Select(variable => frame[variable]).FirstOrDefault(series => series.Levels is { Count: < 2 }) is { } single)
         {
-            throw new InputException("formula", $"{single.Label} has only the level \"{single.Levels![0]}\" in the rows used, so it has no effect to estimate. Leave it out.");
+            throw new InputException(
+                "formula",
+                $"{single.Label} has only the level \"{single.Levels![0]}\" in the rows used, so it has no effect to estimate. Leave it out.");
         }
 
         if (formula.HasIntercept)
@@ -30,8 +32,11 @@ internal sealed class ModelMatrix
             {
                 // A factor drops its first level when the model already spans the term without it. Without an intercept, the first factor keeps all.
                 var series = frame[variable];
-                var hasMargin = term.Count == 1 || formula.Terms.Take(index).Any(earlier => term.All(other => other == variable || earlier.Contains(other)));
-                var levels = series.Levels is null ? [null] : Enumerable.Range(0, series.Levels.Count).Skip(hasMargin && spansIntercept ? 1 : 0).Cast<int?>();
+                var hasMargin = term.Count == 1
+                    || formula.Terms.Take(index).Any(earlier => term.All(other => other == variable || earlier.Contains(other)));
+                var levels = series.Levels is null
+                    ? [null]
+                    : Enumerable.Range(0, series.Levels.Count).Skip(hasMargin && spansIntercept ? 1 : 0).Cast<int?>();
                 spansIntercept |= series.Levels is not null;
                 var before = columns;
                 columns = levels.SelectMany(level => before.Select(column => ((Series, int?)[])[.. column, (series, level)]));
@@ -44,10 +49,11 @@ internal sealed class ModelMatrix
         {
             throw new InputException("formula", _columns.Count == 0
                 ? "has no coefficient. Add a predictor, or keep the intercept."
-                : $"needs more than the limit of {TargetLimits.Coefficients} coefficients or {TargetLimits.DesignCells} design cells. Use fewer levels, interactions or rows.");
+                : $"needs more than the limit of {TargetLimits.Coefficients} coefficients or {TargetLimits.DesignCells} design cells. "
+                    + "Use fewer levels, interactions or rows.");
         }
 
-        Names = [.. _columns.Select(parts => parts.Length == 0 ? "(Intercept)" : string.Join(':', parts.Select(part => part.Series.Label + (part.Level is { } level ? part.Series.Levels![level] : ""))))];
+        Names = _columns.ConvertAll(parts => parts.Length == 0 ? "(Intercept)" : string.Join(':', parts.Select(Label)));
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -72,4 +78,6 @@ internal sealed class ModelMatrix
             }
         }
     }
+
+    private static string Label((Series Series, int? Level) part) => part.Series.Label + (part.Level is { } level ? part.Series.Levels![level] : "");
 }

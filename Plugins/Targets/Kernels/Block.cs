@@ -44,15 +44,21 @@ internal readonly struct Block(Four a, Four b, Four c, Four d)
     /// <summary>x·y + z with one rounding.</summary>
     [MethodImpl(Inline)]
     public static Block MultiplyAdd(in Block x, in Block y, in Block z) =>
-        new(Simd.FusedMultiplyAdd(x.A, y.A, z.A), Simd.FusedMultiplyAdd(x.B, y.B, z.B), Simd.FusedMultiplyAdd(x.C, y.C, z.C), Simd.FusedMultiplyAdd(x.D, y.D, z.D));
+        new(
+            Simd.FusedMultiplyAdd(x.A, y.A, z.A),
+            Simd.FusedMultiplyAdd(x.B, y.B, z.B),
+            Simd.FusedMultiplyAdd(x.C, y.C, z.C),
+            Simd.FusedMultiplyAdd(x.D, y.D, z.D));
 
     /// <summary>What it does with NaN depends on the processor.</summary>
     [MethodImpl(Inline)]
-    public static Block Min(in Block x, in Block y) => new(Simd.MinNative(x.A, y.A), Simd.MinNative(x.B, y.B), Simd.MinNative(x.C, y.C), Simd.MinNative(x.D, y.D));
+    public static Block Min(in Block x, in Block y) =>
+        new(Simd.MinNative(x.A, y.A), Simd.MinNative(x.B, y.B), Simd.MinNative(x.C, y.C), Simd.MinNative(x.D, y.D));
 
     /// <summary>What it does with NaN depends on the processor.</summary>
     [MethodImpl(Inline)]
-    public static Block Max(in Block x, in Block y) => new(Simd.MaxNative(x.A, y.A), Simd.MaxNative(x.B, y.B), Simd.MaxNative(x.C, y.C), Simd.MaxNative(x.D, y.D));
+    public static Block Max(in Block x, in Block y) =>
+        new(Simd.MaxNative(x.A, y.A), Simd.MaxNative(x.B, y.B), Simd.MaxNative(x.C, y.C), Simd.MaxNative(x.D, y.D));
 
     /// <summary>−|x|.</summary>
     [MethodImpl(Inline)]
@@ -65,5 +71,9 @@ internal readonly struct Block(Four a, Four b, Four c, Four d)
     /// <summary>1 where x is negative, else 0.</summary>
     [MethodImpl(Inline)]
     public static Block IsNegative(in Block x) =>
-        new(Simd.LessThan(x.A, default) & Four.One, Simd.LessThan(x.B, default) & Four.One, Simd.LessThan(x.C, default) & Four.One, Simd.LessThan(x.D, default) & Four.One);
+        new(
+            Simd.LessThan(x.A, default) & Four.One,
+            Simd.LessThan(x.B, default) & Four.One,
+            Simd.LessThan(x.C, default) & Four.One,
+            Simd.LessThan(x.D, default) & Four.One);
 }

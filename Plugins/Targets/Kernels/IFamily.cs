@@ -2,10 +2,17 @@ using System.Runtime.Intrinsics;
 
 namespace Poise.Plugins.Targets.Kernels;
 
-/// <summary>A response distribution under its canonical link. Its log likelihood is split as sum − log(product), so that rows can share one logarithm.</summary>
+/// <summary>
+/// A response distribution under its canonical link. Its log likelihood is split as
+/// sum − log(product), so that rows can share one logarithm.
+/// </summary>
 internal interface IFamily
 {
-    /// <summary>Adds a block of rows to <paramref name="sum"/> and <paramref name="product"/>, which each row at most doubles, and returns y − E y.</summary>
+    /// <summary>
+    /// Adds a block of rows to <paramref name="sum"/> and
+    /// <paramref name="product"/>, which each row at most doubles, and returns y − E
+    /// y.
+    /// </summary>
     static abstract Block Add(in Block predictor, in Block response, ref Vector256<double> sum, ref Vector256<double> product);
 
     /// <summary>y − E y and Var y of one row.</summary>

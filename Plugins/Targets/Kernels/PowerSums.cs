@@ -16,7 +16,8 @@ internal static class PowerSums
         nint left = x.Length;
         for (; left >= 16; left -= 16, first = ref Unsafe.Add(ref first, 16))
         {
-            Vector256<double> a = Vector256.LoadUnsafe(ref first), b = Vector256.LoadUnsafe(ref first, 4), c = Vector256.LoadUnsafe(ref first, 8), d = Vector256.LoadUnsafe(ref first, 12);
+            Vector256<double> a = Vector256.LoadUnsafe(ref first), b = Vector256.LoadUnsafe(ref first, 4);
+            Vector256<double> c = Vector256.LoadUnsafe(ref first, 8), d = Vector256.LoadUnsafe(ref first, 12);
             evenSquares += Vector256.FusedMultiplyAdd(a, a, b * b);
             oddSquares += Vector256.FusedMultiplyAdd(c, c, d * d);
             if (withSum)

@@ -35,7 +35,8 @@ internal abstract class GeneralizedRegression<TFamily> : Regression
             var culprits = matrix.Names.Where((_, j) => !(sizes[j] < sizes.Max() / 100)).Take(12);
             throw new InputException(
                 "priorSd",
-                $"the data are separated: {string.Join(", ", culprits)} can grow without limit and fit some rows ever better, so under a flat prior there is no posterior. "
+                $"the data are separated: {string.Join(", ", culprits)} can grow without limit and fit some rows ever better, "
+                + "so under a flat prior there is no posterior. "
                 + "Give \"priorSd\" a number, or merge or remove the predictors concerned.");
         }
 

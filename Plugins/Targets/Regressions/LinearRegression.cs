@@ -43,12 +43,16 @@ internal sealed class LinearRegression : Regression
 
         if (Math.Abs(_factor[count][count]) <= 1e-14 * size && (_rows > count || Prior.FlatCount == _rows))
         {
-            throw new InputException("formula", "fits the response exactly, so the data say nothing of sigma. Remove a predictor that restates the response, or add rows.");
+            throw new InputException(
+                "formula",
+                "fits the response exactly, so the data say nothing of sigma. Remove a predictor that restates the response, or add rows.");
         }
 
         if (SigmaPrior.Type == SigmaFamily.Flat && _rows < Prior.FlatCount + 2)
         {
-            throw new InputException("sigmaPrior", $"cannot be flat with only {_rows} rows: there is no posterior. Use \"half-cauchy\" or \"half-normal\".");
+            throw new InputException(
+                "sigmaPrior",
+                $"cannot be flat with only {_rows} rows: there is no posterior. Use \"half-cauchy\" or \"half-normal\".");
         }
 
         // The coefficients given sigma, and sigma given the coefficients, in turn.

@@ -19,14 +19,21 @@ internal sealed class LogisticRegression : GeneralizedRegression<BernoulliFamily
 
         var category = frame.AsCategory(response);
         List<string> labels = [.. category.Levels!.Distinct(StringComparer.OrdinalIgnoreCase)];
-        if (labels is [var only] && only.ToUpperInvariant() switch { "0" or "1" => ["0", "1"], "FALSE" or "TRUE" => ["false", "true"], _ => (List<string>?)null } is { } pair)
+
+        // Data with only successes, or only failures, still have a posterior under a proper prior.
+        labels = labels.ConvertAll(label => label.ToUpperInvariant()) switch
         {
-            labels = pair;
-        }
+            ["0" or "1"] => ["0", "1"],
+            ["FALSE" or "TRUE"] => ["false", "true"],
+            _ => labels,
+        };
 
         if (labels.Count != 2)
         {
-            throw new InputException("formula", $"the response {response.Label} needs two values, but has {labels.Count}: {string.Join(", ", labels.Take(12))}. Correct or group them.");
+            throw new InputException(
+                "formula",
+                $"the response {response.Label} needs two values, but has {labels.Count}: "
+                + $"{string.Join(", ", labels.Take(12))}. Correct or group them.");
         }
 
         var success = labels.Find(label => label.Equals(Success ?? labels[1], StringComparison.OrdinalIgnoreCase))

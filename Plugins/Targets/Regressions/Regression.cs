@@ -12,7 +12,10 @@ internal abstract class Regression : IGradientTarget, IPreparable
     [Option("The model in R's notation, such as \"y ~ x + factor(g)\".", Required = true)]
     public string Formula { get; init; } = "";
 
-    [Option("The standard deviation of the coefficients' normal priors, the intercept's included. A coefficient that an object does not name is flat.", Above = 0, InfinityWord = "flat")]
+    [Option(
+        "The standard deviation of the coefficients' normal priors, the intercept's included. A coefficient that an object does not name is flat.",
+        Above = 0,
+        InfinityWord = "flat")]
     public ParameterValues PriorSd { get; init; } = new(double.PositiveInfinity);
 
     [Option("The mean of those priors.")]
@@ -77,8 +80,11 @@ internal abstract class Regression : IGradientTarget, IPreparable
     private static string DescribeDependence(LeastSquares leastSquares, int column, IReadOnlyList<string> names)
     {
         var others = leastSquares.Solve(column).Index()
-            .Where(entry => Math.Abs(entry.Item) * leastSquares.ColumnNorm(entry.Index) > 1e-7 * leastSquares.ColumnNorm(column)).Select(entry => names[entry.Index]).ToList();
-        return others.Count == 0 ? $"{names[column]} is 0 in every row used" : $"{names[column]} is a linear combination of {string.Join(", ", others.Take(12))}";
+            .Where(entry => Math.Abs(entry.Item) * leastSquares.ColumnNorm(entry.Index) > 1e-7 * leastSquares.ColumnNorm(column))
+            .Select(entry => names[entry.Index]).ToList();
+        return others.Count == 0
+            ? $"{names[column]} is 0 in every row used"
+            : $"{names[column]} is a linear combination of {string.Join(", ", others.Take(12))}";
     }
 
     private void CheckCollinearity(LeastSquares leastSquares, IReadOnlyList<string> names, Remarks remarks)
@@ -93,7 +99,8 @@ internal abstract class Regression : IGradientTarget, IPreparable
         {
             throw new InputException(
                 "formula",
-                $"the design is collinear: {DescribeDependence(anchored, unanchored, names)}. Under a flat prior there is no posterior. Remove a term, or give \"priorSd\" a number.");
+                $"the design is collinear: {DescribeDependence(anchored, unanchored, names)}. "
+                + "Under a flat prior there is no posterior. Remove a term, or give \"priorSd\" a number.");
         }
 
         remarks.Warn($"The design is collinear: {DescribeDependence(leastSquares, dependent, names)}. Only the prior determines that coefficient.");

@@ -30,7 +30,9 @@ internal sealed class DenseCovariance
         }
         catch (ArgumentException)
         {
-            throw new InputException("covariance", "is not positive definite. Variances must be above 0, and no combination of coordinates may have a variance of 0 or less.");
+            throw new InputException(
+                "covariance",
+                "is not positive definite. Variances must be above 0, and no combination of coordinates may have a variance of 0 or less.");
         }
     }
 

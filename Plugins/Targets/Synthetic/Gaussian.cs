@@ -34,7 +34,9 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
 
         if (1 + ((dimension - 1) * Correlation) <= 0)
         {
-            throw new InputException("correlation", $"must be above −1/{dimension - 1} in {dimension} dimensions, or the covariance is not positive definite.");
+            throw new InputException(
+                "correlation",
+                $"must be above −1/{dimension - 1} in {dimension} dimensions, or the covariance is not positive definite.");
         }
 
         _dense = Covariance is null ? null : new DenseCovariance(Covariance, dimension);
@@ -94,7 +96,9 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
     }
 
     public IDensityTarget? WithDimension(int dimension) =>
-        _dense is null && Correlation == 0 ? new Gaussian { Dimension = dimension, _dimension = dimension, Parameters = Parameter.Vector("x", dimension) } : null;
+        _dense is null && Correlation == 0
+            ? new Gaussian { Dimension = dimension, _dimension = dimension, Parameters = Parameter.Vector("x", dimension) }
+            : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Equicorrelated(ReadOnlySpan<double> point) => _pooling == 0

@@ -20,7 +20,8 @@ public sealed class PluginCheckTests
             using var scope = new PlanningScope(Lab.Services);
             return
             [
-                .. scope.Binder(Lab.Source("{}")).Catalog.Instances(typeof(object)).Select(plugin => $"{{'type':'{plugin.Entry.Name}',{RequiredOptions.GetValueOrDefault(plugin.Entry.Name)}}}"),
+                .. scope.Binder(Lab.Source("{}")).Catalog.Instances(typeof(object))
+                .Select(plugin => $"{{'type':'{plugin.Entry.Name}',{RequiredOptions.GetValueOrDefault(plugin.Entry.Name)}}}"),
                 "{'type':'gaussian','dimension':37,'correlation':0.85}", "{'type':'gaussian','covariance':[[2,1],[1,3]]}", "{'type':'product','dimension':3,'component':'logistic'}",
                 "{'type':'product','component':{'type':'student-t','scale':3}}", "{'type':'product','component':{'type':'normal-mixture','sds':[0.3,2]}}",
                 "{'type':'linear-regression','data':'data/longley.csv','formula':'Employed~GNP','sigmaPrior':'half-normal'}",

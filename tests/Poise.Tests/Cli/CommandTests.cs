@@ -20,7 +20,9 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(".chain,.iteration,.draw,lp__,(Intercept),Class2nd,Class3rd,ClassCrew,SexMale,AgeChild", Header("draws.csv"));
         Assert.Equal("variable,mean,sd,q5,median,q95,mcse_mean,rhat,ess_bulk,ess_tail", Header("summary.csv"));
         var results = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "results.json")))!;
-        Assert.Equal((1, 1, 10_000, 3), ((int)results["formatVersion"]!, (int)results["config"]!["seed"]!, (int)results["config"]!["warmup"]!, results["plugins"]!.AsArray().Count));
+        Assert.Equal(
+            (1, 1, 10_000, 3),
+            ((int)results["formatVersion"]!, (int)results["config"]!["seed"]!, (int)results["config"]!["warmup"]!, results["plugins"]!.AsArray().Count));
         Assert.Equal((double)results["targetAcceptanceRate"]!, (double)results["acceptanceRate"]!, 0.02);
 
         Poise("diagnose", Path.Combine(folder, "draws.csv"), "--out", "again").Succeeded();
@@ -81,16 +83,19 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("0.2185", "generalized-barker", "--set", "r=2", "--dimension", "10")]
-    [InlineData("0.3467", "barker", "--proposal", "langevin")]
-    [InlineData("0.2132", "die-coin", "--set", "r=3")]
-    public void Optimal_gives_the_rate(string rate, params string[] arguments) => Expect.Mentions(Poise(["optimal", .. arguments]).Succeeded().Output, rate);
+    [InlineData("0.218534", "generalized-barker", "--set", "r=2", "--dimension", "10")]
+    [InlineData("0.346706", "barker", "--proposal", "langevin")]
+    [InlineData("0.213195", "die-coin", "--set", "r=3")]
+    public void Optimal_gives_the_rate(string rate, params string[] arguments) =>
+        Expect.Mentions(Poise(["optimal", .. arguments]).Succeeded().Output, rate);
 
     [Fact]
     public void R_reads_the_draws_with_their_chains()
     {
         var rscript = Repository.Program("Rscript");
-        Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':'eight-schools','chains':3,'iterations':100,'thin':2}", new() { OutputFolder = _scratch.Root });
+        Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':'eight-schools','chains':3,'iterations':100,'thin':2}",
+            new() { OutputFolder = _scratch.Root });
         const string Script = """d <- posterior::as_draws_df(read.csv("draws.csv", check.names = FALSE)); cat(posterior::nchains(d), posterior::niterations(d), posterior::variables(d)[c(1, 3, 19)])""";
         Assert.Equal("3 50 lp__ tau theta[8]", Shell.Run(rscript, ["-e", Script], _scratch.Root).Succeeded().Output);
     }

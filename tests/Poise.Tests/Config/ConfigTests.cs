@@ -63,7 +63,11 @@ public sealed class ConfigTests
 
     [Fact]
     public void A_missing_Kaggle_file_says_where_to_get_it() =>
-        Expect.Mentions(Assert.Throws<InputException>(() => Lab.RunConfig<SampleResult>("paper/titanic", "target.data.path=absent.csv")).Message, "$.target.data", "absent.csv", "kaggle.com");
+        Expect.Mentions(
+            Assert.Throws<InputException>(() => Lab.RunConfig<SampleResult>("paper/titanic", "target.data.path=absent.csv")).Message,
+            "$.target.data",
+            "absent.csv",
+            "kaggle.com");
 
     [Theory]
     [InlineData("utf-8")]
@@ -81,7 +85,9 @@ public sealed class ConfigTests
     [InlineData("acceptance=[\"metropolis\"]", "metropolis")]
     [InlineData("acceptance=barker", "barker")]
     [InlineData("acceptance[1].r=3", "barker generalized-barker(r=3)")]
-    [InlineData("acceptance.2={\"type\":\"bedard\",\"h\":{\"from\":1,\"to\":2,\"count\":3}}", "barker generalized-barker bedard(h=1) bedard(h=1.5) bedard(h=2)")]
+    [InlineData(
+        "acceptance.2={\"type\":\"bedard\",\"h\":{\"from\":1,\"to\":2,\"count\":3}}",
+        "barker generalized-barker bedard(h=1) bedard(h=1.5) bedard(h=2)")]
     public void An_override_replaces_a_value_whole(string assignment, string labels) => Assert.Equal(
         labels.Split(' '),
         Lab.Run<ScalingResult>("{'kind':'scaling','acceptance':['barker','generalized-barker']}", new() { Overrides = [assignment] }).Optima.Select(optimum => optimum.Acceptance));
@@ -123,7 +129,9 @@ public sealed class ConfigTests
     public void The_shipped_schema_is_current_and_every_shipped_config_meets_it()
     {
         var text = Shell.Poise("schema").Succeeded().Output;
-        Assert.True(text.ReplaceLineEndings() == File.ReadAllText(Repository.File("configs/poise.schema.json")).ReplaceLineEndings(), "Run: poise schema > configs/poise.schema.json");
+        Assert.True(
+            text.ReplaceLineEndings() == File.ReadAllText(Repository.File("configs/poise.schema.json")).ReplaceLineEndings(),
+            "Run: poise schema > configs/poise.schema.json");
         var schema = JsonSchema.FromText(text);
         bool IsValid(string json) => schema.Evaluate(JsonDocument.Parse(json.Replace('\'', '"')).RootElement).IsValid;
 

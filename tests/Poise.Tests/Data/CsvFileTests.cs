@@ -65,7 +65,15 @@ public sealed class CsvFileTests : IDisposable
     [Fact]
     public void Options_settle_what_is_ambiguous()
     {
-        var file = new CsvFile { Path = new(_scratch.Write("data.csv", "a|b\nx|g\n1,234|1\n?|2\n5|3+\n")), Delimiter = "|", Decimal = ",", Skip = 1, Missing = ["?"], Text = ["g"] };
+        var file = new CsvFile
+        {
+            Path = new(_scratch.Write("data.csv", "a|b\nx|g\n1,234|1\n?|2\n5|3+\n")),
+            Delimiter = "|",
+            Decimal = ",",
+            Skip = 1,
+            Missing = ["?"],
+            Text = ["g"],
+        };
         file.Prepare(new());
         var columns = file.Read(["x", "g"]);
         Assert.Equal([1.234, double.NaN, 5], columns[0].Values.ToArray());
@@ -76,7 +84,10 @@ public sealed class CsvFileTests : IDisposable
     public void Any_bytes_give_a_table_or_an_error_that_names_the_file()
     {
         var piece = Property.AnyOf(",", ",", ";", "\t", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "a", "b", "NA", " ", "#", "-", "é", "~", "\0");
-        var texts = Gen.Select(Property.AnyOf("", "a,b\n1,2\n", "a;b\n1;x\n"), piece.Array[0, 14], (start, rest) => Encoding.UTF8.GetBytes(start + string.Concat(rest)));
+        var texts = Gen.Select(
+            Property.AnyOf("", "a,b\n1,2\n", "a;b\n1;x\n"),
+            piece.Array[0, 14],
+            (start, rest) => Encoding.UTF8.GetBytes(start + string.Concat(rest)));
         var tables = 0;
         Property.Holds(
             Gen.Frequency((9, texts), (1, Gen.Byte.Array[0, 40])),

@@ -61,8 +61,13 @@ public sealed class DiagnosticsTests
         var estimates = Enumerable.Range(0, 12).Select(run =>
         {
             var x = phis.Select((phi, i) => Autoregression(2, 50_000, phi, seed: (10 * run) + i)).ToArray();
-            double[][] Mix(double a, double b, double c) => [.. Enumerable.Range(0, 2).Select(chain => x[0][chain].Select((value, t) => (a * value) + (b * x[1][chain][t]) + (c * x[2][chain][t])).ToArray())];
-            return Diagnose(Mix(1, 1, 0), Mix(0.5, -2, 1), Mix(3, 0, 7)).Summary.MultivariateEss / (100_000 * Math.Cbrt(phis.Aggregate(1.0, (product, phi) => product * (1 - phi) / (1 + phi))));
+            double[][] Mix(double a, double b, double c) =>
+                [
+                    .. Enumerable.Range(0, 2).Select(
+                        chain => x[0][chain].Select((value, t) => (a * value) + (b * x[1][chain][t]) + (c * x[2][chain][t])).ToArray()),
+                ];
+            return Diagnose(Mix(1, 1, 0), Mix(0.5, -2, 1), Mix(3, 0, 7)).Summary.MultivariateEss / (
+                100_000 * Math.Cbrt(phis.Aggregate(1.0, (product, phi) => product * (1 - phi) / (1 + phi))));
         }).ToArray();
         var spread = MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(estimates);
         Expect.Near(1, estimates.Average(), spread / Math.Sqrt(estimates.Length));
@@ -138,12 +143,16 @@ public sealed class DiagnosticsTests
         })];
     }
 
-    private static double[][] Map(double[][] chains, Func<double, int, double> change) => [.. chains.Select((chain, index) => chain.Select(x => change(x, index)).ToArray())];
+    private static double[][] Map(double[][] chains, Func<double, int, double> change) =>
+        [.. chains.Select((chain, index) => chain.Select(x => change(x, index)).ToArray())];
 
     private static (Diagnosis Summary, Remarks Remarks) Diagnose(params double[][][] variables)
     {
         var remarks = new Remarks();
-        var chains = variables[0].Select((chain, c) => (ReadOnlyMemory<double>)chain.SelectMany((_, t) => variables.Select(variable => variable[c][t])).ToArray());
-        return (new Diagnoser(0.05, 0.05, 1).Diagnose(new([.. variables.Select((_, i) => $"v{i}")], [.. chains]), variables.Length, remarks, default), remarks);
+        var chains = variables[0].Select(
+            (chain, c) => (ReadOnlyMemory<double>)chain.SelectMany((_, t) => variables.Select(variable => variable[c][t])).ToArray());
+        return (
+            new Diagnoser(0.05, 0.05, 1).Diagnose(new([.. variables.Select((_, i) => $"v{i}")], [.. chains]), variables.Length, remarks, default),
+            remarks);
     }
 }

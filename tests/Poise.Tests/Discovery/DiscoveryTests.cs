@@ -54,13 +54,24 @@ public sealed class DiscoveryTests : IDisposable
 
         var exit = Shell.Poise("plugins", "--plugins", _scratch["plugins"]).Succeeded();
         Assert.Contains("good ", exit.Output, StringComparison.Ordinal);
-        Expect.Mentions(exit.Error, "Junk.dll: it is not a .NET assembly", "Zeros.dll", "Lonely.dll: it needs Shared", "Newer.dll: it needs Poise.Framework 9.0.0", "Mislabelled.dll", "no licence");
+        Expect.Mentions(
+            exit.Error,
+            "Junk.dll: it is not a .NET assembly",
+            "Zeros.dll",
+            "Lonely.dll: it needs Shared",
+            "Newer.dll: it needs Poise.Framework 9.0.0",
+            "Mislabelled.dll",
+            "no licence");
     }
 
     [Fact]
     public void Two_plugins_with_one_name_are_an_error_that_names_both_files()
     {
-        string[] files = [Compiler.ScaledMetropolis(_scratch["plugins/One.dll"], "twin", "1"), Compiler.ScaledMetropolis(_scratch["plugins/Two.dll"], "twin", "0.5")];
+        string[] files =
+        [
+            Compiler.ScaledMetropolis(_scratch["plugins/One.dll"], "twin", "1"),
+            Compiler.ScaledMetropolis(_scratch["plugins/Two.dll"], "twin", "0.5"),
+        ];
         var exit = Shell.Poise("optimal", "barker", "--plugins", _scratch["plugins"]);
         Assert.Equal(2, exit.Code);
         Expect.Mentions(exit.Error, ["\"twin\"", .. files]);

@@ -11,7 +11,8 @@ public sealed class DocsTests
     public void Code_in_the_docs_is_quoted_from_the_samples()
     {
         static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        var samples = Directory.GetDirectories(Repository.File("samples")).SelectMany(folder => Directory.GetFiles(folder, "*.cs")).Select(file => Squeezed(File.ReadAllText(file))).ToList();
+        var samples = Directory.GetDirectories(Repository.File("samples")).SelectMany(folder => Directory.GetFiles(folder, "*.cs"))
+            .Select(file => Squeezed(File.ReadAllText(file))).ToList();
         Assert.All(Blocks("csharp"), code => Assert.Contains(samples, sample => sample.Contains(Squeezed(code), StringComparison.Ordinal)));
     }
 
@@ -35,7 +36,8 @@ public sealed class DocsTests
 
     private static List<string> Blocks(string language)
     {
-        var blocks = Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)).Select(match => match.Groups[1].Value).ToList();
+        var blocks = Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline))
+            .Select(match => match.Groups[1].Value).ToList();
         Assert.NotEmpty(blocks);
         return blocks;
     }

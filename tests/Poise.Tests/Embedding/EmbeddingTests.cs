@@ -16,7 +16,8 @@ public sealed class EmbeddingTests
         using var provider = services.BuildServiceProvider(validateScopes: true);
         var runner = provider.GetRequiredService<ExperimentRunner>();
         var section = new ConfigurationBuilder()
-            .AddInMemoryCollection(new Dictionary<string, string?> { ["Run:Kind"] = "sample", ["Run:Seed"] = "1", ["Run:Target:Type"] = "centred", ["Run:Target:Sd"] = "2", ["Run:Initial:0"] = "3" })
+            .AddInMemoryCollection(
+                new Dictionary<string, string?> { ["Run:Kind"] = "sample", ["Run:Seed"] = "1", ["Run:Target:Type"] = "centred", ["Run:Target:Sd"] = "2", ["Run:Initial:0"] = "3" })
             .Build().GetSection("Run");
 
         ConcurrentQueue<RunProgress> progress = [];
@@ -32,7 +33,8 @@ public sealed class EmbeddingTests
     [Fact]
     public async Task Concurrent_experiments_give_what_they_give_alone()
     {
-        var experiments = Enumerable.Range(1, 6).Select(seed => new SampleExperiment { Seed = seed, Target = "banana", Acceptance = new("bedard") { ["h"] = seed }, Iterations = 5000 }).ToList();
+        var experiments = Enumerable.Range(1, 6).Select(
+            seed => new SampleExperiment { Seed = seed, Target = "banana", Acceptance = new("bedard") { ["h"] = seed }, Iterations = 5000 }).ToList();
         var together = await Task.WhenAll(experiments.Select(experiment => Lab.Runner.RunAsync(experiment)));
         Assert.All(experiments, (experiment, i) => Assert.Equal(Lab.Run(experiment).Draws.Of("x[1]"), together[i].Draws.Of("x[1]")));
     }
@@ -55,7 +57,8 @@ public sealed class EmbeddingTests
         scratch.Write("root/in.csv", Data);
         scratch.Write("root-sibling/out.csv", Data);
         Directory.CreateSymbolicLink(scratch["root/link"], scratch["root-sibling"]);
-        using var provider = new ServiceCollection().AddPoise(options => (options.FileRoot, options.AllowConfigPluginFolders) = (scratch["root"], false)).Services.BuildServiceProvider();
+        using var provider = new ServiceCollection()
+            .AddPoise(options => (options.FileRoot, options.AllowConfigPluginFolders) = (scratch["root"], false)).Services.BuildServiceProvider();
         Task<SampleResult> Run(string path, params string[] overrides) => provider.GetRequiredService<ExperimentRunner>().RunAsync(
             new SampleExperiment { Target = new("linear-regression") { ["data"] = path, ["formula"] = "y ~ x" }, Iterations = 10 }, new() { Overrides = overrides });
 
@@ -65,7 +68,10 @@ public sealed class EmbeddingTests
             Expect.Mentions((await Assert.ThrowsAsync<InputException>(() => Run(path))).Message, "$.target.data", "outside the folder");
         }
 
-        Expect.Mentions((await Assert.ThrowsAsync<InputException>(() => Run("in.csv", "plugins=."))).Message, "$.plugins", "does not let configs name plugin folders");
+        Expect.Mentions(
+            (await Assert.ThrowsAsync<InputException>(() => Run("in.csv", "plugins=."))).Message,
+            "$.plugins",
+            "does not let configs name plugin folders");
         Assert.Equal(2, Directory.GetFileSystemEntries(scratch["root"]).Length);
     }
 
@@ -90,6 +96,11 @@ public sealed class EmbeddingTests
 
         public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Warning;
 
-        void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => Lines.Add(formatter(state, exception));
+        void ILogger.Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter) => Lines.Add(formatter(state, exception));
     }
 }

@@ -11,7 +11,8 @@ namespace Poise.Tests.Numerics;
 /// <summary>Each vector kernel against plain arithmetic, at lengths that enter every loop and every remainder.</summary>
 public sealed class KernelTests
 {
-    private static readonly Gen<(double[] X, double[] Y)> Pairs = Gen.Int[1, 70].SelectMany(length => Gen.Select(Gen.Double[-9, 9].Array[length], Gen.Double[-9, 9].Array[length]));
+    private static readonly Gen<(double[] X, double[] Y)> Pairs = Gen.Int[1, 70].SelectMany(
+        length => Gen.Select(Gen.Double[-9, 9].Array[length], Gen.Double[-9, 9].Array[length]));
 
     [Fact]
     public void Sums_and_products_equal_plain_arithmetic() => Property.Holds(Pairs, pair =>
@@ -92,7 +93,10 @@ public sealed class KernelTests
     {
         var x = new double[10_002];
         new RandomSource(1).FillNormal(x);
-        Assert.Equal((Autocovariance(x[..5001], lag) + Autocovariance(x[5001..], lag)) / 2, new SplitChains(1, x.Length).Load(x).Autocovariance(lag), 1e-12);
+        Assert.Equal(
+            (Autocovariance(x[..5001], lag) + Autocovariance(x[5001..], lag)) / 2,
+            new SplitChains(1, x.Length).Load(x).Autocovariance(lag),
+            1e-12);
     }
 
     [Fact]
@@ -131,5 +135,6 @@ public sealed class KernelTests
         }
     }
 
-    private static double Autocovariance(double[] x, int lag) => x.Average() is var mean ? x.Zip(x.Skip(lag), (a, b) => (a - mean) * (b - mean)).Sum() / x.Length : 0;
+    private static double Autocovariance(double[] x, int lag) =>
+        x.Average() is var mean ? x.Zip(x.Skip(lag), (a, b) => (a - mean) * (b - mean)).Sum() / x.Length : 0;
 }

@@ -10,7 +10,9 @@ public sealed class RandomSourceTests
     {
         // The first outputs of the authors' C code from the state 1, 2, 3, 4.
         var generator = new Xoshiro(1, 2, 3, 4);
-        Assert.Equal<ulong>([41943041UL, 58720359, 3588806011781223, 3591011842654386], [generator.Next(), generator.Next(), generator.Next(), generator.Next()]);
+        Assert.Equal<ulong>(
+            [41943041UL, 58720359, 3588806011781223, 3591011842654386],
+            [generator.Next(), generator.Next(), generator.Next(), generator.Next()]);
     }
 
     [Theory]
@@ -26,7 +28,8 @@ public sealed class RandomSourceTests
         var seeds = Enumerable.Range(0, 16).Select(_ => Xoshiro.Mix(random.NextBits())).ToArray();
         var lanes = Enumerable.Range(0, 4).Select(lane => new Xoshiro(seeds[lane], seeds[4 + lane], seeds[8 + lane], seeds[12 + lane])).ToArray();
         var expected = Enumerable.Range(0, length).Select(i =>
-            i >= length / 8 * 8 ? random.NextNormal() : Ziggurat.FromRectangle(lanes[i % 4].Next()) is var x && double.IsNaN(x) ? Ziggurat.FromRemainder(random) : x);
+            i >= length / 8 * 8 ? random.NextNormal() : Ziggurat.FromRectangle(lanes[i % 4].Next()) is var x
+                && double.IsNaN(x) ? Ziggurat.FromRemainder(random) : x);
         Assert.Equal(expected, actual);
     }
 
@@ -49,7 +52,8 @@ public sealed class RandomSourceTests
         }
 
         double Below(int edge) => edge == 0 ? 0 : edge == Bins ? 1 : Normal.CDF(0, 1, (edge - 81) / 16.0);
-        var terms = counts.Select((count, bin) => 1000.0 * Blocks * (Below(bin + 1) - Below(bin)) is var expected ? Math.Pow(count - expected, 2) / expected : 0).ToArray();
+        var terms = counts.Select(
+            (count, bin) => 1000.0 * Blocks * (Below(bin + 1) - Below(bin)) is var expected ? Math.Pow(count - expected, 2) / expected : 0).ToArray();
         Assert.InRange(ChiSquared.CDF(Bins - 1, terms.Sum()), 1e-4, 1 - 1e-4);
         Assert.InRange(ChiSquared.CDF(34, terms[..17].Sum() + terms[^17..].Sum()), 1e-4, 1 - 1e-4);
         Expect.Near(0, neighbours, Math.Sqrt(2.0 * Blocks));
@@ -63,7 +67,8 @@ public sealed class RandomSourceTests
     {
         const int Count = 100_000;
         var random = new RandomSource(2);
-        var distance = Enumerable.Range(0, Count).Select(_ => random.NextGamma(shape)).Order().Select((x, i) => Math.Abs(Gamma.CDF(shape, 1, x) - ((i + 0.5) / Count))).Max();
+        var distance = Enumerable.Range(0, Count).Select(_ => random.NextGamma(shape)).Order()
+            .Select((x, i) => Math.Abs(Gamma.CDF(shape, 1, x) - ((i + 0.5) / Count))).Max();
         Assert.True(distance * Math.Sqrt(Count) < 2.23, $"The distance {distance} is past the 10⁻⁴ point.");
     }
 

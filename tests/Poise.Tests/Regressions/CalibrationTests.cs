@@ -28,8 +28,14 @@ public sealed class CalibrationTests(ITestOutputHelper output)
             double[] truth = new double[3], a = new double[Rows], b = new double[Rows];
             Array.ForEach([truth, a, b], values => random.FillNormal(values));
             double[] y = [.. a.Select((_, i) => random.NextUniform() * (1 + Math.Exp(-truth[0] - (truth[1] * a[i]) - (truth[2] * b[i]))) < 1 ? 1.0 : 0)];
-            var target = new PluginChoice("logistic-regression") { ["data"] = new Columns(new("y", y), new("a", a), new("b", b)), ["formula"] = "y ~ a + b", ["priorSd"] = fittedPriorSd };
-            var draws = Lab.Run(new SampleExperiment { Seed = run, Target = target, Acceptance = "barker", Chains = 1, Warmup = 1000, Iterations = 99 * 80, Thin = 80 }).Draws;
+            var target = new PluginChoice("logistic-regression")
+            {
+                ["data"] = new Columns(new("y", y), new("a", a), new("b", b)),
+                ["formula"] = "y ~ a + b",
+                ["priorSd"] = fittedPriorSd,
+            };
+            var draws = Lab.Run(
+                new SampleExperiment { Seed = run, Target = target, Acceptance = "barker", Chains = 1, Warmup = 1000, Iterations = 99 * 80, Thin = 80 }).Draws;
             for (var j = 0; j < truth.Length; j++)
             {
                 counts[j][draws.Of(draws.Variables[j]).Count(draw => draw < truth[j]) / 10]++;

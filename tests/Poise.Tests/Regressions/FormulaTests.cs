@@ -12,7 +12,8 @@ public sealed class FormulaTests : IDisposable
 
     public FormulaTests()
     {
-        var rows = Enumerable.Range(1, 36).Select(i => $"{i % 5},{i * 3},{(i * i % 17) + 1},{"cab"[i % 3]},{"uv"[i / 3 % 2]},{new[] { 10, 2, 1 }[i / 6 % 3]},{i % 7},{(i % 4 == 0 ? "TRUE" : "FALSE")}");
+        var rows = Enumerable.Range(1, 36).Select(
+            i => $"{i % 5},{i * 3},{(i * i % 17) + 1},{"cab"[i % 3]},{"uv"[i / 3 % 2]},{new[] { 10, 2, 1 }[i / 6 % 3]},{i % 7},{(i % 4 == 0 ? "TRUE" : "FALSE")}");
         _data = new CsvFile { Path = new(_scratch.Write("data.csv", string.Join('\n', rows.Prepend("y,x,z,g,h,n,my var,flag")))) };
         _data.Prepare(new());
     }
@@ -59,13 +60,16 @@ public sealed class FormulaTests : IDisposable
     [InlineData("y ~ log(`my var`)", "line 8", "above 0")]
     [InlineData("y ~ x:offset(z)", "offset", "interaction")]
     [InlineData("y ~ falg", "no column \"falg\"", "Did you mean \"flag\"")]
-    public void A_bad_formula_is_explained(string formula, string place, string fix) => Expect.Mentions(Assert.Throws<InputException>(() => Matrix(formula)).Message, place, fix);
+    public void A_bad_formula_is_explained(string formula, string place, string fix) =>
+        Expect.Mentions(Assert.Throws<InputException>(() => Matrix(formula)).Message, place, fix);
 
     [Fact]
     public void Any_text_gives_a_design_or_a_located_error()
     {
         var operand = Property.AnyOf("x", "g", "h", "factor(n)", "log(z)", ".", "1", "0", "(x+g)", "offset(x)", "`my var`", "y");
-        var piece = Gen.Frequency((12, Gen.Select(Property.AnyOf("+", "-", ":", "*"), operand, string.Concat)), (1, Property.AnyOf("(", ")", "`", "~", "log(", "é", "\0", "2", " ")));
+        var piece = Gen.Frequency(
+            (12, Gen.Select(Property.AnyOf("+", "-", ":", "*"), operand, string.Concat)),
+            (1, Property.AnyOf("(", ")", "`", "~", "log(", "é", "\0", "2", " ")));
         var designs = 0;
         Property.Holds(
             Gen.Select(operand, piece.Array[0, 7], (first, rest) => $"y~{first}{string.Concat(rest)}"),
@@ -88,7 +92,9 @@ public sealed class FormulaTests : IDisposable
     public void A_huge_formula_is_refused_before_it_is_expanded()
     {
         Expect.Mentions(Assert.Throws<InputException>(() => Matrix($"y~{new string('(', 5000)}x")).Message, "limit of 32");
-        Expect.Mentions(Assert.Throws<InputException>(() => Matrix($"y~{string.Join('*', Enumerable.Range(0, 60).Select(i => $"v{i}"))}")).Message, "limit of 2000");
+        Expect.Mentions(
+            Assert.Throws<InputException>(() => Matrix($"y~{string.Join('*', Enumerable.Range(0, 60).Select(i => $"v{i}"))}")).Message,
+            "limit of 2000");
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -12,7 +12,9 @@ public sealed class RegressionTests : IDisposable
     {
         var result = Lab.Run<SampleResult>(Config("linear", Repository.Shared("data/kidiq.csv"), "kid_score ~ mom_hs * mom_iq"));
         Assert.Equal(["(Intercept)", "mom_hs", "mom_iq", "mom_hs:mom_iq", "sigma"], result.Draws.Variables);
-        Assert.All(Lab.Rows(Repository.Shared("reference/posteriordb.csv")).Take(5), (row, i) => Expect.Moments(result, result.Draws.Variables[i], row.Number("mean"), row.Number("sd"), referenceEss: 10_000));
+        Assert.All(
+            Lab.Rows(Repository.Shared("reference/posteriordb.csv")).Take(5),
+            (row, i) => Expect.Moments(result, result.Draws.Variables[i], row.Number("mean"), row.Number("sd"), referenceEss: 10_000));
     }
 
     [Theory]
@@ -24,11 +26,14 @@ public sealed class RegressionTests : IDisposable
         // A calendar year, a rate, and a near copy of the year.
         const int Rows = 60, Columns = 4;
         var random = new RandomSource(1);
-        var x = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(1961, Rows).Select(year => new[] { 1, year, 1e-3 * random.NextUniform(), year + (gap * random.NextNormal()) }));
+        var x = Matrix<double>.Build.DenseOfRowArrays(
+            Enumerable.Range(1961, Rows).Select(year => new[] { 1, year, 1e-3 * random.NextUniform(), year + (gap * random.NextNormal()) }));
         var y = x * Vector<double>.Build.Dense([-900, 0.3, 2000, 0.2]) + Vector<double>.Build.Dense(Rows, _ => random.NextNormal());
         Assert.True(x.ConditionNumber() > leastCondition, $"{x.ConditionNumber()}");
         var file = Table("one,year,rate,copy,y", x.EnumerateRows().Select((row, i) => row.Append(y[i])));
-        var result = Lab.Run<SampleResult>(Config("linear", file, "y ~ year + rate + copy", "'sigmaPrior':'flat'"), new() { Overrides = [$"proposal={proposal}"] });
+        var result = Lab.Run<SampleResult>(
+            Config("linear", file, "y ~ year + rate + copy", "'sigmaPrior':'flat'"),
+            new() { Overrides = [$"proposal={proposal}"] });
 
         // Under flat priors the coefficients are Student's t about least squares, with n − p − 1 degrees of freedom.
         const double Degrees = Rows - Columns - 1;
@@ -59,14 +64,19 @@ public sealed class RegressionTests : IDisposable
     public void The_likelihood_kernel_equals_a_plain_sum(string family, int rows, double size)
     {
         var random = new RandomSource(1);
-        var data = Enumerable.Range(0, rows).Select(i => new[] { i % (family == "logistic" ? 2 : 5), random.NextNormal(), random.NextNormal(), size * random.NextNormal() / 1000 }).ToList();
-        var target = Lab.Plugin<IGradientTarget>($"{{'type':'{family}-regression','data':'{Lab.Json(Table("y,a,b,o", data))}','formula':'y~a+b+offset(o)','priorSd':[2,3,'flat'],'priorMean':{{'a':1}}}}");
+        var data = Enumerable.Range(0, rows).Select(
+            i => new[] { i % (family == "logistic" ? 2 : 5), random.NextNormal(), random.NextNormal(), size * random.NextNormal() / 1000 }).ToList();
+        var target = Lab.Plugin<IGradientTarget>(
+            $"{{'type':'{family}-regression','data':'{Lab.Json(Table("y,a,b,o", data))}','formula':'y~a+b+offset(o)','priorSd':[2,3,'flat'],'priorMean':{{'a':1}}}}");
         double[] beta = [0.3 * size, -size, 0.7 * size], gradient = new double[3];
         double Eta(double[] row) => beta[0] + (beta[1] * row[1]) + (beta[2] * row[2]) + row[3];
         double Cumulant(double eta) => family == "logistic" ? Math.Max(eta, 0) + Math.Log(1 + Math.Exp(-Math.Abs(eta))) : Math.Exp(eta);
         double Mean(double eta) => family == "logistic" ? 1 / (1 + Math.Exp(-eta)) : Math.Exp(eta);
 
-        Expect.Relative(data.Sum(row => (row[0] * Eta(row)) - Cumulant(Eta(row))) - (beta[0] * beta[0] / 8) - (Math.Pow(beta[1] - 1, 2) / 18), target.LogDensity(beta), 1e-12);
+        Expect.Relative(
+            data.Sum(row => (row[0] * Eta(row)) - Cumulant(Eta(row))) - (beta[0] * beta[0] / 8) - (Math.Pow(beta[1] - 1, 2) / 18),
+            target.LogDensity(beta),
+            1e-12);
         Assert.Equal(target.LogDensity(beta), target.LogDensity(beta, gradient));
         Expect.Relative(data.Sum(row => (row[0] - Mean(Eta(row))) * row[1]) - ((beta[1] - 1) / 9), gradient[1], 1e-11);
     }
@@ -102,7 +112,8 @@ public sealed class RegressionTests : IDisposable
     [Fact]
     public void A_proper_prior_mends_collinearity_and_separation()
     {
-        var result = Lab.Run<SampleResult>(Config("logistic", Awkward(), "split ~ x * twice", "'priorSd':{'(Intercept)':5,'x':2,'x:twice':0.1,'twice':2}"));
+        var result = Lab.Run<SampleResult>(
+            Config("logistic", Awkward(), "split ~ x * twice", "'priorSd':{'(Intercept)':5,'x':2,'x:twice':0.1,'twice':2}"));
         Expect.Warns(result, "collinear", "Only the prior");
         Assert.All(result.Summary.Variables, variable => Assert.True(variable.Rhat < 1.01));
         Assert.InRange(result.Summary["x:twice"].StandardDeviation, 0.05, 0.11);
@@ -110,14 +121,20 @@ public sealed class RegressionTests : IDisposable
 
     [Fact]
     public void Levels_that_differ_only_in_case_are_warned_of() =>
-        Expect.Warns(Lab.Run<SampleResult>(Config("poisson", _scratch.Write("typo.csv", "n,sex\n3,male\n4,Male\n5,female\n"), "n ~ sex")), "\"male\" and \"Male\"");
+        Expect.Warns(
+            Lab.Run<SampleResult>(Config("poisson", _scratch.Write("typo.csv", "n,sex\n3,male\n4,Male\n5,female\n"), "n ~ sex")),
+            "\"male\" and \"Male\"");
 
     public void Dispose() => _scratch.Dispose();
 
     private static string Config(string family, string file, string formula, string option = "") =>
         $"{{'kind':'sample','seed':1,'target':{{'type':'{family}-regression','data':'{Lab.Json(file)}','formula':'{formula}',{option}}}}}";
 
-    private string Awkward() => _scratch.Write("awkward.csv", "y,x,twice,split,part,g,same\n1,1,2,0,0,a,k\n-2,2,4,0,1,a,k\n5,3,6,0,1,a,k\n3,4,8,1,0,b,k\n8,5,10,1,0,b,k\n4,6,12,1,0,b,k\n");
+    private string Awkward() =>
+        _scratch.Write(
+            "awkward.csv",
+            "y,x,twice,split,part,g,same\n1,1,2,0,0,a,k\n-2,2,4,0,1,a,k\n5,3,6,0,1,a,k\n3,4,8,1,0,b,k\n8,5,10,1,0,b,k\n4,6,12,1,0,b,k\n");
 
-    private string Table(string header, IEnumerable<IEnumerable<double>> rows) => _scratch.Write("data.csv", string.Join('\n', rows.Select(row => string.Join(',', row.Select(Lab.Text))).Prepend(header)));
+    private string Table(string header, IEnumerable<IEnumerable<double>> rows) =>
+        _scratch.Write("data.csv", string.Join('\n', rows.Select(row => string.Join(',', row.Select(Lab.Text))).Prepend(header)));
 }

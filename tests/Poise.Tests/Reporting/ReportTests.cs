@@ -19,7 +19,9 @@ public sealed class ReportTests : IDisposable
         Assert.StartsWith("'=1+1,", File.ReadLines(_scratch["summary.csv"]).ElementAt(2), StringComparison.Ordinal);
         Assert.Equal([Script, "=1+1", "@a,\"b\""], DrawsFiles.Read([_scratch["draws.csv"]], new()).Variables);
 
-        Lab.Run(new SweepExperiment { Target = Hostile().Target, Functionals = [Script], Iterations = 2000, Replications = 2 }, new() { OutputFolder = _scratch["sweep"] });
+        Lab.Run(
+            new SweepExperiment { Target = Hostile().Target, Functionals = [Script], Iterations = 2000, Replications = 2 },
+            new() { OutputFolder = _scratch["sweep"] });
         var plot = XDocument.Load(_scratch["sweep/plots/time-1.svg"]);
         Assert.Contains(plot.Descendants(), element => element.Name.LocalName == "text" && element.Value.Contains(Script, StringComparison.Ordinal));
     }
@@ -29,7 +31,9 @@ public sealed class ReportTests : IDisposable
     [InlineData(1000, 200)]
     public void The_page_stays_small(int dimension, int iterations)
     {
-        Lab.Run<SampleResult>($"{{'kind':'sample','seed':1,'target':{{'type':'gaussian','dimension':{dimension}}},'warmup':1000,'iterations':{iterations},'saveDraws':false}}", new() { OutputFolder = _scratch.Root });
+        Lab.Run<SampleResult>(
+            $"{{'kind':'sample','seed':1,'target':{{'type':'gaussian','dimension':{dimension}}},'warmup':1000,'iterations':{iterations},'saveDraws':false}}",
+            new() { OutputFolder = _scratch.Root });
         Assert.InRange(new FileInfo(_scratch["report.html"]).Length, 50_000, 2_000_000);
         Assert.Contains($"<td>x[{dimension}]</td>", File.ReadAllText(_scratch["report.html"]), StringComparison.Ordinal);
         Assert.False(File.Exists(_scratch["draws.csv"]));
@@ -56,8 +60,12 @@ public sealed class ReportTests : IDisposable
         ExperimentResult[] results =
         [
             Lab.Run(Hostile(), new() { OutputFolder = _scratch["0"] }),
-            Lab.Run<ScalingResult>("{'kind':'scaling','acceptance':{'type':'bedard','h':[1,2]},'dimensions':[1,2]}", new() { OutputFolder = _scratch["1"] }),
-            Lab.Run<SweepResult>("{'kind':'sweep','seed':1,'target':'gaussian','dimensions':[2,3],'iterations':2000}", new() { OutputFolder = _scratch["2"] }),
+            Lab.Run<ScalingResult>(
+                "{'kind':'scaling','acceptance':{'type':'bedard','h':[1,2]},'dimensions':[1,2]}",
+                new() { OutputFolder = _scratch["1"] }),
+            Lab.Run<SweepResult>(
+                "{'kind':'sweep','seed':1,'target':'gaussian','dimensions':[2,3],'iterations':2000}",
+                new() { OutputFolder = _scratch["2"] }),
             Lab.Run<DiffusionResult>("{'kind':'diffusion','seed':1,'target':'gaussian','iterations':2000}", new() { OutputFolder = _scratch["3"] }),
         ];
         var probe = _scratch.Write("probe.html", $$"""
@@ -67,15 +75,29 @@ public sealed class ReportTests : IDisposable
                page.documentElement.scrollWidth <= 900, page.querySelector("td").innerText].join("|")).join("\n");
             </script>
             """);
-        string[] flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--allow-file-access-from-files"];
-        var page = Shell.Run(chromium, [.. flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), $"--user-data-dir={_scratch["profile"]}", "--dump-dom", new Uri(probe).AbsoluteUri]).Succeeded().Output;
+        string[] flags =
+        [
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync", "--allow-file-access-from-files",
+        ];
+        var page = Shell.Run(
+            chromium,
+            [.. flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), $"--user-data-dir={_scratch["profile"]}", "--dump-dom", new Uri(probe).AbsoluteUri]).Succeeded().Output;
         var seen = System.Net.WebUtility.HtmlDecode(Regex.Match(page, "<pre>(.*)</pre>", RegexOptions.Singleline).Groups[1].Value).Split('\n');
         string[] firstCells = [Script, "bedard(h=1)", "metropolis", "metropolis"];
-        Assert.Equal(results.Select((result, i) => $"page|0|{result.Conclusion}|{Directory.GetFiles(_scratch[$"{i}/plots"]).Length}|true|{firstCells[i]}"), seen);
+        Assert.Equal(
+            results.Select((result, i) => $"page|0|{result.Conclusion}|{Directory.GetFiles(_scratch[$"{i}/plots"]).Length}|true|{firstCells[i]}"),
+            seen);
     }
 
     public void Dispose() => _scratch.Dispose();
 
     private static SampleExperiment Hostile() =>
-        new() { Seed = 1, Description = Script, Iterations = 500, Target = new LambdaTarget([Script, "=1+1", "@a,\"b\""], x => -(x[0] * x[0]) - (x[1] * x[1]) - (x[2] * x[2])) };
+        new()
+        {
+            Seed = 1,
+            Description = Script,
+            Iterations = 500,
+            Target = new LambdaTarget([Script, "=1+1", "@a,\"b\""], x => -(x[0] * x[0]) - (x[1] * x[1]) - (x[2] * x[2])),
+        };
 }

@@ -13,7 +13,11 @@ public sealed class CoinSamplingTests
     [InlineData("{\"type\":\"die-coin\",\"r\":3}", true)]
     [InlineData("portkey", true)]
     public void The_Weibull_mixture_has_its_moments(string acceptance, bool tightTails) =>
-        Expect.Moments(Lab.RunConfig<SampleResult>("weibull", $"acceptance={acceptance}", $"target.tightTails={tightTails}", "iterations=20000"), "x", 0.095135, 0.03239);
+        Expect.Moments(
+            Lab.RunConfig<SampleResult>("weibull", $"acceptance={acceptance}", $"target.tightTails={tightTails}", "iterations=20000"),
+            "x",
+            0.095135,
+            0.03239);
 
     [Theory]
     [InlineData(10, 10, 0.01)]
@@ -25,7 +29,8 @@ public sealed class CoinSamplingTests
     public void The_Weibull_bound_and_coin_multiply_to_its_density(double k, double a, double x)
     {
         var target = Lab.Plugin<ICoinTarget>($"{{'type':'weibull-mixture','shape':{Lab.Text(k)},'gammaShape':{Lab.Text(a)}}}");
-        var density = 1e-4 * Generate.LinearRange(-8, 1e-4, 1).Select(Math.Exp).Sum(scale => scale * Gamma.PDF(a, 100, scale) * (Math.Pow(x / scale, k) is var t and < 1e3 ? k / x * t * Math.Exp(-t) : 0));
+        var density = 1e-4 * Generate.LinearRange(-8, 1e-4, 1).Select(Math.Exp)
+            .Sum(scale => scale * Gamma.PDF(a, 100, scale) * (Math.Pow(x / scale, k) is var t and < 1e3 ? k / x * t * Math.Exp(-t) : 0));
         var random = new RandomSource(1);
         var heads = Enumerable.Range(0, 100_000).Average(_ => target.HeadsProbability([x], random));
         Expect.Near(density / Math.Exp(target.LogBound([x])), heads, Math.Sqrt(heads * (1 - heads) / 100_000));
@@ -55,7 +60,8 @@ public sealed class CoinSamplingTests
         Assert.Null(result.TargetAcceptanceRate);
         Assert.Contains(result.Notes, note => note.Contains("by measurement", StringComparison.Ordinal));
 
-        var best = Lab.Run<SweepResult>($"{{'kind':'sweep',{parts},'scales':{{'from':1.5,'to':3.5,'count':5}},'iterations':20000,'multivariateEss':false}}").Curves[0].Optimum!;
+        var best = Lab.Run<SweepResult>(
+            $"{{'kind':'sweep',{parts},'scales':{{'from':1.5,'to':3.5,'count':5}},'iterations':20000,'multivariateEss':false}}").Curves[0].Optimum!;
         Expect.Relative(best.Scale.Value, result.Chains.Average(chain => chain.Scale), 0.15);
     }
 
@@ -63,7 +69,8 @@ public sealed class CoinSamplingTests
     public void The_coal_model_matches_its_posterior_by_quadrature()
     {
         // With degree 1 the integral of the intensity is 112·e^a·sinh(b)/b, and the posterior is summed over a grid.
-        var times = File.ReadLines(Repository.File("configs/data/coal.csv")).Skip(1).Select(line => (double.Parse(line, CultureInfo.InvariantCulture) - 1907) / 56).ToArray();
+        var times = File.ReadLines(Repository.File("configs/data/coal.csv")).Skip(1)
+            .Select(line => (double.Parse(line, CultureInfo.InvariantCulture) - 1907) / 56).ToArray();
         var (count, sum) = (times.Length, times.Sum());
         var grid = (from a in Generate.LinearSpaced(200, -0.4, 1.1)
                     from b in Generate.LinearSpaced(200, -2.2, -0.05)
@@ -71,14 +78,22 @@ public sealed class CoinSamplingTests
         double Mean(Func<double[], double> f) => grid.Sum(point => point.Weight * f(point.Beta)) / grid.Sum(point => point.Weight);
 
         var result = Lab.RunConfig<SampleResult>("coal", "target.degree=1", "target.pieces=150");
-        Assert.All([0, 1], (int k) => Expect.Moments(result, $"beta[{k}]", Mean(beta => beta[k]), Math.Sqrt(Mean(beta => beta[k] * beta[k]) - Math.Pow(Mean(beta => beta[k]), 2))));
+        Assert.All(
+            [0, 1],
+            (int k) => Expect.Moments(result, $"beta[{k}]", Mean(beta => beta[k]), Math.Sqrt(Mean(beta => beta[k] * beta[k]) - Math.Pow(Mean(beta => beta[k]), 2))));
     }
 
     [Fact]
     public void A_sweep_recommends_the_rule_that_pays()
     {
         // With coins of probability p = e^(−1), a step of order r takes p^(−r) rounds, which no gain in acceptance repays.
-        var result = Lab.RunConfig<SweepResult>("factory-cost", "target.slack=1", "target.variation=0", "scales=[1,2.5,5]", "replications=2", "iterations=30000");
+        var result = Lab.RunConfig<SweepResult>(
+            "factory-cost",
+            "target.slack=1",
+            "target.variation=0",
+            "scales=[1,2.5,5]",
+            "replications=2",
+            "iterations=30000");
         Assert.StartsWith("Use die-coin(r=1) at scale 2.5:", result.Conclusion, StringComparison.Ordinal);
         Assert.All(result.Curves, (curve, i) => Expect.Near(Math.Exp(i + 1), curve.Points[1].Cost!.Rounds.Mean, Math.Exp(i + 1) / Math.Sqrt(60_000)));
     }
@@ -87,11 +102,21 @@ public sealed class CoinSamplingTests
     public void Too_many_rounds_stop_the_run_which_can_then_resume()
     {
         using var scratch = new Scratch();
-        var experiment = new SampleExperiment { Seed = 1, Chains = 1, Warmup = 0, MaxRounds = 300, Acceptance = "two-coin", Target = PluginChoice.Of(new CoinOf(x => Math.Exp(-2 * Math.Abs(x)))) };
+        var experiment = new SampleExperiment
+        {
+            Seed = 1,
+            Chains = 1,
+            Warmup = 0,
+            MaxRounds = 300,
+            Acceptance = "two-coin",
+            Target = PluginChoice.Of(new CoinOf(x => Math.Exp(-2 * Math.Abs(x)))),
+        };
         var failure = Assert.Throws<RunException>(() => Lab.Run(experiment, new() { OutputFolder = scratch.Root }));
         Expect.Mentions(failure.Message, "300 rounds", "from (x = ", ") to (x = ", "portkey", "tighter bound", "maxRounds");
         Assert.InRange(File.ReadLines(scratch["draws.csv"]).Count(), 2, 20_000);
-        Assert.Equal(20_000, Lab.Run(experiment with { MaxRounds = 1_000_000 }, new() { OutputFolder = scratch.Root, Existing = ExistingResults.Resume }).Iterations);
+        Assert.Equal(
+            20_000,
+            Lab.Run(experiment with { MaxRounds = 1_000_000 }, new() { OutputFolder = scratch.Root, Existing = ExistingResults.Resume }).Iterations);
     }
 
     [Fact]
@@ -106,7 +131,17 @@ public sealed class CoinSamplingTests
             return 0;
         }
 
-        SweepExperiment Experiment(Func<double, double> heads) => new() { Seed = 1, Replications = 1, Scales = [1, 2, 3], Warmup = 50, Iterations = 2000, Acceptance = ["two-coin"], Target = PluginChoice.Of(new CoinOf(heads)) };
+        SweepExperiment Experiment(Func<double, double> heads) =>
+            new()
+            {
+                Seed = 1,
+                Replications = 1,
+                Scales = [1, 2, 3],
+                Warmup = 50,
+                Iterations = 2000,
+                Acceptance = ["two-coin"],
+                Target = PluginChoice.Of(new CoinOf(heads)),
+            };
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
             Lab.Runner.RunAsync(Experiment(_ => ++flips < 5003 ? 0.5 : NeverHeadsFromNowOn()), new() { OutputFolder = scratch["cut"] }, cancellation.Token));
 
@@ -120,15 +155,21 @@ public sealed class CoinSamplingTests
     [Fact]
     public void Rules_that_cannot_work_are_refused_with_those_that_can()
     {
-        Expect.Mentions(Lab.Refusal("{'kind':'sample','target':'weibull-mixture','acceptance':'metropolis'}"), "$.acceptance", "These would work: die-coin, portkey, two-coin.");
+        Expect.Mentions(
+            Lab.Refusal("{'kind':'sample','target':'weibull-mixture','acceptance':'metropolis'}"),
+            "$.acceptance",
+            "These would work: die-coin, portkey, two-coin.");
         Expect.Mentions(Lab.Refusal("{'kind':'sample','target':'gaussian','acceptance':'two-coin'}"), "has no coins", "barker");
-        Expect.Mentions(Lab.Refusal("{'kind':'sample','target':{'type':'hidden','target':'gaussian','reciprocal':true},'acceptance':'portkey'}"), "flipped-portkey");
+        Expect.Mentions(
+            Lab.Refusal("{'kind':'sample','target':{'type':'hidden','target':'gaussian','reciprocal':true},'acceptance':'portkey'}"),
+            "flipped-portkey");
         Expect.Mentions(Lab.Refusal("{'kind':'scaling','acceptance':'portkey'}"), "does not cover it");
     }
 
     [Fact]
     public void A_coin_outside_the_unit_interval_is_a_broken_bound() => Expect.Mentions(
-        Assert.Throws<RunException>(() => Lab.Run(new SampleExperiment { Seed = 1, Acceptance = "two-coin", Target = PluginChoice.Of(new CoinOf(x => x > 1 ? 1.25 : 0.5)) })).Message,
+        Assert.Throws<RunException>(
+            () => Lab.Run(new SampleExperiment { Seed = 1, Acceptance = "two-coin", Target = PluginChoice.Of(new CoinOf(x => x > 1 ? 1.25 : 0.5)) })).Message,
         "bound of \"CoinOf\" does not hold at (x = ",
         "1.25");
 }

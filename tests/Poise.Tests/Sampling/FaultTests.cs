@@ -25,7 +25,14 @@ public sealed class FaultTests
     {
         using var scratch = new Scratch();
         var calls = 0;
-        var experiment = new SampleExperiment { Seed = 1, Chains = 1, Warmup = 100, Iterations = 3000, Target = new LambdaTarget(["x"], x => ++calls == 2000 ? throw new FormatException("boom") : -x[0] * x[0]) };
+        var experiment = new SampleExperiment
+        {
+            Seed = 1,
+            Chains = 1,
+            Warmup = 100,
+            Iterations = 3000,
+            Target = new LambdaTarget(["x"], x => ++calls == 2000 ? throw new FormatException("boom") : -x[0] * x[0]),
+        };
         var failure = Assert.Throws<RunException>(() => Lab.Run(experiment, new() { OutputFolder = scratch["failed"] }));
         Expect.Mentions(failure.Message, "\"LambdaTarget\"", "FormatException", "boom", "x = ", "draws.csv");
 
@@ -37,7 +44,8 @@ public sealed class FaultTests
 
     [Fact]
     public void A_gradient_proposal_needs_a_gradient() => Expect.Mentions(
-        Assert.Throws<InputException>(() => Lab.Run(new SampleExperiment { Target = new LambdaTarget(["x"], x => -x[0] * x[0]), Proposal = "langevin" })).Message,
+        Assert.Throws<InputException>(
+            () => Lab.Run(new SampleExperiment { Target = new LambdaTarget(["x"], x => -x[0] * x[0]), Proposal = "langevin" })).Message,
         "$.proposal",
         "needs a gradient",
         "random-walk");

@@ -5,13 +5,16 @@ public sealed class ProposalTests
 {
     private static readonly string[] Proposals = ["random-walk", "student-t-walk", "uniform-walk", "langevin", "barker-proposal", "hamiltonian"];
 
-    public static MatrixTheoryData<string, string> Pairs { get; } = new(Proposals, ["metropolis", "barker", "generalized-barker", "bedard", "lazy", "mixture"]);
+    public static MatrixTheoryData<string, string> Pairs { get; } = new(
+        Proposals,
+        ["metropolis", "barker", "generalized-barker", "bedard", "lazy", "mixture"]);
 
     [Theory]
     [MemberData(nameof(Pairs))]
     public void Every_proposal_recovers_a_covariance_under_every_function(string proposal, string acceptance)
     {
-        var result = Lab.Run<SampleResult>($"{{'kind':'sample','seed':1,'target':{{'type':'gaussian','covariance':[[1.5,0.35],[0.35,1]]}},'proposal':'{proposal}','acceptance':'{acceptance}'}}");
+        var result = Lab.Run<SampleResult>(
+            $"{{'kind':'sample','seed':1,'target':{{'type':'gaussian','covariance':[[1.5,0.35],[0.35,1]]}},'proposal':'{proposal}','acceptance':'{acceptance}'}}");
         Expect.Moments(result, "x[1]", 0, Math.Sqrt(1.5));
         Expect.Moments(result, "x[2]", 0, 1);
         Expect.Mean(result, x => x[0] * x[1], 0.35);
@@ -24,7 +27,8 @@ public sealed class ProposalTests
     [InlineData("two-coin")]
     [InlineData("die-coin")]
     [InlineData("portkey")]
-    public void An_asymmetric_walk_samples_the_right_gamma(string acceptance) => Expect.Moments(Gamma(acceptance, correctionSign: 1), "x", 3, Math.Sqrt(3));
+    public void An_asymmetric_walk_samples_the_right_gamma(string acceptance) =>
+        Expect.Moments(Gamma(acceptance, correctionSign: 1), "x", 3, Math.Sqrt(3));
 
     [Fact]
     public void The_moment_test_fails_a_sampler_without_its_correction()
@@ -65,5 +69,6 @@ public sealed class ProposalTests
     }
 
     private static SampleResult Gamma(string acceptance, double correctionSign) =>
-        Lab.Run(new SampleExperiment { Seed = 1, Target = PluginChoice.Of(new GammaThree()), Proposal = PluginChoice.Of(new LogNormalWalk(correctionSign)), Acceptance = acceptance });
+        Lab.Run(
+            new SampleExperiment { Seed = 1, Target = PluginChoice.Of(new GammaThree()), Proposal = PluginChoice.Of(new LogNormalWalk(correctionSign)), Acceptance = acceptance });
 }

@@ -22,7 +22,8 @@ public sealed class SampleTests
     [InlineData("hamiltonian")]
     public void Eight_schools_matches_posteriordb(string proposal)
     {
-        var reference = Lab.Rows(Repository.Shared("reference/posteriordb.csv")).Where(row => row["posterior"].StartsWith("eight", StringComparison.Ordinal));
+        var reference = Lab.Rows(Repository.Shared("reference/posteriordb.csv"))
+            .Where(row => row["posterior"].StartsWith("eight", StringComparison.Ordinal));
         var result = Lab.Run<SampleResult>($"{{'kind':'sample','seed':1,'target':'eight-schools','proposal':'{proposal}'}}");
         Assert.All(reference, row => Expect.Moments(result, row["variable"], row.Number("mean"), row.Number("sd"), referenceEss: 10_000));
     }
@@ -42,7 +43,9 @@ public sealed class SampleTests
     [Fact]
     public void Warm_up_finds_a_distant_ill_scaled_lambda()
     {
-        var target = new LambdaTarget(["a", "b", "c"], x => -(Math.Pow((x[0] - 1e4) / 1e-3, 2) + Math.Pow((x[1] + 50) / 1e3, 2) + Math.Pow((x[2] - x[1]) / 0.01, 2)) / 2);
+        var target = new LambdaTarget(
+            ["a", "b", "c"],
+            x => -(Math.Pow((x[0] - 1e4) / 1e-3, 2) + Math.Pow((x[1] + 50) / 1e3, 2) + Math.Pow((x[2] - x[1]) / 0.01, 2)) / 2);
         var result = Lab.Run(new SampleExperiment { Seed = 1, Target = target });
         Expect.Moments(result, "a", 1e4, 1e-3);
         Expect.Moments(result, "c", -50, 1e3);
@@ -75,7 +78,8 @@ public sealed class SampleTests
     [Fact]
     public void Chains_that_find_different_modes_are_not_called_converged()
     {
-        var result = Lab.Run(new SampleExperiment { Seed = 1, Chains = 8, Iterations = 2000, Target = new LambdaTarget(["x"], x => -Math.Pow(Math.Abs(x[0]) - 30, 2) / 2) });
+        var result = Lab.Run(
+            new SampleExperiment { Seed = 1, Chains = 8, Iterations = 2000, Target = new LambdaTarget(["x"], x => -Math.Pow(Math.Abs(x[0]) - 30, 2) / 2) });
         Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);
         Expect.Warns(result, "R-hat is above");
     }
@@ -83,7 +87,8 @@ public sealed class SampleTests
     [Fact]
     public void The_banana_has_its_moments()
     {
-        var result = Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':{'type':'banana','sd':2,'curvature':0.2},'proposal':'barker-proposal','iterations':100000}");
+        var result = Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':{'type':'banana','sd':2,'curvature':0.2},'proposal':'barker-proposal','iterations':100000}");
         Expect.Moments(result, "x[1]", 0, 2);
         Expect.Moments(result, "x[2]", 0, Math.Sqrt(1 + (2 * 0.04 * 16)));
     }
@@ -91,7 +96,8 @@ public sealed class SampleTests
     [Fact]
     public void A_given_scale_and_covariance_are_used_as_they_are()
     {
-        var result = Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':50},'acceptance':'barker','scale':2,'covariance':'identity','thin':20,'iterations':50000}");
+        var result = Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':50},'acceptance':'barker','scale':2,'covariance':'identity','thin':20,'iterations':50000}");
         Assert.Equal(2500, result.Draws.Length);
         Expect.Near(0.227467, result.AcceptanceRate, Math.Sqrt(2 * 0.227 * 0.773 / 200_000));
     }
@@ -113,8 +119,11 @@ public sealed class SampleTests
     public void Draws_that_do_not_fit_are_thinned_but_still_averaged()
     {
         using var scratch = new Scratch();
-        var result = Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':'gaussian','chains':1,'iterations':2200000}", new() { OutputFolder = scratch.Root });
-        var all = File.ReadLines(scratch["draws.csv"]).Skip(1).Select(line => double.Parse(line.AsSpan(line.LastIndexOf(',') + 1), System.Globalization.CultureInfo.InvariantCulture)).ToArray();
+        var result = Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':'gaussian','chains':1,'iterations':2200000}",
+            new() { OutputFolder = scratch.Root });
+        var all = File.ReadLines(scratch["draws.csv"]).Skip(1)
+            .Select(line => double.Parse(line.AsSpan(line.LastIndexOf(',') + 1), System.Globalization.CultureInfo.InvariantCulture)).ToArray();
         Assert.Equal((2_200_000, 2), (all.Length, result.Draws.Stride));
         Assert.True(all.Where((_, i) => i % 2 == 0).SequenceEqual(result.Draws.Of("x[1]")));
         Assert.Equal(all.Average(), result.Summary["x[1]"].Mean, 1e-12);

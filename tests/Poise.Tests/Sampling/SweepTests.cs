@@ -14,7 +14,12 @@ public sealed class SweepTests
     public void The_Titanic_sweep_agrees_with_the_authors()
     {
         var reference = Lab.Rows(Repository.Shared("reference/authors-titanic-barker.csv")).Where((_, i) => i % 5 == 0).ToList();
-        var points = Lab.RunConfig<SweepResult>("paper/figure5", Lab.KaggleTitanic, "scales=[2,2.5,3]", "pilotIterations=1e6", "iterations=100000").Curves[0].Points;
+        var points = Lab.RunConfig<SweepResult>(
+            "paper/figure5",
+            Lab.KaggleTitanic,
+            "scales=[2,2.5,3]",
+            "pilotIterations=1e6",
+            "iterations=100000").Curves[0].Points;
         Assert.All(points.Zip(reference), pair =>
         {
             // A pilot of 10⁶ steps gives the covariance's trace to 0.2%, and so the rate to 0.0004: an error that replications do not show.
@@ -44,14 +49,18 @@ public sealed class SweepTests
     [Fact]
     public void A_scale_gives_the_same_numbers_whatever_its_neighbours()
     {
-        static SweepPoint Last(string scales) => Lab.Run<SweepResult>($"{{'kind':'sweep','seed':1,'target':'eight-schools','scales':{scales},'replications':2,'iterations':2000,'warmup':500,'lag':3,'functionals':'theta[2]'}}").Curves[0].Points[^1];
+        static SweepPoint Last(string scales) =>
+            Lab.Run<SweepResult>(
+                $"{{'kind':'sweep','seed':1,'target':'eight-schools','scales':{scales},'replications':2,'iterations':2000,'warmup':500,'lag':3,'functionals':'theta[2]'}}").Curves[0].Points[^1];
         var (alone, together) = (Last("[0.9]"), Last("[0.3,0.6,0.9]"));
         Assert.Equal((alone.Esjd, alone.ConvergenceTimes[0]), (together.Esjd, together.ConvergenceTimes[0]));
     }
 
     [Fact]
     public void An_optimum_beyond_the_grid_is_warned_of() =>
-        Expect.Warns(Lab.Run<SweepResult>("{'kind':'sweep','seed':1,'target':'gaussian','scales':[0.2,0.4,0.6],'iterations':5000}"), "at an end of the grid");
+        Expect.Warns(
+            Lab.Run<SweepResult>("{'kind':'sweep','seed':1,'target':'gaussian','scales':[0.2,0.4,0.6],'iterations':5000}"),
+            "at an end of the grid");
 
     private static void Compare(string file, int every, string[] functionals, Func<string, SweepResult> run)
     {

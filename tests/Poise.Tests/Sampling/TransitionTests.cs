@@ -40,9 +40,14 @@ public sealed class TransitionTests
     [Fact]
     public void Flows_between_regions_balance()
     {
-        var draws = Lab.Run(new SampleExperiment { Seed = 1, Target = PluginChoice.Of(new GammaThree()), Proposal = PluginChoice.Of(new LogNormalWalk()), Acceptance = "bedard", Chains = 1, Iterations = 400_000 }).Draws.Of("x");
-        var flows = draws.Select(x => Math.Min(3, (int)(x / 1.5))).ToArray() is var regions ? regions.Zip(regions.Skip(1)).CountBy(move => move).ToDictionary() : [];
-        Assert.All(flows.Where(flow => flow.Key.First < flow.Key.Second), flow => Expect.Near(flow.Value, flows[(flow.Key.Second, flow.Key.First)], Math.Sqrt(2 * flow.Value)));
+        var draws = Lab.Run(
+            new SampleExperiment { Seed = 1, Target = PluginChoice.Of(new GammaThree()), Proposal = PluginChoice.Of(new LogNormalWalk()), Acceptance = "bedard", Chains = 1, Iterations = 400_000 }).Draws.Of("x");
+        var flows = draws.Select(x => Math.Min(3, (int)(x / 1.5))).ToArray() is var regions
+            ? regions.Zip(regions.Skip(1)).CountBy(move => move).ToDictionary()
+            : [];
+        Assert.All(
+            flows.Where(flow => flow.Key.First < flow.Key.Second),
+            flow => Expect.Near(flow.Value, flows[(flow.Key.Second, flow.Key.First)], Math.Sqrt(2 * flow.Value)));
         Assert.Equal(16, flows.Count);
     }
 
@@ -57,8 +62,16 @@ public sealed class TransitionTests
         var model = ModelOf(target, proposal, rule);
         var launch = new Launch(model.NewView, null, Xoshiro.FromSeed(1), default);
         var (start, factor) = (launch.Start("", null, new RandomSource(1)), launch.Preconditioner(CovarianceTuning.Dense));
-        var chain = new SampleChain(new AdaptiveChain(model, TuningPlan.For(model) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)), 1, new Discard());
-        var replication = new Replication(new(model, [0.5, 1], [Functional.First], [3], MeasuresMultivariateEss: true), factor, start, null, Xoshiro.FromSeed(3));
+        var chain = new SampleChain(
+            new AdaptiveChain(model, TuningPlan.For(model) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)),
+            1,
+            new Discard());
+        var replication = new Replication(
+            new(model, [0.5, 1], [Functional.First], [3], MeasuresMultivariateEss: true),
+            factor,
+            start,
+            null,
+            Xoshiro.FromSeed(3));
         long Allocated(long until)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();

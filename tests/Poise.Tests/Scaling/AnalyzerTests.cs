@@ -43,7 +43,9 @@ public sealed class AnalyzerTests
     public void Bedard_has_its_closed_form(double h)
     {
         var analyzer = new ScalingAnalyzer(Lab.Plugin<IAcceptanceFunction>($"{{'type':'bedard','h':{Lab.Text(h)}}}"));
-        Assert.All([0.01, 1, 2.5, 9], (double scale) => Expect.Relative(2 * Phi(-Math.Sqrt(h + (scale * scale)) / 2), analyzer.At(scale).AcceptanceRate, 1e-9));
+        Assert.All(
+            [0.01, 1, 2.5, 9],
+            (double scale) => Expect.Relative(2 * Phi(-Math.Sqrt(h + (scale * scale)) / 2), analyzer.At(scale).AcceptanceRate, 1e-9));
     }
 
     [Theory]
@@ -54,7 +56,8 @@ public sealed class AnalyzerTests
     public void Kinks_away_from_one_cost_no_accuracy(double kink)
     {
         // g = min(1, z, √z·e^(−kink/2)) is an exponential in b on each of three pieces, so its rate is a sum of normal integrals.
-        double Rate(double scale) => (2 * Phi((-kink - (scale * scale / 2)) / scale)) + (Math.Exp((-kink / 2) - (scale * scale / 8)) * ((2 * Phi(kink / scale)) - 1));
+        double Rate(double scale) =>
+            (2 * Phi((-kink - (scale * scale / 2)) / scale)) + (Math.Exp((-kink / 2) - (scale * scale / 8)) * ((2 * Phi(kink / scale)) - 1));
         var best = Brent.FindRoot(l => Differentiate.FirstDerivative(x => x * x * Rate(x), l), 1, 5, 1e-9);
         var optimum = new ScalingAnalyzer(new FunctionOf(b => Math.Exp(Math.Min(Math.Min(0, b), (b - kink) / 2)))).Optimum();
         Assert.Equal(best, optimum.Scale, 1e-6);
@@ -79,7 +82,8 @@ public sealed class AnalyzerTests
     public void An_invalid_function_is_refused_with_its_z()
     {
         static string Refusal(Func<double, double> g) =>
-            Assert.Throws<InputException>(() => Lab.Run(new SampleExperiment { Target = "gaussian", Acceptance = PluginChoice.Of(new FunctionOf(g)) })).Message;
+            Assert.Throws<InputException>(
+                () => Lab.Run(new SampleExperiment { Target = "gaussian", Acceptance = PluginChoice.Of(new FunctionOf(g)) })).Message;
         Expect.Mentions(Refusal(b => Math.Exp(b / 2)), "$.acceptance", "outside [0, 1]", "z = 2.71828");
         Expect.Mentions(Refusal(b => Math.Exp(Math.Min(0, 2 * b))), "g(z) = z·g(1/z) fails", "z = 0.367879");
         Expect.Mentions(Refusal(b => Math.Exp(b) / (1 + Math.Exp(b))), "NaN", "z overflows");
@@ -88,5 +92,6 @@ public sealed class AnalyzerTests
     private static double Phi(double x) => Normal.CDF(0, 1, x);
 
     private static IAcceptanceFunction Function(Dictionary<string, string> row) =>
-        Lab.Plugin<IAcceptanceFunction>($"{{'type':'{row["acceptance"]}'{(row["options"].Split('=') is [var option, var value] ? $",'{option}':{value}" : "")}}}");
+        Lab.Plugin<IAcceptanceFunction>(
+            $"{{'type':'{row["acceptance"]}'{(row["options"].Split('=') is [var option, var value] ? $",'{option}':{value}" : "")}}}");
 }

@@ -5,7 +5,8 @@ public sealed class DiffusionTests
     [Fact]
     public void The_Gaussian_limit_decays_exponentially()
     {
-        var comparison = Lab.Run<DiffusionResult>("{'kind':'diffusion','seed':1,'target':'gaussian','acceptance':'barker','dimensions':10,'iterations':1000,'replications':2}").Comparisons[0];
+        var comparison = Lab.Run<DiffusionResult>(
+            "{'kind':'diffusion','seed':1,'target':'gaussian','acceptance':'barker','dimensions':10,'iterations':1000,'replications':2}").Comparisons[0];
         Assert.All(comparison.Autocorrelations, point => Assert.Equal(Math.Exp(-0.95903194 * point.Time / 2), point.Limit, 1e-5));
     }
 

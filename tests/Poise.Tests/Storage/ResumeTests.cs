@@ -34,7 +34,8 @@ public sealed class ResumeTests : IDisposable
                     target.Interrupt(random.Next(1, 1500), cancellation);
                 }
             });
-            isDone = Record.Exception(() => Lab.Runner.Run(source, new() { OutputFolder = _scratch["cut"], Existing = ExistingResults.Resume, Progress = progress }, cancellation.Token)) is not OperationCanceledException;
+            isDone = Record.Exception(
+                () => Lab.Runner.Run(source, new() { OutputFolder = _scratch["cut"], Existing = ExistingResults.Resume, Progress = progress }, cancellation.Token)) is not OperationCanceledException;
         }
 
         Assert.True(interruptions > 5);
@@ -84,7 +85,10 @@ public sealed class ResumeTests : IDisposable
     [Theory]
     [InlineData(Sample, "iterations=2500", "draws.csv", "summary.csv")]
     [InlineData("{'kind':'sweep','seed':1,'target':'banana','replications':3,'iterations':1001,'multivariateEss':true}", "iterations=9000", "sweep.csv")]
-    [InlineData("{'kind':'sweep','seed':1,'target':'eight-schools','replications':3,'iterations':1000,'covariance':'pilot','pilotIterations':5000}", "replications=5", "sweep.csv")]
+    [InlineData(
+        "{'kind':'sweep','seed':1,'target':'eight-schools','replications':3,'iterations':1000,'covariance':'pilot','pilotIterations':5000}",
+        "replications=5",
+        "sweep.csv")]
     public void An_extended_run_equals_one_that_was_that_long(string config, string longer, params string[] files)
     {
         Run(config, "whole", ExistingResults.Refuse, longer);
@@ -118,11 +122,15 @@ public sealed class ResumeTests : IDisposable
         var config = $"{{'kind':'sample','iterations':100,'target':{{'type':'linear-regression','data':'{Lab.Json(data)}','formula':'y~x'}}}}";
         Run(config, "out", ExistingResults.Refuse);
         var before = File.ReadAllText(_scratch["out/draws.csv"]);
-        string Refusal(ExistingResults existing, params string[] overrides) => Assert.Throws<InputException>(() => Run(config, "out", existing, overrides)).Message;
+        string Refusal(ExistingResults existing, params string[] overrides) =>
+            Assert.Throws<InputException>(() => Run(config, "out", existing, overrides)).Message;
 
         Expect.Mentions(Refusal(ExistingResults.Refuse), "already holds results", "--overwrite");
         Expect.Mentions(Refusal(ExistingResults.Overwrite, "chains=0"), "$.chains");
-        Expect.Mentions(Refusal(ExistingResults.Resume, "acceptance=barker", "target.priorSd=3"), "$.acceptance: was \"metropolis\" and is now \"barker\"", "$.target.priorSd");
+        Expect.Mentions(
+            Refusal(ExistingResults.Resume, "acceptance=barker", "target.priorSd=3"),
+            "$.acceptance: was \"metropolis\" and is now \"barker\"",
+            "$.target.priorSd");
         Expect.Mentions(Refusal(ExistingResults.Resume, "iterations=50"), "only be made longer");
 
         File.Copy(data, _scratch["moved.csv"]);
@@ -145,7 +153,10 @@ public sealed class ResumeTests : IDisposable
         Run(Sample, "out", ExistingResults.Refuse);
         Run(Sample, "copy", ExistingResults.Refuse);
         Directory.CreateDirectory(_scratch["out/.poise-staging/report.html.partial"]);
-        Expect.Mentions(Assert.Throws<RunException>(() => Run(Sample, "out", ExistingResults.Resume, "iterations=2000")).Message, "Cannot write", "intact");
+        Expect.Mentions(
+            Assert.Throws<RunException>(() => Run(Sample, "out", ExistingResults.Resume, "iterations=2000")).Message,
+            "Cannot write",
+            "intact");
         Expect.SameFiles(_scratch["copy"], _scratch["out"], "draws.csv", "summary.csv", "results.json");
         Expect.Mentions(Assert.Throws<InputException>(() => Run(Sample, "out/draws.csv/below", ExistingResults.Refuse)).Message, "cannot be written");
     }
@@ -157,7 +168,9 @@ public sealed class ResumeTests : IDisposable
         string[] own = [_scratch.Write("out/notes.txt", "mine"), _scratch.Write("out/plots/mine.svg", "mine")];
         Run("{'kind':'scaling','acceptance':'barker'}", "out", ExistingResults.Overwrite);
         Assert.All(own, file => Assert.True(File.Exists(file)));
-        Assert.All(["draws.csv", "summary.csv", "plots/trace-1.svg", "checkpoint/chain-1.draws"], (string file) => Assert.False(File.Exists(_scratch[$"out/{file}"])));
+        Assert.All(
+            ["draws.csv", "summary.csv", "plots/trace-1.svg", "checkpoint/chain-1.draws"],
+            (string file) => Assert.False(File.Exists(_scratch[$"out/{file}"])));
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -11,8 +11,16 @@ public sealed class ShardTests : IDisposable
 
     [Theory]
     [InlineData(Sweep, "sweep.csv", "optimum.csv", "results.json")]
-    [InlineData("{'kind':'sample','seed':1,'target':'eight-schools','chains':5,'warmup':500,'iterations':500}", "draws.csv", "summary.csv", "results.json", "report.html")]
-    [InlineData("{'kind':'sample','seed':1,'target':'weibull-mixture','acceptance':'two-coin','saveDraws':false,'warmup':500,'iterations':500}", "summary.csv", "cost.csv")]
+    [InlineData(
+        "{'kind':'sample','seed':1,'target':'eight-schools','chains':5,'warmup':500,'iterations':500}",
+        "draws.csv",
+        "summary.csv",
+        "results.json",
+        "report.html")]
+    [InlineData(
+        "{'kind':'sample','seed':1,'target':'weibull-mixture','acceptance':'two-coin','saveDraws':false,'warmup':500,'iterations':500}",
+        "summary.csv",
+        "cost.csv")]
     public void Merged_shards_equal_the_whole_run(string config, params string[] files)
     {
         Lab.Run<ExperimentResult>(config, new() { OutputFolder = _scratch["whole"] });
@@ -26,7 +34,11 @@ public sealed class ShardTests : IDisposable
     [Fact]
     public void Merge_names_every_shard_that_is_missing_doubled_unfinished_or_foreign()
     {
-        string[] folders = [RunShard(Sweep, 4, 5, "seed=2"), RunShard(Sweep, 1, 5), RunShard(Sweep, 1, 5, "description=again"), RunShard(Sweep, 2, 5), _scratch["absent"]];
+        string[] folders =
+        [
+            RunShard(Sweep, 4, 5, "seed=2"), RunShard(Sweep, 1, 5), RunShard(Sweep, 1, 5, "description=again"), RunShard(Sweep, 2, 5),
+            _scratch["absent"],
+        ];
         File.Delete(Path.Combine(folders[3], "checkpoint", "curve-2-replication-7.state"));
         Expect.Mentions(
             Assert.Throws<InputException>(() => Merge("merged", folders)).Message,
@@ -40,7 +52,8 @@ public sealed class ShardTests : IDisposable
     }
 
     [Fact]
-    public void Shards_need_a_seed() => Expect.Mentions(Assert.Throws<InputException>(() => RunShard(Sweep, 1, 2, "seed=null")).Message, "$.seed", "required for shards");
+    public void Shards_need_a_seed() =>
+        Expect.Mentions(Assert.Throws<InputException>(() => RunShard(Sweep, 1, 2, "seed=null")).Message, "$.seed", "required for shards");
 
     [Fact]
     public void The_scripts_of_a_dry_run_work_with_spaces_and_quotes_in_paths()
@@ -48,7 +61,22 @@ public sealed class ShardTests : IDisposable
         var shell = Repository.Program("sh");
         var config = _scratch.Write("it's a \"config\" $HOME.json", Sweep.Replace('\'', '"'));
         var output = _scratch["out `id` 'x' \"y\""];
-        var printed = Shell.Poise("submit", config, "--out", output, "--shards", "2", "--partition", "long", "--time", "1:00", "--memory", "1G", "--account", "a b", "--dry-run").Succeeded().Output;
+        var printed = Shell.Poise(
+            "submit",
+            config,
+            "--out",
+            output,
+            "--shards",
+            "2",
+            "--partition",
+            "long",
+            "--time",
+            "1:00",
+            "--memory",
+            "1G",
+            "--account",
+            "a b",
+            "--dry-run").Succeeded().Output;
         Expect.Mentions(printed, "--array=1-2", "--partition=long", "--time=1:00", "--mem=1G", "'--account=a b'", "--dependency=afterany:");
         Assert.False(Directory.Exists(output));
 

@@ -11,7 +11,10 @@ public sealed class StoredFormatTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public static TheoryData<string> Cases { get; } =
-        [.. Directory.GetDirectories(Repository.File("tests/Poise.Tests/Fixtures")).SelectMany(Directory.GetDirectories).Select(folder => Path.GetRelativePath(Repository.Root, folder))];
+        [
+            .. Directory.GetDirectories(Repository.File("tests/Poise.Tests/Fixtures")).SelectMany(Directory.GetDirectories)
+            .Select(folder => Path.GetRelativePath(Repository.Root, folder)),
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -28,7 +31,9 @@ public sealed class StoredFormatTests : IDisposable
             SameNumbers(_scratch[$"finished/{table}"], _scratch[$"merged/{table}"]);
         }
 
-        var (stored, now) = (JsonNode.Parse(File.ReadAllText(_scratch["finished/results.json"]))!.AsObject(), JsonNode.Parse(File.ReadAllText(_scratch["merged/results.json"]))!.AsObject());
+        var (stored, now) = (
+            JsonNode.Parse(File.ReadAllText(_scratch["finished/results.json"]))!.AsObject(),
+            JsonNode.Parse(File.ReadAllText(_scratch["merged/results.json"]))!.AsObject());
         Assert.All(stored, member => Assert.True(now.ContainsKey(member.Key)));
         Lab.Run<ExperimentResult>(stored["config"]!.ToJsonString());
 
@@ -43,7 +48,9 @@ public sealed class StoredFormatTests : IDisposable
     {
         var (before, after) = (Lab.Rows(expected), Lab.Rows(actual));
         Assert.Equal(before.Count, after.Count);
-        Assert.All(before, (row, i) => Assert.All(row.Where(cell => cell.Value != after[i][cell.Key]), cell => Expect.Relative(row.Number(cell.Key), after[i].Number(cell.Key), 1e-6, cell.Key)));
+        Assert.All(
+            before,
+            (row, i) => Assert.All(row.Where(cell => cell.Value != after[i][cell.Key]), cell => Expect.Relative(row.Number(cell.Key), after[i].Number(cell.Key), 1e-6, cell.Key)));
     }
 
     private void Copy(string fixture)

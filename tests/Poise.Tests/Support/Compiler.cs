@@ -6,7 +6,11 @@ namespace Poise.Tests.Support;
 /// <summary>Builds real plugin DLLs outside the solution.</summary>
 internal static class Compiler
 {
-    public static string[] Contracts { get; } = [typeof(IAcceptanceFunction).Assembly.Location, typeof(System.Composition.ExportAttribute).Assembly.Location];
+    public static string[] Contracts { get; } =
+    [
+        typeof(IAcceptanceFunction).Assembly.Location,
+        typeof(System.Composition.ExportAttribute).Assembly.Location,
+    ];
 
     public static string Build(string path, string source, params string[] references)
     {
@@ -14,7 +18,8 @@ internal static class Compiler
         var compilation = CSharpCompilation.Create(
             Path.GetFileNameWithoutExtension(path),
             [CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic;"), CSharpSyntaxTree.ParseText(source)],
-            references.Concat([typeof(object).Assembly.Location, Path.Combine(runtime, "System.Runtime.dll")]).Select(file => MetadataReference.CreateFromFile(file)),
+            references.Concat([typeof(object).Assembly.Location, Path.Combine(runtime, "System.Runtime.dll")])
+                .Select(file => MetadataReference.CreateFromFile(file)),
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var stream = File.Create(path);

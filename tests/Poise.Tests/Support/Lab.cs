@@ -22,7 +22,10 @@ internal static class Lab
         where TResult : ExperimentResult => (TResult)Runner.Run(Source(json), options ?? new(), default);
 
     public static TResult RunConfig<TResult>(string name, params string[] overrides)
-        where TResult : ExperimentResult => (TResult)Runner.Run(ConfigSource.FromFile(Repository.File($"configs/{name}.json")), new() { Overrides = overrides }, default);
+        where TResult : ExperimentResult => (TResult)Runner.Run(
+            ConfigSource.FromFile(Repository.File($"configs/{name}.json")),
+            new() { Overrides = overrides },
+            default);
 
     /// <summary>The message with which a config is refused.</summary>
     public static string Refusal(string json, params string[] overrides) =>
@@ -35,7 +38,8 @@ internal static class Lab
         return (T)scope.Plugin(Source(json.StartsWith('{') ? json : $"{{'type':'{json}'}}"));
     }
 
-    public static ConfigSource Source(string json) => new(ConfigReader.FromJson(json.Replace('\'', '"'), "test", isOverride: false), Repository.File("configs"));
+    public static ConfigSource Source(string json) =>
+        new(ConfigReader.FromJson(json.Replace('\'', '"'), "test", isOverride: false), Repository.File("configs"));
 
     /// <summary>A path as it may stand inside a JSON string.</summary>
     public static string Json(string path) => path.Replace('\\', '/');

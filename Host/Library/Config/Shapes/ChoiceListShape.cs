@@ -28,7 +28,9 @@ internal sealed class ChoiceListShape(Type contract) : Shape
     }
 
     public override object? BindDefault(object? value, string place, Binder binder) =>
-        value is IReadOnlyList<PluginChoice> choices ? choices.Select(choice => (PluginChoice?)_choice.BindDefault(choice, place, binder)).ToArray() : null;
+        value is IReadOnlyList<PluginChoice> choices
+            ? choices.Select(choice => (PluginChoice?)_choice.BindDefault(choice, place, binder)).ToArray()
+            : null;
 
     public override JsonNode Write(object value, Binder binder) => Json.List((IReadOnlyList<PluginChoice>)value, choice => _choice.Write(choice, binder));
 
@@ -38,7 +40,8 @@ internal sealed class ChoiceListShape(Type contract) : Shape
     {
         var node = item.Node;
         IEnumerable<Item> expanded = [item];
-        if (!node.Children.Values.Any(child => child.HasChildren) || PluginShape.NameIn(node) is not { } name || binder.Catalog.Find(name) is not { } entry)
+        if (!node.Children.Values.Any(child => child.HasChildren) || PluginShape.NameIn(node) is not { } name
+            || binder.Catalog.Find(name) is not { } entry)
         {
             return expanded;
         }

@@ -5,14 +5,22 @@ namespace Poise.Hosting.Config.Shapes;
 /// <summary>One of an experiment's own plugins, which results and messages know by a label and a place.</summary>
 internal sealed class ChoiceShape(Type contract, bool allowRanges) : PluginShape(contract)
 {
-    public override object? Bind(ConfigNode node, string place, Binder binder) => base.Bind(node, place, binder) is { } plugin
-        ? new PluginChoice(node.Instance is null ? Label(node.With("type", new() { Text = binder.Plugins[plugin].Name })) : binder.Plugins[plugin].Name) { Instance = plugin, Place = place }
-        : null;
+    public override object? Bind(ConfigNode node, string place, Binder binder)
+    {
+        if (base.Bind(node, place, binder) is not { } plugin)
+        {
+            return null;
+        }
+
+        var label = Label(node.With("type", new() { Text = binder.Plugins[plugin].Name }));
+        return new PluginChoice(label) { Instance = plugin, Place = place };
+    }
 
     public override object? BindDefault(object? value, string place, Binder binder) =>
         value is PluginChoice choice ? Bind(new() { Text = choice.Name }, place, binder) : null;
 
-    public override JsonNode Write(object value, Binder binder) => value is PluginChoice { Instance: { } plugin } ? base.Write(plugin, binder) : ((PluginChoice)value).Name;
+    public override JsonNode Write(object value, Binder binder) =>
+        value is PluginChoice { Instance: { } plugin } ? base.Write(plugin, binder) : ((PluginChoice)value).Name;
 
     public override JsonObject Schema(ConfigSchema schema) => schema.Plugin(Contract, allowRanges);
 
@@ -24,7 +32,8 @@ internal sealed class ChoiceShape(Type contract, bool allowRanges) : PluginShape
             return node.IsList ? $"[{string.Join(' ', node.Items.Select(Label))}]" : node.Text ?? node.Instance?.GetType().Name ?? "";
         }
 
-        var options = node.Children.Keys.Where(key => node[key] is not null && key != Binder.ShorthandKey && !key.Equals("type", StringComparison.OrdinalIgnoreCase)).ToList();
+        var options = node.Children.Keys.Where(
+            key => node[key] is not null && key != Binder.ShorthandKey && !key.Equals("type", StringComparison.OrdinalIgnoreCase)).ToList();
         return NameIn(node) + (options.Count == 0 ? "" : $"({string.Join(' ', options.Select(key => $"{key}={Label(node[key]!)}"))})");
     }
 }

@@ -13,7 +13,9 @@ internal sealed class CovarianceShape(Shape matrix) : Shape
             ?? binder.Fail(place, $"{node.Shown} is neither a matrix nor a known word. {Wording.Suggest(word, Words)}")
         : matrix.Bind(node, place, binder) is double[][] rows ? ProposalCovariance.Matrix(rows) : null;
 
-    public override JsonNode? Write(object value, Binder binder) => value is ProposalCovariance { Rows: { } rows } ? matrix.Write(rows, binder) : ((ProposalCovariance)value).Word;
+    public override JsonNode? Write(object value, Binder binder) =>
+        value is ProposalCovariance { Rows: { } rows } ? matrix.Write(rows, binder) : ((ProposalCovariance)value).Word;
 
-    public override JsonObject Schema(ConfigSchema schema) => ConfigSchema.AnyOf(ConfigSchema.Words(Words), ConfigSchema.ListOf(ConfigSchema.ListOf(new() { ["type"] = "number" })));
+    public override JsonObject Schema(ConfigSchema schema) =>
+        ConfigSchema.AnyOf(ConfigSchema.Words(Words), ConfigSchema.ListOf(ConfigSchema.ListOf(new() { ["type"] = "number" })));
 }

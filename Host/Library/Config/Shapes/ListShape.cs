@@ -46,6 +46,9 @@ internal sealed class ListShape(Shape element, Type elementType) : Shape
 
     public override JsonNode Write(object value, Binder binder) => Json.List(((IEnumerable)value).Cast<object>(), item => element.Write(item, binder));
 
-    public override JsonObject Schema(ConfigSchema schema) => ConfigSchema.AnyOf(
-        [ConfigSchema.ListOf(element.Schema(schema)), element.Schema(schema), .. element is NumberShape ? [schema.Of(new NumberRange())] : Array.Empty<JsonObject>()]);
+    public override JsonObject Schema(ConfigSchema schema)
+    {
+        JsonObject[] range = element is NumberShape ? [schema.Of(new NumberRange())] : [];
+        return ConfigSchema.AnyOf([ConfigSchema.ListOf(element.Schema(schema)), element.Schema(schema), .. range]);
+    }
 }

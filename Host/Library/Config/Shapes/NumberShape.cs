@@ -23,7 +23,13 @@ internal sealed class NumberShape(Type type, OptionDeclaration option) : Shape
     private string? Word => _range.InfinityWord ?? _unsetWord;
 
     private IEnumerable<(string Sign, string Keyword, double Value)> Bounds =>
-        new (string, string, double Value)[] { (">=", "minimum", _range.Minimum), (">", "exclusiveMinimum", _range.Above), ("<=", "maximum", _range.Maximum), ("<", "exclusiveMaximum", _range.Below) }
+        new (string, string, double Value)[]
+        {
+            (">=", "minimum", _range.Minimum),
+            (">", "exclusiveMinimum", _range.Above),
+            ("<=", "maximum", _range.Maximum),
+            ("<", "exclusiveMaximum", _range.Below),
+        }
             .Where(bound => double.IsFinite(bound.Value));
 
     public static double? Parse(string? text) =>
@@ -43,7 +49,8 @@ internal sealed class NumberShape(Type type, OptionDeclaration option) : Shape
 
         // Through decimal, so that 1e6 is a count and a 19-digit seed keeps every digit.
         return !IsWhole ? value
-            : !decimal.TryParse(node.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole) || !decimal.IsInteger(whole) ? Mismatch(node, place, binder)
+            : !decimal.TryParse(node.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole) || !decimal.IsInteger(whole)
+                ? Mismatch(node, place, binder)
             : type == typeof(int) && whole is >= int.MinValue and <= int.MaxValue ? (int)whole
             : type == typeof(long) && whole is >= long.MinValue and <= long.MaxValue ? (object)(long)whole
             : binder.Fail(place, $"{node.Shown} does not fit in {(type == typeof(int) ? 32 : 64)} bits. Give a smaller number.");

@@ -7,7 +7,8 @@ namespace Poise.Hosting.Config.Shapes;
 /// <param name="contract">What an embedding app's own instance must be instead.</param>
 internal sealed class ObjectShape(Type type, Type contract) : Shape
 {
-    public override string Expected => $"{(Shorthand is { } bare ? $"{bare.Shape.Expected}; or " : "")}an object with {string.Join(", ", Options.Select(option => option.Name))}";
+    public override string Expected =>
+        $"{(Shorthand is { } bare ? $"{bare.Shape.Expected}; or " : "")}an object with {string.Join(", ", Options.Select(option => option.Name))}";
 
     public IReadOnlyList<OptionDeclaration> Options { get; } = OptionDeclaration.Of(type);
 

@@ -15,7 +15,9 @@ internal sealed class ParameterValuesShape(NumberShape number, bool isListItem) 
         double Value(ConfigNode leaf, string at) => number.Bind(leaf, at, binder) as double? ?? double.NaN;
         return !node.HasChildren ? new ParameterValues(Value(node, place))
             : node.IsList ? new ParameterValues([.. node.Items.Select((item, i) => Value(item, $"{place}[{i}]"))])
-            : new ParameterValues(Leaves(node).ToDictionary(leaf => leaf.Name == Binder.ShorthandKey ? ParameterValues.Rest : leaf.Name, leaf => Value(leaf.Node, $"{place}.{leaf.Name}")));
+            : new ParameterValues(Leaves(node).ToDictionary(
+                leaf => leaf.Name == Binder.ShorthandKey ? ParameterValues.Rest : leaf.Name,
+                leaf => Value(leaf.Node, $"{place}.{leaf.Name}")));
     }
 
     public override JsonNode? Write(object value, Binder binder) => (ParameterValues)value switch
@@ -26,7 +28,10 @@ internal sealed class ParameterValuesShape(NumberShape number, bool isListItem) 
     };
 
     public override JsonObject Schema(ConfigSchema schema) =>
-        ConfigSchema.AnyOf(number.Schema(schema), ConfigSchema.ListOf(number.Schema(schema)), new() { ["type"] = "object", ["additionalProperties"] = number.Schema(schema) });
+        ConfigSchema.AnyOf(
+            number.Schema(schema),
+            ConfigSchema.ListOf(number.Schema(schema)),
+            new() { ["type"] = "object", ["additionalProperties"] = number.Schema(schema) });
 
     // Configuration splits keys at colons, so the name of an interaction is put together again here.
     private static IEnumerable<(string Name, ConfigNode Node)> Leaves(ConfigNode node) => node.Children.SelectMany(child =>

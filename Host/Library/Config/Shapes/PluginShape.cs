@@ -24,7 +24,10 @@ internal class PluginShape(Type contract) : Shape
         var plugin = binder.Catalog.Create(entry);
         if (!contract.IsInstanceOfType(plugin))
         {
-            return binder.Fail(place, $"\"{entry.Name}\" is not {PluginKind.Phrase(contract)}. Choose from: {Wording.List(binder.Catalog.Instances(contract).Select(other => other.Entry.Name))}.");
+            return binder.Fail(
+                place,
+                $"\"{entry.Name}\" is not {PluginKind.Phrase(contract)}. Choose from: "
+                + $"{Wording.List(binder.Catalog.Instances(contract).Select(other => other.Entry.Name))}.");
         }
 
         binder.Plugins[plugin] = entry;

@@ -7,7 +7,8 @@ internal sealed class BooleanShape : Shape
 {
     public override string Expected => "true or false";
 
-    public override object? Bind(ConfigNode node, string place, Binder binder) => bool.TryParse(node.Text, out var value) ? value : Mismatch(node, place, binder);
+    public override object? Bind(ConfigNode node, string place, Binder binder) =>
+        bool.TryParse(node.Text, out var value) ? value : Mismatch(node, place, binder);
 
     public override JsonNode Write(object value, Binder binder) => (bool)value;
 

@@ -17,7 +17,10 @@ internal abstract class Shape
     public static Shape For(Type type, OptionDeclaration option)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
-        var element = type.IsArray ? type.GetElementType() : type.GenericTypeArguments is [var only] && type.IsAssignableFrom(only.MakeArrayType()) ? only : null;
+        var element = type.IsArray
+            ? type.GetElementType()
+            : type.GenericTypeArguments is [var only] && type.IsAssignableFrom(only.MakeArrayType()) ? only
+            : null;
         return type switch
         {
             _ when type == typeof(double) || type == typeof(int) || type == typeof(long) => new NumberShape(type, option),
@@ -26,14 +29,18 @@ internal abstract class Shape
             { IsEnum: true } => new EnumShape(type),
             _ when type == typeof(FileInfo) => new FileShape(),
             _ when type == typeof(IDataSource) => new ObjectShape(typeof(CsvFile), typeof(IDataSource)),
-            _ when type == typeof(ParameterValues) => new ParameterValuesShape(new NumberShape(typeof(double), option), isListItem: option.Property.PropertyType != type),
+            _ when type == typeof(ParameterValues) => new ParameterValuesShape(
+                new NumberShape(typeof(double), option),
+                isListItem: option.Property.PropertyType != type),
             _ when type == typeof(ProposalCovariance) => new CovarianceShape(For(typeof(double[][]), option)),
             _ when type == typeof(PluginChoice) => new ChoiceShape(option.Property.GetCustomAttribute<ChoosesAttribute>()!.Contract, allowRanges: false),
             _ when element == typeof(PluginChoice) => new ChoiceListShape(option.Property.GetCustomAttribute<ChoosesAttribute>()!.Contract),
             _ when element is not null => new ListShape(For(element, option), element),
             { IsInterface: true } when PluginKind.Covers(type) => new PluginShape(type),
             { IsClass: true } when OptionDeclaration.Of(type).Count > 0 => new ObjectShape(type, type),
-            _ => throw new InputException("", $"the option \"{option.Name}\" has the type {type.Name}, which a config cannot give. See OptionAttribute for the types that it can."),
+            _ => throw new InputException(
+                "",
+                $"the option \"{option.Name}\" has the type {type.Name}, which a config cannot give. See OptionAttribute for the types that it can."),
         };
     }
 
