@@ -91,14 +91,14 @@ internal sealed class Chart
                 .Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
             .Replace("{", "\u200B{", StringComparison.Ordinal);
 
-    private Axis Styled(Axis axis, AxisPosition position, string title)
+    private static Axis Styled(Axis axis, AxisPosition position, string title)
     {
         axis.Position = position;
         axis.Title = Plain(title);
         axis.AxisTitleDistance = 6;
         axis.MinorTickSize = 0;
         axis.TicklineColor = OxyColors.Gray;
-        axis.IntervalLength = _isSmall && position == AxisPosition.Left ? 35 : 60;
+        axis.IntervalLength = position == AxisPosition.Left ? 35 : 60;
         axis.MinimumPadding = axis.MaximumPadding = 0.03;
         axis.MajorGridlineStyle = position == AxisPosition.Left ? LineStyle.Solid : LineStyle.None;
         axis.MajorGridlineColor = OxyColor.FromRgb(235, 235, 235);
