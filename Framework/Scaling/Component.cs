@@ -55,9 +55,7 @@ internal sealed class Component
         {
             yield return $"f′/f is not Lipschitz near {Wording.Number(Math.Round(jump, 6), 3)}";
         }
-        else if (
-            Curvature(nodes[0].X) + Curvature(nodes[^1].X) > 20 * Information
-                && Curvature(nodes[0].X) + Curvature(nodes[^1].X) > 2.5 * (Curvature(bulk[0]) + Curvature(bulk[^1])))
+        else if (Curvature(nodes[0].X) + Curvature(nodes[^1].X) > Math.Max(20 * Information, 2.5 * (Curvature(bulk[0]) + Curvature(bulk[^1]))))
         {
             yield return "f′/f is not Lipschitz: it grows faster than linearly in a tail";
         }

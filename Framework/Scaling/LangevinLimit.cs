@@ -22,11 +22,12 @@ internal sealed class LangevinLimit
         // A node at either end that still holds a share of the variance means the integral does not converge.
         HasVariance = Math.Max(_masses[0] * _centred[0] * _centred[0], _masses[^1] * _centred[^1] * _centred[^1]) < 1e-7 * _variance;
 
+        double Density(int node) => nodes[node].Mass / nodes[node].Span;
+
         // Half the flux √(fᵢfⱼ)/|xᵢ − xⱼ| over the cell's mass: a reversible jump process with the diffusion's generator at h = 1.
         double Rate(int from, int to) => to < 0 || to == nodes.Length
             ? 0
-            : 0.5 * Math.Sqrt(
-                nodes[to].Mass / nodes[to].Span / (nodes[from].Mass / nodes[from].Span)) / Math.Abs(nodes[to].X - nodes[from].X) / nodes[from].Span;
+            : 0.5 * Math.Sqrt(Density(to) / Density(from)) / Math.Abs(nodes[to].X - nodes[from].X) / nodes[from].Span;
         _leftRates = [.. nodes.Select((_, i) => Rate(i, i - 1))];
         _rightRates = [.. nodes.Select((_, i) => Rate(i, i + 1))];
     }

@@ -13,8 +13,8 @@ internal static class Lipschitz
         var halvings = (int)-Math.Log2(resolution);
         for (var cell = 1; cell < grid.Count; cell++)
         {
-            double left = grid[cell - 1], width = grid[cell] - left, atLeft = function(left), atMiddle = function(
-                left + (width / 2)), atRight = function(grid[cell]);
+            double left = grid[cell - 1], width = grid[cell] - left;
+            double atLeft = function(left), atMiddle = function(left + (width / 2)), atRight = function(grid[cell]);
             var wholeRise = Rise(atLeft, atMiddle, atRight);
             var earlierRise = wholeRise;
             for (var i = halvings; i > 0; i--, width /= 2)

@@ -38,8 +38,8 @@ internal sealed unsafe class LagSums
         double* sums = _totals.Address(0), squares = sums + stride, current = squares + stride, oldest = _history.Address(_slot);
         for (var k = 0; k < _lags.Length - 1 && _count >= _lags[k]; k++)
         {
-            double* earlier = _history.Address(
-                _slot >= _lags[k] ? _slot - _lags[k] : _slot - _lags[k] + _history.Count), shorter = _differences.Address(k);
+            var earlier = _history.Address(_slot >= _lags[k] ? _slot - _lags[k] : _slot - _lags[k] + _history.Count);
+            var shorter = _differences.Address(k);
             for (nint i = 0; i < stride; i += 4)
             {
                 AddSquare(Vector256.Load(current + i) - Vector256.Load(earlier + i), shorter + i);

@@ -18,8 +18,7 @@ internal sealed record SweepDesign(
     public int BatchCapacity => Math.Max(256, 8 * Model.Dimension);
 
     /// <summary>About how many numbers a replication holds.</summary>
-    public double Size => (double)Scales.Count
-        * (
-            Model.Dimension + ((double)Functionals.Count * Lags.Max())
-                + (MeasuresMultivariateEss ? (double)Model.Dimension * (BatchCapacity + Model.Dimension) : 0));
+    public double Size => Scales.Count * (Model.Dimension + ((double)Functionals.Count * Lags.Max()) + BatchSize);
+
+    private double BatchSize => MeasuresMultivariateEss ? (double)Model.Dimension * (BatchCapacity + Model.Dimension) : 0;
 }

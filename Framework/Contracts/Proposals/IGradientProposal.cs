@@ -1,8 +1,7 @@
 namespace Poise;
 
 /// <summary>
-/// A proposal that uses <see cref="Move.Gradient"/> or
-/// <see cref="Move.EvaluateProposed"/>, and so needs an
-/// <see cref="IGradientTarget"/>.
+/// A proposal that uses <see cref="Move.Gradient"/> or <see cref="Move.EvaluateProposed"/>,
+/// and so needs an <see cref="IGradientTarget"/>.
 /// </summary>
 public interface IGradientProposal : IProposal;

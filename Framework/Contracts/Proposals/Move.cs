@@ -63,8 +63,8 @@ public sealed class Move
     }
 
     /// <summary>
-    /// Sets <see cref="ProposedGradient"/>, and returns log π(<see cref="Proposed"/>) − log
-    /// π(<see cref="Current"/>). The gradient is meaningless unless that is finite.
+    /// Sets <see cref="ProposedGradient"/>, and returns log π(<see cref="Proposed"/>) − log π(<see cref="Current"/>).
+    /// The gradient is meaningless unless that is finite.
     /// </summary>
     public double EvaluateProposed()
     {

@@ -13,10 +13,10 @@ internal static class InitCommand
             Description = "The example to write; an unknown name lists them.",
             DefaultValueFactory = _ => ExampleWriter.DefaultExample,
         };
-        var command = new Command(
-            "init",
-            $"Writes a runnable {ExampleWriter.ConfigName}, "
-            + "its data and the schema into the current folder.") { example, Common.Out, Common.Plugins };
+        var command = new Command("init", $"Writes a runnable {ExampleWriter.ConfigName}, its data and the schema into the current folder.")
+        {
+            example, Common.Out, Common.Plugins,
+        };
         command.SetAction(parsed =>
         {
             var files = ExampleWriter.Write(parsed.GetRequiredValue(example), parsed.GetValue(Common.Out) ?? "", SchemaCommand.Build(parsed));

@@ -10,10 +10,10 @@ internal static class MergeCommand
     public static Command Create(Interruption interruption)
     {
         var folders = new Argument<string[]>("DIR") { Description = "The folders of all the shards.", Arity = ArgumentArity.OneOrMore };
-        var command = new Command(
-            "merge",
-            "Joins shards into the results that one whole run "
-            + "would have given.") { folders, Common.Out, Common.Overwrite, Common.Threads, Common.Quiet };
+        var command = new Command("merge", "Joins shards into the results that one whole run would have given.")
+        {
+            folders, Common.Out, Common.Overwrite, Common.Threads, Common.Quiet,
+        };
         command.SetAction(parsed =>
         {
             var options = Common.Options(parsed) is { OutputFolder: not null } given

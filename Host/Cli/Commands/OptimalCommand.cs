@@ -13,9 +13,10 @@ internal static class OptimalCommand
         var name = new Argument<string>("NAME") { Description = "An acceptance function, or a factory that realises one." };
         var dimension = new Option<string>("--dimension") { Description = "Also gives a random walk's exact optimum in this dimension.", HelpName = "D" };
         var proposal = new Option<string>("--proposal") { Description = "The proposal; random-walk by default.", HelpName = "NAME" };
-        var command = new Command(
-            "optimal",
-            "Gives the optimal scale and acceptance rate of an acceptance function.") { name, Common.Set, dimension, proposal, Common.Plugins };
+        var command = new Command("optimal", "Gives the optimal scale and acceptance rate of an acceptance function.")
+        {
+            name, Common.Set, dimension, proposal, Common.Plugins,
+        };
         command.SetAction(parsed =>
         {
             var rule = Common.PluginSource(parsed.GetRequiredValue(name), parsed);

@@ -9,9 +9,10 @@ internal static class SchemaCommand
 {
     public static Command Create()
     {
-        var command = new Command(
-            "schema",
-            "Writes the JSON Schema of configs, with every discovered plugin's options, to standard output.") { Common.Plugins };
+        var command = new Command("schema", "Writes the JSON Schema of configs, with every discovered plugin's options, to standard output.")
+        {
+            Common.Plugins,
+        };
         command.SetAction(parsed => Console.WriteLine(Json.Text(Build(parsed))));
         return command;
     }

@@ -7,9 +7,10 @@ internal static class ValidateCommand
 {
     public static Command Create()
     {
-        var command = new Command(
-            "validate",
-            "Checks a config, its data and its plugins without running it.") { Common.Config, Common.Set, Common.Plugins };
+        var command = new Command("validate", "Checks a config, its data and its plugins without running it.")
+        {
+            Common.Config, Common.Set, Common.Plugins,
+        };
         command.SetAction(parsed =>
         {
             using var services = Common.Services(parsed);

@@ -72,8 +72,9 @@ internal sealed record CsvLayout(char Delimiter, int HeaderLine, IReadOnlyList<s
     {
         using var reader = text.Open();
         List<(int, string)> lines = [];
-        for (int number = 1, characters = 0; lines.Count < SampleLines
-            && (characters < SampleCharacters || lines.Count < 3) && reader.ReadLine() is { } line; number++)
+        var characters = 0;
+        bool NeedsMore() => lines.Count < SampleLines && (characters < SampleCharacters || lines.Count < 3);
+        for (var number = 1; NeedsMore() && reader.ReadLine() is { } line; number++)
         {
             // CmdStan's comments start with #, but so may a header: that one has a delimiter and no "=".
             var isComment = line.StartsWith('#')

@@ -105,8 +105,10 @@ internal sealed record Manifest
             };
             var path = node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
             leaves[place] = (shown, Inputs.FirstOrDefault(input => input.Path == path)?.Checksum ?? shown);
-            foreach (var (key, child) in node is JsonArray list ? list.Select((item, i) => ($"[{i}]", item)) : (node as JsonObject ?? [])
-                .Select(member => ($".{member.Key}", member.Value)))
+            var children = node is JsonArray list
+            ? list.Select((item, i) => ($"[{i}]", item))
+            : (node as JsonObject ?? []).Select(member => ($".{member.Key}", member.Value));
+            foreach (var (key, child) in children)
             {
                 Visit(place + key, child);
             }

@@ -19,9 +19,8 @@ internal static class CurveOptimum
         {
             var lanes = some.Select(record => record.Lanes[lane]).ToList();
             var steps = (double)iterations * lanes.Count;
-            return (
-                lanes.Sum(l => l.SquaredJumps) / (perGradient ? lanes.Sum(l => l.Tally.GradientEvaluations) : steps),
-                lanes.Sum(l => l.Tally.Accepted) / steps);
+            var cost = perGradient ? lanes.Sum(l => l.Tally.GradientEvaluations) : steps;
+            return (lanes.Sum(l => l.SquaredJumps) / cost, lanes.Sum(l => l.Tally.Accepted) / steps);
         }
 
         var grid = Enumerable.Range(0, scales.Count).DistinctBy(lane => scales[lane]).OrderBy(lane => scales[lane])

@@ -136,11 +136,13 @@ internal sealed class FormulaParser
         }
 
         var (inner, label) = Parenthesised(() => Call(_scanner.Word()));
-        return inner.IsFactor || inner.IsOffset
-            ? throw _scanner.Error($"{word.Text}() cannot be applied to {label}.")
-            : (
-                inner with { Logs = inner.Logs + (word.Text == "log" ? 1 : 0), IsFactor = word.Text == "factor", IsOffset = word.Text == "offset" },
-                $"{word.Text}({label})");
+        if (inner.IsFactor || inner.IsOffset)
+        {
+            throw _scanner.Error($"{word.Text}() cannot be applied to {label}.");
+        }
+
+        var logs = inner.Logs + (word.Text == "log" ? 1 : 0);
+        return (inner with { Logs = logs, IsFactor = word.Text == "factor", IsOffset = word.Text == "offset" }, $"{word.Text}({label})");
     }
 
     private T Parenthesised<T>(Func<T> content)

@@ -9,9 +9,8 @@ namespace Poise.Plugins.Targets.Kernels;
 internal interface IFamily
 {
     /// <summary>
-    /// Adds a block of rows to <paramref name="sum"/> and
-    /// <paramref name="product"/>, which each row at most doubles, and returns y − E
-    /// y.
+    /// Adds a block of rows to <paramref name="sum"/> and <paramref name="product"/>, which each row at most doubles,
+    /// and returns y − E y.
     /// </summary>
     static abstract Block Add(in Block predictor, in Block response, ref Vector256<double> sum, ref Vector256<double> product);
 
