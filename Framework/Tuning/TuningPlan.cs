@@ -1,5 +1,4 @@
 using Poise.Sampling;
-using Poise.Scaling;
 
 namespace Poise.Tuning;
 

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.Json.Nodes;
-using Poise.Hosting.Config.Shapes;
 using Poise.Hosting.Discovery;
 
 namespace Poise.Hosting.Config;

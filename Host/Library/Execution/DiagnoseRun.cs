@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Poise.Diagnostics;
 using Poise.Hosting.Data;
-using Poise.Hosting.Output;
 using Poise.Hosting.Storage;
 using Poise.Hosting.Summaries;
 

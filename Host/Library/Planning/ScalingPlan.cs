@@ -1,5 +1,4 @@
 using Poise.Hosting.Execution;
-using Poise.Scaling;
 
 namespace Poise.Hosting.Planning;
 

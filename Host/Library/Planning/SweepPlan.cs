@@ -1,6 +1,5 @@
 using Poise.Hosting.Execution;
 using Poise.Hosting.Storage;
-using Poise.Hosting.Summaries;
 using Poise.Sampling;
 using Poise.Tuning;
 using Poise.Units;
