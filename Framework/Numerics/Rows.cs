@@ -7,7 +7,7 @@ namespace Poise.Numerics;
 /// <summary>Equally long vectors in one buffer, each aligned and padded to whole SIMD vectors so that kernels need no remainder loop.</summary>
 internal sealed unsafe class Rows
 {
-    public const int VectorWidth = 4;
+    public const int VectorWidth = 8;
 
     private const int CacheLine = 64;
 

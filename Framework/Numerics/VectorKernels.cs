@@ -6,7 +6,8 @@ namespace Poise.Numerics;
 
 /// <summary>
 /// The vector arithmetic of a step. TensorPrimitives sums in an order that depends on the processor's vector width;
-/// these always work four at a time, so that shards from different machines agree to the last bit.
+/// these fix it, so that shards from different machines agree to the last bit. Without AVX-512 the runtime does a
+/// <see cref="Vector512{T}"/> in halves.
 /// </summary>
 internal static unsafe class VectorKernels
 {
@@ -32,18 +33,17 @@ internal static unsafe class VectorKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StepRow(double* row, double length, double* direction, double* moved, nint stride)
     {
-        var factor = Vector256.Create(length);
-        for (; stride >= 16; stride -= 16, row += 16, direction += 16, moved += 16)
+        var factor = Vector512.Create(length);
+        nint i = 0;
+        for (; i < stride - 8; i += 16)
         {
-            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction), Vector256.Load(row)).Store(moved);
-            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + 4), Vector256.Load(row + 4)).Store(moved + 4);
-            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + 8), Vector256.Load(row + 8)).Store(moved + 8);
-            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + 12), Vector256.Load(row + 12)).Store(moved + 12);
+            Vector512.FusedMultiplyAdd(Vector512.Load(direction + i), factor, Vector512.Load(row + i)).Store(moved + i);
+            Vector512.FusedMultiplyAdd(Vector512.Load(direction + i + 8), factor, Vector512.Load(row + i + 8)).Store(moved + i + 8);
         }
 
-        for (nint i = 0; i < stride; i += 4)
+        if (i < stride)
         {
-            Vector256.FusedMultiplyAdd(factor, Vector256.Load(direction + i), Vector256.Load(row + i)).Store(moved + i);
+            Vector512.FusedMultiplyAdd(Vector512.Load(direction + i), factor, Vector512.Load(row + i)).Store(moved + i);
         }
     }
 
@@ -51,24 +51,23 @@ internal static unsafe class VectorKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CopyRow(double* row, double* destination, nint stride)
     {
-        for (nint i = 0; i < stride; i += 4)
+        for (nint i = 0; i < stride; i += Rows.VectorWidth)
         {
-            Vector256.Load(row + i).Store(destination + i);
+            Vector512.Load(row + i).Store(destination + i);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(ReadOnlySpan<double> x)
     {
-        Vector256<double> even = default, odd = default;
+        Vector512<double> sums = default;
         var i = 0;
         for (; i <= x.Length - 8; i += 8)
         {
-            even += Load(x, i);
-            odd += Load(x, i + 4);
+            sums += LoadEight(x, i);
         }
 
-        var sum = Total(even + odd);
+        var sum = Total(sums.GetLower() + sums.GetUpper());
         for (; i < x.Length; i++)
         {
             sum += x[i];
@@ -104,16 +103,15 @@ internal static unsafe class VectorKernels
     public static double SquaredDistance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         y = y[..x.Length];
-        Vector256<double> even = default, odd = default;
+        Vector512<double> sums = default;
         var i = 0;
         for (; i <= x.Length - 8; i += 8)
         {
-            Vector256<double> first = Load(x, i) - Load(y, i), second = Load(x, i + 4) - Load(y, i + 4);
-            even += first * first;
-            odd += second * second;
+            var difference = LoadEight(x, i) - LoadEight(y, i);
+            sums += difference * difference;
         }
 
-        var sum = Total(even + odd);
+        var sum = Total(sums.GetLower() + sums.GetUpper());
         for (; i < x.Length; i++)
         {
             sum += (x[i] - y[i]) * (x[i] - y[i]);
@@ -151,6 +149,10 @@ internal static unsafe class VectorKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>
         Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> LoadEight(ReadOnlySpan<double> x, int index) =>
+        Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Total(Vector256<double> x)

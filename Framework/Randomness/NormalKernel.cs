@@ -1,45 +1,46 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace Poise.Randomness;
 
-/// <summary>The rectangles of <see cref="Ziggurat"/> on four <see cref="Xoshiro"/> generators at once. Every processor gives the same numbers.</summary>
+/// <summary>The rectangles of <see cref="Ziggurat"/> on eight <see cref="Xoshiro"/> generators at once. Every processor gives the same numbers.</summary>
 internal static unsafe class NormalKernel
 {
-    /// <summary>Below this length, seeding the four generators costs more than they save.</summary>
-    public const int ShortestSpan = 48;
+    /// <summary>Below this length, seeding the generators costs more than they save.</summary>
+    public const int ShortestSpan = 96;
 
-    private const int Chunk = 400;
+    private const int Lanes = 8, Chunk = 2048;
 
     /// <summary>Fills <paramref name="values"/> as far as a multiple of eight and returns how many numbers that is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     public static int Fill(RandomSource random, Span<double> values)
     {
-        var length = values.Length & ~7;
-        Span<ulong> seeds = stackalloc ulong[16];
-        foreach (ref var seed in seeds)
+        var length = values.Length & -Lanes;
+        var room = stackalloc ulong[6 * Lanes];
+        var layers = (ulong*)(((nint)room + 63) & -64);
+        var state = layers + Lanes;
+        for (var i = 0; i < 4 * Lanes; i++)
         {
-            seed = Xoshiro.Mix(random.NextBits());
+            state[i] = Xoshiro.Mix(random.NextBits());
         }
 
-        var layers = stackalloc ulong[Chunk];
+        var gaps = stackalloc byte[Chunk / Lanes];
         fixed (double* widths = Ziggurat.Widths, start = values)
-        fixed (ulong* state = seeds)
         {
             for (var done = 0; done < length; done += Chunk)
             {
                 var count = Math.Min(Chunk, length - done);
-                DrawPlaces(state, start + done, layers, count);
-                for (var i = 0; (i = Stretch(widths, layers, start + done, i, count)) < count; i += 8)
+                ((ulong*)gaps)[(count - 1) / 64] = 0;
+                DrawRectangles(state, widths, layers, start + done, start + done + count, gaps);
+                for (var first = 0; first < count; first += 64)
                 {
-                    foreach (ref var value in values.Slice(done + i, 8))
+                    for (var word = ((ulong*)gaps)[first / 64]; word != 0; word &= word - 1)
                     {
-                        if (double.IsNaN(value))
-                        {
-                            value = Ziggurat.FromRemainder(random);
-                        }
+                        values[done + first + BitOperations.TrailingZeroCount(word)] = Ziggurat.FromRemainder(random);
                     }
                 }
             }
@@ -48,58 +49,38 @@ internal static unsafe class NormalKernel
         return length;
     }
 
-    // Draws a layer, and a place in (−1, 1), for each number.
+    // Sets a bit of the gaps for each NaN. A branch here would cost more, because no processor can predict them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void DrawPlaces(ulong* state, double* places, ulong* layers, nint count)
+    private static void DrawRectangles(ulong* state, double* widths, ulong* layers, double* values, double* end, byte* gaps)
     {
-        Vector256<ulong> s0 = Vector256.Load(state), s1 = Vector256.Load(state + 4), s2 = Vector256.Load(state + 8), s3 = Vector256.Load(state + 12);
-        for (nint i = 0; i < count; i += 4)
+        Vector512<ulong> s0 = Vector512.Load(state), s1 = Vector512.Load(state + 8), s2 = Vector512.Load(state + 16), s3 = Vector512.Load(state + 24);
+        for (; values < end; values += Lanes)
         {
-            var sum = s0 + s3;
-            var bits = ((sum << 23) | (sum >>> 41)) + s0;
-            var shifted = s1 << 17;
-            s2 ^= s0;
-            s3 ^= s1;
-            s1 ^= s2;
-            s0 ^= s3;
-            s2 ^= shifted;
-            s3 = (s3 << 45) | (s3 >>> 19);
+            var bits = RotateLeft(s0 + s3, 23) + s0;
+            var mixed = s3 ^ s1;
+            (s0, s1, s2, s3) = (s0 ^ mixed, s1 ^ s2 ^ s0, s2 ^ s0 ^ (s1 << 17), RotateLeft(mixed, 45));
 
-            (bits & Vector256.Create(Ziggurat.Layers - 1UL)).Store(layers + i);
-            (((bits >>> 12) | Vector256.Create(Ziggurat.TwoBits)).AsDouble() - Vector256.Create(3.0)).Store(places + i);
+            // Plain loads beat the gather instruction.
+            (bits & Vector512.Create(Ziggurat.Layers - 1UL)).Store(layers);
+            var low = Vector256.Create(Pair(widths + layers[0], widths + layers[1]), Pair(widths + layers[2], widths + layers[3]));
+            var high = Vector256.Create(Pair(widths + layers[4], widths + layers[5]), Pair(widths + layers[6], widths + layers[7]));
+            var width = Avx512F.IsSupported ? low.ToVector512Unsafe().WithUpper(high) : Vector512.Create(low, high);
+            var normals = width * (((bits >>> 12) | Vector512.Create(Ziggurat.TwoBits)).AsDouble() - Vector512.Create(3.0));
+            normals.Store(values);
+            *gaps++ = (byte)Vector512.IsNaN(normals).ExtractMostSignificantBits();
         }
 
         s0.Store(state);
-        s1.Store(state + 4);
-        s2.Store(state + 8);
-        s3.Store(state + 12);
-    }
-
-    // Multiplies each place by its layer's width, and stops after eight that hold a NaN. Plain loads beat the gather instruction.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int Stretch(double* widths, ulong* layers, double* values, nint first, nint count)
-    {
-        var i = first;
-        for (; i < count; i += 8)
-        {
-            var low = Vector256.Load(values + i) * Widths(widths, layers + i);
-            var high = Vector256.Load(values + i + 4) * Widths(widths, layers + i + 4);
-            low.Store(values + i);
-            high.Store(values + i + 4);
-            if (Vector256.IsNaN(low + high).ExtractMostSignificantBits() != 0)
-            {
-                break;
-            }
-        }
-
-        return (int)i;
+        s1.Store(state + 8);
+        s2.Store(state + 16);
+        s3.Store(state + 24);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Widths(double* widths, ulong* layers) => Vector256.Create(Pair(widths, layers), Pair(widths, layers + 2));
+    private static Vector512<ulong> RotateLeft(Vector512<ulong> bits, [ConstantExpected] byte count) =>
+        Avx512F.IsSupported ? Avx512F.RotateLeft(bits, count) : (bits << count) | (bits >>> (64 - count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Pair(double* widths, ulong* layers) => Sse2.IsSupported
-        ? Sse2.LoadHigh(Sse2.LoadScalarVector128(widths + layers[0]), widths + layers[1])
-        : Vector128.Create(widths[layers[0]], widths[layers[1]]);
+    private static Vector128<double> Pair(double* first, double* second) =>
+        Sse2.IsSupported ? Sse2.LoadHigh(Sse2.LoadScalarVector128(first), second) : Vector128.Create(*first, *second);
 }

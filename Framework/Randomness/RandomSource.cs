@@ -18,7 +18,7 @@ public sealed class RandomSource
 
     /// <summary>A uniform number in (0, 1), both ends excluded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextUniform() => ((long)(_generator.Next() >> 12) + 0.5) * (1.0 / (1L << 52));
+    public double NextUniform() => _generator.NextUniform();
 
     /// <summary>A standard normal number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,7 @@ namespace Poise.Randomness;
 
 /// <summary>
 /// The xoshiro256++ generator of Blackman and Vigna. It is written out here because <see cref="Random"/> promises no
-/// sequence across releases, and because <see cref="NormalKernel"/> runs four of them side by side.
+/// sequence across releases, and because <see cref="NormalKernel"/> runs eight of them side by side.
 /// </summary>
 internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
 {
@@ -32,6 +32,9 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
         var offset = ((ulong)index + 1) * Golden;
         return new(Mix(_s0 + offset), Mix(_s1 + offset), Mix(_s2 + offset), Mix(_s3 + offset));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NextUniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()

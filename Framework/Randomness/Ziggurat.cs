@@ -18,6 +18,7 @@ internal static class Ziggurat
     public static readonly double[] Widths = BuildWidths();
 
     private static readonly int Rectangles = Array.FindIndex(Widths, double.IsNaN);
+    private static readonly double[] Heights = BuildHeights();
     private static readonly double[] CumulativeRemainder = BuildRemainder();
 
     // The first piece that each equal share of the remainder can fall in, which makes the search a step or two.
@@ -40,12 +41,13 @@ internal static class Ziggurat
             piece++;
         }
 
-        var magnitude = piece == 0 ? FromTail(random) : FromSliver(random, Edge(piece), Edge(piece - 1));
-        return (random.NextBits() & 1) == 0 ? magnitude : -magnitude;
+        var magnitude = piece == 0 ? FromTail(random) : FromSliver(random, Edge(piece), Edge(piece - 1), Heights[piece - 1], Heights[piece]);
+        return double.CopySign(magnitude, (long)random.NextBits());
     }
 
     private static double Density(double x) => Math.Exp(-0.5 * x * x);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Edge(int layer) => layer < Rectangles ? Widths[layer] : 0;
 
     // Marsaglia's exponential envelope.
@@ -61,13 +63,17 @@ internal static class Ziggurat
         }
     }
 
-    private static double FromSliver(RandomSource random, double left, double right)
+    // A sliver nearly fills the triangle under its chord, so a point drawn there is seldom rejected. Below 1 the density is
+    // concave and can rise above the chord, by at most width²/8 since |f″| ≤ 1, and the triangle grows to cover that.
+    private static double FromSliver(RandomSource random, double left, double right, double floor, double ceiling)
     {
-        double floor = Density(right), ceiling = Density(left);
+        double width = right - left, height = ceiling - floor;
+        var growth = left < 1 ? 1 + (width * width / (8 * height)) : 1;
         while (true)
         {
-            var x = left + ((right - left) * random.NextUniform());
-            if (floor + ((ceiling - floor) * random.NextUniform()) < Density(x))
+            double a = random.NextUniform(), b = random.NextUniform();
+            var x = left + (growth * width * double.MinNative(a, b));
+            if (floor + (growth * height * (1 - double.MaxNative(a, b))) < Density(x))
             {
                 return x;
             }
@@ -103,6 +109,8 @@ internal static class Ziggurat
         return widths;
     }
 
+    private static double[] BuildHeights() => Array.ConvertAll(Widths, width => double.IsNaN(width) ? 1 : Density(width));
+
     private static double[] BuildRemainder()
     {
         static double Beyond(double x) => Math.Sqrt(Math.PI / 2) * SpecialFunctions.Erfc(x / Math.Sqrt(2));
@@ -112,7 +120,7 @@ internal static class Ziggurat
         for (var piece = 1; piece <= Rectangles; piece++)
         {
             double left = Edge(piece), right = Edge(piece - 1);
-            cumulative[piece] = cumulative[piece - 1] + Beyond(left) - Beyond(right) - ((right - left) * Density(right));
+            cumulative[piece] = cumulative[piece - 1] + Beyond(left) - Beyond(right) - ((right - left) * Heights[piece - 1]);
         }
 
         return cumulative;

@@ -81,12 +81,13 @@ internal sealed unsafe class StepNoise
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawBlock(long block)
     {
-        _blockRandom.Restart(_blocks.Child(block));
+        var generator = _blocks.Child(block);
         foreach (ref var uniform in _uniforms.AsSpan())
         {
-            uniform = _blockRandom.NextUniform();
+            uniform = generator.NextUniform();
         }
 
+        _blockRandom.Restart(generator);
         TensorPrimitives.Log<double>(_uniforms, _logUniforms);
         try
         {

@@ -16,6 +16,7 @@ internal sealed class JumpSearch(int trialsPerRound)
 
     private readonly double[] _jumps = new double[Multiples], _costs = new double[Multiples];
     private int _trials, _rounds;
+    private double _meanTotal;
 
     /// <summary>The log of the multiple for the next step.</summary>
     public double LogMultiple => Offset(_trials % Multiples);
@@ -42,9 +43,14 @@ internal sealed class JumpSearch(int trialsPerRound)
         _trials = 0;
         Array.Clear(_jumps);
         Array.Clear(_costs);
-        return total > 0 && double.IsFinite(total)
-            ? Math.Clamp(moment / total / OffsetVariance / (2 + _rounds++), -LargestChange, LargestChange)
-            : -LargestChange;
+        if (!(total > 0 && double.IsFinite(total)))
+        {
+            return -LargestChange;
+        }
+
+        // Dividing by this round's total alone would discount the rare long jumps, and settle on too short a length.
+        _meanTotal = double.Lerp(_meanTotal, total, 1.0 / ++_rounds);
+        return Math.Clamp(moment / _meanTotal / OffsetVariance / (1 + _rounds), -LargestChange, LargestChange);
     }
 
     public void Sync(Archive archive)
@@ -53,6 +59,7 @@ internal sealed class JumpSearch(int trialsPerRound)
         archive.Sync(_costs.AsSpan());
         archive.Sync(ref _trials);
         archive.Sync(ref _rounds);
+        archive.Sync(ref _meanTotal);
     }
 
     private static double Offset(int multiple) => (multiple - (Multiples / 2)) * Spacing;

@@ -40,20 +40,20 @@ internal sealed unsafe class LagSums
         {
             var earlier = _history.Address(_slot >= _lags[k] ? _slot - _lags[k] : _slot - _lags[k] + _history.Count);
             var shorter = _differences.Address(k);
-            for (nint i = 0; i < stride; i += 4)
+            for (nint i = 0; i < stride; i += Rows.VectorWidth)
             {
-                AddSquare(Vector256.Load(current + i) - Vector256.Load(earlier + i), shorter + i);
+                AddSquare(Vector512.Load(current + i) - Vector512.Load(earlier + i), shorter + i);
             }
         }
 
         // The longest lag's partner is the value about to be overwritten. Until there is one, the sum goes to a spare row.
         var longest = _differences.Address(_count >= _history.Count ? _lags.Length - 1 : _lags.Length);
-        for (nint i = 0; i < stride; i += 4)
+        for (nint i = 0; i < stride; i += Rows.VectorWidth)
         {
-            var value = Vector256.Load(current + i);
-            (Vector256.Load(sums + i) + value).Store(sums + i);
+            var value = Vector512.Load(current + i);
+            (Vector512.Load(sums + i) + value).Store(sums + i);
             AddSquare(value, squares + i);
-            AddSquare(value - Vector256.Load(oldest + i), longest + i);
+            AddSquare(value - Vector512.Load(oldest + i), longest + i);
             value.Store(oldest + i);
         }
 
@@ -96,7 +96,7 @@ internal sealed unsafe class LagSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddSquare(Vector256<double> value, double* sum) => Vector256.FusedMultiplyAdd(value, value, Vector256.Load(sum)).Store(sum);
+    private static void AddSquare(Vector512<double> value, double* sum) => Vector512.FusedMultiplyAdd(value, value, Vector512.Load(sum)).Store(sum);
 
     private void KeepOpenings()
     {

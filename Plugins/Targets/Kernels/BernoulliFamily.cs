@@ -7,14 +7,15 @@ namespace Poise.Plugins.Targets.Kernels;
 internal readonly struct BernoulliFamily : IFamily
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block Add(in Block predictor, in Block response, ref Vector256<double> sum, ref Vector256<double> product)
+    public static T Add<T>(in T predictor, in T response, ref Vector256<double> sum, ref Vector256<double> product)
+        where T : struct, IBlock<T>
     {
         var margin = predictor * response;
-        sum += Block.Min(default, margin).Sum;
-        var odds = ExpKernel.Exp(Block.Max(Block.Negative(margin), Block.All(-ExpKernel.Range)));
-        var total = odds + Block.All(1);
+        sum += T.Min(default, margin).Sum;
+        var odds = ExpKernel.Exp(T.Max(T.Negative(margin), T.All(-ExpKernel.Range)));
+        var total = odds + T.All(1);
         product *= total.Product;
-        return response * Block.Max(odds, Block.IsNegative(margin)) / total;
+        return response * T.Max(odds, T.IsNegative(margin)) / total;
     }
 
     public static (double Residual, double Variance) Moments(double predictor, double response)

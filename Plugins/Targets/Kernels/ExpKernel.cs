@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Poise.Plugins.Targets.Kernels;
 
@@ -24,22 +23,19 @@ internal static class ExpKernel
 
     /// <summary>As 2ᵏ·eʳ, with k whole. The odd and even powers are summed apart, which halves the wait for each other's results.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block Exp(in Block x)
+    public static T Exp<T>(in T x)
+        where T : struct, IBlock<T>
     {
-        var k = Block.MultiplyAdd(x, Block.All(1.4426950408889634), Block.All(Rounder));
-        var r = Block.MultiplyAdd(k - Block.All(Rounder), Block.All(-0.6931471805599453), x);
+        var k = T.MultiplyAdd(x, T.All(1.4426950408889634), T.All(Rounder));
+        var r = T.MultiplyAdd(k - T.All(Rounder), T.All(-0.6931471805599453), x);
         var square = r * r;
-        Block odd = Block.All(Coefficients[0]), even = Block.All(Coefficients[1]);
+        T odd = T.All(Coefficients[0]), even = T.All(Coefficients[1]);
         for (var i = 2; i < Coefficients.Length; i += 2)
         {
-            odd = Block.MultiplyAdd(odd, square, Block.All(Coefficients[i]));
-            even = Block.MultiplyAdd(even, square, Block.All(Coefficients[i + 1]));
+            odd = T.MultiplyAdd(odd, square, T.All(Coefficients[i]));
+            even = T.MultiplyAdd(even, square, T.All(Coefficients[i + 1]));
         }
 
-        var sum = Block.MultiplyAdd(odd, r, even);
-        return new(Scale(sum.A, k.A), Scale(sum.B, k.B), Scale(sum.C, k.C), Scale(sum.D, k.D));
+        return T.Scale(T.MultiplyAdd(odd, r, even), k);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Scale(Vector256<double> x, Vector256<double> k) => (x.AsInt64() + (k.AsInt64() << 52)).AsDouble();
 }

@@ -12,36 +12,45 @@ internal static class GlmKernel
     private const int BlocksPerLogarithm = 60;
 
     /// <summary>Overwrites <paramref name="gradient"/> unless it is empty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double LogLikelihood<TFamily>(BlockedDesign design, ReadOnlySpan<double> coefficients, Span<double> gradient)
+        where TFamily : struct, IFamily =>
+        Vector512.IsHardwareAccelerated
+            ? LogLikelihood<TFamily, WideBlock>(design, coefficients, gradient)
+            : LogLikelihood<TFamily, NarrowBlock>(design, coefficients, gradient);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double LogLikelihood<TFamily, TBlock>(BlockedDesign design, ReadOnlySpan<double> coefficients, Span<double> gradient)
         where TFamily : struct, IFamily
+        where TBlock : struct, IBlock<TBlock>
     {
         coefficients = coefficients[..design.Coefficients];
-        Span<Vector256<double>> slopes = stackalloc Vector256<double>[gradient.IsEmpty ? 0 : coefficients.Length];
+        Span<Vector512<double>> slopes = stackalloc Vector512<double>[gradient.IsEmpty ? 0 : coefficients.Length];
         var logLikelihood = 0.0;
-        var all = design.AllBlocks;
+        var all = MemoryMarshal.Cast<double, TBlock>(design.Values);
         var run = BlocksPerLogarithm * design.Columns;
         for (var first = 0; first < all.Length; first += run)
         {
             var blocks = all.Slice(first, Math.Min(run, all.Length - first));
             var (sum, product) = gradient.IsEmpty
-                ? Run<TFamily, Without>(blocks, design, coefficients, slopes)
-                : Run<TFamily, With>(blocks, design, coefficients, slopes);
+                ? Run<TFamily, TBlock, Without>(blocks, design, coefficients, slopes)
+                : Run<TFamily, TBlock, With>(blocks, design, coefficients, slopes);
             logLikelihood += sum - Math.Log(product);
         }
 
         for (var j = 0; j < slopes.Length; j++)
         {
-            gradient[j] = PowerSums.Total(slopes[j]);
+            gradient[j] = PowerSums.Total(PowerSums.Fold(slopes[j]));
         }
 
         return logLikelihood;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static (double Sum, double Product) Run<TFamily, TGradient>(
-        ReadOnlySpan<Block> blocks, BlockedDesign design, ReadOnlySpan<double> coefficients, Span<Vector256<double>> slopes)
+    private static (double Sum, double Product) Run<TFamily, TBlock, TGradient>(
+        ReadOnlySpan<TBlock> blocks, BlockedDesign design, ReadOnlySpan<double> coefficients, Span<Vector512<double>> slopes)
         where TFamily : struct, IFamily
+        where TBlock : struct, IBlock<TBlock>
         where TGradient : struct
     {
         Vector256<double> sum = default, product = Vector256<double>.One;
@@ -49,19 +58,19 @@ internal static class GlmKernel
         for (var start = 0; start < blocks.Length; start += columns)
         {
             ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(blocks), start);
-            Block even = hasOffset ? Unsafe.Add(ref first, coefficients.Length) : default, odd = default;
+            TBlock even = hasOffset ? Unsafe.Add(ref first, coefficients.Length) : default, odd = default;
             ref var column = ref first;
             var j = 0;
             for (; j < coefficients.Length - 1; j += 2)
             {
-                even = Block.MultiplyAdd(column, Block.All(coefficients[j]), even);
-                odd = Block.MultiplyAdd(Unsafe.Add(ref column, 1), Block.All(coefficients[j + 1]), odd);
+                even = TBlock.MultiplyAdd(column, TBlock.All(coefficients[j]), even);
+                odd = TBlock.MultiplyAdd(Unsafe.Add(ref column, 1), TBlock.All(coefficients[j + 1]), odd);
                 column = ref Unsafe.Add(ref column, 2);
             }
 
             if (j < coefficients.Length)
             {
-                even = Block.MultiplyAdd(column, Block.All(coefficients[j]), even);
+                even = TBlock.MultiplyAdd(column, TBlock.All(coefficients[j]), even);
             }
 
             var residual = TFamily.Add(even + odd, Unsafe.Add(ref first, columns - 1), ref sum, ref product);
@@ -69,8 +78,7 @@ internal static class GlmKernel
             {
                 foreach (ref var slope in slopes)
                 {
-                    var half = Vector256.FusedMultiplyAdd(first.B, residual.B, Vector256.FusedMultiplyAdd(first.A, residual.A, slope));
-                    slope = Vector256.FusedMultiplyAdd(first.D, residual.D, Vector256.FusedMultiplyAdd(first.C, residual.C, half));
+                    TBlock.AddProducts(ref slope, first, residual);
                     first = ref Unsafe.Add(ref first, 1);
                 }
             }

@@ -12,7 +12,8 @@ internal interface IFamily
     /// Adds a block of rows to <paramref name="sum"/> and <paramref name="product"/>, which each row at most doubles,
     /// and returns y − E y.
     /// </summary>
-    static abstract Block Add(in Block predictor, in Block response, ref Vector256<double> sum, ref Vector256<double> product);
+    static abstract T Add<T>(in T predictor, in T response, ref Vector256<double> sum, ref Vector256<double> product)
+        where T : struct, IBlock<T>;
 
     /// <summary>y − E y and Var y of one row.</summary>
     static abstract (double Residual, double Variance) Moments(double predictor, double response);

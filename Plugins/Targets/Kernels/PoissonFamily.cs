@@ -7,11 +7,12 @@ namespace Poise.Plugins.Targets.Kernels;
 internal readonly struct PoissonFamily : IFamily
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block Add(in Block predictor, in Block response, ref Vector256<double> sum, ref Vector256<double> product)
+    public static T Add<T>(in T predictor, in T response, ref Vector256<double> sum, ref Vector256<double> product)
+        where T : struct, IBlock<T>
     {
-        var capped = Block.Min(Block.All(ExpKernel.Range), predictor);
+        var capped = T.Min(T.All(ExpKernel.Range), predictor);
         sum += (response * capped).Sum;
-        var mean = ExpKernel.Exp(Block.Max(capped, Block.All(-ExpKernel.Range)));
+        var mean = ExpKernel.Exp(T.Max(capped, T.All(-ExpKernel.Range)));
         sum -= mean.Sum;
         return response - mean;
     }

@@ -12,25 +12,24 @@ internal static class PowerSums
     public static double Squares(ReadOnlySpan<double> x, bool withSum, out double sum)
     {
         ref var first = ref MemoryMarshal.GetReference(x);
-        Vector256<double> evenSquares = default, oddSquares = default, sums = default;
+        Vector512<double> squares = default, sums = default;
         nint left = x.Length;
         for (; left >= 16; left -= 16, first = ref Unsafe.Add(ref first, 16))
         {
-            Vector256<double> a = Vector256.LoadUnsafe(ref first), b = Vector256.LoadUnsafe(ref first, 4);
-            Vector256<double> c = Vector256.LoadUnsafe(ref first, 8), d = Vector256.LoadUnsafe(ref first, 12);
-            evenSquares += Vector256.FusedMultiplyAdd(a, a, b * b);
-            oddSquares += Vector256.FusedMultiplyAdd(c, c, d * d);
+            Vector512<double> a = Vector512.LoadUnsafe(ref first), b = Vector512.LoadUnsafe(ref first, 8);
+            squares += Vector512.FusedMultiplyAdd(a, a, b * b);
             if (withSum)
             {
-                sums += a + b + (c + d);
+                sums += a + b;
             }
         }
 
+        Vector256<double> fewerSquares = Fold(squares), fewerSums = Fold(sums);
         for (; left >= 4; left -= 4, first = ref Unsafe.Add(ref first, 4))
         {
             var a = Vector256.LoadUnsafe(ref first);
-            evenSquares = Vector256.FusedMultiplyAdd(a, a, evenSquares);
-            sums += a;
+            fewerSquares = Vector256.FusedMultiplyAdd(a, a, fewerSquares);
+            fewerSums += a;
         }
 
         double restSquares = 0, restSum = 0;
@@ -41,9 +40,12 @@ internal static class PowerSums
             restSum += value;
         }
 
-        sum = withSum ? Total(sums) + restSum : 0;
-        return Total(evenSquares + oddSquares) + restSquares;
+        sum = withSum ? Total(fewerSums) + restSum : 0;
+        return Total(fewerSquares) + restSquares;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Fold(Vector512<double> x) => x.GetLower() + x.GetUpper();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Total(Vector256<double> x)

@@ -11,7 +11,7 @@ namespace Poise.Plugins.Targets.Regressions;
 /// </summary>
 internal sealed class BlockedDesign
 {
-    public const int BlockRows = Block.Length;
+    public const int BlockRows = 16;
 
     private const int Alignment = 64;
 
@@ -47,7 +47,7 @@ internal sealed class BlockedDesign
 
     public int Columns { get; }
 
-    public ReadOnlySpan<Block> AllBlocks => MemoryMarshal.Cast<double, Block>(_buffer.AsSpan(_start, Blocks * Columns * BlockRows));
+    public ReadOnlySpan<double> Values => _buffer.AsSpan(_start, Blocks * Columns * BlockRows);
 
     public Span<double> this[int block, int column] => _buffer.AsSpan(_start + (((block * Columns) + column) * BlockRows), BlockRows);
 

@@ -46,8 +46,8 @@ internal abstract class GeneralizedRegression<TFamily> : Regression
     private static double LogLikelihoodOfZeros()
     {
         Vector256<double> sum = default, product = Vector256<double>.One;
-        TFamily.Add(default, default, ref sum, ref product);
-        return (Vector256.Sum(sum) - Vector256.Sum(Vector256.Log(product))) / Block.Length;
+        TFamily.Add<NarrowBlock>(default, default, ref sum, ref product);
+        return (Vector256.Sum(sum) - Vector256.Sum(Vector256.Log(product))) / BlockedDesign.BlockRows;
     }
 
     // Newton's method with step halving. Returns the last full step.

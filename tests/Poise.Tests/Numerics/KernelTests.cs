@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using CsCheck;
 using Poise.Diagnostics;
@@ -65,9 +66,15 @@ public sealed class KernelTests
     [Fact]
     public void Exp_is_as_accurate_as_it_states() => Property.Holds(Gen.OneOf(Gen.Double[-708, 708], Gen.Double[-2, 2]).Array[16], x =>
     {
-        var result = ExpKernel.Exp(new(Vector256.Create(x, 0), Vector256.Create(x, 4), Vector256.Create(x, 8), Vector256.Create(x, 12)));
-        Vector256<double>[] parts = [result.A, result.B, result.C, result.D];
-        Assert.All(x, (value, i) => Expect.Relative(Math.Exp(value), parts[i / 4][i % 4], 1e-16 * (4 + (Math.Abs(value) / 3))));
+        var result = Exp<NarrowBlock>(x);
+        Assert.All(x, (value, i) => Expect.Relative(Math.Exp(value), result[i], 1e-16 * (4 + (Math.Abs(value) / 3))));
+    });
+
+    [Fact]
+    public void Both_widths_of_block_round_alike() => Property.Holds(Gen.Double[-30, 30].Array[32], x =>
+    {
+        Assert.Equal(Likelihood<BernoulliFamily, NarrowBlock>(x), Likelihood<BernoulliFamily, WideBlock>(x));
+        Assert.Equal(Likelihood<PoissonFamily, NarrowBlock>(x), Likelihood<PoissonFamily, WideBlock>(x));
     });
 
     [Fact]
@@ -133,6 +140,19 @@ public sealed class KernelTests
             };
             Assert.Equal(Lab.Text(value), System.Text.Encoding.ASCII.GetString(bytes, 0, Hosting.Output.ShortestDecimal.Write(value, bytes)));
         }
+    }
+
+    private static double[] Exp<T>(double[] x)
+        where T : struct, IBlock<T> => MemoryMarshal.Cast<T, double>([ExpKernel.Exp(MemoryMarshal.Cast<double, T>(x.AsSpan())[0])]).ToArray();
+
+    private static (Vector256<double> Sum, Vector256<double> Product, Vector512<double> Slopes) Likelihood<TFamily, T>(double[] x)
+        where TFamily : IFamily
+        where T : struct, IBlock<T>
+    {
+        var blocks = MemoryMarshal.Cast<double, T>(x.AsSpan());
+        var (sum, product, slopes) = (Vector256<double>.One, Vector256<double>.One, Vector512<double>.One);
+        T.AddProducts(ref slopes, blocks[0], TFamily.Add(blocks[0], blocks[1], ref sum, ref product));
+        return (sum, product, slopes);
     }
 
     private static double Autocovariance(double[] x, int lag) =>

@@ -16,19 +16,19 @@ public sealed class RandomSourceTests
     }
 
     [Theory]
-    [InlineData(48)]
+    [InlineData(NormalKernel.ShortestSpan)]
     [InlineData(403)]
     [InlineData(5000)]
-    public void The_normal_kernel_equals_four_plain_generators(int length)
+    public void The_normal_kernel_equals_eight_plain_generators(int length)
     {
         var actual = new double[length];
         new RandomSource(7).FillNormal(actual);
 
         var random = new RandomSource(7);
-        var seeds = Enumerable.Range(0, 16).Select(_ => Xoshiro.Mix(random.NextBits())).ToArray();
-        var lanes = Enumerable.Range(0, 4).Select(lane => new Xoshiro(seeds[lane], seeds[4 + lane], seeds[8 + lane], seeds[12 + lane])).ToArray();
+        var seeds = Enumerable.Range(0, 32).Select(_ => Xoshiro.Mix(random.NextBits())).ToArray();
+        var lanes = Enumerable.Range(0, 8).Select(lane => new Xoshiro(seeds[lane], seeds[8 + lane], seeds[16 + lane], seeds[24 + lane])).ToArray();
         var expected = Enumerable.Range(0, length).Select(i =>
-            i >= length / 8 * 8 ? random.NextNormal() : Ziggurat.FromRectangle(lanes[i % 4].Next()) is var x
+            i >= length / 8 * 8 ? random.NextNormal() : Ziggurat.FromRectangle(lanes[i % 8].Next()) is var x
                 && double.IsNaN(x) ? Ziggurat.FromRemainder(random) : x);
         Assert.Equal(expected, actual);
     }
@@ -57,6 +57,28 @@ public sealed class RandomSourceTests
         Assert.InRange(ChiSquared.CDF(Bins - 1, terms.Sum()), 1e-4, 1 - 1e-4);
         Assert.InRange(ChiSquared.CDF(34, terms[..17].Sum() + terms[^17..].Sum()), 1e-4, 1 - 1e-4);
         Expect.Near(0, neighbours, Math.Sqrt(2.0 * Blocks));
+    }
+
+    [Fact]
+    public void The_remainder_is_the_normal_density_less_the_rectangles()
+    {
+        // Its 0.3% hides in a test of all normals. Here each sliver is cut into quarters, and the tail is one more bin.
+        const int Count = 20_000_000;
+        double[] widths = [.. Ziggurat.Widths.Where(double.IsFinite).Append(0).Reverse()];
+        double[] edges = [.. widths.Zip(widths[1..]).SelectMany(ends => Enumerable.Range(0, 4).Select(k => double.Lerp(ends.First, ends.Second, k / 4.0))), widths[^1]];
+        double Mass(int bin) => bin == edges.Length - 1
+            ? Normal.CDF(0, 1, -edges[bin])
+            : Normal.CDF(0, 1, -edges[bin]) - Normal.CDF(0, 1, -edges[bin + 1]) - ((edges[bin + 1] - edges[bin]) * Normal.PDF(0, 1, widths[(bin / 4) + 1]));
+
+        var (random, counts) = (new RandomSource(1), new int[edges.Length]);
+        for (var i = 0; i < Count; i++)
+        {
+            counts[~Array.BinarySearch(edges, Math.Abs(Ziggurat.FromRemainder(random))) - 1]++;
+        }
+
+        var total = Enumerable.Range(0, edges.Length).Sum(Mass);
+        var statistic = counts.Select((count, bin) => Count * Mass(bin) / total is var expected ? Math.Pow(count - expected, 2) / expected : 0).Sum();
+        Assert.InRange(ChiSquared.CDF(edges.Length - 1, statistic), 1e-4, 1 - 1e-4);
     }
 
     [Theory]

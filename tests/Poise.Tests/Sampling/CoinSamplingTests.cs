@@ -101,18 +101,19 @@ public sealed class CoinSamplingTests
     [Fact]
     public void Too_many_rounds_stop_the_run_which_can_then_resume()
     {
+        // The coin always lands heads at the start. Beyond |x| = 1.5, where the chain often is, it takes 20 flips or more on average.
         using var scratch = new Scratch();
         var experiment = new SampleExperiment
         {
             Seed = 1,
             Chains = 1,
             Warmup = 0,
-            MaxRounds = 300,
+            MaxRounds = 30,
             Acceptance = "two-coin",
             Target = PluginChoice.Of(new CoinOf(x => Math.Exp(-2 * Math.Abs(x)))),
         };
         var failure = Assert.Throws<RunException>(() => Lab.Run(experiment, new() { OutputFolder = scratch.Root }));
-        Expect.Mentions(failure.Message, "300 rounds", "from (x = ", ") to (x = ", "portkey", "tighter bound", "maxRounds");
+        Expect.Mentions(failure.Message, "30 rounds", "from (x = ", ") to (x = ", "portkey", "tighter bound", "maxRounds");
         Assert.InRange(File.ReadLines(scratch["draws.csv"]).Count(), 2, 20_000);
         Assert.Equal(
             20_000,
