@@ -54,9 +54,13 @@ internal sealed class Bench
     /// <summary>A whole run of the published executable on one thread: start-up, warm-up, diagnostics, checkpoints and files included.</summary>
     public static Timing Poise(string config, params string[] settings)
     {
-        string[] threads = settings.Contains("--threads=2") ? [] : ["--threads=1"];
+        string[] Default(string option, string value) =>
+            settings.Any(setting => setting.StartsWith(option, StringComparison.Ordinal)) ? [] : [option, value];
+
         var arguments = settings.Select(setting => setting.StartsWith('-') ? setting : $"--set={setting}");
-        return Run(Executable, ["run", $"configs/{config}.json", "--out", Results, "--overwrite", "--quiet", .. threads, .. arguments]);
+        return Run(
+            Executable,
+            ["run", $"configs/{config}.json", "--overwrite", "--quiet", .. Default("--out", Results), .. Default("--threads", "1"), .. arguments]);
     }
 
     public static void Print(string what, double[] ours, double[] theirs, string unit)

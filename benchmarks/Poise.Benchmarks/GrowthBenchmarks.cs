@@ -13,10 +13,15 @@ internal sealed class GrowthBenchmarks(Bench bench)
 {
     private const string Isotropic = "paper/figure4-isotropic";
 
+    /// <summary>Two processes share nothing, so their joint rate is the most that the machine can give two threads.</summary>
     public void Threads()
     {
-        var rates = bench.Interleaved(() => 1 / Sweep("iterations=4e5", "--threads=2").Seconds, () => 1 / Sweep("iterations=4e5").Seconds);
+        var rates = bench.Interleaved(
+            () => 1 / Sweep("--threads=2").Seconds,
+            () => 1 / Sweep().Seconds,
+            () => Enumerable.Range(1, 2).Select(i => Task.Run(() => 1 / Sweep($"--out={Bench.Results}-{i}").Seconds)).ToList().Sum(task => task.Result));
         Bench.Print("two threads, over one", rates[0], rates[1], "runs/s");
+        Bench.Print("two separate processes, over one", rates[2], rates[1], "runs/s");
     }
 
     public void DroppedIn()

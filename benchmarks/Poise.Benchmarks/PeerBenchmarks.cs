@@ -15,9 +15,9 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
     public void Gaussian()
     {
         var rates = bench.Interleaved(
-            () => 16 * 4e6 / Bench.Poise(Isotropic, "acceptance=barker", "scales=2.46", "iterations=4e6").Seconds,
+            () => 16 * 1e7 / Bench.Poise(Isotropic, "acceptance=barker", "scales=2.46", "iterations=1e7").Seconds,
             () => Bench.Run($"{Bench.Folder}/gaussian", "3000000").FirstNumber,
-            () => 16 * 51 * 2e5 / Bench.Poise(Isotropic, "acceptance=barker", "iterations=2e5").Seconds,
+            () => 16 * 51 * 5e5 / Bench.Poise(Isotropic, "acceptance=barker", "iterations=5e5").Seconds,
             () => MathNetRate(isTuned: false),
             () => MathNetRate(isTuned: true));
         Bench.Print("d = 50, one scale, over C++", rates[0], rates[1], "steps/s");
