@@ -23,9 +23,10 @@ internal static unsafe class NormalKernel
         var room = stackalloc ulong[6 * Lanes];
         var layers = (ulong*)(((nint)room + 63) & -64);
         var state = layers + Lanes;
-        for (var i = 0; i < 4 * Lanes; i++)
+        var parent = new Xoshiro(random.NextBits(), random.NextBits(), random.NextBits(), random.NextBits());
+        for (var lane = 0; lane < Lanes; lane++)
         {
-            state[i] = Xoshiro.Mix(random.NextBits());
+            (state[lane], state[Lanes + lane], state[(2 * Lanes) + lane], state[(3 * Lanes) + lane]) = parent.Child(lane);
         }
 
         var gaps = stackalloc byte[Chunk / Lanes];

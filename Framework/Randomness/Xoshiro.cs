@@ -16,15 +16,6 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
     public static Xoshiro FromSeed(ulong seed) =>
         unchecked(new(Mix(seed + Golden), Mix(seed + (2 * Golden)), Mix(seed + (3 * Golden)), Mix(seed + (4 * Golden))));
 
-    /// <summary>The output function of SplitMix64: a bijection in which every input bit affects every output bit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Mix(ulong bits)
-    {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return bits ^ (bits >> 31);
-    }
-
     /// <summary>An unrelated generator for each index. Each word is a bijection of the index, so no two coincide.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Xoshiro Child(long index)
@@ -32,6 +23,9 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
         var offset = ((ulong)index + 1) * Golden;
         return new(Mix(_s0 + offset), Mix(_s1 + offset), Mix(_s2 + offset), Mix(_s3 + offset));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Deconstruct(out ulong a, out ulong b, out ulong c, out ulong d) => (a, b, c, d) = (_s0, _s1, _s2, _s3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextUniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
@@ -47,5 +41,14 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
         _s2 = c ^ (b << 17);
         _s3 = BitOperations.RotateLeft(d, 45);
         return result;
+    }
+
+    /// <summary>The output function of SplitMix64: a bijection in which every input bit affects every output bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
     }
 }

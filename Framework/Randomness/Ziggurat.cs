@@ -5,11 +5,11 @@ namespace Poise.Randomness;
 
 /// <summary>
 /// Normal numbers by McFarland's modified ziggurat, whose rectangles lie wholly under the density: a draw from one is a
-/// table look-up and a product, with no test. The remaining 0.3% come from the slivers beside the rectangles and from the tail.
+/// table look-up and a product, with no test. The remaining 0.15% come from the slivers beside the rectangles and from the tail.
 /// </summary>
 internal static class Ziggurat
 {
-    public const int Layers = 1024;
+    public const int Layers = 2048;
 
     /// <summary>Makes 52 bits a double in (2, 4) whose last bit is set, so that less 3 it lies on a grid that is symmetric about 0.</summary>
     public const ulong TwoBits = 0x4000000000000001;

@@ -25,8 +25,8 @@ public sealed class RandomSourceTests
         new RandomSource(7).FillNormal(actual);
 
         var random = new RandomSource(7);
-        var seeds = Enumerable.Range(0, 32).Select(_ => Xoshiro.Mix(random.NextBits())).ToArray();
-        var lanes = Enumerable.Range(0, 8).Select(lane => new Xoshiro(seeds[lane], seeds[8 + lane], seeds[16 + lane], seeds[24 + lane])).ToArray();
+        var parent = new Xoshiro(random.NextBits(), random.NextBits(), random.NextBits(), random.NextBits());
+        var lanes = Enumerable.Range(0, 8).Select(lane => parent.Child(lane)).ToArray();
         var expected = Enumerable.Range(0, length).Select(i =>
             i >= length / 8 * 8 ? random.NextNormal() : Ziggurat.FromRectangle(lanes[i % 8].Next()) is var x
                 && double.IsNaN(x) ? Ziggurat.FromRemainder(random) : x);
@@ -62,7 +62,7 @@ public sealed class RandomSourceTests
     [Fact]
     public void The_remainder_is_the_normal_density_less_the_rectangles()
     {
-        // Its 0.3% hides in a test of all normals. Here each sliver is cut into quarters, and the tail is one more bin.
+        // Its small share hides in a test of all normals. Here each sliver is cut into quarters, and the tail is one more bin.
         const int Count = 20_000_000;
         double[] widths = [.. Ziggurat.Widths.Where(double.IsFinite).Append(0).Reverse()];
         double[] edges = [.. widths.Zip(widths[1..]).SelectMany(ends => Enumerable.Range(0, 4).Select(k => double.Lerp(ends.First, ends.Second, k / 4.0))), widths[^1]];
