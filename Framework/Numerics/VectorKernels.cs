@@ -6,7 +6,7 @@ namespace Poise.Numerics;
 
 /// <summary>
 /// The vector arithmetic of a step. TensorPrimitives sums in an order that depends on the processor's vector width;
-/// these fix it, so that shards from different machines agree to the last bit. Without AVX-512 the runtime does a
+/// these keep to one order, so that shards from different machines agree to the last bit. Without AVX-512 the runtime does a
 /// <see cref="Vector512{T}"/> in halves.
 /// </summary>
 internal static unsafe class VectorKernels
@@ -67,7 +67,7 @@ internal static unsafe class VectorKernels
             sums += LoadEight(x, i);
         }
 
-        var sum = Total(sums.GetLower() + sums.GetUpper());
+        var sum = Total(sums);
         for (; i < x.Length; i++)
         {
             sum += x[i];
@@ -111,7 +111,7 @@ internal static unsafe class VectorKernels
             sums += difference * difference;
         }
 
-        var sum = Total(sums.GetLower() + sums.GetUpper());
+        var sum = Total(sums);
         for (; i < x.Length; i++)
         {
             sum += (x[i] - y[i]) * (x[i] - y[i]);
@@ -153,6 +153,9 @@ internal static unsafe class VectorKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> LoadEight(ReadOnlySpan<double> x, int index) =>
         Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Total(Vector512<double> x) => Total(x.GetLower() + x.GetUpper());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Total(Vector256<double> x)

@@ -20,6 +20,8 @@ internal static unsafe class NormalKernel
     public static int Fill(RandomSource random, Span<double> values)
     {
         var length = values.Length & -Lanes;
+
+        // One vector of layers and four of state, each on a cache line of its own.
         var room = stackalloc ulong[6 * Lanes];
         var layers = (ulong*)(((nint)room + 63) & -64);
         var state = layers + Lanes;
@@ -35,6 +37,8 @@ internal static unsafe class NormalKernel
             for (var done = 0; done < length; done += Chunk)
             {
                 var count = Math.Min(Chunk, length - done);
+
+                // The gaps are read 64 at a time, and the last 64 may be written only in part.
                 ((ulong*)gaps)[(count - 1) / 64] = 0;
                 DrawRectangles(state, widths, layers, start + done, start + done + count, gaps);
                 for (var first = 0; first < count; first += 64)
@@ -65,6 +69,8 @@ internal static unsafe class NormalKernel
             (bits & Vector512.Create(Ziggurat.Layers - 1UL)).Store(layers);
             var low = Vector256.Create(Pair(widths + layers[0], widths + layers[1]), Pair(widths + layers[2], widths + layers[3]));
             var high = Vector256.Create(Pair(widths + layers[4], widths + layers[5]), Pair(widths + layers[6], widths + layers[7]));
+
+            // Create would make each turn of the loop wait for the last one's register.
             var width = Avx512F.IsSupported ? low.ToVector512Unsafe().WithUpper(high) : Vector512.Create(low, high);
             var normals = width * (((bits >>> 12) | Vector512.Create(Ziggurat.TwoBits)).AsDouble() - Vector512.Create(3.0));
             normals.Store(values);
