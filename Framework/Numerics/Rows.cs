@@ -9,7 +9,7 @@ internal sealed unsafe class Rows
 {
     public const int VectorWidth = 8;
 
-    private const int CacheLine = 64;
+    private const int CacheLine = 64, Page = 4096;
 
     private readonly double[] _buffer;
     private readonly double* _start;
@@ -20,8 +20,8 @@ internal sealed unsafe class Rows
         Length = length;
         Stride = Padded(length);
 
-        // Spare lines at both ends keep two threads' buffers off one cache line.
-        _buffer = GC.AllocateArray<double>(checked((count * Stride) + (3 * CacheLine / sizeof(double))), pinned: true);
+        // The next buffer may be another thread's, and the processor prefetches up to a page past the end of this one.
+        _buffer = GC.AllocateArray<double>(checked((count * Stride) + ((Page + (2 * CacheLine)) / sizeof(double))), pinned: true);
         _start = (double*)((Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) + CacheLine) & -CacheLine);
     }
 
