@@ -5,6 +5,7 @@ using Poise.Cli;
 using Poise.Cli.Commands;
 using Poise.Cli.Terminal;
 using Poise.Hosting;
+using Poise.Hosting.Operations;
 
 Preloader.Start();
 using var interruption = new Interruption();

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using MathNet.Numerics.Statistics;
 using Microsoft.Extensions.DependencyInjection;
+using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
-using Poise.Hosting.Execution;
-using Poise.Hosting.Planning;
-using Poise.Hosting.Storage;
+using Poise.Hosting.Operations;
+using Poise.Hosting.Running;
 
 namespace Poise.Benchmarks;
 
@@ -67,15 +67,15 @@ internal sealed class GrowthBenchmarks(Bench bench)
         foreach (var config in (string[])[Isotropic, "titanic"])
         {
             using var scope = new PlanningScope(services);
-            var plan = scope.Plan(ConfigSource.FromFile($"configs/{config}.json").With(["iterations=1e9"]));
-            var store = new CheckpointStore(Bench.Results, plan.Manifest(null, withChecksums: false));
-            store.Update(plan.Outline!);
-            var job = plan.Start(new RunContext(1, new(null), scope.Remarks, default) { Store = store }).Jobs[0];
+            var run = scope.Plan(ConfigSource.FromFile($"configs/{config}.json").With(["iterations=1e9"]));
+            var store = new CheckpointStore(Bench.Results, run.Manifest(null, isStored: true));
+            store.WriteManifest();
+            var job = run.Start(new RunContext(1, new(null), scope.Remarks, default) { Store = store }).Jobs[0];
             job.Start();
             var times = new Bench { Rounds = (bench.Rounds + 1) / 2 }.Interleaved(
                 () => Seconds(() =>
                 {
-                    for (var watch = Stopwatch.StartNew(); watch.Elapsed.TotalSeconds < plan.CheckpointSeconds;)
+                    for (var watch = Stopwatch.StartNew(); watch.Elapsed.TotalSeconds < run.Plan.CheckpointSeconds;)
                     {
                         job.RunUntil(job.Step!.Value + 10_000, default);
                     }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Poise.Hosting.Planning;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 

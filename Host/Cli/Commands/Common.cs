@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 using Poise.Cli.Terminal;
 using Poise.Hosting;
 using Poise.Hosting.Config;
-using Poise.Hosting.Examples;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using Poise.Cli.Terminal;
 using Poise.Hosting;
-using Poise.Hosting.Execution;
-using Poise.Hosting.Planning;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Poise.Hosting.Cluster;
-using Poise.Hosting.Examples;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 

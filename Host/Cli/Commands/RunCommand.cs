@@ -2,8 +2,8 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Poise.Cli.Terminal;
 using Poise.Hosting;
-using Poise.Hosting.Cluster;
-using Poise.Hosting.Execution;
+using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 
@@ -19,7 +19,7 @@ internal static class RunCommand
         };
         command.SetAction(parsed =>
         {
-            var options = Common.Options(parsed) with { Shard = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null };
+            var options = Common.Options(parsed) with { Shard = parsed.GetValue(shard) };
             options = !parsed.GetValue(resume) ? options with { OutputFolder = options.OutputFolder ?? Common.NewFolder(parsed) }
                 : options.Existing == ExistingResults.Refuse ? options with { Existing = ExistingResults.Resume }
                 : throw new InputException("", "--overwrite starts again and --resume continues. Give one of the two.");

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Poise.Hosting.Config;
-using Poise.Hosting.Planning;
+using Poise.Hosting.Files;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 
@@ -21,6 +21,6 @@ internal static class SchemaCommand
     {
         using var services = Common.Services(parsed);
         using var scope = new PlanningScope(services);
-        return new ConfigSchema(scope.Binder(Common.NoConfig())).Build();
+        return KnownKinds.Schema(scope.Binder(Common.NoConfig()));
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Poise.Hosting;
-using Poise.Hosting.Cluster;
-using Poise.Hosting.Planning;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using Poise.Hosting;
-using Poise.Hosting.Output;
+using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Terminal;
 
@@ -10,8 +10,9 @@ internal static class ResultDisplay
 
     public static void Show(ExperimentResult result, string? folder)
     {
+        var view = KnownKinds.View(result);
         Console.WriteLine(Messages.Printable(result.Conclusion));
-        foreach (var table in ResultTables.Of(result).Where(table => !table.IsBulk)
+        foreach (var table in view.Tables.Where(table => !table.IsBulk)
             .Select(table => table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal))))
         {
             var rows = table.Rows.Take(folder is null ? int.MaxValue : MostRows).ToList();
@@ -25,7 +26,7 @@ internal static class ResultDisplay
             }
         }
 
-        string?[] closing = [ResultTables.Aside(result), folder is null ? null : $"The results are in {folder}"];
+        string?[] closing = [view.Aside, folder is null ? null : $"The results are in {folder}"];
         if (closing.Any(line => line is not null))
         {
             Console.WriteLine($"\n{string.Join('\n', closing.OfType<string>())}");

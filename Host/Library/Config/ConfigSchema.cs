@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Poise.Hosting.Discovery;
+using Poise.Hosting.Files;
+using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Config;
 
@@ -14,10 +15,11 @@ internal sealed class ConfigSchema(Binder binder)
 
     public static JsonObject ListOf(JsonObject items) => new() { ["type"] = "array", ["items"] = items };
 
-    public JsonObject Build()
+    /// <param name="experiments">Each kind's name, and its experiment with nothing set.</param>
+    public JsonObject Build(IEnumerable<(string Name, Experiment Defaults)> experiments)
     {
-        var kinds = ExperimentKind.All.Select(
-            kind => (kind.Name, Of(kind.Create(), ("kind", new() { ["const"] = kind.Name }), ("$schema", new() { ["type"] = "string" }))));
+        var kinds = experiments.Select(
+            kind => (kind.Name, Of(kind.Defaults, ("kind", new() { ["const"] = kind.Name }), ("$schema", new() { ["type"] = "string" }))));
         var schema = Tagged("kind", [.. kinds]);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "A Poise experiment");

@@ -10,8 +10,8 @@ internal sealed record ConfigSource(ConfigNode Root, string Folder)
     public static ConfigSource FromFile(string path) => new(ConfigReader.FromFile(path), Path.GetDirectoryName(Path.GetFullPath(path))!);
 
     /// <summary>Typed objects become a config too, so that they meet the same validation.</summary>
-    public static ConfigSource FromObject(Experiment experiment, string folder) =>
-        new(ToNode(experiment).With("kind", new() { Text = ExperimentKind.Of(experiment).Name }), folder);
+    public static ConfigSource FromObject(Experiment experiment, string kind, string folder) =>
+        new(ToNode(experiment).With("kind", new() { Text = kind }), folder);
 
     public ConfigSource With(IEnumerable<string> overrides) => this with { Root = overrides.Aggregate(Root, ConfigOverride.Apply) };
 
@@ -29,8 +29,14 @@ internal sealed record ConfigSource(ConfigNode Root, string Folder)
         ProposalCovariance covariance => ToNode(covariance.Word ?? (object?)covariance.Rows),
         IDictionary members => ConfigNode.Of(members.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", ToNode(members[key])))),
         IEnumerable items => ConfigNode.List(items.Cast<object?>().Select(ToNode)),
-        Experiment or StoppingRule => ConfigNode.Of(
+        _ when IsSettings(value) => ConfigNode.Of(
             OptionDeclaration.Of(value.GetType()).Select(option => KeyValuePair.Create(option.Name, ToNode(option.Property.GetValue(value))))),
         _ => new() { Instance = value },
     };
+
+    // An experiment or a group of its keys. An app's own objects are used as they are.
+    private static bool IsSettings(object value) =>
+        value is not IDataSource
+        && value.GetType().Assembly == typeof(Experiment).Assembly
+        && OptionDeclaration.Of(value.GetType()).Count > 0;
 }

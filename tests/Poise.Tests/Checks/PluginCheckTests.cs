@@ -1,4 +1,4 @@
-using Poise.Hosting.Planning;
+using Poise.Hosting.Operations;
 
 namespace Poise.Tests.Checks;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Poise.Hosting.Examples;
+using Poise.Hosting.Operations;
 
 namespace Poise.Tests.Cli;
 
@@ -35,8 +35,8 @@ public sealed class CommandTests : IDisposable
     public void Every_example_is_valid_with_only_the_files_that_init_writes() => Assert.All(ExampleWriter.Names, example =>
     {
         var config = ExampleWriter.Write(example, _scratch[example], [])[0];
-        using var scope = new Hosting.Planning.PlanningScope(Lab.Services);
-        Assert.NotNull(scope.Plan(Hosting.Config.ConfigSource.FromFile(config)).Resolved.Description);
+        using var scope = new PlanningScope(Lab.Services);
+        Assert.NotNull(scope.Plan(Hosting.Config.ConfigSource.FromFile(config)).Plan.Resolved.Description);
     });
 
     [Fact]

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Poise.Hosting.Planning;
+using Poise.Hosting.Operations;
 
 namespace Poise.Tests.Docs;
 
@@ -20,7 +20,7 @@ public sealed class DocsTests
     public void Configs_in_the_docs_are_valid() => Assert.All(Blocks("json"), json =>
     {
         using var scope = new PlanningScope(Lab.Services);
-        Assert.NotNull(scope.Plan(Lab.Source(json)).Outline);
+        Assert.NotNull(scope.Plan(Lab.Source(json)).Plan.Outline);
     });
 
     [Fact]

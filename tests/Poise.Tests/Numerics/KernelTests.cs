@@ -138,7 +138,7 @@ public sealed class KernelTests
                 2 => Math.BitDecrement(Math.Pow(10, (i / 4 % 24) - 8)) * (1 + (i / 96 % 9 * 1.2e-16)),
                 _ => Math.ScaleB(Math.Round(random.NextNormal() * 1e9), -(i / 4 % 50)),
             };
-            Assert.Equal(Lab.Text(value), System.Text.Encoding.ASCII.GetString(bytes, 0, Hosting.Output.ShortestDecimal.Write(value, bytes)));
+            Assert.Equal(Lab.Text(value), System.Text.Encoding.ASCII.GetString(bytes, 0, Hosting.Files.ShortestDecimal.Write(value, bytes)));
         }
     }
 

@@ -1,5 +1,4 @@
-using Poise.Hosting.Cluster;
-using Poise.Hosting.Execution;
+using Poise.Hosting.Operations;
 
 namespace Poise.Tests.Storage;
 
@@ -94,7 +93,7 @@ public sealed class ShardTests : IDisposable
     private string RunShard(string config, int index, int count, params string[] overrides)
     {
         var folder = _scratch[$"{index}-of-{count}{string.Concat(overrides)}"];
-        Lab.Run<ExperimentResult>(config, new() { OutputFolder = folder, Shard = new Shard(index, count), Overrides = overrides });
+        Lab.Run<ExperimentResult>(config, new() { OutputFolder = folder, Shard = $"{index}/{count}", Overrides = overrides });
         return folder;
     }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Poise.Hosting.Config;
-using Poise.Hosting.Planning;
+using Poise.Hosting.Operations;
 
 namespace Poise.Tests.Support;
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Text.Json.Nodes;
+using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config.Shapes;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json.Nodes;
+using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config.Shapes;
 

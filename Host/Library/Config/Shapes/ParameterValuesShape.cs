@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config.Shapes;
 

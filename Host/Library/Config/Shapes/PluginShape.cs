@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text.Json.Nodes;
-using Poise.Hosting.Discovery;
+using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Config.Shapes;
 

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.Json.Nodes;
 using Poise.Hosting.Data;
-using Poise.Hosting.Discovery;
+using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Config.Shapes;
 

@@ -1,0 +1,27 @@
+using Poise.Hosting.Config;
+
+namespace Poise.Hosting;
+
+/// <summary>What every kind of experiment has. The members of these records are the keys of a config.</summary>
+public abstract record Experiment
+{
+    private protected Experiment()
+    {
+    }
+
+    /// <summary>What the experiment is for; the report shows it.</summary>
+    [Option("What the experiment is for; the report shows it.")]
+    public string? Description { get; init; }
+
+    /// <summary>The seed. Without one, a seed is drawn and recorded.</summary>
+    [Option("The seed. Without one, a seed is drawn and recorded.")]
+    public long? Seed { get; init; }
+
+    /// <summary>How the moves are made.</summary>
+    [Option("How the moves are made.")]
+    [Chooses(typeof(IProposal))]
+    public PluginChoice Proposal { get; init; } = "random-walk";
+
+    [Option("Further plugin folders. A plugin is trusted code.")]
+    internal IReadOnlyList<string>? Plugins { get; init; }
+}

@@ -1,0 +1,23 @@
+using Poise.Hosting.Checkpoints;
+
+namespace Poise.Hosting.Kinds;
+
+/// <summary>
+/// An experiment whose plugins are made and checked against each other, with every default settled. It only describes:
+/// its kind starts the work.
+/// </summary>
+internal abstract class Plan
+{
+    /// <summary>The experiment with its defaults filled in.</summary>
+    public abstract Experiment Resolved { get; }
+
+    /// <summary>What its units of work are; null for a kind that keeps no checkpoints.</summary>
+    public virtual Outline? Outline => null;
+
+    public virtual double CheckpointSeconds => 0;
+
+    /// <summary>Why it cannot be cut into shards; null if it can.</summary>
+    public virtual Problem? ShardObstacle => Outline is null
+        ? new("$.kind", "only a sample or a sweep can be cut into shards. Run this one whole, with poise run.")
+        : null;
+}

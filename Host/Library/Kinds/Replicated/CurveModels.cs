@@ -1,0 +1,55 @@
+using Poise.Sampling;
+using Poise.Tuning;
+using Poise.Units;
+
+namespace Poise.Hosting.Kinds.Replicated;
+
+/// <summary>The samplers of a sweep or a diffusion experiment: one for each acceptance rule and dimension.</summary>
+internal sealed class CurveModels
+{
+    private readonly PlanChecks _checks;
+
+    private CurveModels(List<Model> models, long warmup, PlanChecks checks) => (Models, Warmup, _checks) = (models, warmup, checks);
+
+    public List<Model> Models { get; }
+
+    /// <summary>The steps that each replication spends finding its start; 0 where the target can draw exactly.</summary>
+    public long Warmup { get; }
+
+    public static CurveModels Of<TResult>(ReplicatedExperiment<TResult> experiment, int scales, PlanChecks checks)
+        where TResult : ExperimentResult
+    {
+        var grid = (double)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) * scales * experiment.Replications;
+        checks.Require(
+            grid <= Limits.Grid,
+            "$",
+            $"rules × dimensions × scales × replications is {Wording.Count(grid)}, "
+            + $"above the limit of {Wording.Count(Limits.Grid)}. Use fewer, and longer chains.");
+        checks.Require(
+            (double)experiment.Acceptance.Count * (experiment.Dimensions?.Sum(dimension => (long)dimension) ?? 0) <= Limits.Grid,
+            "$.dimensions",
+            $"over all rules they add up to more than the limit of {Wording.Count(Limits.Grid)}. Use fewer.");
+        checks.Binder.ThrowIfAny();
+        checks.Match(experiment.Target, experiment.Proposal, experiment.Acceptance);
+        var targets = experiment.Dimensions?.Select(dimension => checks.InDimension(experiment.Target, dimension)).ToList()
+            ?? [PlanChecks.Named<ITarget>(experiment.Target)];
+        var models = experiment.Acceptance.SelectMany(_ => targets, (rule, target) => checks.Model(experiment, target, rule)).ToList();
+        var canDraw = targets.TrueForAll(target => target.Plugin is IExactTarget { CanDraw: true });
+        if (canDraw && experiment.Warmup > 0)
+        {
+            checks.Remarks.Note("Chains start from exact draws of the target, so \"warmup\" is not used.");
+        }
+
+        return new(models, canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps), checks);
+    }
+
+    public SweepDesign Checked(SweepDesign design)
+    {
+        _checks.Require(
+            design.Size <= Limits.StateValues,
+            "$",
+            $"one replication would hold more than the limit of {Wording.Count(Limits.StateValues)} numbers. "
+            + "Use fewer scales, a shorter lag, or no multivariate ESS.");
+        return design;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Running;
+using Poise.Persistence;
+using Poise.Units;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>One chain, with its draws: all of them in a spool if they are to be saved, and as many as fit in memory.</summary>
+internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore? store, Func<int, IDrawSink, SampleChain>? create)
+    : Job($"chain-{index + 1}"), IDrawSink
+{
+    private SampleChain? _chain;
+    private ChainRecord _restored = new();
+    private long? _restoredStep;
+
+    public int Index => index;
+
+    public override long? Step => _chain?.Step ?? _restoredStep;
+
+    public ChainRecord Record => _chain?.Record() ?? _restored;
+
+    public DrawBuffer Draws { get; private set; } = null!;
+
+    public DrawSpool? Spool { get; private set; }
+
+    private long GoalDraws => (Goal - outline.Warmup) / outline.Thin;
+
+    public override void Start()
+    {
+        Clear();
+        _chain = Create();
+    }
+
+    public override void Restore(Archive archive, long step)
+    {
+        Clear();
+        _restored = new();
+        _restored.Sync(archive);
+        if (outline.SavesDraws)
+        {
+            // The spool holds every draw, so replaying it rebuilds the buffer and keeps the checkpoint small.
+            Spool!.Restore(archive, row => Draws.Add(row[1..]));
+        }
+        else
+        {
+            Draws.Sync(archive);
+        }
+
+        // A stopping rule may want more of a finished chain.
+        _chain = create is null && step == Goal ? null : Create();
+        _chain?.Sync(archive);
+        _restoredStep = step;
+    }
+
+    public override void RunUntil(long step, CancellationToken cancellation)
+    {
+        Draws.Reserve(GoalDraws);
+        _chain!.RunUntil(step, cancellation);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(double logWeight, ReadOnlySpan<double> variables)
+    {
+        Spool?.Add(logWeight, variables);
+        Draws.Add(variables);
+    }
+
+    public override void Save(Archive archive)
+    {
+        Record.Sync(archive);
+        if (outline.SavesDraws)
+        {
+            Spool!.Save(archive);
+        }
+        else
+        {
+            Draws.Sync(archive);
+        }
+
+        _chain!.Sync(archive);
+    }
+
+    public override void BeginFlushToDisk() => Spool?.BeginFlushToDisk();
+
+    private SampleChain Create() => create?.Invoke(index, this) ?? throw CannotContinue();
+
+    private void Clear()
+    {
+        var width = outline.Variables.Count;
+        Draws = new DrawBuffer(width, DrawBuffer.CapacityFor(width, outline.Units));
+        Draws.Reserve(GoalDraws);
+        Spool = outline.SavesDraws && store is not null ? new DrawSpool(store.SpoolPath(Name), 1 + width) : null;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Data;
+using Poise.Hosting.Files;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>Writes <c>draws.csv</c>. Formatting is most of the cost, so a rejection reuses the text of the row before it.</summary>
+internal sealed class DrawsCsv
+{
+    private const int LongestNumber = 32;
+
+    private readonly Stream _stream;
+    private readonly int _firstColumn;
+    private readonly double[] _previous;
+    private readonly byte[] _values, _counters = new byte[3 * LongestNumber];
+    private int _valuesLength;
+    private long _draw;
+
+    private DrawsCsv(Stream stream, int variables, bool hasLogDensity)
+    {
+        _stream = stream;
+        _firstColumn = hasLogDensity ? 0 : 1;
+        _previous = new double[1 + variables];
+        _values = new byte[(_previous.Length * LongestNumber) + 1];
+    }
+
+    public static void Write(Stream stream, SampleOutline outline, IEnumerable<(int Chain, DrawSpool Spool)> chains, CancellationToken cancellation)
+    {
+        string[] header = [".chain", ".iteration", ".draw", .. outline.UsesCoins ? [] : new[] { "lp__" }, .. outline.Variables.Select(Cell.Write)];
+        stream.Write(AtomicFile.Utf8.GetBytes(string.Join(',', header) + "\n"));
+        var csv = new DrawsCsv(stream, outline.Variables.Count, hasLogDensity: !outline.UsesCoins);
+        foreach (var (chain, spool) in chains)
+        {
+            long iteration = 0;
+            spool.Read(row =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                csv.WriteRow(chain + 1, ++iteration, row);
+            });
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteRow(int chain, long iteration, ReadOnlySpan<double> row)
+    {
+        if (_valuesLength == 0 || !MemoryMarshal.AsBytes(row).SequenceEqual(MemoryMarshal.AsBytes(_previous.AsSpan())))
+        {
+            row.CopyTo(_previous);
+            _valuesLength = 0;
+            foreach (var value in row[_firstColumn..])
+            {
+                _values[_valuesLength++] = (byte)',';
+                _valuesLength += ShortestDecimal.Write(value, _values.AsSpan(_valuesLength));
+            }
+
+            _values[_valuesLength++] = (byte)'\n';
+        }
+
+        var length = 0;
+        foreach (var counter in (ReadOnlySpan<long>)[chain, iteration, ++_draw])
+        {
+            counter.TryFormat(_counters.AsSpan(length), out var written, default, CultureInfo.InvariantCulture);
+            _counters[length + written] = (byte)',';
+            length += written + 1;
+        }
+
+        _stream.Write(_counters, 0, length - 1);
+        _stream.Write(_values, 0, _valuesLength);
+    }
+}

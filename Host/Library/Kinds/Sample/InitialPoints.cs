@@ -1,0 +1,39 @@
+using Poise.Sampling;
+using Poise.Tuning;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>The starting points that a config gives, with NaN for each parameter that it leaves open.</summary>
+internal sealed class InitialPoints(double[][]? given)
+{
+    /// <summary>Null if the config gives none.</summary>
+    public double[]? this[int chain] => given?[chain % given.Length];
+
+    public static InitialPoints Of(SampleExperiment experiment, Model model, PlanChecks checks)
+    {
+        if (experiment.Initial is not { } points)
+        {
+            return new(given: null);
+        }
+
+        checks.Require(
+            points.Count == 1 || points.Count == experiment.Chains,
+            "$.initial",
+            $"has {points.Count} points for {Wording.Count(experiment.Chains, "chain")}. Give one for all, or one for each.");
+        string[] names = [.. model.Space.Parameters.Select(parameter => parameter.Name)];
+        var initial = new double[points.Count][];
+        for (var i = 0; i < initial.Length; i++)
+        {
+            checks.Binder.Attempt(points.Count == 1 ? "$.initial" : $"$.initial[{i}]", () =>
+            {
+                initial[i] = points[i].Resolve(names, double.NaN, "");
+                if (!initial[i].Any(double.IsNaN))
+                {
+                    Launch.RequireDensity(model.NewView(), $"chain {i + 1}", initial[i]);
+                }
+            });
+        }
+
+        return new(initial);
+    }
+}

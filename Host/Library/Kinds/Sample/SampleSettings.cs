@@ -1,0 +1,39 @@
+using Poise.Sampling;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>Checks a sample's keys against each other and against its model.</summary>
+internal static class SampleSettings
+{
+    public static void Check(SampleExperiment experiment, Model model, PlanChecks checks)
+    {
+        var highestRate = model.Balance?.Probability(0) ?? 1;
+        var state = (double)experiment.Chains * model.Dimension * (experiment.Covariance == ProposalCovariance.Adapt ? 3 * model.Dimension : 32);
+        checks.Require(
+            experiment.Thin <= experiment.Iterations,
+            "$.thin",
+            $"is more than the {Wording.Count(experiment.Iterations, "iteration")}, so no draw would be kept. Lower it.");
+        checks.Require(
+            experiment.Scale is null || experiment.TargetRate is null,
+            "$.targetRate",
+            "has no effect with a fixed \"scale\". Give one of the two.");
+        checks.Require(
+            !(experiment.TargetRate >= highestRate),
+            "$.targetRate",
+            $"cannot be reached: \"{model.Rule.Name}\" accepts at most {Wording.Number(highestRate, 4)} of moves, "
+            + "however small. Give a lower rate.");
+        checks.Require(
+            !(experiment.Stop?.MaxIterations < experiment.Iterations),
+            "$.stop.maxIterations",
+            $"is below the {Wording.Count(experiment.Iterations, "iteration")} that run first. Raise it, or lower \"iterations\".");
+        checks.Require(
+            experiment.Stop is null || model.Dimension <= Diagnostics.MultivariateEss.MostVariables,
+            "$.stop",
+            $"needs the multivariate ESS, which is limited to {Diagnostics.MultivariateEss.MostVariables} parameters. Set \"iterations\" instead.");
+        checks.Require(
+            state <= Limits.StateValues,
+            "$.chains",
+            $"together they would hold more than the limit of {Wording.Count(Limits.StateValues)} numbers. "
+            + "Use fewer chains, or a diagonal covariance.");
+    }
+}

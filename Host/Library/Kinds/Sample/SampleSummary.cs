@@ -1,0 +1,64 @@
+using Poise.Diagnostics;
+using Poise.Hosting.Kinds.Common;
+using Poise.Hosting.Running;
+using Poise.Sampling;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>From finished chains to a <see cref="SampleResult"/>.</summary>
+internal static class SampleSummary
+{
+    public static SampleResult Of(SampleOutline outline, IReadOnlyList<ChainJob> chains, StoppingRule precision, RunContext context)
+    {
+        var remarks = context.Remarks;
+        var records = chains.Select(chain => chain.Record).ToList();
+        var total = Tally.Total(records.Select(record => record.Tally));
+        var steps = (double)outline.Iterations * chains.Count;
+        FaultWarnings.AddInvalid(total, outline.Variables, remarks);
+        FaultWarnings.AddDivergences(total, steps, remarks);
+
+        var draws = new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
+        var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads)
+            .Diagnose(draws, outline.Parameters, remarks, context.Cancellation);
+        if (draws.Stride > 1)
+        {
+            summary = WithMomentsOfAllDraws(summary, [.. chains.Select(chain => chain.Draws.Moments)]);
+            remarks.Note(
+                "The draws do not all fit in memory. Means and standard deviations use all of them; quantiles, "
+                + $"R-hat, ESS and MCSE use one in {draws.Stride}, so the ESS may be understated.");
+        }
+
+        var rate = total.Accepted / steps;
+        if (outline is { TunesScale: true, TargetRate: { } target }
+            && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
+        {
+            remarks.Warn(
+                $"The acceptance rate of {Wording.Fixed(rate, 3)} is far from its target of {Wording.Fixed(target, 3)}. "
+                + "Warm-up may be too short, or no one scale suits the whole target.");
+        }
+
+        return new(draws, summary)
+        {
+            Iterations = outline.Iterations,
+            AcceptanceRate = rate,
+            TargetAcceptanceRate = outline.TargetRate,
+            Cost = outline.UsesCoins ? FactoryCosts.Of(total, summary.Variables.Min(variable => variable.EssBulk)) : null,
+            Chains = records.ConvertAll(record => new ChainResult
+            {
+                Scale = record.Scale,
+                PathLength = outline.FollowsTrajectories ? record.PathLength : null,
+                AcceptanceRate = (double)record.Tally.Accepted / outline.Iterations,
+                Divergences = record.Tally.Divergences,
+                InvalidProposals = record.Tally.Invalid,
+                Tuning = record.Tuning,
+            }),
+            Conclusion = Verdict.Conclusion(outline, Verdict.Of(draws, summary), rate, total.Divergences),
+        };
+    }
+
+    private static Diagnosis WithMomentsOfAllDraws(Diagnosis summary, Moments[] chains) => summary with
+    {
+        Variables = [.. summary.Variables.Select((variable, i) =>
+            variable with { Mean = Moments.PooledMean(chains, i), StandardDeviation = Math.Sqrt(Moments.PooledCovariance(chains, i, i)) })],
+    };
+}

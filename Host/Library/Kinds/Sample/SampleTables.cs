@@ -1,0 +1,37 @@
+using Poise.Hosting.Kinds.Common;
+using Poise.Hosting.Presentation;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>The tables of draws and of the chains that made them.</summary>
+internal static class SampleTables
+{
+    public static Table Summary(DrawsResult result) => Table.Of(
+        "summary",
+        "Summary",
+        result.Summary.Variables,
+        ("variable", v => v.Variable),
+        ("mean", v => v.Mean),
+        ("sd", v => v.StandardDeviation),
+        ("q5", v => v.Quantile5),
+        ("median", v => v.Median),
+        ("q95", v => v.Quantile95),
+        ("mcse_mean", v => v.McseMean),
+        ("rhat", v => v.Rhat),
+        ("ess_bulk", v => v.EssBulk),
+        ("ess_tail", v => v.EssTail));
+
+    public static Table Chains(SampleResult result) => Table.Of(
+        "chains",
+        "Chains",
+        result.Chains.Index(),
+        ("chain", c => c.Index + 1),
+        ("scale", c => c.Item.Scale),
+        ("acceptance_rate", c => c.Item.AcceptanceRate),
+        ("path_length", c => c.Item.PathLength),
+        ("divergences", c => c.Item.PathLength is null ? null : c.Item.Divergences),
+        ("invalid_proposals", c => c.Item.InvalidProposals));
+
+    public static Table Cost(FactoryCost cost) =>
+        Table.Of("cost", "Cost per step", [cost], FactoryCosts.Columns<FactoryCost>(row => row));
+}

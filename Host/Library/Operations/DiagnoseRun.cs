@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+using Poise.Diagnostics;
+using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Data;
+using Poise.Hosting.Files;
+using Poise.Hosting.Kinds.Sample;
+using Poise.Hosting.Running;
+
+namespace Poise.Hosting.Operations;
+
+/// <summary><c>poise diagnose</c>: the diagnostics of a sample, for draws from anywhere.</summary>
+internal static class DiagnoseRun
+{
+    public static ExperimentResult Run(
+        IReadOnlyList<string> paths,
+        StoppingRule precision,
+        RunOptions options,
+        Remarks remarks,
+        CancellationToken cancellation)
+    {
+        if (options.OutputFolder is { } path && CheckpointStore.Exists(path))
+        {
+            throw new InputException(path, "holds a run, whose results a diagnosis would replace. Choose another folder.");
+        }
+
+        using var folder = options.OutputFolder is null ? null : Pipeline.Open(options.OutputFolder, options.Existing);
+        folder?.Protect(paths.Select(file => new FileInfo(file)));
+        var draws = DrawsFiles.Read(paths, remarks);
+        var config = new JsonObject
+        {
+            ["kind"] = "diagnose",
+            ["draws"] = Json.List(paths, file => Path.GetFullPath(file)),
+            ["precision"] = precision.Precision,
+            ["alpha"] = precision.Alpha,
+        };
+        var work = new ImmediateWork(() =>
+        {
+            var summary = new Diagnoser(precision.Precision, precision.Alpha, options.ThreadCount)
+                .Diagnose(draws, draws.Variables.Count, remarks, cancellation);
+            return new DrawsResult(draws, summary) { Conclusion = $"{Verdict.Of(draws, summary)}." };
+        });
+        return Pipeline.Complete(work, new Manifest { Config = config }, folder, new(options.ThreadCount, new(options.Progress), remarks, cancellation));
+    }
+}

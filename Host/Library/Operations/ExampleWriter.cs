@@ -1,0 +1,46 @@
+using System.Text.Json.Nodes;
+using Poise.Hosting.Files;
+
+namespace Poise.Hosting.Operations;
+
+/// <summary><c>poise init</c>: writes one of the configs that ship inside this assembly, with its data and the schema.</summary>
+internal static class ExampleWriter
+{
+    public const string DefaultExample = "titanic", ConfigName = "poise.json";
+
+    private const string SchemaName = "poise.schema.json", Prefix = "examples/", DataPrefix = "data/";
+
+    public static IEnumerable<string> Names => typeof(ExampleWriter).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        .Select(Path.GetFileNameWithoutExtension).OfType<string>().Order(StringComparer.Ordinal);
+
+    /// <summary>Returns the files written. It writes none if that would replace a file with other content.</summary>
+    public static IReadOnlyList<string> Write(string example, string folder, JsonObject schema)
+    {
+        var config = Names.Contains(example)
+            ? Read($"{Prefix}{example}.json")
+            : throw new InputException("", $"There is no example \"{example}\". {Wording.Suggest(example, Names)}");
+        var data = typeof(ExampleWriter).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(DataPrefix, StringComparison.Ordinal) && config.Contains(name, StringComparison.Ordinal)).ToList();
+        List<(string Name, string Text)> files =
+        [
+            (ConfigName, config),
+            .. data.Concat(data.Count > 0 ? [$"{DataPrefix}README.md"] : []).Select(name => (name, Read(name))),
+        ];
+        files = files.ConvertAll(file => (Path.Combine(folder, file.Name), file.Text));
+        if (files.Find(file => File.Exists(file.Name) && File.ReadAllText(file.Name) != file.Text).Name is { } taken)
+        {
+            throw new InputException(taken, "already exists, and was left as it is. Write the example elsewhere with --out.");
+        }
+
+        files.Add((Path.Combine(folder, SchemaName), Json.Text(schema) + "\n"));
+        files.ForEach(file => AtomicFile.WriteText(file.Name, file.Text));
+        return files.ConvertAll(file => file.Name);
+    }
+
+    private static string Read(string resource)
+    {
+        using var reader = new StreamReader(typeof(ExampleWriter).Assembly.GetManifestResourceStream(resource)!);
+        return reader.ReadToEnd();
+    }
+}

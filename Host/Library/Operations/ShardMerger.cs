@@ -1,0 +1,107 @@
+using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Files;
+using Poise.Hosting.Running;
+
+namespace Poise.Hosting.Operations;
+
+/// <summary><c>poise merge</c>: gathers the shards' checkpoints in one folder, which is then that of a whole run.</summary>
+internal static class ShardMerger
+{
+    public static ExperimentResult Merge(IReadOnlyList<string> folders, RunOptions options, Remarks remarks, CancellationToken cancellation)
+    {
+        var output = options.OutputFolder!;
+        if (folders.Any(folder => FileAccessPolicy.RealPath(Path.GetFullPath(folder)) == FileAccessPolicy.RealPath(Path.GetFullPath(output))))
+        {
+            throw new InputException(output, "is one of the shards. Merge into another folder.");
+        }
+
+        var shards = Inspect(folders);
+        var manifest = shards[0].Manifest with { Shard = null };
+        using var folder = Pipeline.Open(output, options.Existing);
+        var store = new CheckpointStore(output, manifest);
+        CheckpointStore.Clear(output);
+        store.WriteManifest();
+        foreach (var shard in shards)
+        {
+            foreach (var job in Jobs(shard))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                shard.CopyTo(store, job.Name);
+            }
+        }
+
+        remarks.Add(manifest.Warnings, manifest.Notes);
+        var context = new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation) { Store = store };
+        return Pipeline.Complete(Reopen(context), manifest, folder, context);
+    }
+
+    /// <summary>The units of a folder that have no sound checkpoint at their last step.</summary>
+    public static IEnumerable<string> Unfinished(CheckpointStore store) => Jobs(store).Where(job => !store.HasFinished(job)).Select(job => job.Name);
+
+    private static IReadOnlyList<Job> Jobs(CheckpointStore store) =>
+        Reopen(new(1, new(null), new(), default) { Shard = store.Manifest.Shard, Store = store }).Jobs;
+
+    private static Work Reopen(RunContext context) => KnownKinds.Named(context.Store!.Manifest.Kind).Reopen(context);
+
+    private static List<CheckpointStore> Inspect(IReadOnlyList<string> folders)
+    {
+        List<Problem> problems = [];
+        List<(string Folder, CheckpointStore Store)> found = [];
+        foreach (var folder in folders)
+        {
+            try
+            {
+                var store = CheckpointStore.Open(folder) is { Manifest.Shard: not null } shard
+                    ? shard
+                    : throw new InputException(folder, "holds no shard. Name the --out folders of runs with --shard.");
+                found.Add((folder, store));
+            }
+            catch (InputException error)
+            {
+                problems.AddRange(error.Problems);
+            }
+        }
+
+        // The experiment is the one that most shards belong to, so that the stray one is blamed even when it is named first.
+        var reference = found.GroupBy(
+            shard => (shard.Store.Manifest.Id, shard.Store.Manifest.Shard!.Count, shard.Store.Manifest.Iterations, shard.Store.Manifest.Units))
+            .MaxBy(same => same.Count())?.ToList() ?? [];
+        foreach (var (folder, store) in found.Except(reference))
+        {
+            var (first, other) = (reference[0].Store.Manifest, store.Manifest);
+            var difference = first.Differences(other, mayGrow: false).FirstOrDefault()?.ToString()
+                ?? $"it is shard {other.Shard}, and that is {first.Shard}.";
+            problems.Add(new(folder, $"is from another experiment than {reference[0].Folder}: {difference}"));
+        }
+
+        problems.AddRange(Gaps(reference));
+        return problems.Count == 0 ? reference.ConvertAll(shard => shard.Store) : throw new InputException(problems);
+    }
+
+    private static IEnumerable<Problem> Gaps(List<(string Folder, CheckpointStore Store)> shards)
+    {
+        var byShard = shards.ToLookup(shard => shard.Store.Manifest.Shard!);
+        var count = byShard.FirstOrDefault()?.Key.Count ?? 0;
+        var missing = Enumerable.Range(1, count).Select(index => new Shard(index, count)).Where(shard => !byShard.Contains(shard)).ToList();
+        if (missing.Count > 0)
+        {
+            yield return new(
+                "",
+                $"Shard{(missing.Count == 1 ? "" : "s")} {string.Join(", ", missing)} {(missing.Count == 1 ? "is" : "are")} missing. "
+                + "Run what is not yet run, and name every shard's folder.");
+        }
+
+        foreach (var same in byShard.Where(same => same.Count() > 1))
+        {
+            yield return new("", $"Shard {same.Key} is doubled, in {string.Join(" and ", same.Select(shard => shard.Folder))}. Name it once.");
+        }
+
+        foreach (var (folder, store) in shards)
+        {
+            if (Unfinished(store).ToList() is { Count: > 0 } units)
+            {
+                yield return new(folder, $"shard {store.Manifest.Shard} is unfinished or damaged ({Wording.List(units)}). Run it again with --resume.");
+            }
+        }
+    }
+}

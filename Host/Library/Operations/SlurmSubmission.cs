@@ -1,0 +1,142 @@
+using System.Text.Json.Nodes;
+using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Config;
+using Poise.Hosting.Files;
+using Poise.Hosting.Presentation;
+using Poise.Hosting.Running;
+
+namespace Poise.Hosting.Operations;
+
+/// <summary>
+/// <c>poise submit</c>: a job array of shards and a merge job that waits for it. The tasks run a frozen copy of the
+/// config, so that editing the original while they queue changes nothing.
+/// </summary>
+internal sealed class SlurmSubmission
+{
+    private const string ConfigName = "config.json", ManifestName = "manifest.json", JobsName = "jobs", ShardScript = "shard.sh", MergeScript = "merge.sh";
+
+    private readonly SlurmOptions _options;
+    private readonly string _output, _scripts;
+    private readonly Manifest _manifest;
+    private readonly List<int> _unfinished;
+    private readonly int _shards;
+    private readonly bool _isFirst;
+
+    /// <exception cref="InputException">The config is bad, or is not the one that the folder was submitted with.</exception>
+    public SlurmSubmission(PlanningScope scope, ConfigSource source, SlurmOptions options)
+    {
+        _options = options;
+        _output = Path.GetFullPath(options.OutputFolder);
+        _scripts = !_output.Contains('\\')
+            ? Path.Combine(_output, "slurm")
+            : throw new InputException(_output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
+        var earlier = File.Exists(Script(ManifestName)) ? ManifestFile.Read(Script(ManifestName)) : null;
+        var run = scope.Plan(source, earlier?.Seed);
+        run.RequireShardable();
+        _isFirst = earlier is null;
+        _shards = options.Shards ?? earlier?.Shard!.Count ?? Math.Min(run.Plan.Outline!.Units, SlurmOptions.DefaultShards);
+        _manifest = run.Manifest(new Shard(1, _shards), isStored: true);
+        _manifest = earlier?.ContinuedAs(_manifest, _output) ?? _manifest;
+        _unfinished = [.. Enumerable.Range(1, _shards).Where(shard => !IsFinished(ShardFolder(shard)))];
+    }
+
+    private string ShardBody =>
+        $"""
+        #!/bin/sh
+        # One shard. A task that is requeued, or submitted again, resumes from its checkpoints.
+        exec {Poise} run {Quote(Script(ConfigName))}{string.Concat(_options.PluginFolders.Select(folder => $" --plugins {Quote(Path.GetFullPath(folder))}"))} \
+          --shard "$SLURM_ARRAY_TASK_ID/{_shards}" --out {Quote(Path.Combine(_output, "shards"))}/"$SLURM_ARRAY_TASK_ID" \
+          --resume --threads "${"{"}SLURM_CPUS_PER_TASK:-1{"}"}"
+
+        """;
+
+    private string MergeBody =>
+        $"""
+        #!/bin/sh
+        # Joins the shards, or names those that are unfinished.
+        cd {Quote(Path.Combine(_output, "shards"))} || exit 1
+        exec {Poise} merge $(seq 1 {_shards}) --out {Quote(_output)} --overwrite --threads "${"{"}SLURM_CPUS_PER_TASK:-1{"}"}"
+
+        """;
+
+    private string Poise => string.Join(' ', _options.Command.Select(Quote));
+
+    /// <summary>A word that a POSIX shell reads back as this text, whatever it holds.</summary>
+    public static string Quote(string text) =>
+        text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-=:,%".Contains(letter))
+            ? text
+            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    /// <summary>The commands and scripts that <see cref="Submit"/> would use. Nothing is written.</summary>
+    public string DryRun()
+    {
+        static string Job(string[] arguments, string script) => $"# sbatch {string.Join(' ', arguments.Select(Quote))}\n{script}\n";
+        return _unfinished.Count == 0
+            ? Job(MergeArguments(array: null), MergeBody)
+            : Job(ArrayArguments(), ShardBody) + Job(MergeArguments("ARRAY_JOB"), MergeBody);
+    }
+
+    /// <summary>Submits what is unfinished, and says what that was.</summary>
+    public string Submit()
+    {
+        if (_unfinished.Count == 0 && JsonNode.DeepEquals(ResultFiles.Read(_output)?["config"], Json.WithoutNulls(_manifest.Config)))
+        {
+            return $"Nothing to submit: all {_shards} shards are finished and merged in {_output}.";
+        }
+
+        if (SlurmClient.Queued(File.Exists(Script(JobsName)) ? File.ReadAllLines(Script(JobsName)) : []) is [_, ..] queued)
+        {
+            throw new InputException(_output, $"its jobs are still in the queue. Wait for them, or cancel them with: scancel {string.Join(' ', queued)}");
+        }
+
+        using (Pipeline.Open(_output, _isFirst ? ExistingResults.Refuse : ExistingResults.Resume))
+        {
+            AtomicFile.WriteText(Script(ConfigName), Json.Text(Json.WithoutNulls(_manifest.Config)!) + "\n");
+            AtomicFile.WriteText(Script(ShardScript), ShardBody);
+            AtomicFile.WriteText(Script(MergeScript), MergeBody);
+            ManifestFile.Write(Script(ManifestName), _manifest);
+        }
+
+        var array = _unfinished.Count == 0 ? null : SlurmClient.Submit(ArrayArguments());
+        AtomicFile.WriteText(Script(JobsName), $"{array}\n");
+        var merge = SlurmClient.Submit(MergeArguments(array));
+        AtomicFile.WriteText(Script(JobsName), $"{array}\n{merge}\n");
+        var shards = array is null ? "All shards are finished. Submitted" : $"Submitted shards {Ranges()} of {_shards} as job {array}, and";
+        return $"{shards} the merge as job {merge}. The results will be in {_output}, and the logs in {_scripts}.";
+    }
+
+    private string Script(string name) => Path.Combine(_scripts, name);
+
+    private string ShardFolder(int shard) => Path.Combine(_output, "shards", $"{shard}");
+
+    private bool IsFinished(string folder) =>
+        CheckpointStore.Open(folder) is { } store && !store.Manifest.Differences(_manifest, mayGrow: false).Any() && !ShardMerger.Unfinished(store).Any();
+
+    // Such as 1-4,7.
+    private string Ranges() => string.Join(',', _unfinished.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+
+    private string[] ArrayArguments() => Arguments(ShardScript, "--job-name=poise", $"--array={Ranges()}", Log("shard-%a"));
+
+    // After any outcome, so that a failed shard is named in the merge's log and leaves no job waiting for ever.
+    private string[] MergeArguments(string? array) =>
+        Arguments(MergeScript, ["--job-name=poise-merge", Log("merge"), .. array is null ? [] : new[] { $"--dependency=afterany:{array}" }]);
+
+    // Slurm expands % anywhere in a log's path.
+    private string Log(string pattern) => $"--output={_scripts.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}.log";
+
+    // Given as arguments and not as #SBATCH lines, whose quoting rules are not the shell's.
+    private string[] Arguments(string script, params string[] own)
+    {
+        (string Name, object? Value)[] resources =
+        [
+            ("cpus-per-task", _options.Cpus), ("partition", _options.Partition), ("time", _options.Time), ("mem", _options.Memory),
+            ("account", _options.Account),
+        ];
+        return
+        [
+            "--parsable", .. own, "--requeue", "--open-mode=append", $"--chdir={_scripts}",
+            .. resources.Where(resource => resource.Value is not null).Select(resource => $"--{resource.Name}={resource.Value}"), Script(script),
+        ];
+    }
+}

@@ -1,0 +1,68 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using Poise.Hosting.Files;
+
+namespace Poise.Hosting.Plugins;
+
+/// <summary>What one DLL in a plugin folder holds, or why it was passed over.</summary>
+internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Warning)
+{
+    /// <param name="path">The DLL.</param>
+    /// <param name="ownAssemblies">Poise's own assemblies, whose copies are ignored.</param>
+    public static PluginFile Load(string path, IReadOnlyCollection<string> ownAssemblies)
+    {
+        var contracts = typeof(PluginAttribute).Assembly.GetName();
+        PluginFile Skipped(string reason) => new([], $"Skipped {path}: {reason}");
+        try
+        {
+            // Read without loading, so that a dependency or a stranger's DLL never runs.
+            if (ContractVersion(path, contracts.Name!, ownAssemblies) is not { } version)
+            {
+                return new([], null);
+            }
+
+            if (new Version(version.Major, version.Minor) > new Version(contracts.Version!.Major, contracts.Version.Minor))
+            {
+                return Skipped(
+                    $"it needs {contracts.Name} {version.ToString(3)}, which is newer than this {contracts.Version.ToString(3)}. "
+                    + "Update Poise, or rebuild the plugin.");
+            }
+
+            var context = new PluginLoadContext(path);
+            var assembly = context.LoadFromAssemblyPath(path);
+            context.LoadDependencies(assembly);
+            var checksum = Checksum.OfFile(path);
+            return new([.. AssemblyExports.Of(assembly).Select(entry => entry with { Checksum = checksum })], null);
+        }
+        catch (BadImageFormatException)
+        {
+            return Skipped("it is not a .NET assembly that can be loaded. Remove it, or copy it again.");
+        }
+        catch (FileNotFoundException error)
+        {
+            return Skipped($"it needs {error.FileName}, which is missing. Put that DLL beside it.");
+        }
+        catch (Exception error)
+        {
+            return Skipped((error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault()?.Message ?? error.Message);
+        }
+    }
+
+    // Null for a DLL that is no plugin: native code, one of Poise's own, or one that does not refer to the contracts.
+    private static Version? ContractVersion(string path, string contracts, IReadOnlyCollection<string> ownAssemblies)
+    {
+        using var image = new PEReader(File.OpenRead(path));
+        if (!image.HasMetadata)
+        {
+            return image.PEHeaders.IsCoffOnly ? throw new BadImageFormatException() : null;
+        }
+
+        var metadata = image.GetMetadataReader();
+        return ownAssemblies.Contains(metadata.GetString(metadata.GetAssemblyDefinition().Name))
+            ? null
+            : metadata.AssemblyReferences.Select(metadata.GetAssemblyReference)
+                .Where(reference => metadata.StringComparer.Equals(reference.Name, contracts))
+                .Select(reference => reference.Version).FirstOrDefault();
+    }
+}

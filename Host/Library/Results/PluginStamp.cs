@@ -1,8 +1,0 @@
-namespace Poise.Hosting;
-
-/// <summary>Which build of a plugin an experiment used.</summary>
-/// <param name="Name">The plugin's name.</param>
-/// <param name="Assembly">Its assembly's name.</param>
-/// <param name="Version">Its assembly's version.</param>
-/// <param name="Checksum">The checksum of a dropped-in DLL; null for a plugin that ships with Poise or with the app.</param>
-internal sealed record PluginStamp(string Name, string Assembly, string Version, string? Checksum);
