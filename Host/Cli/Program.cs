@@ -4,7 +4,6 @@ using Poise;
 using Poise.Cli;
 using Poise.Cli.Commands;
 using Poise.Cli.Terminal;
-using Poise.Hosting;
 using Poise.Hosting.Operations;
 
 Preloader.Start();

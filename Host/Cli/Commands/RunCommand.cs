@@ -2,7 +2,6 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Poise.Cli.Terminal;
 using Poise.Hosting;
-using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;

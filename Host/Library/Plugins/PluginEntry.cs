@@ -1,5 +1,4 @@
 using System.Reflection;
-using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Plugins;
 

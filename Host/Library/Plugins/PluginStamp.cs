@@ -1,5 +1,3 @@
-using Poise.Hosting.Files;
-
 namespace Poise.Hosting.Plugins;
 
 /// <summary>Which build of a plugin an experiment used.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Poise.Hosting.Data;
 using Poise.Hosting.Files;
 using static System.Net.WebUtility;
 

@@ -1,5 +1,3 @@
-using Poise.Hosting.Checkpoints;
-
 namespace Poise.Hosting;
 
 /// <summary>How an experiment is run. None of this changes its results, except <see cref="Overrides"/>.</summary>

@@ -1,4 +1,3 @@
-using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Presentation;
 using Poise.Hosting.Running;
 

@@ -1,4 +1,3 @@
-using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Sampling;
 using Poise.Tuning;
