@@ -1,0 +1,37 @@
+# Sourced by the scripts beside it.
+
+fail() {
+  printf '%s\n' "$@" >&2
+  exit 1
+}
+
+# Fails unless a command succeeds and prints a pattern.
+expect() {
+  local pattern=$1 output
+  shift
+  output=$("$@" 2>&1) && grep -Eq -- "$pattern" <<<"$output" && return
+  fail "Expected /$pattern/ from: $*" "$output"
+}
+
+# Waits up to half a minute for a command to print a pattern, and prints the match.
+eventually() {
+  for _ in $(seq 150); do
+    "${@:2}" 2>/dev/null | grep -Eo -- "$1" && return
+    sleep 0.2
+  done
+  expect "$@"
+}
+
+# Starts the sample web app that was built in a folder, as a background job, and has it finish one run and cancel another.
+expect_web_app() {
+  local address endless log=$1/web.log
+  (cd "$1" && exec bin/Debug/net10.0/SampleWeb --urls http://127.0.0.1:0) >"$log" &
+  address=$(eventually 'http://127.0.0.1:[0-9]+' cat "$log")
+  call() { curl --silent --fail --noproxy '*' -X "$1" "$address/runs$2"; }
+  eventually "done: The 4 chains agree" call GET "/$(call POST '?iterations=20000')"
+  endless=$(call POST '?iterations=1000000000000')
+  expect running call GET "/$endless"
+  expect cancelled call DELETE "/$endless"
+  kill $!
+  wait $! || true
+}
