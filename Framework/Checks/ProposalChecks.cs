@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Poise.Randomness;
 using Poise.Sampling;
+using Poise.Sampling.Evaluations;
 using Poise.Sampling.Proposers;
 
 namespace Poise.Checks;
@@ -63,6 +64,7 @@ internal sealed class ProposalChecks(IProposal proposal)
         var chains = new Chains(model, lanes: 1, Preconditioner.Dense([[1.1], [0.4, 0.8]]));
         var noise = new StepNoise(model.Proposal, model.Dimension, Xoshiro.FromSeed(1));
         var proposer = Proposer.For(model, chains, noise);
+        var evaluation = Evaluation.For(model, chains);
         var candidates = new Candidates(1, model.Dimension, model.UsesGradients) { Count = 1 };
         var random = new RandomSource(2);
         var trials = new Trial[Trials];
@@ -72,6 +74,7 @@ internal sealed class ProposalChecks(IProposal proposal)
             chains.Place([random.NextGamma(3), random.NextGamma(3)]);
             noise.MoveTo(i);
             proposer.Propose(candidates);
+            evaluation.Evaluate(candidates);
             var change = candidates.Points[0][0] + candidates.Points[0][1] - chains.Points[0][0] - chains.Points[0][1];
             trials[i] = new(candidates.LogWeights[0] - chains.LogWeights[0], candidates.LogCorrections[0], Math.Abs(change) < 1e-12 ? 0 : change);
         }

@@ -34,6 +34,11 @@ internal sealed class TargetChecks(ITarget target)
             yield return new("gradient", FindGradientFailure);
         }
 
+        if (target is IConstrainedTarget)
+        {
+            yield return new("constraints", FindInverseFailure);
+        }
+
         if (target is IBatchTarget batch)
         {
             yield return new("batch", () => FindBatchFailure(batch));
@@ -125,6 +130,19 @@ internal sealed class TargetChecks(ITarget target)
         return null;
     }
 
+    private string? FindInverseFailure()
+    {
+        bool Returns(double[] free)
+        {
+            var reported = _space.Reported(free);
+            return !reported.Zip(_space.Reported(_space.FreeOfReported(reported)), Differ).Contains(true);
+        }
+
+        return Points.FirstOrDefault(free => !Returns(free)) is { } wrong
+            ? $"Unconstrain is not the inverse of Constrain at {_space.Describe(wrong)}."
+            : null;
+    }
+
     private string? FindBatchFailure(IBatchTarget batch)
     {
         var rows = new Rows(PointCount - 1, _space.Dimension);
@@ -146,7 +164,7 @@ internal sealed class TargetChecks(ITarget target)
                 from flip in Enumerable.Range(0, 500)
                 let probability = coin.HeadsProbability(point, random)
                 where !(probability >= 0 && probability <= 1)
-                select $"the bound does not hold at {Wording.Point(_space.Variables, point)}: "
+                select $"the bound does not hold at {_space.Describe(_space.Free(point))}: "
                     + $"the coin's probability is {Wording.Number(probability)}.").FirstOrDefault();
     }
 

@@ -43,6 +43,10 @@ internal sealed unsafe class Rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Block(int first, int count) => MemoryMarshal.CreateSpan(ref Start(first, count), count * Stride);
 
+    /// <summary>A stretch of the buffer, unchecked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Slice(int offset, int length) => MemoryMarshal.CreateSpan(ref _start[(uint)offset], length);
+
     /// <summary>A row's first element, unchecked, for kernels. It is valid while this object is reachable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Address(int row) => _start + (uint)(row * Stride);

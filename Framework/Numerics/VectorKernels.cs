@@ -29,31 +29,40 @@ internal static unsafe class VectorKernels
         }
     }
 
-    /// <summary>moved = row + length·direction, over a padded row of <paramref name="stride"/> numbers.</summary>
+    /// <summary>Row i of <paramref name="moved"/> = row (first + i) + lengths[i]·direction, padding included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StepRow(double* row, double length, double* direction, double* moved, nint stride)
+    public static void StepRows(Rows rows, int first, ReadOnlySpan<double> lengths, ReadOnlySpan<double> direction, Rows moved)
     {
-        var factor = Vector512.Create(length);
-        nint i = 0;
-        for (; i < stride - 8; i += 16)
+        double* from = rows.Address(first), to = moved.Address(0);
+        nint stride = rows.Stride;
+        foreach (var length in lengths)
         {
-            Vector512.FusedMultiplyAdd(Vector512.Load(direction + i), factor, Vector512.Load(row + i)).Store(moved + i);
-            Vector512.FusedMultiplyAdd(Vector512.Load(direction + i + 8), factor, Vector512.Load(row + i + 8)).Store(moved + i + 8);
-        }
+            var factor = Vector512.Create(length);
+            nint i = 0;
+            for (; i < stride - 8; i += 16)
+            {
+                Step(from, factor, direction, to, i);
+                Step(from, factor, direction, to, i + 8);
+            }
 
-        if (i < stride)
-        {
-            Vector512.FusedMultiplyAdd(Vector512.Load(direction + i), factor, Vector512.Load(row + i)).Store(moved + i);
+            if (i < stride)
+            {
+                Step(from, factor, direction, to, i);
+            }
+
+            from += stride;
+            to += stride;
         }
     }
 
     /// <summary>Copies a padded row. A call to the runtime's copy costs more than a short row does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CopyRow(double* row, double* destination, nint stride)
+    public static void CopyRow(Rows source, int sourceRow, Rows destination, int destinationRow)
     {
-        for (nint i = 0; i < stride; i += Rows.VectorWidth)
+        double* from = source.Address(sourceRow), to = destination.Address(destinationRow);
+        for (nint i = 0, stride = destination.Stride; i < stride; i += Rows.VectorWidth)
         {
-            Vector512.Load(row + i).Store(destination + i);
+            Vector512.Load(from + i).Store(to + i);
         }
     }
 
@@ -144,6 +153,13 @@ internal static unsafe class VectorKernels
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step(double* row, Vector512<double> length, ReadOnlySpan<double> direction, double* moved, nint i)
+    {
+        var along = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(direction), (nuint)i);
+        Vector512.FusedMultiplyAdd(along, length, Vector512.Load(row + i)).Store(moved + i);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,6 +18,9 @@ internal sealed class Candidates(int capacity, int dimension, bool withGradients
 
     public double[] LogWeights { get; } = new double[capacity];
 
+    /// <summary>Whether the proposer has already filled in the log weight and the gradient.</summary>
+    public bool[] AreEvaluated { get; } = new bool[capacity];
+
     public double[] LogCorrections { get; } = new double[capacity];
 
     /// <summary>The log Metropolis–Hastings ratio, or under a factory its known part. NaN marks an invalid proposal.</summary>

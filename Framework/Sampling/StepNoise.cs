@@ -9,7 +9,7 @@ namespace Poise.Sampling;
 /// All the randomness of a step, as a function of the unit's stream and the step's number. So a checkpoint holds no
 /// generator, a step cut short can be taken again, and every scale of a sweep sees the same numbers.
 /// </summary>
-internal sealed unsafe class StepNoise
+internal sealed class StepNoise
 {
     // Part of what a seed means: changing it changes every draw.
     private const int BlockValues = 1600;
@@ -35,13 +35,13 @@ internal sealed unsafe class StepNoise
         _logUniforms = new double[_blockSteps];
     }
 
-    public ReadOnlySpan<double> Values => new(PaddedValues, _dimension);
+    public ReadOnlySpan<double> Values => _values.Slice(_index * _dimension, _dimension);
 
     /// <summary><see cref="Values"/> followed by finite filler, up to whole vectors.</summary>
-    public double* PaddedValues
+    public ReadOnlySpan<double> PaddedValues
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _values.Address(0) + (uint)(_index * _dimension);
+        get => _values.Slice(_index * _dimension, Rows.Padded(_dimension));
     }
 
     public double Uniform => _uniforms[_index];

@@ -14,7 +14,8 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
     private readonly IBatchTarget? _batch = usesCoins || space.HasBounds ? null : target.Plugin as IBatchTarget;
     private readonly IGradientTarget? _gradient = target.Plugin as IGradientTarget;
     private readonly ICoinTarget? _coin = target.Plugin as ICoinTarget;
-    private readonly IDerivingTarget? _deriving = space.Variables.Count > space.Dimension ? (IDerivingTarget)target.Plugin : null;
+    private readonly IDerivingTarget? _deriving = target.Plugin as IDerivingTarget;
+    private readonly bool _isPlain = space.IsPlain;
     private readonly double[] _point = new double[space.Dimension];
     private readonly double[] _variables = new double[space.Variables.Count];
 
@@ -82,9 +83,9 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
         }
     }
 
-    /// <summary>The parameters on the target's scale, then the derived quantities. The span is valid until the next call.</summary>
+    /// <summary>The reported values, then the derived quantities. The span is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<double> Variables(ReadOnlySpan<double> free) => _deriving is null && !space.HasBounds ? free : Transformed(free);
+    public ReadOnlySpan<double> Variables(ReadOnlySpan<double> free) => _isPlain ? free : Transformed(free);
 
     /// <summary>An exact draw in free coordinates, or null if the target cannot make one.</summary>
     public double[]? Draw(RandomSource random)
@@ -133,8 +134,14 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
     {
         try
         {
-            space.Constrain(free, _variables);
-            _deriving?.Derive(_variables.AsSpan(0, Dimension), _variables.AsSpan(Dimension));
+            var reported = space.ReportedNames.Count;
+            Constrain(free, out var point);
+            space.Report(point, _variables.AsSpan(0, reported));
+            if (reported < _variables.Length)
+            {
+                _deriving!.Derive(point, _variables.AsSpan(reported));
+            }
+
             return _variables;
         }
         catch (Exception error) when (Blame.IsPluginFault(error))

@@ -2,44 +2,45 @@ using System.Runtime.CompilerServices;
 using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling.Decisions;
+using Poise.Sampling.Evaluations;
 using Poise.Sampling.Proposers;
 
 namespace Poise.Sampling;
 
-/// <summary>The accept-reject step. Warm-up, sampling, sweeps and Bernoulli factories all run through it.</summary>
-internal sealed unsafe class Transition
+/// <summary>The accept-reject kernel: propose, evaluate, decide, observe.</summary>
+internal sealed class Transition : Kernel
 {
     private const double DivergentLogRatio = -1000;
 
     // Lanes go through a step in groups whose proposals stay in the first-level cache.
     private const int GroupValues = 1024;
 
-    private readonly Chains _chains;
     private readonly StepNoise _noise;
     private readonly Proposer _proposer;
+    private readonly Evaluation _evaluation;
     private readonly Decision _decision;
     private readonly Candidates _candidates;
     private readonly int[] _accepted;
     private readonly bool _followsTrajectories;
 
     public Transition(Model model, Chains chains, Xoshiro stream)
+        : base(chains)
     {
         // A factory can be interrupted in mid-step, so all its lanes are decided before any moves.
         var group = model.UsesCoins ? chains.Lanes : Math.Min(chains.Lanes, Rows.Padded(Math.Max(1, GroupValues / model.Dimension)));
-        _chains = chains;
         _noise = new StepNoise(model.Proposal, model.Dimension, stream);
         _proposer = Proposer.For(model, chains, _noise);
+        _evaluation = Evaluation.For(model, chains);
         _decision = Decision.For(model, chains, _noise);
         _candidates = new Candidates(group, model.Dimension, model.UsesGradients);
         _accepted = new int[group];
         _followsTrajectories = model.Proposal.Plugin is ITrajectoryProposal;
     }
 
-    /// <summary>Steps until the chains have taken <paramref name="step"/> steps. Cancellation leaves them between two steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RunUntil(long step, IObserver observer, CancellationToken cancellation)
+    public override void RunUntil(long step, IObserver observer, CancellationToken cancellation)
     {
-        var (chains, candidates) = (_chains, _candidates);
+        var (chains, candidates) = (Chains, _candidates);
         while (chains.Step < step)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -49,6 +50,7 @@ internal sealed unsafe class Transition
                 candidates.FirstLane = first;
                 candidates.Count = Math.Min(_accepted.Length, chains.Lanes - first);
                 _proposer.Propose(candidates);
+                _evaluation.Evaluate(candidates);
                 var areOrdinary = ComputeLogRatios(chains, candidates);
                 var accepted = _decision.Decide(candidates, _accepted, cancellation);
                 if (!areOrdinary)
@@ -92,15 +94,15 @@ internal sealed unsafe class Transition
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Accept(int index, IObserver observer)
     {
-        var (chains, candidates) = (_chains, _candidates);
+        var (chains, candidates) = (Chains, _candidates);
         var lane = candidates.FirstLane + index;
         observer.OnMove(lane, chains.Points[lane], candidates.Points[index]);
-        VectorKernels.CopyRow(candidates.Points.Address(index), chains.Points.Address(lane), chains.Points.Stride);
+        VectorKernels.CopyRow(candidates.Points, index, chains.Points, lane);
         chains.LogWeights[lane] = candidates.LogWeights[index];
         chains.Tallies[lane].Accepted++;
         if (chains.Gradients is not null)
         {
-            VectorKernels.CopyRow(candidates.Gradients!.Address(index), chains.Gradients.Address(lane), chains.Gradients.Stride);
+            VectorKernels.CopyRow(candidates.Gradients!, index, chains.Gradients, lane);
         }
     }
 
@@ -108,7 +110,7 @@ internal sealed unsafe class Transition
     {
         for (var i = 0; i < _candidates.Count; i++)
         {
-            var tally = _chains.Tallies[_candidates.FirstLane + i];
+            var tally = Chains.Tallies[_candidates.FirstLane + i];
             if (_followsTrajectories && !(_candidates.LogRatios[i] > DivergentLogRatio))
             {
                 tally.Divergences++;
@@ -116,8 +118,7 @@ internal sealed unsafe class Transition
 
             if (double.IsNaN(_candidates.LogRatios[i]) && tally.Invalid++ == 0)
             {
-                tally.FirstInvalid = new double[_chains.Target.Dimension];
-                _chains.Target.Space.Constrain(_candidates.Points[i], tally.FirstInvalid);
+                tally.FirstInvalid = Chains.Target.Space.Reported(_candidates.Points[i]);
             }
         }
     }

@@ -34,7 +34,7 @@ internal sealed class Launch
     /// <summary>Refuses a point that the user gave, on the target's scale, if no chain can start there.</summary>
     public static void RequireDensity(TargetView target, string chain, double[] point)
     {
-        if (LogWeight(target, target.Space.Free(point)) is var logWeight && !double.IsFinite(logWeight))
+        if (LogWeight(target, target.Space.FreeOfReported(point)) is var logWeight && !double.IsFinite(logWeight))
         {
             throw new InputException("", $"{Refusal(target, chain, point, logWeight)}. Give a point inside the support.");
         }
@@ -68,15 +68,14 @@ internal sealed class Launch
     private (double[] Free, double[] Point, double LogWeight) Search(TargetView target, double[]? given, RandomSource random)
     {
         var space = target.Space;
-        var point = new double[space.Dimension];
         for (var attempt = 1; ; attempt++)
         {
             var free = target.Draw(random) ?? AroundMode(random, spread: 2.0 / attempt) ?? FromDeclaration(space, random);
-            space.Constrain(free, point);
+            var point = space.Reported(free);
             if (given is not null)
             {
                 point = [.. given.Zip(point, (chosen, drawn) => double.IsNaN(chosen) ? drawn : chosen)];
-                free = space.Free(point);
+                free = space.FreeOfReported(point);
             }
 
             var logWeight = LogWeight(target, free);

@@ -10,7 +10,7 @@ internal static class Pilot
     {
         var plan = TuningPlan.For(model) with { Covariance = CovarianceTuning.Dense };
         var start = launch.Start("the pilot run", null, new RandomSource(stream.Child(0)));
-        var chain = new AdaptiveChain(model, plan, launch.Preconditioner(plan.Covariance), start, stream.Child(1));
+        var chain = AdaptiveChain.Start(model, plan, launch.Preconditioner(plan.Covariance), start, stream.Child(1));
         var window = new CovarianceWindow(chain.State, isDense: true);
         chain.RunUntil(plan.Steps + iterations, window, cancellation);
         var whitened = window.Estimate()

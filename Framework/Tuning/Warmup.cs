@@ -7,7 +7,7 @@ namespace Poise.Tuning;
 /// Tunes one chain while it runs. The first 65% is cut into windows, each of which refines the covariance and
 /// the path length. The final scale is the mean log scale since those last changed. Nothing adapts afterwards.
 /// </summary>
-internal sealed class Warmup : IObserver
+internal sealed class Warmup : IAdaptation
 {
     private const double WindowedShare = 0.65;
     private const double UnaveragedShare = 0.3, SettlingShare = 0.05;
@@ -47,9 +47,13 @@ internal sealed class Warmup : IObserver
         Apply();
     }
 
+    public long Steps => _plan.Steps;
+
     public double Scale => _plan.TunesScale ? Math.Exp(_logScale) : _plan.Scale;
 
     public List<TuningPoint> Trace { get; } = new(TracePoints + 1);
+
+    IReadOnlyList<TuningPoint> IAdaptation.Trace => Trace;
 
     private bool IsWindowed => _chains.Step < _windowedSteps;
 

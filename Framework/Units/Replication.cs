@@ -10,7 +10,7 @@ internal sealed class Replication
 {
     private readonly AdaptiveChain? _warmup;
     private readonly Chains _chains;
-    private readonly Transition _transition;
+    private readonly Kernel _kernel;
     private readonly SweepObserver _observer;
     private bool _hasBegun;
 
@@ -28,7 +28,7 @@ internal sealed class Replication
             _chains.StepSizes[lane] = design.Model.Scaling.StepSize(design.Scales[lane], design.Model.Dimension);
         }
 
-        _transition = new Transition(design.Model, _chains, stream);
+        _kernel = Kernel.For(design.Model, _chains, stream);
         _observer = new SweepObserver(design, _chains);
         if (warmup is null)
         {
@@ -41,14 +41,14 @@ internal sealed class Replication
 
     public void RunUntil(long step, CancellationToken cancellation)
     {
-        var warmupSteps = _warmup?.WarmupSteps ?? 0;
+        var warmupSteps = _warmup?.Adaptation.Steps ?? 0;
         _warmup?.WarmUpUntil(step, cancellation);
         if (!_hasBegun && step > warmupSteps)
         {
             Begin(_warmup!.State.Points[0]);
         }
 
-        _transition.RunUntil(step - warmupSteps, _observer, cancellation);
+        _kernel.RunUntil(step - warmupSteps, _observer, cancellation);
     }
 
     public ReplicationRecord Record() => new() { Lanes = [.. Enumerable.Range(0, _chains.Lanes).Select(_observer.Record)] };
@@ -57,7 +57,7 @@ internal sealed class Replication
     {
         archive.Sync(ref _hasBegun);
         _warmup?.Sync(archive);
-        _chains.Sync(archive);
+        _kernel.Sync(archive);
         _observer.Sync(archive);
     }
 

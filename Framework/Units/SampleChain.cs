@@ -33,15 +33,15 @@ internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink
         }
 
         (_sinceDraw, _areVariablesCurrent) = (0, true);
-        sink.Add(_state.LogWeights[0], _variables);
+        sink.Add(_state.LogWeights[0], chain.Kernel.Statistics, _variables);
     }
 
     public ChainRecord Record() => new()
     {
-        Scale = chain.Warmup.Scale,
+        Scale = chain.Adaptation.Scale,
         PathLength = _state.PathLength,
         Tally = _state.Tallies[0],
-        Tuning = [.. chain.Warmup.Trace],
+        Tuning = [.. chain.Adaptation.Trace],
     };
 
     public void Sync(Archive archive)

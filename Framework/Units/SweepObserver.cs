@@ -11,7 +11,7 @@ internal sealed class SweepObserver : IObserver
 {
     private readonly Chains _chains;
     private readonly Functional[] _functionals;
-    private readonly int _lagCount;
+    private readonly int _lagCount, _reported;
     private readonly bool _needsMean;
     private readonly LagSums _lagSums;
     private readonly BatchSums[]? _batches;
@@ -22,6 +22,7 @@ internal sealed class SweepObserver : IObserver
         _chains = chains;
         _functionals = [.. design.Functionals];
         _lagCount = design.Lags.Count;
+        _reported = design.Model.Space.ReportedNames.Count;
         _needsMean = _functionals.Any(functional => functional.MeanWeight != 0);
         _lagSums = new LagSums(chains.Lanes * _functionals.Length, design.Lags);
         _batches = design.MeasuresMultivariateEss ? [.. design.Scales.Select(_ => new BatchSums(design.Model.Dimension, design.BatchCapacity))] : null;
@@ -81,7 +82,7 @@ internal sealed class SweepObserver : IObserver
     private void Evaluate(ReadOnlySpan<double> free, Span<double> values)
     {
         var variables = _chains.Target.Variables(free);
-        var mean = _needsMean ? VectorKernels.Sum(variables[..free.Length]) / free.Length : 0;
+        var mean = _needsMean ? VectorKernels.Sum(variables[.._reported]) / _reported : 0;
         for (var i = 0; i < values.Length; i++)
         {
             ref readonly var functional = ref _functionals[i];

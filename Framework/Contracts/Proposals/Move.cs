@@ -12,7 +12,6 @@ public sealed class Move
     private readonly StepNoise _noise;
     private readonly double[] _proposed, _evaluatedAt, _proposedGradient, _scratch, _work;
     private int _lane;
-    private double _proposedLogDensity;
 
     internal Move(Chains chains, StepNoise noise)
     {
@@ -51,6 +50,12 @@ public sealed class Move
 
     internal int Evaluations { get; private set; }
 
+    /// <summary>From the last <see cref="EvaluateProposed"/>.</summary>
+    internal double ProposedLogDensity { get; private set; }
+
+    /// <summary>Whether that was at the point now proposed.</summary>
+    internal bool IsProposedEvaluated => Evaluations > 0 && _proposed.AsSpan().SequenceEqual(_evaluatedAt);
+
     private Numerics.Rows Gradients =>
         _chains.Gradients ?? throw new InvalidOperationException($"A proposal that uses gradients must implement {nameof(IGradientProposal)}.");
 
@@ -71,9 +76,9 @@ public sealed class Move
         _ = Gradients;
         Evaluations++;
         _proposed.CopyTo(_evaluatedAt.AsSpan());
-        _proposedLogDensity = _chains.Target.LogDensity(_proposed, _work);
+        ProposedLogDensity = _chains.Target.LogDensity(_proposed, _work);
         _chains.Preconditioner.MultiplyTransposed(_work, _proposedGradient);
-        return _proposedLogDensity - _chains.LogWeights[_lane];
+        return ProposedLogDensity - _chains.LogWeights[_lane];
     }
 
     internal void Begin(int lane)
@@ -82,16 +87,5 @@ public sealed class Move
         Evaluations = 0;
         _noise.RewindProposalRandom();
         Current.CopyTo(_proposed);
-    }
-
-    /// <summary>The log density at <see cref="Proposed"/>, reusing the proposal's own last evaluation if that was there.</summary>
-    internal double FinalLogDensity()
-    {
-        if (Evaluations == 0 || !_proposed.AsSpan().SequenceEqual(_evaluatedAt))
-        {
-            EvaluateProposed();
-        }
-
-        return _proposedLogDensity;
     }
 }

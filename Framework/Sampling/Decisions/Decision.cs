@@ -1,6 +1,6 @@
 namespace Poise.Sampling.Decisions;
 
-/// <summary>The second half of a transition: accepts or rejects each candidate.</summary>
+/// <summary>The third stage of a transition: accepts or rejects each candidate.</summary>
 internal abstract class Decision
 {
     public static Decision For(Model model, Chains chains, StepNoise noise) =>

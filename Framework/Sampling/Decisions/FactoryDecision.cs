@@ -87,5 +87,5 @@ internal sealed class FactoryDecision : Decision, ICoinPair
         $"The bound of \"{_model.Target.Name}\" does not hold at {Describe(point)}: "
         + $"its coin's probability is {Wording.Number(probability)}, outside [0, 1]. Correct LogBound or the coin.");
 
-    private string Describe(double[] point) => Wording.Point(_model.Space.Variables, point);
+    private string Describe(double[] point) => _model.Space.Describe(_model.Space.Free(point));
 }

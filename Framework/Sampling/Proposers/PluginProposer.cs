@@ -13,17 +13,13 @@ internal sealed class PluginProposer(Named<IProposal> proposal, Chains chains, S
             _move.Begin(lane);
             candidates.LogCorrections[i] = CallPlugin();
             _move.Proposed.CopyTo(candidates.Points[i]);
-            if (candidates.Gradients is not null)
+            chains.Tallies[lane].GradientEvaluations += _move.Evaluations;
+            candidates.AreEvaluated[i] = _move.IsProposedEvaluated;
+            if (candidates.AreEvaluated[i])
             {
-                candidates.LogWeights[i] = _move.FinalLogDensity();
-                _move.ProposedGradient.CopyTo(candidates.Gradients[i]);
-                chains.Tallies[lane].GradientEvaluations += _move.Evaluations;
+                candidates.LogWeights[i] = _move.ProposedLogDensity;
+                _move.ProposedGradient.CopyTo(candidates.Gradients![i]);
             }
-        }
-
-        if (candidates.Gradients is null)
-        {
-            chains.Target.LogWeights(candidates);
         }
     }
 

@@ -1,6 +1,6 @@
 namespace Poise.Sampling.Proposers;
 
-/// <summary>The first half of a transition: fills the candidates' points, log weights and log corrections.</summary>
+/// <summary>The first stage of a transition: fills the candidates' points and log corrections.</summary>
 internal abstract class Proposer
 {
     public static Proposer For(Model model, Chains chains, StepNoise noise) =>

@@ -32,15 +32,11 @@ public sealed class KernelTests
     [Fact]
     public void A_row_steps_along_a_direction() => Property.Holds(Pairs, pair =>
     {
-        var rows = new Rows(4, pair.X.Length);
+        Rows rows = new(4, pair.X.Length), moved = new(1, pair.X.Length);
         pair.X.CopyTo(rows[0]);
         pair.Y.CopyTo(rows[1]);
-        unsafe
-        {
-            VectorKernels.StepRow(rows.Address(0), 0.7, rows.Address(1), rows.Address(2), rows.Stride);
-            VectorKernels.CopyRow(rows.Address(2), rows.Address(3), rows.Stride);
-        }
-
+        VectorKernels.StepRows(rows, 0, [0.7], rows.Block(1, 1), moved);
+        VectorKernels.CopyRow(moved, 0, rows, 3);
         Assert.Equal(pair.X.Zip(pair.Y, (x, y) => Math.FusedMultiplyAdd(0.7, y, x)), rows[3].ToArray());
     });
 

@@ -63,7 +63,7 @@ public sealed class TransitionTests
         var launch = new Launch(model.NewView, null, Xoshiro.FromSeed(1), default);
         var (start, factor) = (launch.Start("", null, new RandomSource(1)), launch.Preconditioner(CovarianceTuning.Dense));
         var chain = new SampleChain(
-            new AdaptiveChain(model, TuningPlan.For(model) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)),
+            AdaptiveChain.Start(model, TuningPlan.For(model) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)),
             1,
             new Discard());
         var replication = new Replication(
@@ -101,7 +101,7 @@ public sealed class TransitionTests
 
     private sealed class Discard : IDrawSink
     {
-        public void Add(double logWeight, ReadOnlySpan<double> variables)
+        public void Add(double logWeight, ReadOnlySpan<double> statistics, ReadOnlySpan<double> variables)
         {
         }
     }

@@ -1,0 +1,18 @@
+using Poise.Persistence;
+using Poise.Sampling;
+
+namespace Poise.Tuning;
+
+/// <summary>Watches a kernel's steps during warm-up and tunes it. It ends with warm-up.</summary>
+internal interface IAdaptation : IObserver
+{
+    /// <summary>The length of warm-up.</summary>
+    long Steps { get; }
+
+    double Scale { get; }
+
+    /// <summary>How the scale came about, for the report.</summary>
+    IReadOnlyList<TuningPoint> Trace { get; }
+
+    void Sync(Archive archive);
+}
