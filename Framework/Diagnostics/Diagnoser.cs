@@ -11,6 +11,9 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
     // Each thread's buffers are some forty bytes a draw.
     private const int MostThreads = 8;
 
+    /// <summary>The indices of parameters that others determine, which the multivariate ESS leaves out.</summary>
+    public IReadOnlyList<int> Redundant { get; init; } = [];
+
     /// <param name="draws">At least one draw.</param>
     /// <param name="parameters">How many of the leading variables the multivariate ESS covers.</param>
     /// <param name="remarks">Receives the warnings.</param>
@@ -64,7 +67,7 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
 
     private (double Ess, int Covered) Multivariate(Draws draws, VariableSummary[] summaries, Remarks remarks, CancellationToken cancellation)
     {
-        int[] varying = [.. Enumerable.Range(0, summaries.Length).Where(i => summaries[i].StandardDeviation > 0)];
+        int[] varying = [.. Enumerable.Range(0, summaries.Length).Except(Redundant).Where(i => summaries[i].StandardDeviation > 0)];
         if (varying.Length is 0 or > MultivariateEss.MostVariables)
         {
             remarks.Note(

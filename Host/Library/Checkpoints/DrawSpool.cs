@@ -20,7 +20,7 @@ internal sealed class DrawSpool(string path, int width)
     private int _buffered;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double logDensity, ReadOnlySpan<double> variables)
+    public void Add(double logDensity, ReadOnlySpan<double> statistics, ReadOnlySpan<double> variables)
     {
         if (_buffered == _buffer.Length)
         {
@@ -28,7 +28,8 @@ internal sealed class DrawSpool(string path, int width)
         }
 
         _buffer[_buffered] = logDensity;
-        variables.CopyTo(_buffer.AsSpan(_buffered + 1));
+        statistics.CopyTo(_buffer.AsSpan(_buffered + 1));
+        variables.CopyTo(_buffer.AsSpan(_buffered + 1 + statistics.Length));
         _buffered += width;
     }
 

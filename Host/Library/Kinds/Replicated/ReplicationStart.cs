@@ -44,7 +44,7 @@ internal static class ReplicationStart
             var (launch, preconditioner) = shared[curves.Models[curve].Dimension];
             var start = launch.Start($"replication {replication + 1}", null, streams.Start(replication));
             var warmup = tunings[curve] is { } tuning
-                ? new AdaptiveChain(curves.Models[curve], tuning, launch.Preconditioner(tuning.Covariance), start, streams.Chain(replication))
+                ? AdaptiveChain.Start(curves.Models[curve], tuning, launch.Preconditioner(tuning.Covariance), start, streams.Chain(replication))
                 : null;
             return new(designs[curve], preconditioner, start, warmup, streams.Replication(replication));
         };

@@ -40,7 +40,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         if (outline.SavesDraws)
         {
             // The spool holds every draw, so replaying it rebuilds the buffer and keeps the checkpoint small.
-            Spool!.Restore(archive, row => Draws.Add(row[1..]));
+            Spool!.Restore(archive, row => Draws.Add(row[outline.LeadingValues..]));
         }
         else
         {
@@ -60,9 +60,9 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(double logWeight, ReadOnlySpan<double> variables)
+    public void Add(double logWeight, ReadOnlySpan<double> statistics, ReadOnlySpan<double> variables)
     {
-        Spool?.Add(logWeight, variables);
+        Spool?.Add(logWeight, statistics, variables);
         Draws.Add(variables);
     }
 
@@ -90,6 +90,6 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         var width = outline.Variables.Count;
         Draws = new DrawBuffer(width, DrawBuffer.CapacityFor(width, outline.Units));
         Draws.Reserve(GoalDraws);
-        Spool = outline.SavesDraws && store is not null ? new DrawSpool(store.SpoolPath(Name), 1 + width) : null;
+        Spool = outline.SavesDraws && store is not null ? new DrawSpool(store.SpoolPath(Name), outline.LeadingValues + width) : null;
     }
 }

@@ -19,19 +19,20 @@ internal sealed class DrawsCsv
     private int _valuesLength;
     private long _draw;
 
-    private DrawsCsv(Stream stream, int variables, bool hasLogDensity)
+    private DrawsCsv(Stream stream, int columns, bool hasLogDensity)
     {
         _stream = stream;
         _firstColumn = hasLogDensity ? 0 : 1;
-        _previous = new double[1 + variables];
+        _previous = new double[1 + columns];
         _values = new byte[(_previous.Length * LongestNumber) + 1];
     }
 
     public static void Write(Stream stream, SampleOutline outline, IEnumerable<(int Chain, DrawSpool Spool)> chains, CancellationToken cancellation)
     {
-        string[] header = [".chain", ".iteration", ".draw", .. outline.UsesCoins ? [] : new[] { "lp__" }, .. outline.Variables.Select(Cell.Write)];
+        string[] columns = [.. outline.Statistics, .. outline.Variables.Select(Cell.Write)];
+        string[] header = [".chain", ".iteration", ".draw", .. outline.UsesCoins ? [] : new[] { "lp__" }, .. columns];
         stream.Write(AtomicFile.Utf8.GetBytes(string.Join(',', header) + "\n"));
-        var csv = new DrawsCsv(stream, outline.Variables.Count, hasLogDensity: !outline.UsesCoins);
+        var csv = new DrawsCsv(stream, columns.Length, hasLogDensity: !outline.UsesCoins);
         foreach (var (chain, spool) in chains)
         {
             long iteration = 0;

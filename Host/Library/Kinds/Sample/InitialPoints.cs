@@ -20,13 +20,12 @@ internal sealed class InitialPoints(double[][]? given)
             points.Count == 1 || points.Count == experiment.Chains,
             "$.initial",
             $"has {points.Count} points for {Wording.Count(experiment.Chains, "chain")}. Give one for all, or one for each.");
-        string[] names = [.. model.Space.Parameters.Select(parameter => parameter.Name)];
         var initial = new double[points.Count][];
         for (var i = 0; i < initial.Length; i++)
         {
             checks.Binder.Attempt(points.Count == 1 ? "$.initial" : $"$.initial[{i}]", () =>
             {
-                initial[i] = points[i].Resolve(names, double.NaN, "");
+                initial[i] = points[i].Resolve(model.Space.ReportedNames, double.NaN, "");
                 if (!initial[i].Any(double.IsNaN))
                 {
                     Launch.RequireDensity(model.NewView(), $"chain {i + 1}", initial[i]);

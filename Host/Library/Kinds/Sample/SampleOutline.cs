@@ -17,6 +17,12 @@ internal sealed record SampleOutline : Outline
     /// <summary>How many of the leading variables are parameters; the rest are derived.</summary>
     public required int Parameters { get; init; }
 
+    /// <summary>The parameters that others determine, by index. This and what follows with a setter may be absent.</summary>
+    public IReadOnlyList<int> Redundant { get; set; } = [];
+
+    /// <summary>The kernel's columns, which stand between a draw's log density and its variables.</summary>
+    public IReadOnlyList<string> Statistics { get; set; } = [];
+
     public required string Acceptance { get; init; }
 
     public required bool UsesCoins { get; init; }
@@ -26,6 +32,10 @@ internal sealed record SampleOutline : Outline
     public required bool TunesScale { get; init; }
 
     public required double? TargetRate { get; init; }
+
+    /// <summary>How many values of a stored draw come before its variables.</summary>
+    [JsonIgnore]
+    public int LeadingValues => 1 + Statistics.Count;
 
     public static SampleOutline Of(Manifest manifest) => manifest.Outline.Deserialize(SampleJson.Default.SampleOutline)!;
 

@@ -28,7 +28,7 @@ internal sealed class SampleStart
     public SampleChain Chain(int chain, IDrawSink sink)
     {
         var preconditioner = _plan.Covariance ?? LaunchOf(chain).Preconditioner(_plan.Tuning.Covariance);
-        var adaptive = new AdaptiveChain(
+        var adaptive = AdaptiveChain.Start(
             _plan.Model, _plan.Tuning, preconditioner, _starts[chain], _streams.Chain(chain));
         return new(adaptive, _plan.Resolved.Thin, sink);
     }

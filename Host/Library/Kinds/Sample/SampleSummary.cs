@@ -18,7 +18,7 @@ internal static class SampleSummary
         FaultWarnings.AddDivergences(total, steps, remarks);
 
         var draws = new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
-        var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads)
+        var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads) { Redundant = outline.Redundant }
             .Diagnose(draws, outline.Parameters, remarks, context.Cancellation);
         if (draws.Stride > 1)
         {

@@ -47,7 +47,7 @@ internal sealed class SweepPlan : Plan
             Lag = experiment.Lag,
             MeasuresMultivariateEss = Resolved.MultivariateEss.Value,
             UsesGradients = models[0].UsesGradients,
-            Parameters = [.. models.MaxBy(model => model.Dimension)!.Space.Parameters.Select(parameter => parameter.Name)],
+            Parameters = models.MaxBy(model => model.Dimension)!.Space.ReportedNames,
             Curves = [.. models.Zip(theory, (model, optimum) => new CurveOutline(model.Rule.Name, model.Dimension, model.UsesCoins, optimum))],
         };
     }
