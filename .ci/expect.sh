@@ -22,7 +22,7 @@ eventually() {
   expect "$@"
 }
 
-# Starts the sample web app that was built in a folder, as a background job, and has it finish one run and cancel another.
+# Starts the sample web app that was built in a folder, and has it finish one run and cancel another.
 expect_web_app() {
   local address endless log=$1/web.log
   (cd "$1" && exec bin/Debug/net10.0/SampleWeb --urls http://127.0.0.1:0) >"$log" &

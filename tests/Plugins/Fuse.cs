@@ -9,7 +9,8 @@ namespace TestPlugins;
 
 /// <summary>
 /// Counts calls, so that a run on one thread can be ended at an exact place. The process is killed at call number
-/// <c>FUSE_KILL</c> and sent SIGTERM at <c>FUSE_TERM</c>. If it exits by itself, the file <c>FUSE_COUNT</c> gets the count.
+/// <c>FUSE_KILL</c> and sent SIGTERM at <c>FUSE_TERM</c>. If it exits by itself, the count goes to the file
+/// <c>FUSE_COUNT</c>.
 /// </summary>
 internal static class Fuse
 {

@@ -85,7 +85,8 @@ public sealed class KillTests : IDisposable
     private void ResumeAndCompare(string folder, long whole, string[] files)
     {
         var states = Directory.GetFiles(_scratch[$"{folder}/checkpoint"], "*.state");
-        var stored = states.Sum(state => BinaryPrimitives.ReadInt64LittleEndian(File.ReadAllBytes(state).AsSpan(StepOffset)));
+        var stored = states.Select(File.ReadAllBytes)
+            .Sum(state => BinaryPrimitives.ReadInt64LittleEndian(state.AsSpan(StepOffset)));
 
         // A step of a random walk is one evaluation, and taking up a state may cost one.
         var mustSpare = stored - states.Length;
