@@ -15,7 +15,7 @@ var own = new GrowthBenchmarks(bench);
 [
     ("gaussian", peers.Gaussian), ("titanic", peers.Titanic), ("ess", peers.EssPerSecond), ("weibull", peers.Weibull), ("startup", peers.Startup),
     ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length),
-    ("checkpoints", own.Checkpoints), ("data", own.Data),
+    ("checkpoints", own.Checkpoints), ("data", own.Data), ("decimal", new DecimalBenchmark(bench).Run),
 ];
 if (chosen.Except(sections.Select(section => section.Name)).Any())
 {

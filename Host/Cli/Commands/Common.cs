@@ -51,13 +51,24 @@ internal static class Common
     public static ServiceProvider Services(ParseResult parsed)
     {
         var beside = Path.Combine(AppContext.BaseDirectory, "plugins");
-        var services = new ServiceCollection().AddSingleton<ILogger<ExperimentRunner>>(new MessageLogger(parsed.GetValue(Quiet)));
-        services.AddPoise(
-            options => (parsed.GetValue(Plugins) ?? []).Concat(Directory.Exists(beside) ? [beside] : []).ToList().ForEach(options.PluginFolders.Add));
-        return services.BuildServiceProvider();
+        var options = new PoiseOptions();
+        foreach (var folder in (parsed.GetValue(Plugins) ?? []).Concat(Directory.Exists(beside) ? [beside] : []))
+        {
+            options.PluginFolders.Add(folder);
+        }
+
+        return new ServiceCollection()
+            .AddSingleton<ILogger<ExperimentRunner>>(new MessageLogger(parsed.GetValue(Quiet)))
+            .AddSingleton(options)
+            .AddPoise().Services.BuildServiceProvider();
     }
 
-    public static ConfigSource Source(ParseResult parsed) => ConfigSource.FromFile(parsed.GetRequiredValue(Config)).With(parsed.GetValue(Set) ?? []);
+    /// <summary>Calls one of the host's public operations, and waits for it.</summary>
+    public static T Call<T>(ParseResult parsed, Func<ExperimentRunner, Task<T>> operation)
+    {
+        using var services = Services(parsed);
+        return operation(services.GetRequiredService<ExperimentRunner>()).GetAwaiter().GetResult();
+    }
 
     /// <summary>A config that names one plugin, with the options of <c>--set</c>.</summary>
     public static ConfigSource PluginSource(string name, ParseResult parsed) =>
@@ -70,6 +81,7 @@ internal static class Common
         OutputFolder = parsed.GetValue(Out),
         Existing = parsed.GetValue(Overwrite) ? ExistingResults.Overwrite : ExistingResults.Refuse,
         Threads = Count(parsed, Threads),
+        Overrides = parsed.GetValue(Set) ?? [],
     };
 
     /// <summary>A folder under <c>results</c> that does not exist yet, named for the config and the time.</summary>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Poise.Cli.Terminal;
 using Poise.Hosting;
-using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 
@@ -28,9 +27,9 @@ internal static class DiagnoseCommand
             var options = Common.Options(parsed);
             var goal = new StoppingRule();
             goal = goal with { Precision = Fraction(parsed, precision) ?? goal.Precision, Alpha = Fraction(parsed, alpha) ?? goal.Alpha };
-            using var services = Common.Services(parsed);
-            using var scope = new PlanningScope(services);
-            ResultDisplay.Show(DiagnoseRun.Run(parsed.GetRequiredValue(files), goal, options, scope.Remarks, interruption.Token), options.OutputFolder);
+            var paths = parsed.GetRequiredValue(files);
+            var result = Common.Call(parsed, runner => runner.DiagnoseAsync(paths, goal, options, interruption.Token));
+            ResultDisplay.Show(result, options.OutputFolder);
         });
         return command;
     }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Poise.Cli.Terminal;
-using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 
@@ -18,9 +17,9 @@ internal static class MergeCommand
             var options = Common.Options(parsed) is { OutputFolder: not null } given
                 ? given
                 : throw new InputException("--out", "is required: name the folder for the merged results.");
-            using var services = Common.Services(parsed);
-            using var scope = new PlanningScope(services);
-            ResultDisplay.Show(ShardMerger.Merge(parsed.GetRequiredValue(folders), options, scope.Remarks, interruption.Token), options.OutputFolder);
+            var shards = parsed.GetRequiredValue(folders);
+            var result = Common.Call(parsed, runner => runner.MergeAsync(shards, options, interruption.Token));
+            ResultDisplay.Show(result, options.OutputFolder);
         });
         return command;
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Microsoft.Extensions.DependencyInjection;
 using Poise.Cli.Terminal;
 using Poise.Hosting;
 using Poise.Hosting.Operations;
@@ -24,10 +23,10 @@ internal static class RunCommand
                 : throw new InputException("", "--overwrite starts again and --resume continues. Give one of the two.");
             interruption.Advice = "Interrupted. To continue, run the same command with --out "
                 + $"{SlurmSubmission.Quote(options.OutputFolder ?? "")} --resume.";
-            using var services = Common.Services(parsed);
-            var source = Common.Source(parsed);
-            var result = ProgressDisplay.While(parsed.GetValue(Common.Quiet), progress =>
-                services.GetRequiredService<ExperimentRunner>().Run(source, options with { Progress = progress }, interruption.Token));
+            var config = parsed.GetRequiredValue(Common.Config);
+            var result = ProgressDisplay.While(parsed.GetValue(Common.Quiet), progress => Common.Call(
+                parsed,
+                runner => runner.RunFileAsync(config, options with { Progress = progress }, interruption.Token)));
             ResultDisplay.Show(result, options.OutputFolder);
         });
         return command;

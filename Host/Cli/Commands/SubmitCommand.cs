@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Poise.Hosting;
-using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 
@@ -26,19 +25,21 @@ internal static class SubmitCommand
         };
         command.SetAction(parsed =>
         {
-            using var services = Common.Services(parsed);
-            using var scope = new PlanningScope(services);
-            var submission = new SlurmSubmission(scope, Common.Source(parsed), new(ThisProgram(), parsed.GetValue(Common.Out) ?? Common.NewFolder(parsed))
+            var slurm = new SlurmOptions
             {
-                PluginFolders = parsed.GetValue(Common.Plugins) ?? [],
+                Command = ThisProgram(),
                 Shards = Common.Count(parsed, shards, Limits.Replications),
                 Cpus = Common.Count(parsed, cpus),
                 Partition = parsed.GetValue(partition),
                 Time = parsed.GetValue(time),
                 Memory = parsed.GetValue(memory),
                 Account = parsed.GetValue(account),
-            });
-            Console.WriteLine(parsed.GetValue(dryRun) ? submission.DryRun() : submission.Submit());
+                DryRun = parsed.GetValue(dryRun),
+            };
+            var config = parsed.GetRequiredValue(Common.Config);
+            var options = Common.Options(parsed);
+            options = options with { OutputFolder = options.OutputFolder ?? Common.NewFolder(parsed) };
+            Console.WriteLine(Common.Call(parsed, runner => runner.SubmitFileAsync(config, slurm, options)));
         });
         return command;
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 
@@ -13,10 +12,9 @@ internal static class ValidateCommand
         };
         command.SetAction(parsed =>
         {
-            using var services = Common.Services(parsed);
-            using var scope = new PlanningScope(services);
-            scope.Plan(Common.Source(parsed));
-            Console.WriteLine($"{parsed.GetValue(Common.Config)} is valid.");
+            var config = parsed.GetRequiredValue(Common.Config);
+            Common.Call(parsed, runner => runner.ValidateFileAsync(config, Common.Options(parsed)));
+            Console.WriteLine($"{config} is valid.");
         });
         return command;
     }

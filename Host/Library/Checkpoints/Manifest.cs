@@ -10,11 +10,15 @@ internal sealed record Manifest
 {
     public const int CurrentVersion = 1;
 
+    /// <summary>How an object of options is shown. Its members are compared, and not which there are.</summary>
+    private const string Options = "an object";
+
     /// <summary>Keys that may grow when a run is resumed.</summary>
     private static readonly string[] Lengths = ["iterations", "replications"];
 
     /// <summary>Keys that no step depends on.</summary>
-    private static readonly string[] Incidental = ["description", "plugins", "maxRounds", "checkpointSeconds", "stop"];
+    public static readonly IReadOnlyList<string> Incidental =
+        ["description", "plugins", "maxRounds", "checkpointSeconds", "stop"];
 
     public int FormatVersion { get; init; } = CurrentVersion;
 
@@ -37,9 +41,6 @@ internal sealed record Manifest
 
     /// <summary>Stands in each unit's checkpoint, so that one copied from another experiment is not taken for this one's. Set when first stored.</summary>
     public string? Id { get; init; }
-
-    [JsonIgnore]
-    public long? Seed => (long?)Config["seed"];
 
     [JsonIgnore]
     public string Kind => (string)Config["kind"]!;
@@ -89,7 +90,7 @@ internal sealed record Manifest
         foreach (var (place, was) in mine)
         {
             var hasGrown = mayGrow && Lengths.Contains(place[2..]) && (long?)other.Config[place[2..]] > (long?)Config[place[2..]];
-            if (theirs.TryGetValue(place, out var now) && was.Identity != now.Identity && !hasGrown
+            if (theirs.TryGetValue(place, out var now) && Differ(was.Identity, now.Identity) && !hasGrown
                 && !reported.Exists(outer => place.StartsWith(outer, StringComparison.Ordinal)))
             {
                 reported.AddRange($"{place}.", $"{place}[");
@@ -102,6 +103,13 @@ internal sealed record Manifest
         {
             yield return new("", $"The plugin \"{plugin.Name}\" has changed: {plugin.Assembly}.dll is another build.");
         }
+    }
+
+    private static bool Differ(string was, string now)
+    {
+        var areOptions = (was == Options && now.StartsWith(Options, StringComparison.Ordinal))
+            || (now == Options && was.StartsWith(Options, StringComparison.Ordinal));
+        return was != now && !areOptions;
     }
 
     private OrderedDictionary<string, (string Shown, string Identity)> Leaves()
@@ -118,7 +126,7 @@ internal sealed record Manifest
                 // Values by name have no nulls to stand for what is left out, so their names are part of what they are.
                 JsonObject members when members.All(member => member.Value is not null) =>
                     $"an object with {string.Join(", ", members.Select(member => member.Key).Order(StringComparer.Ordinal))}",
-                JsonObject => "an object",
+                JsonObject => Options,
                 _ => Json.Text(node),
             };
             var path = node is JsonValue value && value.TryGetValue(out string? text) ? text : null;

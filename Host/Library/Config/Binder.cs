@@ -24,6 +24,9 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
     /// <summary>The files that options name.</summary>
     public List<FileInfo> Inputs { get; } = [];
 
+    /// <summary>The run being resumed, if there is one.</summary>
+    public Inheritance Stored { get; set; } = new(config: null, [], remarks);
+
     public bool HasProblems => _problems.Count > 0;
 
     public static string Describe(Exception error) =>
@@ -58,7 +61,7 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         foreach (var option in options)
         {
             var given = node[option.Name] ?? (option != shorthand ? null : node.Text is null ? node[ShorthandKey] : node);
-            Set(target, option, given, $"{place}.{option.Name}");
+            Stored.Set(target, option, given, $"{place}.{option.Name}", this);
         }
 
         if (target is IPreparable part)
@@ -123,13 +126,17 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         var json = new JsonObject();
         foreach (var option in OptionDeclaration.Of(source.GetType()))
         {
-            json[option.Name] = option.Property.GetValue(source) is { } value ? option.Shape.Write(value, this) : null;
+            json[option.Name] = Write(source, option);
         }
 
         return json;
     }
 
-    private void Set(object target, OptionDeclaration option, ConfigNode? given, string place)
+    public JsonNode? Write(object source, OptionDeclaration option) =>
+        option.Property.GetValue(source) is { } value ? option.Shape.Write(value, this) : null;
+
+    /// <summary>Sets one option, or readies its default if <paramref name="given"/> is null.</summary>
+    public void Set(object target, OptionDeclaration option, ConfigNode? given, string place)
     {
         if (given is null && option.Attribute.Required)
         {

@@ -30,7 +30,9 @@ internal sealed record ConfigSource(ConfigNode Root, string Folder)
         IDictionary members => ConfigNode.Of(members.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", ToNode(members[key])))),
         IEnumerable items => ConfigNode.List(items.Cast<object?>().Select(ToNode)),
         _ when IsSettings(value) => ConfigNode.Of(
-            OptionDeclaration.Of(value.GetType()).Select(option => KeyValuePair.Create(option.Name, ToNode(option.Property.GetValue(value))))),
+            OptionDeclaration.Of(value.GetType())
+                .Where(option => (value as Experiment)?.LeavesUnset(option) != true)
+                .Select(option => KeyValuePair.Create(option.Name, ToNode(option.Property.GetValue(value))))),
         _ => new() { Instance = value },
     };
 

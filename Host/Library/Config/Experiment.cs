@@ -15,13 +15,23 @@ public abstract record Experiment
 
     /// <summary>The seed. Without one, a seed is drawn and recorded.</summary>
     [Option("The seed. Without one, a seed is drawn and recorded.")]
+    [SettledByPlan]
     public long? Seed { get; init; }
 
     /// <summary>How the moves are made.</summary>
     [Option("How the moves are made.")]
     [Chooses(typeof(IProposal))]
-    public PluginChoice Proposal { get; init; } = "random-walk";
+    public PluginChoice Proposal { get; init; } = PluginChoice.Default("random-walk");
 
     [Option("Further plugin folders. A plugin is trusted code.")]
     internal IReadOnlyList<string>? Plugins { get; init; }
+
+    /// <summary>Whether an app left an option alone, where that can be told. A resumed run then inherits it.</summary>
+    internal virtual bool LeavesUnset(OptionDeclaration option) => option.Property.GetValue(this) switch
+    {
+        _ when option.Attribute.Required => false,
+        PluginChoice choice => choice.IsUntouchedDefault,
+        IReadOnlyList<PluginChoice> and [var only] => only.IsUntouchedDefault,
+        _ => false,
+    };
 }

@@ -36,3 +36,7 @@ internal sealed class UnsetWordAttribute(string word) : Attribute
 {
     public string Word { get; } = word;
 }
+
+/// <summary>Marks an option that planning fills in when it is unset, so that a stored run always has a value.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class SettledByPlanAttribute : Attribute;

@@ -21,6 +21,10 @@ public sealed class PluginChoice(string name)
 
     internal RangeMember? Range { get; private init; }
 
+    internal bool IsUntouchedDefault => IsDefault && Options.Count == 0;
+
+    private bool IsDefault { get; init; }
+
     /// <summary>An option: a number, text, a list, a dictionary, another <see cref="PluginChoice"/>, or an <see cref="IDataSource"/>.</summary>
     public object? this[string option]
     {
@@ -36,6 +40,8 @@ public sealed class PluginChoice(string name)
 
     /// <summary>Chooses a target, proposal or acceptance rule that you made. If it is <see cref="IPreparable"/>, each run prepares it.</summary>
     public static PluginChoice Of(object plugin) => new(plugin.GetType().Name) { Instance = plugin };
+
+    internal static PluginChoice Default(string name) => new(name) { IsDefault = true };
 
     internal PluginChoice InRange(RangeMember? range) => new(name) { Instance = Instance, Place = Place, Range = range };
 }

@@ -4,9 +4,13 @@ using System.Runtime.CompilerServices;
 namespace Poise.Hosting.Files;
 
 /// <summary>
-/// Writes a double as the runtime does, in the fewest digits that read back exactly, several times faster. A draw nearly
-/// always has an ordinary size and needs 16 or 17 digits, which 128-bit integers settle exactly; the rest go to the runtime.
+/// Writes a double as the runtime does, in the fewest digits that read back exactly. A draw nearly always has an
+/// ordinary size and needs 16 or 17 digits, which 128-bit integers settle exactly; the rest go to the runtime.
 /// </summary>
+/// <remarks>
+/// Formatting is most of the cost of <c>draws.csv</c>, and this is twice as fast as <see cref="Utf8Formatter"/> on
+/// normal draws (56 ns against 123, in the benchmarks' section <c>decimal</c>). Delete it once the runtime catches up.
+/// </remarks>
 internal static class ShortestDecimal
 {
     private const ulong HiddenBit = 1UL << 52;

@@ -7,7 +7,10 @@ namespace Poise.Hosting;
 public abstract record ChainExperiment<TResult> : Experiment<TResult>
     where TResult : ExperimentResult
 {
-    private protected ChainExperiment(long iterations) => Iterations = iterations;
+    private readonly long _defaultIterations;
+    private readonly long? _iterations;
+
+    private protected ChainExperiment(long iterations) => _defaultIterations = iterations;
 
     /// <summary>The distribution to sample.</summary>
     [Option("The distribution to sample.", Required = true)]
@@ -16,11 +19,12 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
 
     /// <summary>The steps of warm-up for each chain. The default depends on the proposal and the dimension.</summary>
     [Option("The steps of warm-up for each chain. The default depends on the proposal and the dimension.", Minimum = 0, Maximum = Limits.Iterations)]
+    [SettledByPlan]
     public long? Warmup { get; init; }
 
     /// <summary>The steps of each chain after warm-up, before thinning.</summary>
     [Option("The steps of each chain after warm-up, before thinning.", Minimum = 1, Maximum = Limits.Iterations)]
-    public long Iterations { get; init; }
+    public long Iterations { get => _iterations ?? _defaultIterations; init => _iterations = value; }
 
     /// <summary>The run stops if one step of a Bernoulli factory needs more rounds than this.</summary>
     [Option("The run stops if one step of a Bernoulli factory needs more rounds than this.", Minimum = 1)]
@@ -29,4 +33,7 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
     /// <summary>The least time between checkpoints, when there is an output folder.</summary>
     [Option("The least time between checkpoints, in seconds.", Minimum = 0, Maximum = 1e6)]
     public double CheckpointSeconds { get; init; } = 10;
+
+    internal override bool LeavesUnset(OptionDeclaration option) =>
+        option.Property.Name == nameof(Iterations) ? _iterations is null : base.LeavesUnset(option);
 }

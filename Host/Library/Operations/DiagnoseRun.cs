@@ -11,13 +11,23 @@ namespace Poise.Hosting.Operations;
 /// <summary><c>poise diagnose</c>: the diagnostics of a sample, for draws from anywhere.</summary>
 internal static class DiagnoseRun
 {
-    public static ExperimentResult Run(
+    public static DrawsResult Run(
         IReadOnlyList<string> paths,
         StoppingRule precision,
         RunOptions options,
         Remarks remarks,
         CancellationToken cancellation)
     {
+        if (paths.Count == 0)
+        {
+            throw new InputException(nameof(paths), "is empty. Name at least one file of draws.");
+        }
+
+        if (precision is not { Precision: > 0 and < 1, Alpha: > 0 and < 1 })
+        {
+            throw new InputException(nameof(precision), "its Precision and Alpha must lie between 0 and 1.");
+        }
+
         if (options.OutputFolder is { } path && CheckpointStore.Exists(path))
         {
             throw new InputException(path, "holds a run, whose results a diagnosis would replace. Choose another folder.");
@@ -39,6 +49,7 @@ internal static class DiagnoseRun
                 .Diagnose(draws, draws.Variables.Count, remarks, cancellation);
             return new DrawsResult(draws, summary) { Conclusion = $"{Verdict.Of(draws, summary)}." };
         });
-        return Pipeline.Complete(work, new Manifest { Config = config }, folder, new(options.ThreadCount, new(options.Progress), remarks, cancellation));
+        var context = new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation);
+        return (DrawsResult)Pipeline.Complete(work, new Manifest { Config = config }, folder, context);
     }
 }

@@ -19,7 +19,7 @@ internal static class Pipeline
         var shard = options.Shard is null ? null : Shard.Parse(options.Shard);
         using var folder = options.OutputFolder is null ? null : Open(options.OutputFolder, options.Existing);
         var earlier = options.Existing == ExistingResults.Resume ? CheckpointStore.Open(folder!.Path)?.Manifest : null;
-        var run = scope.Plan(source, earlier?.Seed);
+        var run = scope.Plan(source, earlier);
         if (shard is not null)
         {
             CheckShard(run, hasSeed: source.Root["seed"] is not null || earlier is not null, folder);

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
 using Poise.Hosting.Config.Shapes;
 using Poise.Hosting.Files;
@@ -28,18 +29,23 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
     }
 
     /// <param name="source">The config.</param>
-    /// <param name="earlierSeed">The seed of the run being resumed, for a config that gives none.</param>
+    /// <param name="earlier">The run being resumed, which gives what the config leaves unset.</param>
     /// <exception cref="InputException">With everything that is wrong.</exception>
-    public PlannedRun Plan(ConfigSource source, long? earlierSeed = null)
+    public PlannedRun Plan(ConfigSource source, Manifest? earlier = null)
     {
         var kind = KnownKinds.Named(source.Root["kind"]?.Text);
         var binder = Binder(source);
+        if (earlier is not null && earlier.Kind == kind.Name)
+        {
+            binder.Stored = new(earlier.Config, Manifest.Incidental, Remarks);
+        }
+
         var experiment = kind.Defaults();
         binder.Fill(experiment, source.Root, "$", "kind", "$schema");
         binder.Finish();
         experiment = experiment with
         {
-            Seed = experiment.Seed ?? earlierSeed ?? Random.Shared.Next(),
+            Seed = experiment.Seed ?? Random.Shared.Next(),
             Plugins = PluginFolders(source.Root["plugins"], binder.Files) is { Count: > 0 } folders ? folders : null,
         };
 

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Options;
 using Poise.Hosting;
 using Poise.Hosting.Plugins;
 
@@ -12,17 +13,13 @@ public static class PoiseServiceCollectionExtensions
     /// <param name="configure">Says what experiments may load and read.</param>
     public static PoiseBuilder AddPoise(this IServiceCollection services, Action<PoiseOptions>? configure = null)
     {
+        services.AddOptions();
         if (configure is not null)
         {
-            services.AddSingleton(configure);
+            services.Configure(configure);
         }
 
-        services.TryAddSingleton(provider =>
-        {
-            var options = new PoiseOptions();
-            provider.GetServices<Action<PoiseOptions>>().ToList().ForEach(apply => apply(options));
-            return options;
-        });
+        services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<PoiseOptions>>().Value);
         services.TryAddSingleton(provider => new PluginLibrary(provider.GetRequiredService<PoiseOptions>(), provider.GetServices<PluginEntry>()));
         services.TryAddSingleton(provider => new ExperimentRunner(provider));
         return new PoiseBuilder(services);

@@ -9,7 +9,13 @@ internal static class ShardMerger
 {
     public static ExperimentResult Merge(IReadOnlyList<string> folders, RunOptions options, Remarks remarks, CancellationToken cancellation)
     {
-        var output = options.OutputFolder!;
+        var output = options.OutputFolder
+            ?? throw new InputException(nameof(options.OutputFolder), "is required: name the folder to merge into.");
+        if (folders.Count == 0)
+        {
+            throw new InputException(nameof(folders), "is empty. Name the folder of every shard.");
+        }
+
         if (folders.Any(folder => FileAccessPolicy.RealPath(Path.GetFullPath(folder)) == FileAccessPolicy.RealPath(Path.GetFullPath(output))))
         {
             throw new InputException(output, "is one of the shards. Merge into another folder.");
@@ -70,7 +76,9 @@ internal static class ShardMerger
         {
             var (first, other) = (reference[0].Store.Manifest, store.Manifest);
             var difference = first.Differences(other, mayGrow: false).FirstOrDefault()?.ToString()
-                ?? $"it is shard {other.Shard}, and that is {first.Shard}.";
+                ?? (other.Shard!.Count == first.Shard!.Count
+                    ? "another release of Poise began it, with other keys. Run it again with the same release."
+                    : $"it is shard {other.Shard}, and that is {first.Shard}.");
             problems.Add(new(folder, $"is from another experiment than {reference[0].Folder}: {difference}"));
         }
 

@@ -16,21 +16,27 @@ internal sealed class SlurmSubmission
 
     private readonly SlurmOptions _options;
     private readonly string _output, _scripts;
+    private readonly string[] _pluginFolders;
     private readonly Manifest _manifest;
     private readonly List<int> _unfinished;
     private readonly int _shards;
     private readonly bool _isFirst;
 
     /// <exception cref="InputException">The config is bad, or is not the one that the folder was submitted with.</exception>
-    public SlurmSubmission(PlanningScope scope, ConfigSource source, SlurmOptions options)
+    public SlurmSubmission(
+        PlanningScope scope, ConfigSource source, SlurmOptions options, string? output, IEnumerable<string> plugins)
     {
-        _options = options;
-        _output = Path.GetFullPath(options.OutputFolder);
+        ArgumentOutOfRangeException.ThrowIfZero(options.Command.Count);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Shards ?? 1, 1, nameof(options.Shards));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Shards ?? 1, Limits.Replications, nameof(options.Shards));
+        (_options, _pluginFolders) = (options, [.. plugins]);
+        _output = Path.GetFullPath(output ?? throw new InputException(
+            nameof(RunOptions.OutputFolder), "is required: name a folder that every node sees."));
         _scripts = !_output.Contains('\\')
             ? Path.Combine(_output, "slurm")
             : throw new InputException(_output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
         var earlier = File.Exists(Script(ManifestName)) ? ManifestFile.Read(Script(ManifestName)) : null;
-        var run = scope.Plan(source, earlier?.Seed);
+        var run = scope.Plan(source, earlier);
         run.RequireShardable();
         _isFirst = earlier is null;
         _shards = options.Shards ?? earlier?.Shard!.Count ?? Math.Min(run.Plan.Outline!.Units, SlurmOptions.DefaultShards);
@@ -43,7 +49,7 @@ internal sealed class SlurmSubmission
         $"""
         #!/bin/sh
         # One shard. A task that is requeued, or submitted again, resumes from its checkpoints.
-        exec {Poise} run {Quote(Script(ConfigName))}{string.Concat(_options.PluginFolders.Select(folder => $" --plugins {Quote(Path.GetFullPath(folder))}"))} \
+        exec {Poise} run {Quote(Script(ConfigName))}{string.Concat(_pluginFolders.Select(folder => $" --plugins {Quote(Path.GetFullPath(folder))}"))} \
           --shard "$SLURM_ARRAY_TASK_ID/{_shards}" --out {Quote(Path.Combine(_output, "shards"))}/"$SLURM_ARRAY_TASK_ID" \
           --resume --threads "${"{"}SLURM_CPUS_PER_TASK:-1{"}"}"
 

@@ -1,5 +1,3 @@
-using Poise.Hosting.Operations;
-
 namespace Poise.Tests.Storage;
 
 public sealed class ShardTests : IDisposable
@@ -97,5 +95,6 @@ public sealed class ShardTests : IDisposable
         return folder;
     }
 
-    private void Merge(string output, string[] folders) => ShardMerger.Merge(folders, new() { OutputFolder = _scratch[output] }, new(), default);
+    private void Merge(string output, string[] folders) =>
+        Lab.Runner.MergeAsync(folders, new() { OutputFolder = _scratch[output] }).GetAwaiter().GetResult();
 }

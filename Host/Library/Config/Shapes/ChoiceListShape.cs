@@ -24,13 +24,15 @@ internal sealed class ChoiceListShape(Type contract) : Shape
             return binder.Fail(place, $"stands for more than the limit of {Limits.AcceptanceRules} plugins. Use shorter ranges.");
         }
 
-        var choices = expanded.ConvertAll(one => _choice.Bind(one.Node, one.Place, binder) is PluginChoice choice ? choice.InRange(one.Range) : null);
+        PluginChoice? Choose(Item one) => (_choice.Bind(one.Node, one.Place, binder) as PluginChoice)?.InRange(one.Range);
+        var choices = expanded.Select((one, i) => binder.Stored.InItem(i, () => Choose(one))).ToList();
         return choices.Contains(null) ? null : choices.ToArray();
     }
 
     public override object? BindDefault(object? value, string place, Binder binder) =>
         value is IReadOnlyList<PluginChoice> choices
-            ? choices.Select(choice => (PluginChoice?)_choice.BindDefault(choice, place, binder)).ToArray()
+            ? choices.Select((choice, i) => binder.Stored.InItem(i, () => _choice.BindDefault(choice, place, binder)))
+                .Cast<PluginChoice?>().ToArray()
             : null;
 
     public override JsonNode Write(object value, Binder binder) => Json.List((IReadOnlyList<PluginChoice>)value, choice => _choice.Write(choice, binder));

@@ -24,7 +24,9 @@ internal sealed class ListShape(Shape element, Type elementType) : Shape
         }
 
         var isOne = !node.IsList || (element.TakesList && node.Items.All(item => item.Text is not null));
-        object?[] values = isOne ? [element.Bind(node, place, binder)] : [.. node.Items.Select((item, i) => element.Bind(item, $"{place}[{i}]", binder))];
+        object? Item(ConfigNode item, int i) =>
+            binder.Stored.InItem(i, () => element.Bind(item, isOne ? place : $"{place}[{i}]", binder));
+        object?[] values = isOne ? [Item(node, 0)] : [.. node.Items.Select(Item)];
         if (values.Contains(null))
         {
             return null;

@@ -15,7 +15,7 @@ public abstract record ReplicatedExperiment<TResult> : ChainExperiment<TResult>
     /// <summary>The acceptance rules to compare.</summary>
     [Option("The acceptance rules to compare. An option given a range or a list stands for one rule for each value.")]
     [Chooses(typeof(IAcceptanceRule))]
-    public IReadOnlyList<PluginChoice> Acceptance { get; init; } = ["metropolis"];
+    public IReadOnlyList<PluginChoice> Acceptance { get; init; } = [PluginChoice.Default("metropolis")];
 
     /// <summary>For a product target, the dimensions to run in place of its own.</summary>
     [Option("For a product target, the dimensions to run in place of its own.", Minimum = 1, Maximum = Limits.Dimension)]

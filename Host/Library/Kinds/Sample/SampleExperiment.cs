@@ -8,7 +8,7 @@ public sealed record SampleExperiment() : ChainExperiment<SampleResult>(iteratio
     /// <summary>An acceptance function or a Bernoulli factory.</summary>
     [Option("An acceptance function or a Bernoulli factory.")]
     [Chooses(typeof(IAcceptanceRule))]
-    public PluginChoice Acceptance { get; init; } = "metropolis";
+    public PluginChoice Acceptance { get; init; } = PluginChoice.Default("metropolis");
 
     /// <summary>The number of chains.</summary>
     [Option("The number of chains.", Minimum = 1, Maximum = Limits.Chains)]
@@ -25,6 +25,7 @@ public sealed record SampleExperiment() : ChainExperiment<SampleResult>(iteratio
 
     /// <summary>The proposal's covariance. By default it is learned: in full up to 100 dimensions, and above that its diagonal.</summary>
     [Option("The proposal's covariance: adapt (the default up to 100 dimensions), diagonal (the default above), identity, or a matrix.")]
+    [SettledByPlan]
     public ProposalCovariance? Covariance { get; init; }
 
     /// <summary>The acceptance rate to tune to, in place of the one that the analyzer derives.</summary>

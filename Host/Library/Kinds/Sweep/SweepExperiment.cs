@@ -1,3 +1,5 @@
+using Poise.Hosting.Config;
+
 namespace Poise.Hosting;
 
 /// <summary><c>kind: sweep</c>: measures acceptance rules over a grid of scales.</summary>
@@ -5,6 +7,7 @@ public sealed record SweepExperiment : ReplicatedExperiment<SweepResult>
 {
     /// <summary>The scales. By default eleven around the first rule's optimum on a standard Gaussian.</summary>
     [Option("The scales. By default eleven around the first rule's optimum on a standard Gaussian.", Above = 0)]
+    [SettledByPlan]
     public IReadOnlyList<double>? Scales { get; init; }
 
     /// <summary>The proposal's covariance: the identity, a pilot run's estimate, or a matrix.</summary>
@@ -25,5 +28,6 @@ public sealed record SweepExperiment : ReplicatedExperiment<SweepResult>
 
     /// <summary>Whether to measure the multivariate ESS. By default only when a rule is a Bernoulli factory.</summary>
     [Option("Whether to measure the multivariate ESS. By default only when a rule is a Bernoulli factory.")]
+    [SettledByPlan]
     public bool? MultivariateEss { get; init; }
 }
