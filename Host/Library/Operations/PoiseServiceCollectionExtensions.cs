@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
 using Poise.Hosting;
@@ -13,15 +14,21 @@ public static class PoiseServiceCollectionExtensions
     /// <param name="configure">Says what experiments may load and read.</param>
     public static PoiseBuilder AddPoise(this IServiceCollection services, Action<PoiseOptions>? configure = null)
     {
-        services.AddOptions();
-        if (configure is not null)
+        // An app that registers its own PoiseOptions, as the tool does, starts without the options library.
+        if (configure is not null || services.All(service => service.ServiceType != typeof(PoiseOptions)))
         {
-            services.Configure(configure);
+            AddOptions(services, configure);
         }
 
-        services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<PoiseOptions>>().Value);
         services.TryAddSingleton(provider => new PluginLibrary(provider.GetRequiredService<PoiseOptions>(), provider.GetServices<PluginEntry>()));
         services.TryAddSingleton(provider => new ExperimentRunner(provider));
         return new PoiseBuilder(services);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AddOptions(IServiceCollection services, Action<PoiseOptions>? configure)
+    {
+        services.AddOptions<PoiseOptions>().Configure(options => configure?.Invoke(options));
+        services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<PoiseOptions>>().Value);
     }
 }
