@@ -14,4 +14,10 @@ public sealed class DataColumn(string name, ReadOnlyMemory<double> values, IRead
 
     /// <summary>The distinct texts in sorted order, or null for numbers.</summary>
     public IReadOnlyList<string>? Levels { get; } = levels;
+
+    /// <summary>
+    /// For numbers that were read as categories, the number that each level spells, in rising order; otherwise null.
+    /// Levels such as 007 and 7 have the same.
+    /// </summary>
+    public IReadOnlyList<double>? LevelNumbers { get; init; }
 }

@@ -2,18 +2,36 @@ using System.Runtime.CompilerServices;
 
 namespace Poise.Hosting.Data;
 
-/// <summary>Collects one column, which is numbers unless most of its cells are text.</summary>
-internal sealed class ColumnBuilder(string file, string name, int capacity, NumberReader numbers, IReadOnlyList<string> missing, bool isDeclaredText)
+/// <summary>How a column is to be read.</summary>
+internal enum ColumnKind
 {
+    /// <summary>As numbers, unless most of its cells are text.</summary>
+    Detected,
+
+    /// <summary>As text, in alphabetical order.</summary>
+    Text,
+
+    /// <summary>By its cells' text, in numerical order if they are all numbers.</summary>
+    Categories,
+}
+
+/// <summary>Collects one column.</summary>
+internal sealed class ColumnBuilder(string file, string name, ColumnKind kind, int capacity, char? mark, string[] missing)
+{
+    private const int LongestQuotation = 60;
+
     private readonly double[] _values = GC.AllocateUninitializedArray<double>(capacity);
-    private readonly Dictionary<string, int> _levels = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _texts = new(StringComparer.Ordinal);
     private Sighting? _firstText, _firstNumber;
     private int _count, _numberCount, _textCount;
 
-    /// <summary>True when the column is mostly text but some cells were taken as numbers, so that it must be read again as text.</summary>
-    public bool NeedsRereading => _numberCount > 0 && _textCount > _numberCount;
+    public NumberReader Numbers { get; } = new(mark);
 
-    public string Name => name;
+    /// <summary>True when it is mostly text but some cells were taken as numbers, so that it must be read again as text.</summary>
+    public bool NeedsRereading => _numberCount > 0 && _textCount > _numberCount && !HoldsFormattedNumbers;
+
+    // Digits and separators alone are a number written in some other way, even where such cells are the majority.
+    private bool HoldsFormattedNumbers => kind == ColumnKind.Detected && _texts.Keys.All(LooksLikeFormattedNumber);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> cell, long line)
@@ -22,7 +40,7 @@ internal sealed class ColumnBuilder(string file, string name, int capacity, Numb
         {
             _values[_count++] = double.NaN;
         }
-        else if (!isDeclaredText && numbers.TryRead(cell, line, out _values[_count]))
+        else if (kind == ColumnKind.Detected && Numbers.TryRead(cell, line, out _values[_count]))
         {
             _firstNumber ??= new(cell.ToString(), line);
             _numberCount++;
@@ -30,7 +48,7 @@ internal sealed class ColumnBuilder(string file, string name, int capacity, Numb
         }
         else
         {
-            _values[_count++] = LevelOf(cell, line);
+            _values[_count++] = IndexOfText(cell, line);
             _textCount++;
         }
     }
@@ -38,71 +56,61 @@ internal sealed class ColumnBuilder(string file, string name, int capacity, Numb
     /// <exception cref="InputException">It is a column of numbers with some text in it.</exception>
     public DataColumn Build()
     {
+        var values = _values.AsMemory(0, _count);
         if (_firstText is null)
         {
-            return new(name, _values.AsMemory(0, _count));
+            return new(name, values, kind == ColumnKind.Categories ? [] : null);
         }
 
-        // Digits and separators alone are a number written in some other way, even where such cells are the majority.
-        if (_firstNumber is not null || (!isDeclaredText && _levels.Keys.All(LooksLikeFormattedNumber)))
+        if (_firstNumber is not null || HoldsFormattedNumbers)
         {
             var example = _firstNumber is null ? "" : $", as \"{_firstNumber.Text}\" on line {_firstNumber.Line} is";
             throw new InputException(
                 $"{file}, line {_firstText.Line}",
-                $"\"{_firstText.Text}\" in the column {name} is not a plain number{example}. Correct it, or leave it empty if it is missing. "
-                + "In the data's options, \"missing\" lists other words for a missing value, and \"text\" the columns that are categories.");
+                $"\"{_firstText.Text}\" in the column {name} is not a plain number{example}. "
+                + "Correct it, or leave it empty if it is missing. In the data's options, \"missing\" lists other "
+                + "words for a missing value, and \"text\" the columns that are categories.");
         }
 
-        // As R sorts in an ordinary locale, but the same on every machine.
-        var texts = _levels.Keys.Select(level => Cell.Text(level)).ToList();
-        List<string> sorted =
-        [
-            .. texts.Distinct().OrderBy(text => text.ToLowerInvariant(), StringComparer.Ordinal)
-            .ThenByDescending(text => text, StringComparer.Ordinal),
-        ];
-        var places = sorted.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var renumbered = texts.ConvertAll(text => places[text]);
-        foreach (ref var value in _values.AsSpan(0, _count))
-        {
-            value = double.IsNaN(value) ? value : renumbered[(int)value];
-        }
-
-        return new(name, _values.AsMemory(0, _count), sorted);
+        string[] texts = [.. _texts.Keys.Select(text => Cell.Text(text))];
+        return Levels.Column(name, values, texts, kind == ColumnKind.Categories ? Numbers : null);
     }
 
-    public bool HoldsFormattedNumbers() => _levels.Keys.All(LooksLikeFormattedNumber);
-
-    private static bool LooksLikeFormattedNumber(string text) =>
-        text.TrimStart('+', '-', '(').TrimEnd(')') is var body && body.Any(char.IsAsciiDigit) && body.All("0123456789.,'%$€£ \u00A0\u202F".Contains);
+    private static bool LooksLikeFormattedNumber(string text)
+    {
+        var body = text.TrimStart('+', '-', '(').TrimEnd(')');
+        return body.Any(char.IsDigit) && body.All(letter => char.IsDigit(letter) || ".,'%$€£ \u00A0\u202F".Contains(letter));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsMissing(ReadOnlySpan<char> cell)
     {
-        for (var i = 0; i < missing.Count; i++)
+        foreach (var word in missing)
         {
-            if (cell.SequenceEqual(missing[i]))
+            if (cell.SequenceEqual(word))
             {
                 return true;
             }
         }
 
-        return cell is "" or "NA" || (!isDeclaredText && cell is "NaN" or "nan" or "-nan");
+        return Cell.IsMissing(cell) || (kind != ColumnKind.Text && Cell.IsNaN(cell));
     }
 
-    private int LevelOf(ReadOnlySpan<char> cell, long line)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int IndexOfText(ReadOnlySpan<char> cell, long line)
     {
-        _firstText ??= new(Cell.Text(cell[..Math.Min(cell.Length, 60)]), line);
-        var lookup = _levels.GetAlternateLookup<ReadOnlySpan<char>>();
-        if (!lookup.TryGetValue(cell, out var level))
+        _firstText ??= new(Cell.Text(cell[..Math.Min(cell.Length, LongestQuotation)]), line);
+        var lookup = _texts.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (!lookup.TryGetValue(cell, out var index))
         {
-            lookup[cell] = level = _levels.Count < Limits.DistinctTexts
-                ? _levels.Count
+            lookup[cell] = index = _texts.Count < Limits.DistinctTexts
+                ? _texts.Count
                 : throw new InputException(
                     $"{file}, line {line}",
                     $"the column {name} holds more than the limit of {Limits.DistinctTexts} different texts, "
                     + $"such as \"{_firstText.Text}\". Leave it out, or write it as plain numbers.");
         }
 
-        return level;
+        return index;
     }
 }

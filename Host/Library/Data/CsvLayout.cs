@@ -1,111 +1,101 @@
 namespace Poise.Hosting.Data;
 
 /// <summary>Where a table starts in its file, and how its cells are separated.</summary>
-/// <param name="Delimiter">What separates cells.</param>
-/// <param name="HeaderLine">The header's line, counted from 1.</param>
-/// <param name="Names">A name for each cell of a row; empty for an unnamed column, such as R's row names.</param>
-internal sealed record CsvLayout(char Delimiter, int HeaderLine, IReadOnlyList<string> Names)
+internal sealed class CsvLayout
 {
-    private const int SampleLines = 200, SampleCharacters = 1 << 22;
+    // On a tie the first wins, since a comma is then more likely decimal.
+    private static readonly Delimiter[] Usual = [new('\t'), new(';'), new(',')];
 
-    /// <summary>Stands for no delimiter at all, in a file of one column.</summary>
-    private const char None = '~';
+    // These are common inside cells, so they need more proof.
+    private static readonly Delimiter[] Unusual = [new('|'), Delimiter.Spaces];
+
+    private readonly IReadOnlyList<ColumnContent> _contents;
+
+    private CsvLayout(TableSample sample, int? skip)
+    {
+        var search = new HeaderSearch(sample, skip);
+        var header = search.Find();
+        var hasRowNames = search.HasRowNames(header);
+        _contents = sample.Contents;
+        Delimiter = sample.Delimiter;
+        (HeaderLine, HeaderLastLine) = (header.Line, header.LastLine);
+        Names = new(hasRowNames ? ["", .. header.Cells] : header.Cells);
+        AreRowNamesGuessed = hasRowNames && !header.StartsWithQuote;
+        Comments = [.. sample.Records.Where(record => record.Line < header.Line && record.LooksLikeComment).Select(record => record.Text)];
+    }
+
+    public Delimiter Delimiter { get; }
+
+    /// <summary>The header's line, counted from 1.</summary>
+    public int HeaderLine { get; }
+
+    public int HeaderLastLine { get; }
+
+    public ColumnNames Names { get; }
+
+    /// <summary>True when the header is one cell short, and not quoted as R would by default.</summary>
+    public bool AreRowNamesGuessed { get; }
+
+    /// <summary>The comments above the header.</summary>
+    public IReadOnlyList<string> Comments { get; }
 
     /// <param name="text">The file.</param>
-    /// <param name="delimiter">The delimiter, if the config gives it.</param>
+    /// <param name="delimiter">The delimiter, if it is known.</param>
     /// <param name="skip">The lines above the header, if the config gives them.</param>
-    public static CsvLayout Detect(TextFile text, char? delimiter, int? skip)
+    public static CsvLayout Detect(TextFile text, Delimiter? delimiter, int? skip)
     {
-        var lines = Sample(text, skip ?? 0);
-        if (lines.Count == 0)
+        var head = new FileHead(text, skip ?? 0);
+        var sample = delimiter is null ? TryDelimiters(head, skip) : new(head, delimiter);
+        if (sample.Records.Count == 0)
         {
-            throw new InputException(text.File.Name, "is empty. It needs a header and at least one row.");
+            throw new InputException(text.Name, "is empty. It needs a header and at least one row.");
         }
 
-        // The delimiter is the one that cuts most lines into the same number of cells. On a tie a comma is more likely decimal.
-        var (chosen, width, agreeing) = (delimiter is { } given ? [given] : "\t;,".ToCharArray())
-            .Select(candidate =>
-            {
-                var (cells, count) = lines.CountBy(line => Split(line.Text, candidate).Count).MaxBy(entry => (entry.Value, entry.Key));
-                return (candidate, Cells: cells, Count: cells > 1 ? count : 0);
-            })
-            .MaxBy(entry => entry.Count);
-        var rows = lines.ConvertAll(line => Split(line.Text, chosen));
-        var header = skip is null && agreeing > 0 ? FindHeader(rows, width) : 0;
-        var areCommasDecimal = chosen == ',' && width == 2 && rows[header].Count == 1 && rows.Skip(header + 1).All(row => row.TrueForAll(IsNumber));
-        if (delimiter is null && (agreeing == 0 || areCommasDecimal))
+        var layout = new CsvLayout(sample, skip);
+        var place = $"{text.Name}, line {layout.HeaderLine}";
+        if (layout.Names.Count > Limits.DataColumns)
         {
-            // One column, perhaps with decimal commas: its name is the last text above its numbers.
-            header = skip is null ? Math.Max(0, lines.FindIndex(line => IsNumber(line.Text)) - 1) : 0;
-            (chosen, width, rows[header]) = (None, 1, Split(lines[header].Text, None));
+            throw new InputException(place, $"has more than the limit of {Limits.DataColumns} columns.");
         }
 
-        List<string> names = rows[header].Count == width - 1 ? ["", .. rows[header]] : rows[header];
-        var place = $"{text.File.Name}, line {lines[header].Number}";
-        return names.Count > Limits.DataColumns ? throw new InputException(place, $"has more than the limit of {Limits.DataColumns} columns.")
-            : names.TrueForAll(name => name.Length == 0 || IsNumber(name))
-                ? throw new InputException(place, "holds numbers where the header should be. Add a line with the columns' names.")
-            : new(chosen, lines[header].Number, names);
+        return layout.Names.Named.All(name => NumberReader.LooksNumeric(name))
+            ? throw new InputException(place, "holds numbers where the header should be. Add a line with the columns' names.")
+            : layout;
     }
 
-    private static bool IsNumber(string text) => NumberReader.LooksNumeric(Cell.Trim(text));
+    public ColumnContent ContentOf(int column) => column < _contents.Count ? _contents[column] : ColumnContent.Unknown;
 
-    // The first line that is as wide as the data and is no title, which a spreadsheet pads with empty cells. R's write.table
-    // leaves the row names without a header cell, so a line one cell short counts if numbers follow right under it.
-    private static int FindHeader(List<List<string>> rows, int width)
+    // The delimiter is the one that cuts most rows, and the header, into the same number of cells.
+    private static TableSample TryDelimiters(FileHead head, int? skip)
     {
-        for (var i = 0; i < rows.Count; i++)
+        var best = Usual.Select(delimiter => new TableSample(head, delimiter)).MaxBy(sample => sample.Agreeing)!;
+        var header = best.Agreeing > 0 ? new HeaderSearch(best, skip).Find() : null;
+        var splitsHeader = header is { Cells.Length: > 1 };
+        if (splitsHeader && header == best.Rows[0])
         {
-            var filled = rows[i].Count(cell => cell.Length > 0);
-            var isAboveData = i + 1 < rows.Count && rows[i + 1].Count == width && rows[i + 1].Skip(1).Any(IsNumber);
-            var isTitle = filled == 1 && rows[i][0].Length > 0;
-            if ((rows[i].Count >= width && filled > 0 && !isTitle) || (isAboveData && rows[i].Count >= width - 1 && filled > 0))
-            {
-                return i;
-            }
+            return best;
         }
 
-        return 0;
+        // What passed for a header under a title may be a row that was cut at its decimal commas.
+        var unusual = Unusual.Select(delimiter => new TableSample(head, delimiter))
+            .FirstOrDefault(sample => IsTable(sample, skip) && (!splitsHeader || sample.NumberColumns > best.NumberColumns));
+        return unusual ?? (header is null || AreCommasInCells(best, header) ? new(head, Delimiter.None) : best);
     }
 
-    private static List<(int Number, string Text)> Sample(TextFile text, int skip)
+    private static bool IsTable(TableSample sample, int? skip)
     {
-        using var reader = text.Open();
-        List<(int, string)> lines = [];
-        var characters = 0;
-        bool NeedsMore() => lines.Count < SampleLines && (characters < SampleCharacters || lines.Count < 3);
-        for (var number = 1; NeedsMore() && reader.ReadLine() is { } line; number++)
+        if (2 * sample.Agreeing < sample.Rows.Count || sample.Agreeing == 0)
         {
-            // CmdStan's comments start with #, but so may a header: that one has a delimiter and no "=".
-            var isComment = line.StartsWith('#')
-                && (line.Contains('=') || line.AsSpan().IndexOfAny(",;\t") < 0 || line.StartsWith("# ", StringComparison.Ordinal));
-            if (number > skip && !isComment && line.AsSpan().IndexOfAnyExcept(",;\t\" ") >= 0)
-            {
-                lines.Add((number, line));
-                characters += line.Length;
-            }
+            return false;
         }
 
-        return lines;
+        var header = new HeaderSearch(sample, skip).Find();
+        var isRowOfData = header != sample.Rows[0] && sample.IsLikeData(header);
+        return !isRowOfData && (header.StartsWithQuote || (header.Cells.Length > 1 && sample.HasNumbers));
     }
 
-    private static List<string> Split(string line, char delimiter)
-    {
-        List<string> cells = [];
-        var isQuoted = false;
-        for (int i = 0, start = 0; i <= line.Length; i++)
-        {
-            if (i == line.Length || (line[i] == delimiter && !isQuoted))
-            {
-                cells.Add(Cell.Text(Cell.Trim(line.AsSpan(start..i))));
-                start = i + 1;
-            }
-            else
-            {
-                isQuoted ^= line[i] == '"';
-            }
-        }
-
-        return cells;
-    }
+    // Under a header of one name, commas are inside the cells of one column, unless quotes show them to follow row names.
+    private static bool AreCommasInCells(TableSample sample, Record header) =>
+        sample.Delimiter.Character == ',' && header.Cells.Length == 1
+        && !sample.FullRows.TrueForAll(row => row.StartsWithQuote);
 }

@@ -1,64 +1,49 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace Poise.Hosting.Data;
 
-/// <summary>Reads a file's numbers with a decimal point or a decimal comma, and refuses to guess where one could be a thousands separator.</summary>
-/// <param name="declaredMark">The decimal mark, if the config gives it.</param>
-internal sealed class NumberReader(char? declaredMark)
+/// <summary>Reads a column's numbers, and keeps what they show of the decimal mark for <see cref="DecimalMark"/>.</summary>
+/// <param name="declaredMark">The decimal mark, if it is known.</param>
+internal sealed partial class NumberReader(char? declaredMark)
 {
-    private Sighting? _point, _comma;
-    private bool _isPointSure, _isCommaSure;
+    public MarkEvidence Point { get; } = new('.');
 
-    public static bool LooksNumeric(ReadOnlySpan<char> cell) => new NumberReader(null).TryRead(cell, 0, out _);
+    public MarkEvidence Comma { get; } = new(',');
+
+    public static bool LooksNumeric(ReadOnlySpan<char> cell) =>
+        Parse(cell, '.', out _) || new NumberReader(null).TryReadRare(cell, 0, out _);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(ReadOnlySpan<char> cell, long line, out double value)
     {
-        if (Parse(cell, declaredMark ?? '.', out value))
+        if (!Parse(cell, declaredMark ?? '.', out value))
         {
-            if (!_isPointSure && declaredMark is null && cell.Contains('.'))
-            {
-                _point ??= new(cell.ToString(), line);
-                _isPointSure = !CouldBeGrouped(cell, '.');
-            }
-
-            return true;
+            return TryReadRare(cell, line, out value);
         }
 
-        return TryReadRare(cell, line, out value);
-    }
-
-    /// <summary>Call after the last cell.</summary>
-    /// <exception cref="InputException">The file mixes the two marks, or never shows which it means.</exception>
-    public void CheckMarks(string file, char delimiter)
-    {
-        const string Fix = "Write the numbers without thousands separators and with one decimal mark, "
-            + "or give the data as { \"path\": …, \"decimal\": \",\" } or \".\".";
-        if (_point is not null && _comma is not null)
+        if (Point.Proof is null && declaredMark is null && cell.Contains('.'))
         {
-            var (first, later) = _point.Line <= _comma.Line ? (_point, _comma) : (_comma, _point);
-            throw new InputException(
-                $"{file}, line {later.Line}",
-                $"\"{later.Text}\" has another decimal mark than \"{first.Text}\" on line {first.Line}. {Fix}");
+            Point.Add(cell, line);
         }
 
-        // Semicolons go with decimal commas, so there it is the point that needs proof.
-        if ((delimiter == ';' ? (_isPointSure ? null : _point) : _isCommaSure ? null : _comma) is { } unsure)
-        {
-            throw new InputException($"{file}, line {unsure.Line}", $"\"{unsure.Text}\" could have a decimal mark or a thousands separator. {Fix}");
-        }
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Parse(ReadOnlySpan<char> cell, char mark, out double value) =>
-        FastDoubleParser.TryParseDouble(cell, out var consumed, out value, NumberStyles.Float, mark) && consumed == cell.Length && double.IsFinite(value);
+        FastDoubleParser.TryParseDouble(cell, out var consumed, out value, NumberStyles.Float, mark)
+        && consumed == cell.Length && double.IsFinite(value);
 
-    private static bool CouldBeGrouped(ReadOnlySpan<char> cell, char mark) =>
-        cell.TrimStart("+-") is [not '0', ..] and var digits && digits.IndexOf(mark) is >= 1 and <= 3 and var at
-            && digits.Length == at + 4 && !digits.ContainsAny('e', 'E');
+    // Groups of three digits, or India's of two before the last three, then a fraction under the other mark.
+    [GeneratedRegex(
+        @"^[+-]?[1-9][0-9]{0,2}(?:(?<by>[,.'’ \u00A0\u202F\u2009])[0-9]{3}(?:\k<by>[0-9]{3})*|(?:(?<by>,)[0-9]{2})+,[0-9]{3})"
+        + @"(?:(?!\k<by>)(?<mark>[.,])[0-9]+)?\z")]
+    private static partial Regex Grouped();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryReadRare(ReadOnlySpan<char> cell, long line, out double value)
     {
         if (cell is ['−', .. var magnitude and [not '−', ..]])
@@ -68,16 +53,35 @@ internal sealed class NumberReader(char? declaredMark)
 
         if (declaredMark is null && Parse(cell, ',', out value))
         {
-            _comma ??= new(cell.ToString(), line);
-            _isCommaSure |= !CouldBeGrouped(cell, ',');
+            Comma.Add(cell, line);
             return true;
         }
 
-        var word = cell is ['+' or '-', .. var unsigned] ? unsigned : cell;
+        var unsigned = cell is ['+' or '-', .. var rest] ? rest : cell;
+        if (unsigned is [>= '1' and <= '9', .., >= '0' and <= '9'] && Grouped().IsMatch(cell))
+        {
+            return TryReadGrouped(cell.ToString(), line, out value);
+        }
+
         value = cell is ['-', ..] ? double.NegativeInfinity : double.PositiveInfinity;
-        return word is "Inf" or "inf" or "Infinity";
+        return unsigned is "Inf" or "inf" or "Infinity";
+    }
+
+    private bool TryReadGrouped(string cell, long line, out double value)
+    {
+        var separator = cell.First(letter => letter is not ('+' or '-' or (>= '0' and <= '9')));
+        char? mark = separator switch
+        {
+            ',' => '.',
+            '.' => ',',
+            _ => cell.AsSpan().IndexOfAny('.', ',') is >= 0 and var at ? cell[at] : null,
+        };
+        if (mark is not null && declaredMark is null)
+        {
+            (mark == '.' ? Point : Comma).AddGrouped(cell, line, isByOtherMark: separator is '.' or ',');
+        }
+
+        var digits = cell.Replace(separator.ToString(), "", StringComparison.Ordinal);
+        return Parse(digits, mark ?? '.', out value) && (mark is null || declaredMark is null || mark == declaredMark);
     }
 }
-
-/// <summary>A cell that a message may quote.</summary>
-internal sealed record Sighting(string Text, long Line);

@@ -2,40 +2,60 @@ using System.Text;
 
 namespace Poise.Hosting.Data;
 
-/// <summary>A text file whose encoding is known. Configs, data and draws are all decoded here.</summary>
-/// <param name="File">The file.</param>
+/// <summary>Text whose encoding and length are known. Configs, data and draws are all decoded here.</summary>
+/// <param name="Name">What messages call it.</param>
+/// <param name="OpenBytes">Opens it at its start, as often as needed.</param>
 /// <param name="Encoding">What it is decoded with.</param>
-/// <param name="MostLines">An upper bound on its lines.</param>
-/// <param name="IsGuessed">True when it was neither marked nor valid UTF-8, and Windows-1252 was assumed.</param>
-internal sealed record TextFile(FileInfo File, Encoding Encoding, long MostLines, bool IsGuessed)
+internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding Encoding)
 {
+    /// <summary>In characters. It is the longest row that Sep reads.</summary>
+    public const int LongestLine = 16_000_000;
+
+    private const int BufferLength = 1 << 15;
+
+    public long Lines { get; private init; }
+
+    public bool EndsWithLineBreak { get; private init; }
+
+    /// <summary>True when it was neither marked nor valid UTF-8, and Windows-1252 was assumed.</summary>
+    public bool IsGuessed { get; private init; }
+
     /// <param name="file">A file that exists.</param>
     /// <param name="encoding">Its encoding's name, or null to detect it.</param>
-    public static TextFile Inspect(FileInfo file, string? encoding)
+    public static TextFile Inspect(FileInfo file, string? encoding) =>
+        InputFile.Guard(file, () => Inspect(file.Name, () => InputFile.OpenShared(file), encoding));
+
+    public static TextFile Inspect(string name, Func<Stream> open, string? encoding)
     {
+        var declared = encoding is null ? Marked(name, open) : Named(encoding);
+        var text = new TextFile(name, open, declared ?? new UTF8Encoding(false, throwOnInvalidBytes: true));
         try
         {
-            var declared = encoding is null ? Marked(file) : Named(encoding);
-            if (CountLines(file, declared ?? new UTF8Encoding(false, throwOnInvalidBytes: true)) is { } lines)
-            {
-                return new(file, declared ?? Encoding.UTF8, lines, IsGuessed: false);
-            }
-
-            var (line, isMostlyUtf8) = FindInvalidUtf8(file);
-            var legacy = Named("windows-1252");
-            return declared is null && !isMostlyUtf8
-                ? new(file, legacy, CountLines(file, legacy)!.Value, IsGuessed: true)
-                : throw new InputException(
-                    $"{file.Name}, line {line}",
-                    "has a byte that is not UTF-8, as the rest of the file is. Retype that character, or save the file again as UTF-8.");
+            return text.Measured();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (DecoderFallbackException)
         {
-            throw new InputException(file.FullName, $"cannot be read: {error.Message}");
+            var (line, isMostlyUtf8) = (text with { Encoding = Encoding.UTF8 }).Measured().FindInvalidUtf8();
+            return declared is null && !isMostlyUtf8
+                ? (text with { Encoding = Named("windows-1252"), IsGuessed = true }).Measured()
+                : throw new InputException(
+                    $"{name}, line {line}",
+                    "has a byte that is not UTF-8, as the rest of the file is. "
+                    + "Retype that character, or save the file again as UTF-8.");
         }
     }
 
-    public StreamReader Open() => new(File.FullName, Encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+    /// <summary>Opens it below its first <paramref name="skip"/> lines.</summary>
+    public StreamReader Open(long skip = 0)
+    {
+        var reader = new StreamReader(OpenBytes(), Encoding, detectEncodingFromByteOrderMarks: true, 2 * BufferLength);
+        for (long line = 0; line < Math.Min(skip, Lines); line++)
+        {
+            reader.ReadLine();
+        }
+
+        return reader;
+    }
 
     private static Encoding Named(string name)
     {
@@ -45,32 +65,57 @@ internal sealed record TextFile(FileInfo File, Encoding Encoding, long MostLines
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException("encoding", $"unknown encoding \"{name}\". Give one such as utf-8, utf-16 or windows-1250.");
+            throw new InputException(
+                "encoding",
+                $"unknown encoding \"{name}\". Give one such as utf-8, utf-16 or windows-1250.");
         }
     }
 
     // By a byte-order mark, or for UTF-16 without one by the zero bytes of its first letters.
-    private static Encoding? Marked(FileInfo file)
+    private static Encoding? Marked(string name, Func<Stream> open) => InputFile.Signature(open) switch
     {
-        using var stream = file.OpenRead();
-        var start = new byte[4];
-        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)] switch
+        [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, _, 0] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, _] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(true, throwOnInvalidBytes: true),
+        [0xD0, 0xCF, 0x11, 0xE0] => throw new InputException(
+            name,
+            "is an .xls workbook or has a password. Save it as CSV, or as .xlsx without a password."),
+        [0x50, 0x4B, 3, 4] or [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, 0x58] or [0x28, 0xB5, 0x2F, 0xFD] =>
+            throw new InputException(name, "is a workbook or an archive, not text. Save or unpack it as CSV."),
+        _ => null,
+    };
+
+    private TextFile Measured()
+    {
+        using var reader = Open();
+        var buffer = new char[BufferLength];
+        long breaks = 0, lineLength = 0;
+        var last = '\n';
+        for (int count; (count = reader.Read(buffer)) > 0; last = buffer[count - 1])
         {
-            [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, _, 0] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, _] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(true, throwOnInvalidBytes: true),
-            [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x1F, 0x8B, ..] =>
-                throw new InputException(file.Name, "is a workbook or an archive, not text. Save or unpack it as CSV."),
-            _ => null,
-        };
+            var text = buffer.AsSpan(0, count);
+            var isPairSplit = last == '\r' && text[0] == '\n';
+            breaks += text.Count('\n') + text.Count('\r') - text.Count("\r\n") - (isPairSplit ? 1 : 0);
+            var lastBreak = text.LastIndexOfAny('\r', '\n');
+            lineLength = lastBreak < 0 ? lineLength + count : count - lastBreak - 1;
+            if (lineLength > LongestLine)
+            {
+                throw new InputException(
+                    $"{Name}, line {breaks + 1}",
+                    $"is longer than the limit of {Wording.Count(LongestLine)} characters. Put each row on a line.");
+            }
+        }
+
+        return this with { Lines = lineLength > 0 ? breaks + 1 : breaks, EndsWithLineBreak = lineLength == 0 };
     }
 
     // Text in a legacy code page hardly ever forms a valid UTF-8 sequence by chance.
-    private static (long FirstLine, bool IsMostlyUtf8) FindInvalidUtf8(FileInfo file)
+    private (long FirstLine, bool IsMostlyUtf8) FindInvalidUtf8()
     {
+        using var reader = Open();
         long line = 0, firstLine = 0, valid = 0, invalid = 0;
-        foreach (var text in System.IO.File.ReadLines(file.FullName))
+        while (reader.ReadLine() is { } text)
         {
             line++;
             var faults = text.AsSpan().Count('\uFFFD');
@@ -80,26 +125,5 @@ internal sealed record TextFile(FileInfo File, Encoding Encoding, long MostLines
         }
 
         return (firstLine, valid >= invalid);
-    }
-
-    private static long? CountLines(FileInfo file, Encoding encoding)
-    {
-        using var reader = new StreamReader(file.FullName, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
-        var buffer = new char[1 << 15];
-        long lines = 1;
-        try
-        {
-            for (int count; (count = reader.Read(buffer)) > 0;)
-            {
-                var text = buffer.AsSpan(0, count);
-                lines += text.Count('\n') + text.Count('\r') - text.Count("\r\n");
-            }
-
-            return lines;
-        }
-        catch (DecoderFallbackException)
-        {
-            return null;
-        }
     }
 }

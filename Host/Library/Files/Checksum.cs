@@ -7,7 +7,8 @@ internal static class Checksum
 {
     public static string OfFile(string path)
     {
-        using var stream = File.OpenRead(path);
+        // On Windows, a file that Excel has open can be read only by one who lets Excel go on writing.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         return $"{Of(stream, stream.Length):x16}";
     }
 

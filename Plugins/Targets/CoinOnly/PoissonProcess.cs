@@ -11,8 +11,11 @@ internal sealed class PoissonProcess : ICoinTarget, IPreparable
     private double[] _powerSums = [];
     private double _halfLength;
 
-    [Option("A CSV file with a row for each event.", Required = true)]
+    [Option("A CSV file or a workbook, with a row for each event.", Required = true)]
     public IDataSource Data { get; init; } = null!;
+
+    [Option("The sheet, when the data is a workbook that has several.")]
+    public string? Sheet { get; init; }
 
     [Option("The column of event times.")]
     public string Column { get; init; } = "time";
@@ -39,7 +42,8 @@ internal sealed class PoissonProcess : ICoinTarget, IPreparable
     public void Prepare(Remarks remarks)
     {
         _halfLength = To > From ? (To - From) / 2 : throw new InputException("to", "must be later than \"from\".");
-        var column = Data.Read([Column])[0];
+        var data = Data.InSheet(Sheet);
+        var column = data.Read([Column])[0];
         var times = column.Levels is null
             ? column.Values.ToArray()
             : throw new InputException("column", $"\"{column.Name}\" holds text. Name a column of times as numbers.");
@@ -47,7 +51,7 @@ internal sealed class PoissonProcess : ICoinTarget, IPreparable
         {
             throw new InputException(
                 "data",
-                $"{Data.Name}, line {Data.LineOf(row)}: the time is missing or outside \"from\" and \"to\". Correct it, or widen them.");
+                $"{Data.Name}, line {data.LineOf(row)}: the time is missing or outside \"from\" and \"to\". Correct it, or widen them.");
         }
 
         _powerSums = [.. Enumerable.Range(0, Degree + 1).Select(k => times.Sum(time => Math.Pow(((time - From) / _halfLength) - 1, k)))];

@@ -11,6 +11,9 @@ internal sealed class ModelFrame
     // More distinct texts than this are usually names, or numbers written in a way that was not recognised.
     private const int MostLevelsUnasked = 60;
 
+    // From here on, the 15 digits of a name no longer hold a whole number.
+    private const double LeastInexactCode = 1e15;
+
     private readonly IDataSource _data;
     private readonly Dictionary<Variable, Series> _series = [];
 
@@ -19,23 +22,23 @@ internal sealed class ModelFrame
         _data = data;
         Formula = formula;
         Variable[] variables = [.. formula.Predictors.Prepend(formula.Response).Concat(formula.Offsets).Distinct()];
-        List<string> names = [.. variables.Select(variable => variable.Column).Distinct()];
-        var columns = Read(names);
-        Rows = CompleteRows(columns, remarks);
-        foreach (var variable in variables)
+        List<string> names = [.. variables.Where(variable => !variable.IsCode).Select(variable => variable.Column).Distinct()];
+        List<string> codes = [.. variables.Where(variable => variable.IsCode).Select(variable => variable.Column).Distinct()];
+        var columns = Read(names, codes);
+        DataColumn ColumnOf(Variable variable) =>
+            columns[variable.IsCode ? names.Count + codes.IndexOf(variable.Column) : names.IndexOf(variable.Column)];
+
+        // The data may know one column by two spellings, and then a dot would not leave the response out.
+        var response = ColumnOf(formula.Response).Name;
+        if (formula.Predictors.Any(term => term.Column != formula.Response.Column && ColumnOf(term).Name == response))
         {
-            _series[variable] = Evaluate(variable, columns[names.IndexOf(variable.Column)]);
+            throw new InputException("formula", $"has its response among the predictors. Write the response as `{response}`.");
         }
 
-        foreach (var series in formula.Predictors.Select(variable => _series[variable]))
+        Rows = CompleteRows([.. columns.DistinctBy(column => column.Name)], remarks);
+        foreach (var variable in variables)
         {
-            var spellings = series.Levels?.GroupBy(level => string.Concat(level.Where(letter => letter > ' ')), StringComparer.OrdinalIgnoreCase);
-            if (spellings?.FirstOrDefault(same => same.Count() > 1) is { } alike)
-            {
-                remarks.Warn(
-                    $"{series.Label} has levels that differ only in case or spacing, "
-                    + $"\"{string.Join("\" and \"", alike)}\". If they are one, spell them alike.");
-            }
+            _series[variable] = Evaluate(variable, ColumnOf(variable));
         }
     }
 
@@ -84,20 +87,32 @@ internal sealed class ModelFrame
         }
     }
 
-    private IReadOnlyList<DataColumn> Read(List<string> names)
+    // Levels that are numbers are named as R would, 4 for 4.0, unless that loses digits or gives two of them one name.
+    private static IReadOnlyList<string>? LevelNames(DataColumn column)
+    {
+        if (column.LevelNumbers is not { } numbers || numbers.Any(number => Math.Abs(number) >= LeastInexactCode))
+        {
+            return column.Levels;
+        }
+
+        List<string> names = [.. numbers.Select(number => Text(number + 0.0))];
+        return names.Distinct().Count() == names.Count ? names : column.Levels;
+    }
+
+    private IReadOnlyList<DataColumn> Read(List<string> names, List<string> codes)
     {
         try
         {
-            return _data.Read(names);
+            return _data.Read(names, codes);
         }
         catch (InputException error)
         {
-            var option = names.TrueForAll(_data.ColumnNames.Contains) ? "data" : "formula";
+            var option = names.Concat(codes).All(_data.ColumnNames.Contains) ? "data" : "formula";
             throw new InputException([.. error.Problems.Select(problem => new Problem(option, problem.ToString()))]);
         }
     }
 
-    private int[] CompleteRows(IReadOnlyList<DataColumn> columns, Remarks remarks)
+    private int[] CompleteRows(List<DataColumn> columns, Remarks remarks)
     {
         var isIncomplete = new bool[columns[0].Values.Length];
         List<string> causes = [];
@@ -137,7 +152,7 @@ internal sealed class ModelFrame
 
     private Series Evaluate(Variable variable, DataColumn column)
     {
-        var series = new Series(column.Name, column.Values, column.Levels);
+        var series = new Series(column.Name, column.Values, LevelNames(column));
         for (var i = 0; i < variable.Logs; i++)
         {
             Require(series, value => value > 0, "log() needs a number above 0: correct the value, or drop log().");

@@ -6,8 +6,11 @@ namespace Poise.Plugins.Targets.Regressions;
 /// <summary>What the regressions share: their options, the way from a file to a design, and the check that the posterior exists.</summary>
 internal abstract class Regression : IGradientTarget, IPreparable
 {
-    [Option("A CSV file with a header.", Required = true)]
+    [Option("A CSV file or a workbook, with a header.", Required = true)]
     public IDataSource Data { get; init; } = null!;
+
+    [Option("The sheet, when the data is a workbook that has several.")]
+    public string? Sheet { get; init; }
 
     [Option("The model in R's notation, such as \"y ~ x + factor(g)\".", Required = true)]
     public string Formula { get; init; } = "";
@@ -27,7 +30,8 @@ internal abstract class Regression : IGradientTarget, IPreparable
 
     public void Prepare(Remarks remarks)
     {
-        var frame = new ModelFrame(FormulaParser.Parse(Formula, Data.ColumnNames), Data, remarks);
+        var data = Data.InSheet(Sheet);
+        var frame = new ModelFrame(FormulaParser.Parse(Formula, data.ColumnNames), data, remarks);
         var response = ReadResponse(frame, frame[frame.Formula.Response], remarks);
         var matrix = new ModelMatrix(frame);
         if (matrix.Names.CountBy(name => name).FirstOrDefault(entry => entry.Value > 1).Key is { } twice)

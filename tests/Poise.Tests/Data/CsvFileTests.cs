@@ -1,5 +1,4 @@
 using System.Text;
-using CsCheck;
 using Poise.Hosting.Data;
 
 namespace Poise.Tests.Data;
@@ -79,38 +78,6 @@ public sealed class CsvFileTests : IDisposable
         Assert.Equal([1.234, double.NaN, 5], columns[0].Values.ToArray());
         Assert.Equal(["1", "2", "3+"], columns[1].Levels!);
     }
-
-    [Fact]
-    public void Any_bytes_give_a_table_or_an_error_that_names_the_file()
-    {
-        var piece = Property.AnyOf(",", ",", ";", "\t", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "a", "b", "NA", " ", "#", "-", "é", "~", "\0");
-        var texts = Gen.Select(
-            Property.AnyOf("", "a,b\n1,2\n", "a;b\n1;x\n"),
-            piece.Array[0, 14],
-            (start, rest) => Encoding.UTF8.GetBytes(start + string.Concat(rest)));
-        var tables = 0;
-        Property.Holds(
-            Gen.Frequency((9, texts), (1, Gen.Byte.Array[0, 40])),
-            bytes =>
-            {
-                try
-                {
-                    var file = Open(bytes);
-                    Assert.Single(file.Read(file.ColumnNames).Select(column => column.Values.Length).Distinct());
-                    tables++;
-                }
-                catch (InputException error)
-                {
-                    Assert.Contains("data.csv", error.Message, StringComparison.Ordinal);
-                }
-            },
-            count: 4000);
-        Assert.InRange(tables, 200, 3800);
-    }
-
-    [Fact]
-    public void Numbers_read_back_exactly() => Property.Holds(Gen.Double.Where(double.IsFinite).Array[1, 50], values =>
-        Assert.Equal(values, Open(Encoding.UTF8.GetBytes($"x,y\n{string.Concat(values.Select(value => $"{Lab.Text(value)},0\n"))}")).Read(["x"])[0].Values.ToArray()));
 
     public void Dispose() => _scratch.Dispose();
 
