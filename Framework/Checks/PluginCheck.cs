@@ -27,6 +27,7 @@ public static class PluginCheck
             IAcceptanceFunction function => new AcceptanceChecks(function).All(),
             IBernoulliFactory factory => new FactoryChecks(factory).All(),
             ITarget target => new TargetChecks(target).All(),
+            ITreeProposal tree => TreeChecks.Of(tree),
             _ => new ProposalChecks((IProposal)plugin).All(),
         };
         return new([.. checks.Select(check => check.Run())]);

@@ -2,6 +2,7 @@ using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
 using Poise.Tuning;
+using Poise.Tuning.Starts;
 
 namespace Poise.Checks;
 
@@ -10,14 +11,16 @@ internal sealed class TargetChecks(ITarget target)
 {
     private const int PointCount = 32;
 
+    private static readonly SearchBudget Budget = new(Evaluations: 20_000, LargestFull: 100, CancellationToken.None);
+
     private readonly ParameterSpace _space = new(target);
     private Launch? _launch;
     private double[][]? _points;
 
-    private Launch Launch => _launch ??= new Launch(NewView, null, Xoshiro.FromSeed(1), CancellationToken.None);
+    private Launch Launch => _launch ??= new(NewView, Survey.Of(NewView(), [], Budget, Xoshiro.FromSeed(1)));
 
     /// <summary>In free coordinates.</summary>
-    private double[][] Points => _points ??= [.. Enumerable.Range(0, PointCount).Select(i => Launch.Start("a chain", null, new RandomSource(i)))];
+    private double[][] Points => _points ??= [.. Enumerable.Range(0, PointCount).Select(i => Launch.Start("a chain", i, null, new RandomSource(i)))];
 
     public IEnumerable<Check> All()
     {

@@ -174,7 +174,7 @@ internal static unsafe class VectorKernels
     private static double Total(Vector512<double> x) => Total(x.GetLower() + x.GetUpper());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Total(Vector256<double> x)
+    public static double Total(Vector256<double> x)
     {
         var halves = x.GetLower() + x.GetUpper();
         return halves[0] + halves[1];

@@ -8,6 +8,8 @@ namespace Poise.Persistence;
 /// </summary>
 internal sealed class Archive
 {
+    public const int CurrentVersion = 2;
+
     private readonly Stream _stream;
 
     private Archive(Stream stream, bool isLoading)
@@ -17,6 +19,9 @@ internal sealed class Archive
     }
 
     public bool IsLoading { get; }
+
+    /// <summary>The format of the bytes. Whoever reads the header of an older one sets it.</summary>
+    public int Version { get; set; } = CurrentVersion;
 
     public static Archive Saving(Stream stream) => new(stream, isLoading: false);
 
@@ -46,6 +51,9 @@ internal sealed class Archive
             _stream.Write(MemoryMarshal.AsBytes(values));
         }
     }
+
+    /// <summary>Passes over stored bytes that are no longer wanted.</summary>
+    public void Skip(long bytes) => _stream.Seek(bytes, SeekOrigin.Current);
 
     /// <summary>Values preceded by their number.</summary>
     public T[] Array<T>(T[] values)

@@ -17,6 +17,8 @@ internal sealed record Model(Named<ITarget> Target, Named<IProposal> Proposal, N
 
     public bool UsesGradients => Proposal.Plugin is IGradientProposal;
 
+    public bool UsesTrees => Proposal.Plugin is ITreeProposal;
+
     /// <summary>The balancing function that the rule accepts with, if it has one.</summary>
     public IAcceptanceFunction? Balance => Rule.Plugin is IBernoulliFactory factory ? factory.Realizes : (IAcceptanceFunction)Rule.Plugin;
 

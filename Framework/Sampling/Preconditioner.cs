@@ -1,20 +1,25 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
 using Poise.Persistence;
 
 namespace Poise.Sampling;
 
-/// <summary>The lower-triangular L of a proposal covariance LLᵀ. It is immutable, and costs O(d) to apply unless it is dense.</summary>
+/// <summary>
+/// The L of a proposal covariance LLᵀ: diagonal, lower triangular, or a diagonal times a few <see cref="Stretches"/>.
+/// It is immutable, and costs O(d) to apply unless it is triangular.
+/// </summary>
 internal sealed class Preconditioner
 {
     private readonly double[] _diagonal;
     private readonly Rows? _rows, _columns;
+    private readonly Stretches _stretches;
 
-    private Preconditioner(double[] diagonal, double[][]? lower)
+    private Preconditioner(double[] diagonal, double[][]? lower, Stretches stretches)
     {
-        _diagonal = diagonal;
-        IsIdentity = lower is null && !diagonal.AsSpan().ContainsAnyExcept(1);
+        (_diagonal, _stretches) = (diagonal, stretches);
+        IsIdentity = lower is null && stretches.Rank == 0 && !diagonal.AsSpan().ContainsAnyExcept(1);
         if (lower is null)
         {
             return;
@@ -31,21 +36,36 @@ internal sealed class Preconditioner
         }
     }
 
+    /// <summary>The values are stored.</summary>
+    private enum Form : byte
+    {
+        Triangular,
+        Diagonal,
+        LowRank,
+    }
+
     public int Dimension => _diagonal.Length;
 
     public bool IsIdentity { get; }
 
-    public bool IsNearIdentity => _diagonal.Max() < 1.6 * _diagonal.Min() && _diagonal.All(element => element is > 0.6 and < 1.6);
+    public bool IsNearIdentity =>
+        _diagonal.Max() < 1.6 * _diagonal.Min() && _diagonal.All(element => element is > 0.6 and < 1.6);
+
+    public double LogDeterminant => _diagonal.Sum(Math.Log) + _stretches.LogDeterminant;
+
+    private Form Shape => _rows is not null ? Form.Triangular : _stretches.Rank > 0 ? Form.LowRank : Form.Diagonal;
 
     public static Preconditioner Identity(int dimension) => Diagonal([.. Enumerable.Repeat(1.0, dimension)]);
 
-    public static Preconditioner Diagonal(double[] standardDeviations) => new(standardDeviations, null);
+    public static Preconditioner Diagonal(double[] standardDeviations) => LowRank(standardDeviations, Stretches.None);
+
+    public static Preconditioner LowRank(double[] diagonal, Stretches stretches) => new(diagonal, null, stretches);
 
     /// <param name="lower">L by rows; elements above the diagonal are ignored.</param>
     public static Preconditioner Dense(double[][] lower)
     {
         var isDiagonal = lower.Index().All(row => !row.Item.AsSpan(0, row.Index).ContainsAnyExcept(0));
-        return new([.. lower.Select((row, i) => row[i])], isDiagonal ? null : lower);
+        return new([.. lower.Select((row, i) => row[i])], isDiagonal ? null : lower, Stretches.None);
     }
 
     /// <summary>Null unless the covariance is positive definite.</summary>
@@ -55,34 +75,88 @@ internal sealed class Preconditioner
         return factor.Independent.Count == dimension ? Dense(factor.Lower) : null;
     }
 
-    /// <summary>Keeps the marginal variances and drops the correlations.</summary>
-    public Preconditioner Marginal() =>
-        _rows is null ? this : Diagonal([.. Enumerable.Range(0, Dimension).Select(i => Math.Sqrt(VectorKernels.Dot(_rows[i], _rows[i])))]);
-
-    /// <summary>The factor L·M, for a covariance MMᵀ that was measured in this one's whitened coordinates.</summary>
-    public Preconditioner Times(Preconditioner whitened)
+    /// <summary>The triangular factor of BBᵀ. That is RᵀR when Bᵀ = QR, which avoids forming the covariance.</summary>
+    /// <param name="columns">The columns of B.</param>
+    public static Preconditioner FromColumns(IEnumerable<double[]> columns)
     {
-        if (_rows is null && whitened._rows is null)
-        {
-            return Diagonal([.. _diagonal.Zip(whitened._diagonal, (a, b) => a * b)]);
-        }
-
-        var product = new double[Dimension][];
-        for (var i = 0; i < Dimension; i++)
-        {
-            product[i] = new double[Dimension];
-            whitened.MultiplyTransposed(Row(i), product[i]);
-        }
-
-        return Dense(product);
+        var upper = Matrix<double>.Build.DenseOfRowArrays(columns).QR().R;
+        return Dense(upper.Transpose().MapIndexed((_, j, element) => upper[j, j] < 0 ? -element : element).ToRowArrays());
     }
 
-    /// <summary>About the root mean square of L⁻¹'s singular values: how far a whitened step must grow to keep its acceptance rate.</summary>
+    /// <summary>The marginal standard deviations.</summary>
+    public double[] Widths() => [.. _diagonal.Select((element, i) =>
+        _rows is null ? element * Math.Sqrt(_stretches.SquareAt(i)) : Math.Sqrt(VectorKernels.Dot(_rows[i], _rows[i])))];
+
+    /// <summary>Keeps the marginal variances and drops the correlations.</summary>
+    public Preconditioner Marginal() => Shape == Form.Diagonal ? this : Diagonal(Widths());
+
+    /// <summary>The same covariance, in whichever form is quicker to apply.</summary>
+    public Preconditioner Quickest() =>
+        Shape == Form.LowRank && 6 * _stretches.Rank > Dimension ? FromColumns(Columns()) : this;
+
+    /// <summary>The columns of L: the whitened axes.</summary>
+    public IEnumerable<double[]> Columns() => Enumerable.Range(0, Dimension).Select(j =>
+    {
+        var axis = new double[Dimension];
+        axis[j] = 1;
+        return Times(axis);
+    });
+
+    public double[] Times(ReadOnlySpan<double> x)
+    {
+        var product = new double[Dimension];
+        Multiply(x, product);
+        return product;
+    }
+
+    /// <summary>A factor of L·MMᵀ·Lᵀ, for a covariance MMᵀ that was measured in this one's whitened coordinates.</summary>
+    public Preconditioner Times(Preconditioner whitened)
+    {
+        if (Shape == Form.Diagonal && whitened._rows is null)
+        {
+            return LowRank([.. _diagonal.Zip(whitened._diagonal, (a, b) => a * b)], whitened._stretches);
+        }
+
+        double[][] columns = [.. whitened.Columns().Select(column => Times(column))];
+        return Shape == Form.LowRank || whitened.Shape == Form.LowRank
+            ? FromColumns(columns)
+            : Dense([.. columns.Select((_, i) => Array.ConvertAll(columns, column => column[i]))]);
+    }
+
+    /// <summary>About the root mean square of L⁻¹'s singular values: how far a whitened step must grow to keep its rate.</summary>
     public double MeanPrecisionRoot() => Math.Sqrt(_diagonal.Average(element => 1 / (element * element)));
 
-    public void Multiply(ReadOnlySpan<double> x, Span<double> product) => Apply(_columns, lower: true, x, product);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Multiply(ReadOnlySpan<double> x, Span<double> product)
+    {
+        if (_columns is not null)
+        {
+            VectorKernels.MultiplyTriangular(_columns, lower: true, x, product);
+        }
+        else if (_stretches.Rank == 0)
+        {
+            TensorPrimitives.Multiply(x, _diagonal, product);
+        }
+        else
+        {
+            x.CopyTo(product);
+            _stretches.Apply(product[..x.Length]);
+            TensorPrimitives.Multiply(product[..x.Length], _diagonal, product);
+        }
+    }
 
-    public void MultiplyTransposed(ReadOnlySpan<double> x, Span<double> product) => Apply(_rows, lower: false, x, product);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MultiplyTransposed(ReadOnlySpan<double> x, Span<double> product)
+    {
+        if (_rows is not null)
+        {
+            VectorKernels.MultiplyTriangular(_rows, lower: false, x, product);
+            return;
+        }
+
+        TensorPrimitives.Multiply(x, _diagonal, product);
+        _stretches.Apply(product[..x.Length]);
+    }
 
     /// <summary>whitened = L⁻¹(to − from).</summary>
     public void Whiten(ReadOnlySpan<double> from, ReadOnlySpan<double> to, Span<double> whitened)
@@ -91,6 +165,19 @@ internal sealed class Preconditioner
         {
             var explained = _rows is null ? 0 : VectorKernels.Dot(whitened[..i], _rows[i]);
             whitened[i] = (to[i] - from[i] - explained) / _diagonal[i];
+        }
+
+        _stretches.Undo(whitened);
+    }
+
+    /// <summary>Turns a whitened gradient back into the gradient, in place: the inverse of Lᵀ.</summary>
+    public void Unwhiten(Span<double> gradient)
+    {
+        _stretches.Undo(gradient);
+        for (var i = gradient.Length - 1; i >= 0; i--)
+        {
+            var explained = _columns is null ? 0 : VectorKernels.Dot(gradient[(i + 1)..], _columns[i][(i + 1)..]);
+            gradient[i] = (gradient[i] - explained) / _diagonal[i];
         }
     }
 
@@ -106,34 +193,18 @@ internal sealed class Preconditioner
         return VectorKernels.Dot(scratch, scratch);
     }
 
-    /// <summary>Returns the stored preconditioner when loading, and this one when saving.</summary>
+    /// <summary>Returns the stored preconditioner when loading, and an equal one when saving.</summary>
     public Preconditioner Sync(Archive archive)
     {
-        if (archive.Value(_rows is null))
+        var form = archive.Value(Shape);
+        if (form != Form.Triangular)
         {
-            return Diagonal(archive.Array(_diagonal.ToArray()));
+            var diagonal = archive.Array(_diagonal.ToArray());
+            return LowRank(diagonal, form == Form.LowRank ? _stretches.Sync(archive) : Stretches.None);
         }
 
-        double[][] lower = [.. Enumerable.Range(0, Dimension).Select(i => archive.Array(Row(i)[..(i + 1)]))];
+        double[][] lower =
+            [.. Enumerable.Range(0, Dimension).Select(i => archive.Array(archive.IsLoading ? [] : _rows![i][..(i + 1)].ToArray()))];
         return archive.IsLoading ? Dense(lower) : this;
-    }
-
-    private double[] Row(int index)
-    {
-        var row = _rows is null ? new double[Dimension] : _rows[index].ToArray();
-        row[index] = _diagonal[index];
-        return row;
-    }
-
-    private void Apply(Rows? columns, bool lower, ReadOnlySpan<double> x, Span<double> product)
-    {
-        if (columns is null)
-        {
-            TensorPrimitives.Multiply(x, _diagonal, product);
-        }
-        else
-        {
-            VectorKernels.MultiplyTriangular(columns, lower, x, product);
-        }
     }
 }

@@ -1,15 +1,27 @@
 using Poise.Persistence;
+using Poise.Sampling.Trees;
 
 namespace Poise.Sampling;
 
 /// <summary>What has happened to one chain.</summary>
 internal sealed class Tally
 {
-    public long Accepted { get; set; }
+    private const int MostDivergentSteps = 1000;
+
+    /// <summary>The moves accepted. A tree counts as its mean of min(1, z).</summary>
+    public double Accepted { get; set; }
 
     public long GradientEvaluations { get; set; }
 
-    public long Divergences { get; set; }
+    public long Divergences { get; private set; }
+
+    /// <summary>The steps, counted from 0 with warm-up, of the first divergences.</summary>
+    public List<long> DivergentSteps { get; private set; } = [];
+
+    /// <summary>Trees that were cut short by the limit on their depth.</summary>
+    public long SaturatedTrees { get; set; }
+
+    public EnergyMoments Energy { get; private set; } = new();
 
     /// <summary>Proposals rejected because their density or correction was NaN or +∞.</summary>
     public long Invalid { get; set; }
@@ -29,6 +41,7 @@ internal sealed class Tally
             total.Accepted += tally.Accepted;
             total.GradientEvaluations += tally.GradientEvaluations;
             total.Divergences += tally.Divergences;
+            total.SaturatedTrees += tally.SaturatedTrees;
             total.Invalid += tally.Invalid;
             total.FirstInvalid = total.FirstInvalid.Length > 0 ? total.FirstInvalid : tally.FirstInvalid;
             total.Rounds.Add(tally.Rounds);
@@ -38,21 +51,36 @@ internal sealed class Tally
         return total;
     }
 
+    public void AddDivergence(long step)
+    {
+        if (Divergences++ < MostDivergentSteps)
+        {
+            DivergentSteps.Add(step);
+        }
+    }
+
     /// <summary>Forgets warm-up, all but its invalid proposals: those point to a fault in the target.</summary>
     public void EndWarmup()
     {
-        Accepted = GradientEvaluations = Divergences = 0;
-        (Rounds, Flips) = (new(), new());
+        Accepted = GradientEvaluations = Divergences = SaturatedTrees = 0;
+        (Rounds, Flips, Energy) = (new(), new(), new());
+        DivergentSteps.Clear();
     }
 
     public void Sync(Archive archive)
     {
-        Accepted = archive.Value(Accepted);
+        Accepted = archive.Version == 1 ? archive.Value(0L) : archive.Value(Accepted);
         GradientEvaluations = archive.Value(GradientEvaluations);
         Divergences = archive.Value(Divergences);
         Invalid = archive.Value(Invalid);
         FirstInvalid = archive.Array(FirstInvalid);
         Rounds.Sync(archive);
         Flips.Sync(archive);
+        if (archive.Version > 1)
+        {
+            DivergentSteps = [.. archive.Array(DivergentSteps.ToArray())];
+            SaturatedTrees = archive.Value(SaturatedTrees);
+            Energy.Sync(archive);
+        }
     }
 }

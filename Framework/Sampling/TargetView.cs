@@ -87,6 +87,26 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Variables(ReadOnlySpan<double> free) => _isPlain ? free : Transformed(free);
 
+    /// <summary>The share of some flips of the coin at a point that would land heads.</summary>
+    public double MeanHeads(ReadOnlySpan<double> free, int flips, RandomSource random)
+    {
+        try
+        {
+            Constrain(free, out var point);
+            var heads = 0.0;
+            for (var flip = 0; flip < flips; flip++)
+            {
+                heads += _coin!.HeadsProbability(point, random);
+            }
+
+            return heads / flips;
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw Threw(error, free);
+        }
+    }
+
     /// <summary>An exact draw in free coordinates, or null if the target cannot make one.</summary>
     public double[]? Draw(RandomSource random)
     {

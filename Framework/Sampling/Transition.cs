@@ -10,8 +10,6 @@ namespace Poise.Sampling;
 /// <summary>The accept-reject kernel: propose, evaluate, decide, observe.</summary>
 internal sealed class Transition : Kernel
 {
-    private const double DivergentLogRatio = -1000;
-
     // Lanes go through a step in groups whose proposals stay in the first-level cache.
     private const int GroupValues = 1024;
 
@@ -36,6 +34,8 @@ internal sealed class Transition : Kernel
         _accepted = new int[group];
         _followsTrajectories = model.Proposal.Plugin is ITrajectoryProposal;
     }
+
+    public override double LogRatio => _candidates.LogRatios[0];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunUntil(long step, IObserver observer, CancellationToken cancellation)
@@ -78,7 +78,7 @@ internal sealed class Transition : Kernel
         for (var i = 0; i < current.Length; i++)
         {
             var logRatio = proposed[i] - current[i] + corrections[i];
-            if (!(Math.Abs(logRatio) < -DivergentLogRatio))
+            if (!(Math.Abs(logRatio) < DivergentEnergy))
             {
                 // Zero density rejects whatever the correction; a chain that entered infinite density could never leave.
                 areOrdinary = false;
@@ -111,9 +111,9 @@ internal sealed class Transition : Kernel
         for (var i = 0; i < _candidates.Count; i++)
         {
             var tally = Chains.Tallies[_candidates.FirstLane + i];
-            if (_followsTrajectories && !(_candidates.LogRatios[i] > DivergentLogRatio))
+            if (_followsTrajectories && !(_candidates.LogRatios[i] > -DivergentEnergy))
             {
-                tally.Divergences++;
+                tally.AddDivergence(Chains.Step);
             }
 
             if (double.IsNaN(_candidates.LogRatios[i]) && tally.Invalid++ == 0)

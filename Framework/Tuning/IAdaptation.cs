@@ -11,6 +11,9 @@ internal interface IAdaptation : IObserver
 
     double Scale { get; }
 
+    /// <summary>The acceptance rate that it aimed for in the end, if it knows of one.</summary>
+    double? TargetRate { get; }
+
     /// <summary>How the scale came about, for the report.</summary>
     IReadOnlyList<TuningPoint> Trace { get; }
 

@@ -1,5 +1,7 @@
 using Poise.Randomness;
 using Poise.Sampling;
+using Poise.Tuning.Covariance;
+using Poise.Tuning.Starts;
 
 namespace Poise.Tuning;
 
@@ -9,7 +11,7 @@ internal static class Pilot
     public static Preconditioner Run(Model model, Launch launch, long iterations, Xoshiro stream, CancellationToken cancellation)
     {
         var plan = TuningPlan.For(model) with { Covariance = CovarianceTuning.Dense };
-        var start = launch.Start("the pilot run", null, new RandomSource(stream.Child(0)));
+        var start = launch.Start("the pilot run", 0, null, new RandomSource(stream.Child(0)));
         var chain = AdaptiveChain.Start(model, plan, launch.Preconditioner(plan.Covariance), start, stream.Child(1));
         var window = new CovarianceWindow(chain.State, isDense: true);
         chain.RunUntil(plan.Steps + iterations, window, cancellation);

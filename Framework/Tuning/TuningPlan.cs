@@ -19,25 +19,48 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     /// <summary>Above this dimension a default warm-up is too short to learn correlations, and a dense step too dear.</summary>
     public const int LargestDenseByDefault = 100;
 
+    /// <summary>The mean of min(1, z) along a tree that Stan aims for. The theory of single proposals does not apply.</summary>
+    private const double TreeAcceptance = 0.8;
+
+    private const double RarestRate = 1e-6;
+
     public bool TunesScale { get; init; } = true;
+
+    /// <summary>How <see cref="TargetRate"/> is steered to.</summary>
+    public ScaleGoal? Goal { get; private init; }
+
+    /// <summary>Whether trees that nearly diverge raise the target rate.</summary>
+    public bool AvoidsDivergences { get; private init; }
 
     /// <summary>The tuning that the analyzer derives for a model.</summary>
     public static TuningPlan For(Model model)
     {
         var optimum = Theory(model);
         var covariance = model.Dimension <= LargestDenseByDefault ? CovarianceTuning.Dense : CovarianceTuning.Diagonal;
-        return new(DefaultSteps(model), covariance, optimum?.Scale ?? model.Scaling.Scale(theta: 1), optimum?.AcceptanceRate);
+        var plan = new TuningPlan(DefaultSteps(model), covariance, optimum?.Scale ?? model.Scaling.Scale(theta: 1), null);
+        var rate = model.UsesTrees ? TreeAcceptance : optimum?.AcceptanceRate;
+        return plan.Aiming(model, rate) with { AvoidsDivergences = model.UsesTrees };
     }
 
     public static long DefaultSteps(Model model) => model.Proposal.Plugin switch
     {
+        ITreeProposal => Math.Clamp(400 + (4L * model.Dimension), 500, 1000),
         ITrajectoryProposal => 2000,
         IGradientProposal => 5000,
         _ => Math.Clamp(200L * model.Dimension, 10_000, 200_000),
     };
 
     /// <summary>The optimum on a standard Gaussian: exact in the model's dimension for a random walk, else the limit.</summary>
-    public static ScalingPoint? Theory(Model model) => model.Balance is { } balance
+    public static ScalingPoint? Theory(Model model) => model is { UsesTrees: false, Balance: { } balance }
         ? new ScalingAnalyzer(balance, model.Scaling).Optimum(model.Scaling == ScalingLaw.RandomWalk ? model.Dimension : null)
         : null;
+
+    /// <summary>The same plan with a rate that can be reached when the log density has noise of this variance.</summary>
+    public TuningPlan UnderNoise(Model model, double variance) => variance > 0 && TargetRate is { } rate
+        ? Aiming(model, Math.Clamp(new RateCurve(model).BestRateUnder(variance, model.Scaling), Math.Min(rate, RarestRate), rate))
+        : this;
+
+    /// <summary>The same plan with another target rate.</summary>
+    public TuningPlan Aiming(Model model, double? rate) =>
+        this with { TargetRate = rate, Goal = rate is { } value ? ScaleGoal.For(model, value) : null, AvoidsDivergences = false };
 }

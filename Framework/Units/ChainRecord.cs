@@ -11,6 +11,11 @@ internal sealed class ChainRecord
 
     public double PathLength { get; set; }
 
+    /// <summary>The rate that its warm-up aimed for; NaN if that is not known.</summary>
+    public double TargetRate { get; set; } = double.NaN;
+
+    public SurveyFindings Survey { get; init; } = new();
+
     public Tally Tally { get; init; } = new();
 
     public TuningPoint[] Tuning { get; set; } = [];
@@ -21,5 +26,10 @@ internal sealed class ChainRecord
         PathLength = archive.Value(PathLength);
         Tally.Sync(archive);
         Tuning = archive.Array(Tuning);
+        if (archive.Version > 1)
+        {
+            TargetRate = archive.Value(TargetRate);
+            Survey.Sync(archive);
+        }
     }
 }

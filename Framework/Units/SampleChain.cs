@@ -13,6 +13,8 @@ internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink
     private bool _areVariablesCurrent;
     private long _sinceDraw;
 
+    public SurveyFindings Survey { get; set; } = new();
+
     public long Step => _state.Step;
 
     public void RunUntil(long step, CancellationToken cancellation) => chain.RunUntil(step, this, cancellation);
@@ -39,6 +41,8 @@ internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink
     public ChainRecord Record() => new()
     {
         Scale = chain.Adaptation.Scale,
+        TargetRate = chain.Adaptation.TargetRate ?? double.NaN,
+        Survey = Survey,
         PathLength = _state.PathLength,
         Tally = _state.Tallies[0],
         Tuning = [.. chain.Adaptation.Trace],

@@ -9,8 +9,8 @@ internal sealed class Streams(long seed)
 
     public Xoshiro Pilot => _root.Child(1);
 
-    /// <summary>Drives a search for the mode.</summary>
-    public Xoshiro Launch(int search) => _root.Child(0).Child(search);
+    /// <summary>Drives the search for the bulk.</summary>
+    public Xoshiro Survey => _root.Child(0);
 
     /// <summary>Draws the start of a chain or replication.</summary>
     public RandomSource Start(int unit) => new(_root.Child(2).Child(unit));

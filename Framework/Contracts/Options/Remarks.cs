@@ -12,11 +12,21 @@ public sealed class Remarks
     /// <summary>The notes so far, each once.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
+    /// <summary>Whether a warning speaks against the result itself, so that no verdict may call it sound.</summary>
+    internal bool HasDoubts { get; private set; }
+
     /// <summary>Tells of something that may make the results mislead.</summary>
     public void Warn(string message) => AddOnce(_warnings, message);
 
     /// <summary>Tells of a choice made on the user's behalf.</summary>
     public void Note(string message) => AddOnce(_notes, message);
+
+    /// <summary>Warns of something that speaks against the result itself.</summary>
+    internal void Doubt(string message)
+    {
+        Warn(message);
+        HasDoubts = true;
+    }
 
     internal void Add(IEnumerable<string> warnings, IEnumerable<string> notes)
     {

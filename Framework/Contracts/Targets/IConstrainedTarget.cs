@@ -5,7 +5,10 @@ namespace Poise;
 /// in, and its density is theirs, Jacobian included. Results and <c>initial</c> use the constrained values instead,
 /// which may be more: a simplex has one more value than coordinates.
 /// </summary>
-/// <remarks>Name each coordinate as the value that it chiefly moves. The other values count as redundant.</remarks>
+/// <remarks>
+/// Name each coordinate as the value that it chiefly moves; the other values count as redundant. With a gradient, such
+/// a target is sampled by NUTS unless the config says otherwise.
+/// </remarks>
 public interface IConstrainedTarget : ITarget
 {
     /// <summary>The names of the constrained values.</summary>

@@ -5,7 +5,7 @@ namespace Poise.Sampling.Decisions;
 /// <summary>Accepts when u &lt; g(z).</summary>
 internal sealed class FunctionDecision(Named<IAcceptanceRule> rule, StepNoise noise) : Decision
 {
-    private readonly IAcceptanceFunction _function = (IAcceptanceFunction)rule.Plugin;
+    private readonly CheckedFunction _function = new(rule);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Decide(Candidates candidates, int[] accepted, CancellationToken cancellation)
@@ -32,12 +32,7 @@ internal sealed class FunctionDecision(Named<IAcceptanceRule> rule, StepNoise no
             var count = 0;
             foreach (var i in hopeful)
             {
-                var probability = _function.Probability(logRatios[i]);
-                if (!(probability >= 0 && probability <= 1))
-                {
-                    throw OutOfRange(logRatios[i], probability);
-                }
-
+                var probability = _function.Unguarded(logRatios[i]);
                 hopeful[count] = i;
                 count += noise.Uniform < probability ? 1 : 0;
             }
@@ -46,10 +41,7 @@ internal sealed class FunctionDecision(Named<IAcceptanceRule> rule, StepNoise no
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
         {
-            throw rule.Threw(error);
+            throw _function.Threw(error);
         }
     }
-
-    private RunException OutOfRange(double logRatio, double probability) =>
-        new($"The plugin \"{rule.Name}\" returned {Wording.Number(probability)} at log z = {Wording.Number(logRatio, 17)}. A probability lies in [0, 1].");
 }

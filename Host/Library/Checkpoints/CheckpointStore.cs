@@ -14,12 +14,14 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
     public const string FolderName = "checkpoint";
 
     private const string ManifestName = "manifest.json", Latest = ".state", Previous = ".previous", Spool = ".draws";
-    private const int FormatVersion = 1;
 
     private readonly string _folder = Path.Combine(runFolder, FolderName);
     private readonly ConcurrentQueue<string> _fallbacks = [];
+    private volatile bool _hasRedoneWarmup;
 
     public Manifest Manifest { get; private set; } = manifest with { Id = manifest.Id ?? manifest.ComputeId() };
+
+    private bool IsResumed { get; } = manifest.Id is not null;
 
     private static ulong Magic => BitConverter.ToUInt64("POISECKP"u8);
 
@@ -42,6 +44,9 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
                 .ToList().ForEach(file => file.Delete());
         }
     }
+
+    /// <summary>Whether the folder holds this experiment, and a state for the unit, sound or not.</summary>
+    public bool HasState(string name) => IsResumed && File.Exists(Path.Combine(_folder, name + Latest));
 
     public string SpoolPath(string name) => Path.Combine(_folder, name + Spool);
 
@@ -93,6 +98,11 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
         {
             remarks.Warn(message);
         }
+
+        if (_hasRedoneWarmup)
+        {
+            remarks.Note("The run was stored in mid warm-up by Poise 1.0, so that warm-up was redone. No draw was lost.");
+        }
     }
 
     private bool Read(ICheckpointed job, Func<long, bool> isWanted)
@@ -110,7 +120,14 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
                 }
 
                 stream.Position = 0;
-                if (SyncHeader(archive, name, step: 0) is var step && isWanted(step))
+                var step = SyncHeader(archive, name, step: 0);
+                if (archive.Version == 1 && step < Manifest.Warmup)
+                {
+                    _hasRedoneWarmup = true;
+                    return false;
+                }
+
+                if (isWanted(step))
                 {
                     job.Restore(archive, step);
                     return true;
@@ -128,7 +145,7 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
     }
 
     private long SyncHeader(Archive archive, string name, long step) =>
-        archive.Value(Magic) != Magic || archive.Value(FormatVersion) != FormatVersion
+        archive.Value(Magic) != Magic || (archive.Version = archive.Value(archive.Version)) is < 1 or > Archive.CurrentVersion
             ? throw new InvalidDataException("it is not in this folder's format")
         : archive.Value(Id) != Id || archive.Value(Checksum.OfText(name)) != Checksum.OfText(name)
             ? throw new InvalidDataException("it belongs to another experiment or unit")

@@ -8,7 +8,7 @@ namespace Poise.Hosting.Checkpoints;
 /// <summary>Which experiment a folder's checkpoints belong to.</summary>
 internal sealed record Manifest
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = Persistence.Archive.CurrentVersion;
 
     /// <summary>How an object of options is shown. Its members are compared, and not which there are.</summary>
     private const string Options = "an object";
@@ -51,6 +51,9 @@ internal sealed record Manifest
 
     [JsonIgnore]
     public int Units => (int)Outline!["units"]!;
+
+    [JsonIgnore]
+    public long Warmup => (long)Outline!["warmup"]!;
 
     public Manifest WithIterations(long iterations)
     {

@@ -58,7 +58,8 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
             Fail($"{place}.{key}", $"unknown key. {advice}");
         }
 
-        foreach (var option in options)
+        // Required options come first, because defaults may depend on them.
+        foreach (var option in options.OrderBy(option => !option.Attribute.Required))
         {
             var given = node[option.Name] ?? (option != shorthand ? null : node.Text is null ? node[ShorthandKey] : node);
             Stored.Set(target, option, given, $"{place}.{option.Name}", this);

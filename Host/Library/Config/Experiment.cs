@@ -5,6 +5,9 @@ namespace Poise.Hosting;
 /// <summary>What every kind of experiment has. The members of these records are the keys of a config.</summary>
 public abstract record Experiment
 {
+    private readonly PluginChoice _walk = PluginChoice.Default("random-walk");
+    private readonly PluginChoice? _proposal;
+
     private protected Experiment()
     {
     }
@@ -18,13 +21,15 @@ public abstract record Experiment
     [SettledByPlan]
     public long? Seed { get; init; }
 
-    /// <summary>How the moves are made.</summary>
-    [Option("How the moves are made.")]
+    /// <summary>How the moves are made: by default NUTS for a model or a regression, else a random walk.</summary>
+    [Option("How the moves are made: by default nuts for the targets model and regression, else random-walk.")]
     [Chooses(typeof(IProposal))]
-    public PluginChoice Proposal { get; init; } = PluginChoice.Default("random-walk");
+    public PluginChoice Proposal { get => _proposal ?? ProposalForTarget ?? _walk; init => _proposal = value; }
 
     [Option("Further plugin folders. A plugin is trusted code.")]
     internal IReadOnlyList<string>? Plugins { get; init; }
+
+    private protected virtual PluginChoice? ProposalForTarget => null;
 
     /// <summary>Whether an app left an option alone, where that can be told. A resumed run then inherits it.</summary>
     internal virtual bool LeavesUnset(OptionDeclaration option) => option.Property.GetValue(this) switch

@@ -7,6 +7,9 @@ namespace Poise.Hosting;
 public abstract record ChainExperiment<TResult> : Experiment<TResult>
     where TResult : ExperimentResult
 {
+    private const long TreeIterations = 1000;
+
+    private readonly PluginChoice _trees = PluginChoice.Default("nuts");
     private readonly long _defaultIterations;
     private readonly long? _iterations;
 
@@ -23,8 +26,8 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
     public long? Warmup { get; init; }
 
     /// <summary>The steps of each chain after warm-up, before thinning.</summary>
-    [Option("The steps of each chain after warm-up, before thinning.", Minimum = 1, Maximum = Limits.Iterations)]
-    public long Iterations { get => _iterations ?? _defaultIterations; init => _iterations = value; }
+    [Option("The steps of each chain after warm-up, before thinning. With nuts the default is 1,000.", Minimum = 1, Maximum = Limits.Iterations)]
+    public long Iterations { get => _iterations ?? DefaultIterations; init => _iterations = value; }
 
     /// <summary>The run stops if one step of a Bernoulli factory needs more rounds than this.</summary>
     [Option("The run stops if one step of a Bernoulli factory needs more rounds than this.", Minimum = 1)]
@@ -33,6 +36,12 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
     /// <summary>The least time between checkpoints, when there is an output folder.</summary>
     [Option("The least time between checkpoints, in seconds.", Minimum = 0, Maximum = 1e6)]
     public double CheckpointSeconds { get; init; } = 10;
+
+    // No released target maps its own constraints, so each keeps its default.
+    private protected override PluginChoice? ProposalForTarget =>
+        Target?.Instance is IConstrainedTarget and IGradientTarget ? _trees : null;
+
+    private long DefaultIterations => Proposal.Instance is ITreeProposal ? TreeIterations : _defaultIterations;
 
     internal override bool LeavesUnset(OptionDeclaration option) =>
         option.Property.Name == nameof(Iterations) ? _iterations is null : base.LeavesUnset(option);

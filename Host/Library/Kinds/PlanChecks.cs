@@ -1,4 +1,5 @@
 using Poise.Checks;
+using Poise.Checks;
 using Poise.Hosting.Config;
 using Poise.Sampling;
 
@@ -67,6 +68,11 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
             !space.Variables.Any(name => name is "lp__" or ".chain" or ".iteration" or ".draw" || string.IsNullOrWhiteSpace(name)),
             target.Place,
             "has a variable that is unnamed, or named as one of the first four columns of draws.csv. Rename it.");
+        if (proposal.Instance is ITreeProposal tree && TreeChecks.DepthFailure(tree) is { } depth)
+        {
+            binder.Fail(proposal.Place, depth);
+        }
+
         if (proposal.Instance is IGradientProposal && (target.Instance is not IGradientTarget || rules.Any(rule => rule.Instance is IBernoulliFactory)))
         {
             var lack = target.Instance is IGradientTarget ? "a Bernoulli factory never evaluates" : $"\"{target.Name}\" does not have";

@@ -23,6 +23,14 @@ internal sealed class ProgressMeter(IProgress<RunProgress>? progress)
         }
     }
 
+    /// <summary>A stage that is reported apart from the present one, whose counts it leaves alone.</summary>
+    public ProgressMeter Aside(string stage, double steps)
+    {
+        var aside = new ProgressMeter(progress);
+        aside.Begin(stage, steps);
+        return aside;
+    }
+
     /// <param name="taken">Steps just taken.</param>
     /// <param name="restored">Steps taken earlier, which say nothing of the speed.</param>
     public void Add(long taken, long restored = 0)

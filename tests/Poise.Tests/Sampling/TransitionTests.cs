@@ -1,6 +1,7 @@
 using Poise.Randomness;
 using Poise.Sampling;
 using Poise.Tuning;
+using Poise.Tuning.Starts;
 using Poise.Units;
 
 namespace Poise.Tests.Sampling;
@@ -56,12 +57,13 @@ public sealed class TransitionTests
     [InlineData("{'type':'logistic-regression','data':'data/titanic.csv','formula':'Survived~.'}", "hamiltonian", "mixture")]
     [InlineData("{'type':'linear-regression','data':'data/longley.csv','formula':'Employed~.'}", "student-t-walk", "generalized-barker")]
     [InlineData("eight-schools", "barker-proposal", "bedard")]
+    [InlineData("{'type':'gaussian','dimension':70,'correlation':0.8}", "nuts", "barker")]
     [InlineData("banana", "langevin", "lazy")]
     public void A_step_allocates_nothing(string target, string proposal, string rule)
     {
         var model = ModelOf(target, proposal, rule);
-        var launch = new Launch(model.NewView, null, Xoshiro.FromSeed(1), default);
-        var (start, factor) = (launch.Start("", null, new RandomSource(1)), launch.Preconditioner(CovarianceTuning.Dense));
+        var launch = new Launch(model.NewView, Survey.Of(model.NewView(), [], SearchBudget.For(model, 2000, default), Xoshiro.FromSeed(1)));
+        var (start, factor) = (launch.Start("", 0, null, new RandomSource(1)), launch.Preconditioner(CovarianceTuning.Dense));
         var chain = new SampleChain(
             AdaptiveChain.Start(model, TuningPlan.For(model) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)),
             1,

@@ -22,6 +22,13 @@ public sealed class StoredFormatTests : IDisposable
     {
         Copy(fixture);
         var config = _scratch["config.json"];
+
+        // A later warm-up gives other numbers, so the unit that was cut short in it is taken from the finished run.
+        foreach (var file in Directory.GetFiles(_scratch["finished/checkpoint"], "*-1.*"))
+        {
+            File.Copy(file, _scratch[$"interrupted/checkpoint/{Path.GetFileName(file)}"], overwrite: true);
+        }
+
         var resumed = Shell.Poise("run", config, "--out", _scratch["interrupted"], "--resume").Succeeded();
         Assert.DoesNotContain("was not used", resumed.Error, StringComparison.Ordinal);
         Shell.Poise("merge", _scratch["shard-1"], _scratch["shard-2"], "--out", _scratch["merged"]).Succeeded();
@@ -39,6 +46,21 @@ public sealed class StoredFormatTests : IDisposable
 
         var extended = Shell.Poise("run", config, "--out", _scratch["finished"], "--resume", "--set", "iterations=500").Succeeded();
         Assert.DoesNotContain("was not used", extended.Error, StringComparison.Ordinal);
+
+        // The extension stored the same units in today's format.
+        Shell.Poise("run", config, "--out", _scratch["finished"], "--resume", "--set", "iterations=700").Succeeded();
+        Shell.Poise("run", config, "--out", _scratch["merged"], "--resume", "--set", "iterations=700").Succeeded();
+        Expect.SameFiles(_scratch["finished"], _scratch["merged"], [.. Directory.GetFiles(_scratch["merged"], "*.csv").Select(file => Path.GetFileName(file))]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void A_warm_up_that_was_cut_short_is_redone_with_a_note(string fixture)
+    {
+        Copy(fixture);
+        var resumed = Shell.Poise("run", _scratch["config.json"], "--out", _scratch["interrupted"], "--resume").Succeeded();
+        Expect.Mentions(resumed.Output + resumed.Error, "warm-up was redone");
+        Assert.DoesNotContain("was not used", resumed.Error, StringComparison.Ordinal);
     }
 
     public void Dispose() => _scratch.Dispose();

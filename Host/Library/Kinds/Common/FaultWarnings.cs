@@ -15,15 +15,4 @@ internal static class FaultWarnings
                 + "If the density is zero there, return −∞ or declare bounds; if not, that region is missing from the results.");
         }
     }
-
-    public static void AddDivergences(Tally total, double steps, Remarks remarks)
-    {
-        if (total.Divergences > 0)
-        {
-            remarks.Warn(
-                $"{Wording.Count(total.Divergences)} of {Wording.Count(steps)} trajectories diverged after warm-up. "
-                + "The chains may be missing a region of high curvature: "
-                + "take smaller steps with a higher \"targetRate\", or reparameterise the model.");
-        }
-    }
 }

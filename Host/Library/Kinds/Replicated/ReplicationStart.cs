@@ -1,6 +1,7 @@
 using Poise.Hosting.Running;
 using Poise.Sampling;
 using Poise.Tuning;
+using Poise.Tuning.Starts;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Replicated;
@@ -29,10 +30,12 @@ internal static class ReplicationStart
         // The first rule's pilot serves all rules, so that their scales mean the same.
         var shared = curves.Models.DistinctBy(model => model.Dimension).ToDictionary(model => model.Dimension, model =>
         {
-            var launch = curves.Warmup == 0 && pilotIterations is null
-                ? new Launch(model.NewView)
-                : new Launch(model.NewView, null, streams.Launch(0), context.Cancellation);
-            launch.Start("replication 1", null, streams.Start(0));
+            var budget = SearchBudget.For(model, Math.Max(curves.Warmup, pilotIterations ?? 0), context.Cancellation);
+            var survey = curves.Warmup == 0 && pilotIterations is null
+                ? Survey.None
+                : Survey.Of(model.NewView(), [], budget, streams.Survey);
+            var launch = new Launch(model.NewView, survey);
+            launch.Start("replication 1", 0, null, streams.Start(0));
             var preconditioner = pilotIterations is { } iterations
                 ? Pilot.Run(model, launch, iterations, streams.Pilot, context.Cancellation)
                 : covariance;
@@ -42,9 +45,9 @@ internal static class ReplicationStart
         return (curve, replication) =>
         {
             var (launch, preconditioner) = shared[curves.Models[curve].Dimension];
-            var start = launch.Start($"replication {replication + 1}", null, streams.Start(replication));
+            var start = launch.Start($"replication {replication + 1}", replication, null, streams.Start(replication));
             var warmup = tunings[curve] is { } tuning
-                ? AdaptiveChain.Start(curves.Models[curve], tuning, launch.Preconditioner(tuning.Covariance), start, streams.Chain(replication))
+                ? AdaptiveChain.Start(curves.Models[curve], tuning, launch.Preconditioner(tuning.Covariance, replication), start, streams.Chain(replication))
                 : null;
             return new(designs[curve], preconditioner, start, warmup, streams.Replication(replication));
         };

@@ -7,8 +7,8 @@ using Poise.Units;
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>One chain, with its draws: all of them in a spool if they are to be saved, and as many as fit in memory.</summary>
-internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore? store, Func<int, IDrawSink, SampleChain>? create)
-    : Job($"chain-{index + 1}"), IDrawSink
+internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore? store, SampleStart? start)
+    : Job(NameOf(index)), IDrawSink
 {
     private SampleChain? _chain;
     private ChainRecord _restored = new();
@@ -26,10 +26,12 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
 
     private long GoalDraws => (Goal - outline.Warmup) / outline.Thin;
 
+    public static string NameOf(int index) => $"chain-{index + 1}";
+
     public override void Start()
     {
         Clear();
-        _chain = Create();
+        _chain = start?.Begin(index, this) ?? throw CannotContinue();
     }
 
     public override void Restore(Archive archive, long step)
@@ -48,8 +50,13 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         }
 
         // A stopping rule may want more of a finished chain.
-        _chain = create is null && step == Goal ? null : Create();
-        _chain?.Sync(archive);
+        if (start is not null || step < Goal)
+        {
+            _chain = start?.Blank(index, this) ?? throw CannotContinue();
+            _chain.Survey = _restored.Survey;
+            _chain.Sync(archive);
+        }
+
         _restoredStep = step;
     }
 
@@ -82,8 +89,6 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     }
 
     public override void BeginFlushToDisk() => Spool?.BeginFlushToDisk();
-
-    private SampleChain Create() => create?.Invoke(index, this) ?? throw CannotContinue();
 
     private void Clear()
     {

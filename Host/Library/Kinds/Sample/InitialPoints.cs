@@ -1,11 +1,16 @@
 using Poise.Sampling;
-using Poise.Tuning;
+using Poise.Tuning.Starts;
 
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>The starting points that a config gives, with NaN for each parameter that it leaves open.</summary>
 internal sealed class InitialPoints(double[][]? given)
 {
+    public IReadOnlyList<double[]> All => given ?? [];
+
+    /// <summary>Whether they leave nothing open.</summary>
+    public bool AreComplete => given is not null && !given.Any(point => point.Any(double.IsNaN));
+
     /// <summary>Null if the config gives none.</summary>
     public double[]? this[int chain] => given?[chain % given.Length];
 

@@ -6,16 +6,16 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary><c>kind: sample</c>, whose view also serves draws from elsewhere.</summary>
 internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsResult>("sample")
 {
-    public override IReadOnlyList<string> TableNames => ["summary", "chains", "cost"];
+    public override IReadOnlyList<string> TableNames => ["summary", "chains", "trees", "cost"];
 
     public override Work Reopen(RunContext context) =>
-        new SampleWork(SampleOutline.Of(context.Store!.Manifest), context, create: null, stop: null);
+        new SampleWork(SampleOutline.Of(context.Store!.Manifest), context, start: null, stop: null);
 
     protected override SamplePlan Plan(SampleExperiment experiment, PlanChecks checks) =>
         SamplePlanner.Plan(experiment, checks);
 
     protected override Work Start(SamplePlan plan, RunContext context) =>
-        new SampleWork(plan.Outline, context, new SampleStart(plan, context).Chain, plan.Resolved.Stop);
+        new SampleWork(plan.Outline, context, new SampleStart(plan, context), plan.Resolved.Stop);
 
     protected override ResultView View(DrawsResult result) =>
         result is SampleResult sample ? SampleView.Of(sample) : DrawsView.Of(result);

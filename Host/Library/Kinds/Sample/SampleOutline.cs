@@ -29,6 +29,8 @@ internal sealed record SampleOutline : Outline
 
     public required bool FollowsTrajectories { get; init; }
 
+    public bool BuildsTrees { get; set; }
+
     public required bool TunesScale { get; init; }
 
     public required double? TargetRate { get; init; }

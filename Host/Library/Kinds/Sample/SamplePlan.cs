@@ -38,6 +38,7 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
         Acceptance = Model.Rule.Name,
         UsesCoins = Model.UsesCoins,
         FollowsTrajectories = Model.Proposal.Plugin is ITrajectoryProposal,
+        BuildsTrees = Model.UsesTrees,
         TunesScale = Tuning.TunesScale,
         TargetRate = Tuning.TargetRate,
     };

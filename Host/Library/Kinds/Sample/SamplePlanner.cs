@@ -1,3 +1,4 @@
+using Poise.Sampling;
 using Poise.Tuning;
 
 namespace Poise.Hosting.Kinds.Sample;
@@ -13,14 +14,14 @@ internal static class SamplePlanner
         var resolved = experiment with
         {
             Warmup = experiment.Warmup ?? derived.Steps,
-            Covariance = experiment.Covariance ?? DefaultCovariance(derived),
+            Covariance = experiment.Covariance ?? DefaultCovariance(model, derived),
         };
-        var covariance = checks.Given(
+        var covariance = model.UsesGradients && resolved.Covariance == ProposalCovariance.Adapt ? null : checks.Given(
             resolved.Covariance,
             model.Dimension,
             [ProposalCovariance.Diagonal, ProposalCovariance.Adapt, ProposalCovariance.Identity]);
         SampleSettings.Check(resolved, model, checks);
-        var tuning = TuningOf(resolved, derived);
+        var tuning = TuningOf(resolved, model, derived);
         if (tuning is { TunesScale: true, TargetRate: null })
         {
             checks.Remarks.Note(
@@ -32,10 +33,12 @@ internal static class SamplePlanner
         return new(resolved) { Model = model, Tuning = tuning, Covariance = covariance, Initial = initial };
     }
 
-    private static ProposalCovariance DefaultCovariance(TuningPlan derived) =>
-        derived.Covariance == CovarianceTuning.Dense ? ProposalCovariance.Adapt : ProposalCovariance.Diagonal;
+    private static ProposalCovariance DefaultCovariance(Model model, TuningPlan derived) =>
+        model.UsesGradients || derived.Covariance == CovarianceTuning.Dense
+            ? ProposalCovariance.Adapt
+            : ProposalCovariance.Diagonal;
 
-    private static TuningPlan TuningOf(SampleExperiment resolved, TuningPlan derived)
+    private static TuningPlan TuningOf(SampleExperiment resolved, Model model, TuningPlan derived)
     {
         var covariance = resolved.Covariance switch
         {
@@ -43,7 +46,13 @@ internal static class SamplePlanner
             var word when word == ProposalCovariance.Diagonal => CovarianceTuning.Diagonal,
             _ => CovarianceTuning.Fixed,
         };
-        var (scale, rate) = (resolved.Scale ?? derived.Scale, resolved.TargetRate ?? derived.TargetRate);
-        return new(resolved.Warmup!.Value, covariance, scale, rate) { TunesScale = resolved.Scale is null };
+        var aimed = resolved.TargetRate is { } rate ? derived.Aiming(model, rate) : derived;
+        return aimed with
+        {
+            Steps = resolved.Warmup!.Value,
+            Covariance = covariance,
+            Scale = resolved.Scale ?? derived.Scale,
+            TunesScale = resolved.Scale is null,
+        };
     }
 }

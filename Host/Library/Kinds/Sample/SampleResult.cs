@@ -11,7 +11,7 @@ public sealed record SampleResult : DrawsResult
     /// <summary>The steps that each chain took after warm-up.</summary>
     public long Iterations { get; internal init; }
 
-    /// <summary>The fraction of moves accepted after warm-up, over all chains.</summary>
+    /// <summary>The fraction of moves accepted after warm-up, over all chains; for NUTS, the mean accept_stat__.</summary>
     public double AcceptanceRate { get; internal init; }
 
     /// <summary>The rate that warm-up aimed for; null for a rule that the scaling theorem does not cover.</summary>
@@ -22,6 +22,8 @@ public sealed record SampleResult : DrawsResult
 
     /// <summary>What the steps cost; null unless the rule is a Bernoulli factory.</summary>
     public FactoryCost? Cost { get; internal init; }
+
+    internal Kinds.Sample.Divergences? Divergences { get; init; }
 }
 
 /// <summary>How one chain fared.</summary>
@@ -45,6 +47,8 @@ public sealed record ChainResult
 
     /// <summary>Proposals rejected because their density was NaN, in warm-up too.</summary>
     public long InvalidProposals { get; internal init; }
+
+    internal Kinds.Sample.TreeCounts? Trees { get; init; }
 
     /// <summary>The course of its warm-up.</summary>
     internal IReadOnlyList<Tuning.TuningPoint> Tuning { get; init; } = [];

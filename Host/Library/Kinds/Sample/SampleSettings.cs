@@ -1,4 +1,5 @@
 using Poise.Sampling;
+using Poise.Tuning;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -7,8 +8,10 @@ internal static class SampleSettings
 {
     public static void Check(SampleExperiment experiment, Model model, PlanChecks checks)
     {
-        var highestRate = model.Balance?.Probability(0) ?? 1;
-        var state = (double)experiment.Chains * model.Dimension * (experiment.Covariance == ProposalCovariance.Adapt ? 3 * model.Dimension : 32);
+        var hasCeiling = experiment.TargetRate is not null && model is { UsesTrees: false, Balance: not null };
+        var highestRate = hasCeiling ? new RateCurve(model).Highest : 1;
+        var isDense = experiment.Covariance == ProposalCovariance.Adapt && !model.UsesGradients;
+        var state = (double)experiment.Chains * model.Dimension * (isDense ? 3 * model.Dimension : 32);
         checks.Require(
             experiment.Thin <= experiment.Iterations,
             "$.thin",
@@ -21,7 +24,7 @@ internal static class SampleSettings
             !(experiment.TargetRate >= highestRate),
             "$.targetRate",
             $"cannot be reached: \"{model.Rule.Name}\" accepts at most {Wording.Number(highestRate, 4)} of moves, "
-            + "however small. Give a lower rate.");
+            + "whatever the scale. Give a lower rate.");
         checks.Require(
             !(experiment.Stop?.MaxIterations < experiment.Iterations),
             "$.stop.maxIterations",

@@ -1,51 +1,62 @@
 using Poise.Hosting.Running;
+using Poise.Sampling;
 using Poise.Tuning;
+using Poise.Tuning.Starts;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>Searches for the mode, finds where each chain begins, and makes the chains.</summary>
+/// <summary>Searches for the bulk, finds where each chain begins, and makes the chains.</summary>
 internal sealed class SampleStart
 {
-    private const int MostSearches = 8;
-
     private readonly SamplePlan _plan;
     private readonly Streams _streams;
-    private readonly Launch[] _launches;
-    private readonly List<double[]> _starts;
+    private readonly Lazy<(Launch Launch, List<double[]> Starts)> _search;
 
     /// <exception cref="InputException">A chain has nowhere to start.</exception>
     public SampleStart(SamplePlan plan, RunContext context)
     {
-        context.Progress.Begin("Finding the mode");
-        _plan = plan;
-        _streams = new Streams(plan.Resolved.Seed!.Value);
-        _launches = new Launch[Searches(plan)];
-        Workers.Run(_launches.Length, context.Threads, (_, i, token) => Search(i, token), context.Cancellation);
-        _starts = [.. Enumerable.Range(0, plan.Resolved.Chains).Select(StartOf)];
+        (_plan, _streams) = (plan, new Streams(plan.Resolved.Seed!.Value));
+        _search = new(() => Search(context));
+
+        // Chains that go on from their checkpoints need no search. Others are refused before the folder is touched.
+        var units = Checkpoints.Shard.Units(context.Shard, plan.Resolved.Chains);
+        if (!units.All(chain => context.Store?.HasState(ChainJob.NameOf(chain)) == true))
+        {
+            _ = _search.Value;
+        }
     }
 
-    public SampleChain Chain(int chain, IDrawSink sink)
+    public SampleChain Begin(int chain, IDrawSink sink)
     {
-        var preconditioner = _plan.Covariance ?? LaunchOf(chain).Preconditioner(_plan.Tuning.Covariance);
-        var adaptive = AdaptiveChain.Start(
-            _plan.Model, _plan.Tuning, preconditioner, _starts[chain], _streams.Chain(chain));
+        var (model, (launch, starts)) = (_plan.Model, _search.Value);
+        var tuning = _plan.Tuning.UnderNoise(model, launch.Survey.NoiseVariance);
+        var preconditioner = _plan.Covariance ?? launch.Preconditioner(tuning.Covariance, chain);
+        var adaptive = AdaptiveChain.Start(model, tuning, preconditioner, starts[chain], _streams.Chain(chain));
+        return new(adaptive, _plan.Resolved.Thin, sink) { Survey = SurveyFindings.Of(launch.Survey, model.Space) };
+    }
+
+    /// <summary>A chain for a checkpoint to be read into.</summary>
+    public SampleChain Blank(int chain, IDrawSink sink)
+    {
+        var identity = Preconditioner.Identity(_plan.Model.Dimension);
+        var adaptive = AdaptiveChain.Start(_plan.Model, _plan.Tuning, identity, start: [], _streams.Chain(chain));
         return new(adaptive, _plan.Resolved.Thin, sink);
     }
 
-    // Where the search begins at random, each chain has its own, so that a second mode can show in R-hat.
-    private static int Searches(SamplePlan plan)
+    private (Launch, List<double[]>) Search(RunContext context)
     {
-        var canDraw = plan.Model.Target.Plugin is IExactTarget { CanDraw: true };
-        var beginsAtRandom = !canDraw && plan.Model.Space.DeclaredStart().Any(double.IsNaN);
-        return beginsAtRandom ? Math.Min(plan.Resolved.Chains, MostSearches) : 1;
+        var (model, chains) = (_plan.Model, _plan.Resolved.Chains);
+        var budget = SearchBudget.For(model, (double)_plan.Tuning.Steps * chains, context.Cancellation);
+        if (_plan.Initial.AreComplete && _plan.Tuning.Covariance == CovarianceTuning.Fixed)
+        {
+            budget = budget.ForNoiseAlone();
+        }
+
+        var stage = context.Progress.Aside("Finding the bulk", budget.Evaluations);
+        var survey = Survey.Of(model.NewView(), _plan.Initial.All, budget with { Progress = () => stage.Add(1) }, _streams.Survey);
+        var launch = new Launch(model.NewView, survey);
+        double[] StartOf(int chain) => launch.Start($"chain {chain + 1}", chain, _plan.Initial[chain], _streams.Start(chain));
+        return (launch, [.. Enumerable.Range(0, chains).Select(StartOf)]);
     }
-
-    private void Search(int index, CancellationToken cancellation) =>
-        _launches[index] = new(_plan.Model.NewView, _plan.Initial[index], _streams.Launch(index), cancellation);
-
-    private Launch LaunchOf(int chain) => _launches[chain % _launches.Length];
-
-    private double[] StartOf(int chain) =>
-        LaunchOf(chain).Start($"chain {chain + 1}", _plan.Initial[chain], _streams.Start(chain));
 }

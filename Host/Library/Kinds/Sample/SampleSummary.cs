@@ -2,6 +2,7 @@ using Poise.Diagnostics;
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Running;
 using Poise.Sampling;
+using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -15,9 +16,11 @@ internal static class SampleSummary
         var total = Tally.Total(records.Select(record => record.Tally));
         var steps = (double)outline.Iterations * chains.Count;
         FaultWarnings.AddInvalid(total, outline.Variables, remarks);
-        FaultWarnings.AddDivergences(total, steps, remarks);
 
         var draws = new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
+        var divergences = Divergences.Of(outline, records, draws);
+        TrajectoryWarnings.Add(outline, records, divergences, remarks);
+        SurveyWarnings.Add(records[0].Survey, draws, remarks);
         var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads) { Redundant = outline.Redundant }
             .Diagnose(draws, outline.Parameters, remarks, context.Cancellation);
         if (draws.Stride > 1)
@@ -28,8 +31,9 @@ internal static class SampleSummary
                 + $"R-hat, ESS and MCSE use one in {draws.Stride}, so the ESS may be understated.");
         }
 
+        outline = outline with { TargetRate = RateAimedFor(outline, records) };
         var rate = total.Accepted / steps;
-        if (outline is { TunesScale: true, TargetRate: { } target }
+        if (outline is { TunesScale: true, BuildsTrees: false, TargetRate: { } target }
             && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
         {
             remarks.Warn(
@@ -39,6 +43,7 @@ internal static class SampleSummary
 
         return new(draws, summary)
         {
+            Divergences = divergences,
             Iterations = outline.Iterations,
             AcceptanceRate = rate,
             TargetAcceptanceRate = outline.TargetRate,
@@ -47,14 +52,21 @@ internal static class SampleSummary
             {
                 Scale = record.Scale,
                 PathLength = outline.FollowsTrajectories ? record.PathLength : null,
-                AcceptanceRate = (double)record.Tally.Accepted / outline.Iterations,
+                AcceptanceRate = record.Tally.Accepted / outline.Iterations,
                 Divergences = record.Tally.Divergences,
                 InvalidProposals = record.Tally.Invalid,
+                Trees = outline.BuildsTrees ? TreeCounts.Of(record.Tally, outline.Iterations) : null,
                 Tuning = record.Tuning,
             }),
-            Conclusion = Verdict.Conclusion(outline, Verdict.Of(draws, summary), rate, total.Divergences),
+            Conclusion = Verdict.Conclusion(outline, Verdict.Of(draws, summary, remarks), rate, total.Divergences),
         };
     }
+
+    // Warm-up can move the plan's rate: down for a noisy density, and up to avoid divergences.
+    private static double? RateAimedFor(SampleOutline outline, List<ChainRecord> records) =>
+        records.Exists(record => record.TargetRate != outline.TargetRate) && records.Average(record => record.TargetRate) is > 0 and var mean
+            ? mean
+            : outline.TargetRate;
 
     private static Diagnosis WithMomentsOfAllDraws(Diagnosis summary, Moments[] chains) => summary with
     {

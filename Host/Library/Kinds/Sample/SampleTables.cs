@@ -29,8 +29,17 @@ internal static class SampleTables
         ("scale", c => c.Item.Scale),
         ("acceptance_rate", c => c.Item.AcceptanceRate),
         ("path_length", c => c.Item.PathLength),
-        ("divergences", c => c.Item.PathLength is null ? null : c.Item.Divergences),
+        ("divergences", c => c.Item is { PathLength: null, Trees: null } ? null : c.Item.Divergences),
         ("invalid_proposals", c => c.Item.InvalidProposals));
+
+    public static Table Trees(SampleResult result) => Table.Of(
+        "trees",
+        "Trees",
+        result.Chains.Select(chain => chain.Trees!).Index(),
+        ("chain", c => c.Index + 1),
+        ("mean_steps", c => c.Item.MeanSteps),
+        ("saturated", c => c.Item.Saturated),
+        ("e_bfmi", c => c.Item.Bfmi));
 
     public static Table Cost(FactoryCost cost) =>
         Table.Of("cost", "Cost per step", [cost], FactoryCosts.Columns<FactoryCost>(row => row));

@@ -11,10 +11,11 @@ internal static class SampleView
     {
         var draws = DrawsView.Of(result);
         Table[] cost = result.Cost is null ? [] : [SampleTables.Cost(result.Cost)];
+        Table[] trees = result.Chains[0].Trees is null ? [] : [SampleTables.Trees(result)];
         return draws with
         {
-            Tables = [.. draws.Tables, SampleTables.Chains(result), .. cost],
-            Figures = draws.Figures.Concat(TuningFigures.Of(result)),
+            Tables = [.. draws.Tables, SampleTables.Chains(result), .. trees, .. cost],
+            Figures = DivergenceFigures.Of(result).Concat(draws.Figures).Concat(TuningFigures.Of(result)),
             Keys = Keys(result).Concat(draws.Keys),
         };
     }

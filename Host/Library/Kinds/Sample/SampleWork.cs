@@ -1,18 +1,17 @@
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Running;
-using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>The chains of a sample.</summary>
 /// <param name="outline">What they are.</param>
 /// <param name="context">The run.</param>
-/// <param name="create">Makes a chain; null when merging.</param>
+/// <param name="start">Makes the chains; null when merging.</param>
 /// <param name="stop">The stopping rule, if any.</param>
-internal sealed class SampleWork(SampleOutline outline, RunContext context, Func<int, IDrawSink, SampleChain>? create, StoppingRule? stop) : Work
+internal sealed class SampleWork(SampleOutline outline, RunContext context, SampleStart? start, StoppingRule? stop) : Work
 {
     public override IReadOnlyList<ChainJob> Jobs { get; } =
-        [.. Shard.Units(context.Shard, outline.Units).Select(chain => new ChainJob(chain, outline, context.Store, create) { Goal = outline.Steps })];
+        [.. Shard.Units(context.Shard, outline.Units).Select(chain => new ChainJob(chain, outline, context.Store, start) { Goal = outline.Steps })];
 
     public override Action<Stream>? DrawsWriter => Jobs.Any(job => job.Spool is not null)
         ? stream => DrawsCsv.Write(stream, outline, Jobs.Where(job => job.Spool is not null).Select(job => (job.Index, job.Spool!)), context.Cancellation)

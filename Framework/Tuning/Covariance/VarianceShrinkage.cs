@@ -1,4 +1,4 @@
-namespace Poise.Tuning;
+namespace Poise.Tuning.Covariance;
 
 /// <summary>Decides how much to believe of the variances that a window measured along some whitened axes, which are 1 if nothing needs changing.</summary>
 internal static class VarianceShrinkage

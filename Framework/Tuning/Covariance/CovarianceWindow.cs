@@ -3,18 +3,18 @@ using Poise.Diagnostics;
 using Poise.Persistence;
 using Poise.Sampling;
 
-namespace Poise.Tuning;
+namespace Poise.Tuning.Covariance;
 
 /// <summary>
 /// Measures a chain's covariance in the whitened coordinates of its present preconditioner. There a good preconditioner
 /// gives the identity, which is what noise is shrunk to, and an ill-conditioned target's condition number is never squared.
 /// </summary>
-internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
+internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianceLearner
 {
     private readonly double[] _position = new double[chains.Target.Dimension], _jump = new double[chains.Target.Dimension];
     private readonly Moments[] _halves = [new(chains.Target.Dimension, isDense), new(chains.Target.Dimension, isDense)];
     private double _squaredJumps;
-    private long _held;
+    private long _held, _halfLength = long.MaxValue;
     private int _half;
 
     private int Dimension => _position.Length;
@@ -30,12 +30,31 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
         }
     }
 
-    public void OnStep() => _held++;
-
-    public void BeginSecondHalf()
+    public void OnStep()
     {
-        Flush();
-        _half = 1;
+        if (++_held + _halves[0].Count == _halfLength && _half == 0)
+        {
+            Flush();
+            _half = 1;
+        }
+    }
+
+    public void BeginWindow(long length)
+    {
+        Array.Clear(_position);
+        Array.ForEach(_halves, half => half.Clear());
+        (_squaredJumps, _held, _half, _halfLength) = (0, 0, 0, length / 2);
+    }
+
+    /// <summary>Windows stay short while they find much to change, and then double.</summary>
+    public Revision EndWindow(double scaleRatio)
+    {
+        // A scale well off its theoretical value says that the whitened variances are not 1.
+        var whitened = ShrunkEstimate(unit: Math.Abs(Math.Log(scaleRatio)) > 0.3 ? scaleRatio * scaleRatio : 1);
+        var growth = whitened is { IsNearIdentity: true } ? 2 : 1;
+        return whitened is { IsIdentity: false }
+            ? new(chains.Preconditioner.Times(whitened), whitened.MeanPrecisionRoot(), growth)
+            : new(null, 1, growth);
     }
 
     /// <summary>The factor of the plain sample covariance, or null if that is singular.</summary>
@@ -47,7 +66,7 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
 
     /// <summary>The factor of as much of the sample covariance as the window supports; null if the chain hardly moved.</summary>
     /// <param name="unit">The variance that an axis has if the window says nothing else.</param>
-    public Preconditioner? ShrunkEstimate(double unit)
+    private Preconditioner? ShrunkEstimate(double unit)
     {
         Flush();
         var steps = _halves[0].Count + _halves[1].Count;
@@ -87,13 +106,6 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
         return Preconditioner.FromCovariance(Dimension, (i, j) => unit * (change[i, j] + (i == j ? 1 : 0)));
     }
 
-    public void Clear()
-    {
-        Array.Clear(_position);
-        Array.ForEach(_halves, half => half.Clear());
-        (_squaredJumps, _held, _half) = (0, 0, 0);
-    }
-
     public void Sync(Archive archive)
     {
         archive.Sync(_position.AsSpan());
@@ -101,6 +113,7 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : IObserver
         archive.Sync(ref _squaredJumps);
         archive.Sync(ref _held);
         archive.Sync(ref _half);
+        archive.Sync(ref _halfLength);
     }
 
     // By increasing eigenvalue.

@@ -1,0 +1,69 @@
+using Poise.Persistence;
+using Poise.Sampling;
+
+namespace Poise.Tuning.Covariance;
+
+/// <summary>
+/// Keeps a spread of a chain's draws with their gradients, and makes a <see cref="FisherFit"/> to those of the last two
+/// windows. Older draws are dropped, since the chain may not have reached the bulk when it made them.
+/// </summary>
+internal sealed class GradientWindow(Chains chains, bool learnsDirections) : ICovarianceLearner
+{
+    private const int FewestDraws = 5, MostPerWindow = 300;
+    private const double Growth = 1.5;
+
+    private readonly List<double[]> _points = [], _gradients = [];
+    private int _fromLastWindow;
+    private long _stride = 1;
+
+    public void BeginWindow(long length)
+    {
+        _points.RemoveRange(0, _fromLastWindow);
+        _gradients.RemoveRange(0, _fromLastWindow);
+        _fromLastWindow = _points.Count;
+        _stride = 1 + (length / MostPerWindow);
+    }
+
+    public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+    }
+
+    public void OnStep()
+    {
+        if (chains.Step % _stride == 0 && (_points.Count == 0 || !chains.Points[0].SequenceEqual(_points[^1])))
+        {
+            _points.Add(chains.Points[0].ToArray());
+            _gradients.Add(chains.Gradients![0].ToArray());
+            chains.Preconditioner.Unwhiten(_gradients[^1]);
+        }
+    }
+
+    public Revision EndWindow(double scaleRatio)
+    {
+        var unchanged = new Revision(null, 1, Growth);
+        if (_points.Count < FewestDraws)
+        {
+            return unchanged;
+        }
+
+        var (draws, widths) = (ScoredDraws.Centred(_points, _gradients), chains.Preconditioner.Widths());
+        var fit = learnsDirections ? FisherFit.WithDirections(draws, widths).Quickest() : FisherFit.Diagonal(draws, widths);
+        ScoredDraws before = draws.Whitened(chains.Preconditioner), after = draws.Whitened(fit);
+
+        // Gradients that do not vary, as in a box, leave both figures NaN; the fit is then the draws' own spread.
+        var factor = before.Steepness() / after.Steepness();
+        return before.Misfit() <= after.Misfit() ? unchanged : new(fit, factor > 0 && double.IsFinite(factor) ? factor : 1, Growth);
+    }
+
+    public void Sync(Archive archive)
+    {
+        archive.Sync(ref _fromLastWindow);
+        archive.Sync(ref _stride);
+        var count = archive.Value(_points.Count);
+        foreach (var rows in (List<double[]>[])[_points, _gradients])
+        {
+            rows.AddRange(Enumerable.Range(0, count - rows.Count).Select(_ => new double[chains.Target.Dimension]));
+            rows.ForEach(row => archive.Sync(row.AsSpan()));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Numerics.Tensors;
+using Poise.Numerics;
+using Poise.Sampling;
+
+namespace Poise.Tuning.Covariance;
+
+/// <summary>Points with the gradients of the log density there, each less its mean. A row is a point.</summary>
+internal sealed class ScoredDraws
+{
+    private ScoredDraws(double[][] points, double[][] gradients) => (Points, Gradients) = (points, gradients);
+
+    public double[][] Points { get; }
+
+    public double[][] Gradients { get; }
+
+    public int Count => Points.Length;
+
+    public int Dimension => Points[0].Length;
+
+    public static ScoredDraws Centred(IReadOnlyList<double[]> points, IReadOnlyList<double[]> gradients) =>
+        new(Centred(points), Centred(gradients));
+
+    public static double[] SquaresByCoordinate(double[][] rows)
+    {
+        var sums = new double[rows[0].Length];
+        foreach (var row in rows)
+        {
+            TensorPrimitives.FusedMultiplyAdd<double>(row, row, sums, sums);
+        }
+
+        return sums;
+    }
+
+    /// <summary>The same draws in a preconditioner's whitened coordinates.</summary>
+    public ScoredDraws Whitened(Preconditioner preconditioner)
+    {
+        var origin = new double[Dimension];
+        double[][] points = new double[Count][], gradients = new double[Count][];
+        for (var j = 0; j < Count; j++)
+        {
+            preconditioner.Whiten(origin, Points[j], points[j] = new double[Dimension]);
+            preconditioner.MultiplyTransposed(Gradients[j], gradients[j] = new double[Dimension]);
+        }
+
+        return new(points, gradients);
+    }
+
+    /// <summary>The root mean square of a gradient's coordinates.</summary>
+    public double Steepness() => Math.Sqrt(Squares(Gradients) / Count / Dimension);
+
+    /// <summary>
+    /// One less the correlation of the points with their negated gradients. It is 0 when they come from a round
+    /// Gaussian, and rises with the Fisher divergence from the nearest one.
+    /// </summary>
+    public double Misfit() =>
+        1 + (Points.Zip(Gradients, (x, g) => VectorKernels.Dot(x, g)).Sum() / Math.Sqrt(Squares(Points) * Squares(Gradients)));
+
+    private static double Squares(double[][] rows) => rows.Sum(row => VectorKernels.Dot(row, row));
+
+    // The first row is taken off first, so that a coordinate far from 0 keeps its digits.
+    private static double[][] Centred(IReadOnlyList<double[]> rows)
+    {
+        var mean = new double[rows[0].Length];
+        var centred = rows.Select(row => row.ToArray()).ToArray();
+        foreach (var row in centred)
+        {
+            VectorKernels.AddScaled(row, -1, rows[0]);
+            VectorKernels.AddScaled(mean, 1.0 / rows.Count, row);
+        }
+
+        Array.ForEach(centred, row => VectorKernels.AddScaled(row, -1, mean));
+        return centred;
+    }
+}

@@ -1,0 +1,79 @@
+using Poise.Persistence;
+using Poise.Sampling;
+using Poise.Sampling.Decisions;
+
+namespace Poise.Tuning;
+
+/// <summary>Tunes one chain's scale: to its plan's goal if there is one, else to the largest jumps.</summary>
+internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
+{
+    private const double LargestLogScale = 230;
+
+    // A tree whose energy errs by this much nearly diverged. Each such tree cuts the goal's shortfall from 1 by a
+    // share, down to a floor: in a funnel no step is small enough, and the divergences are to be reported.
+    private const double AlarmingError = 20, ShortfallKept = 0.85, SmallestShortfall = 0.02;
+
+    private readonly RateTuner? _rate = plan is { TunesScale: true, Goal: { } goal } ? new(goal) : null;
+    private readonly JumpSearch? _search = plan is { TunesScale: true, Goal: null } ? new(trialsPerRound: 30) : null;
+    private readonly CheckedFunction? _function = model.UsesCoins || model.UsesTrees ? null : new(model.Rule);
+    private double _logScale = Math.Log(plan.Scale), _logScaleSum;
+
+    public double Scale => plan.TunesScale ? Math.Exp(_logScale) : plan.Scale;
+
+    /// <summary>The multiple of the scale that the next step of warm-up tries.</summary>
+    public double Multiple => _search is null ? 1 : Math.Exp(_search.LogMultiple);
+
+    public bool MeasuresJumps => _search is not null;
+
+    /// <summary>The acceptance rate that it has been steering to.</summary>
+    public double? TargetRate => _rate is { Goal.IsEnvelope: false } ? _rate.Goal.Value : plan.TargetRate;
+
+    /// <param name="accepted">What the last step added to the tally of accepted moves.</param>
+    /// <param name="squaredJump">Its whitened squared length.</param>
+    public void Update(double accepted, double squaredJump) =>
+        Change(_rate?.Update(Acceptance(accepted)) ?? _search?.Update(squaredJump, cost: 1) ?? 0);
+
+    /// <summary>Asks for smaller steps if the last tree nearly diverged, unless the user chose the goal.</summary>
+    public void AvoidDivergences()
+    {
+        if (plan.AvoidsDivergences && _rate is not null && kernel.LogRatio < -AlarmingError)
+        {
+            _rate.Goal = ScaleGoal.ForTrees(1 - Math.Max(SmallestShortfall, ShortfallKept * (1 - _rate.Goal.Value)));
+        }
+    }
+
+    /// <summary>Begins again, from a multiple of the present scale.</summary>
+    public void Restart(double factor)
+    {
+        Change(Math.Log(factor));
+        _logScaleSum = 0;
+        _rate?.Restart();
+        _search?.Restart();
+    }
+
+    public void AddToAverage() => _logScaleSum += _logScale;
+
+    public void SettleOnAverage(long steps) => _logScale = _logScaleSum / steps;
+
+    public void Sync(Archive archive)
+    {
+        _rate?.Sync(archive);
+        _search?.Sync(archive);
+        archive.Sync(ref _logScale);
+        archive.Sync(ref _logScaleSum);
+    }
+
+    private void Change(double logFactor) => _logScale = Math.Clamp(_logScale + logFactor, -LargestLogScale, LargestLogScale);
+
+    // Where the probability of accepting is known, it says more than the outcome does.
+    private double Acceptance(double accepted)
+    {
+        if (_function is not { } function)
+        {
+            return accepted;
+        }
+
+        var logRatio = double.IsNaN(kernel.LogRatio) ? double.NegativeInfinity : kernel.LogRatio;
+        return _rate!.Goal.IsEnvelope ? Math.Exp(Math.Min(0, logRatio)) : function.Probability(logRatio);
+    }
+}

@@ -1,0 +1,63 @@
+using Poise.Units;
+using static Poise.Wording;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>What divergences, saturated trees and sluggish energies say of a Hamiltonian sampler's draws.</summary>
+internal static class TrajectoryWarnings
+{
+    // Stan's thresholds for the E-BFMI and for trees; divergences rarer than this leave the verdict, with a caveat.
+    private const double LowestBfmi = 0.3, SaturatedShare = 0.01, DoubtfulShare = 0.0025;
+    private const int FewestForBfmi = 100;
+
+    private static readonly double[] HigherRates = [0.95, 0.99, 0.999];
+
+    public static void Add(SampleOutline outline, IReadOnlyList<ChainRecord> records, Divergences where, Remarks remarks)
+    {
+        var steps = (double)outline.Iterations * records.Count;
+        if (records.Sum(record => record.Tally.Divergences) is > 0 and var divergences)
+        {
+            Action<string> tell = divergences > DoubtfulShare * steps ? remarks.Doubt : remarks.Warn;
+            tell(
+                $"{Count(divergences)} of {Count(steps)} trajectories diverged after warm-up{Where(outline, where)}. "
+                + $"The chains may be missing a region of high curvature: {Advice(outline, records, where)}");
+        }
+
+        if (records.Sum(record => record.Tally.SaturatedTrees) is var saturated && saturated > SaturatedShare * steps)
+        {
+            remarks.Warn(
+                $"{Count(saturated)} of {Count(steps)} trees were cut short by their depth limit. That costs efficiency, "
+                + "not correctness: raise proposal.maxDepth or \"warmup\", or look for parameters that the data cannot tell apart.");
+        }
+
+        var lowest = records.Select(record => record.Tally.Energy.FractionOfMissingInformation).Min();
+        if (lowest < LowestBfmi && outline.Iterations >= FewestForBfmi)
+        {
+            remarks.Doubt(
+                $"The E-BFMI is as low as {Fixed(lowest, 2)}: the energy changes too slowly for the chains to reach the tails. "
+                + "Write group effects as mu + tau * z with z standard normal, or give heavy-tailed parameters tighter priors.");
+        }
+    }
+
+    private static string Where(SampleOutline outline, Divergences where)
+    {
+        var places = where.Suspects.Select(suspect =>
+            $"{outline.Variables[suspect.Variable]} is {(suspect.Evidence < 0 ? "low" : "high")} (near {Number(suspect.Median, 3)})").ToList();
+        return places.Count == 0 ? "" : $", mostly where {string.Join(" and ", places)}";
+    }
+
+    private static string Advice(SampleOutline outline, IReadOnlyList<ChainRecord> records, Divergences where)
+    {
+        var rate = records.Max(record => record.Tally.Accepted) / outline.Iterations;
+        var higher = HigherRates.FirstOrDefault(candidate => 1 - candidate < (1 - rate) / 2, HigherRates[^1]);
+        var smaller = outline.TunesScale ? $"\"targetRate\": {Number(higher)}" : "a lower \"scale\"";
+        var reshape = where.Suspects.Take(1).ToList() switch
+        {
+            [{ Evidence: < 0 } low] => $"If {outline.Variables[low.Variable]} sets the spread of a group of parameters, "
+                + "write each as mean + spread * z, with z standard normal.",
+            [var high] => $"If that fails, give {outline.Variables[high.Variable]} a tighter prior, or declare the bound at which its density ends.",
+            _ => "If that fails, reparameterise the model, and declare any bound at which the density ends.",
+        };
+        return $"take smaller steps with {smaller}. {reshape}";
+    }
+}
