@@ -1,5 +1,4 @@
 using Poise.Checks;
-using Poise.Checks;
 using Poise.Hosting.Config;
 using Poise.Sampling;
 
