@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Poise;
 
-/// <summary>A table of data. As an option's type it takes the path of a CSV file or a workbook, which the host reads.</summary>
+/// <summary>
+/// A table of data. As an option's type it takes the path of a CSV file or a workbook, which the host reads.
+/// </summary>
 public interface IDataSource
 {
     /// <summary>What messages call it: the file's name.</summary>
@@ -27,7 +29,9 @@ public interface IDataSource
     IReadOnlyList<DataColumn> Read(IReadOnlyList<string> columns, IReadOnlyList<string> categories) =>
         [.. Read([.. columns, .. categories]).Select((column, i) => i < columns.Count ? column : AsCategories(column))];
 
-    /// <summary>The table in one sheet of a workbook, for a target's <c>sheet</c> option. Null gives this table.</summary>
+    /// <summary>
+    /// The table in one sheet of a workbook, for a target's <c>sheet</c> option. Null gives this table.
+    /// </summary>
     /// <exception cref="InputException">The source has no sheets.</exception>
     IDataSource InSheet(string? sheet) => sheet is null
         ? this

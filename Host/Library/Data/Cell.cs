@@ -5,7 +5,9 @@ namespace Poise.Hosting.Data;
 /// <summary>The text of a CSV cell.</summary>
 internal static class Cell
 {
-    /// <summary>Without stray spaces and enclosing quotes. Doubled quotes inside are left for <see cref="Text"/>.</summary>
+    /// <summary>
+    /// Without stray spaces and enclosing quotes. Doubled quotes inside are left for <see cref="Text"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> raw)
     {
@@ -19,7 +21,9 @@ internal static class Cell
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsNaN(ReadOnlySpan<char> trimmed) => trimmed is "NaN" or "nan" or "-nan";
 
-    /// <summary>A trimmed cell as a string. Drops the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
+    /// <summary>
+    /// A trimmed cell as a string. Drops the apostrophe that keeps a spreadsheet from running it as a formula.
+    /// </summary>
     public static string Text(ReadOnlySpan<char> trimmed) =>
         (trimmed is ['\'', .. var rest] && LooksLikeFormula(rest) ? rest : trimmed)
             .ToString().Replace("\"\"", "\"", StringComparison.Ordinal);

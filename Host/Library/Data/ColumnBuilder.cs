@@ -16,18 +16,21 @@ internal enum ColumnKind
 }
 
 /// <summary>Collects one column.</summary>
-internal sealed class ColumnBuilder(string file, string name, ColumnKind kind, int capacity, char? mark, string[] missing)
+internal sealed class ColumnBuilder(CsvTable table, string name, ColumnKind kind)
 {
     private const int LongestQuotation = 60;
 
-    private readonly double[] _values = GC.AllocateUninitializedArray<double>(capacity);
+    private readonly double[] _values = GC.AllocateUninitializedArray<double>((int)table.Text.Lines);
+    private readonly string[] _missing = table.Missing;
     private readonly Dictionary<string, int> _texts = new(StringComparer.Ordinal);
     private Sighting? _firstText, _firstNumber;
     private int _count, _numberCount, _textCount;
 
-    public NumberReader Numbers { get; } = new(mark);
+    public NumberReader Numbers { get; } = new(table.Mark);
 
-    /// <summary>True when it is mostly text but some cells were taken as numbers, so that it must be read again as text.</summary>
+    /// <summary>
+    /// True when it is mostly text but some cells were taken as numbers, so that it must be read again as text.
+    /// </summary>
     public bool NeedsRereading => _numberCount > 0 && _textCount > _numberCount && !HoldsFormattedNumbers;
 
     // Digits and separators alone are a number written in some other way, even where such cells are the majority.
@@ -66,26 +69,27 @@ internal sealed class ColumnBuilder(string file, string name, ColumnKind kind, i
         {
             var example = _firstNumber is null ? "" : $", as \"{_firstNumber.Text}\" on line {_firstNumber.Line} is";
             throw new InputException(
-                $"{file}, line {_firstText.Line}",
+                $"{table.Name}, line {_firstText.Line}",
                 $"\"{_firstText.Text}\" in the column {name} is not a plain number{example}. "
                 + "Correct it, or leave it empty if it is missing. In the data's options, \"missing\" lists other "
                 + "words for a missing value, and \"text\" the columns that are categories.");
         }
 
         string[] texts = [.. _texts.Keys.Select(text => Cell.Text(text))];
-        return Levels.Column(name, values, texts, kind == ColumnKind.Categories ? Numbers : null);
+        return Levels.Column(name, values, texts, kind == ColumnKind.Categories ? new(table.Mark) : null);
     }
 
     private static bool LooksLikeFormattedNumber(string text)
     {
         var body = text.TrimStart('+', '-', '(').TrimEnd(')');
-        return body.Any(char.IsDigit) && body.All(letter => char.IsDigit(letter) || ".,'%$€£ \u00A0\u202F".Contains(letter));
+        return body.Any(char.IsDigit)
+            && body.All(letter => char.IsDigit(letter) || ".,'%$€£ \u00A0\u202F".Contains(letter));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsMissing(ReadOnlySpan<char> cell)
     {
-        foreach (var word in missing)
+        foreach (var word in _missing)
         {
             if (cell.SequenceEqual(word))
             {
@@ -106,7 +110,7 @@ internal sealed class ColumnBuilder(string file, string name, ColumnKind kind, i
             lookup[cell] = index = _texts.Count < Limits.DistinctTexts
                 ? _texts.Count
                 : throw new InputException(
-                    $"{file}, line {line}",
+                    $"{table.Name}, line {line}",
                     $"the column {name} holds more than the limit of {Limits.DistinctTexts} different texts, "
                     + $"such as \"{_firstText.Text}\". Leave it out, or write it as plain numbers.");
         }

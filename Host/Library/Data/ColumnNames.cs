@@ -31,7 +31,9 @@ internal sealed class ColumnNames
 
     public string this[int index] => _names[index];
 
-    /// <summary>The columns of that name; or else in another letter case; or else the first, with or without its #.</summary>
+    /// <summary>
+    /// The columns of that name; or else in another letter case; or else the first, with or without its #.
+    /// </summary>
     public IReadOnlyList<int> Find(string name)
     {
         name = Tidy(name);
@@ -47,8 +49,9 @@ internal sealed class ColumnNames
     private static string Unmarked(string name) => name is ['#', _, ..] ? name[1..].TrimStart() : name;
 
     // A name that is wrapped in its cell is written with a space.
-    private static string Tidy(string name) => Unicode.Compose(
-        name.AsSpan().ContainsAny('\r', '\n')
-            ? string.Join(' ', name.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-            : name);
+    private static string Tidy(string name)
+    {
+        var lines = name.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return Unicode.Compose(string.Join(' ', lines));
+    }
 }

@@ -1,6 +1,8 @@
 namespace Poise.Hosting.Data;
 
-/// <summary>A table as people save them: CSV, CSV in gzip, or a workbook. Its options settle what cannot be detected.</summary>
+/// <summary>
+/// A table as people save them: CSV, CSV in gzip, or a workbook. Its options settle what cannot be detected.
+/// </summary>
 internal sealed class CsvFile : IDataSource, IPreparable
 {
     private Remarks _remarks = null!;
@@ -76,7 +78,9 @@ internal sealed class CsvFile : IDataSource, IPreparable
 
         if (Sheet is not null)
         {
-            throw new InputException("sheet", $"is \"{sheet}\", but the data names the sheet \"{Sheet}\". Keep one of them.");
+            throw new InputException(
+                "sheet",
+                $"is \"{sheet}\", but the data names the sheet \"{Sheet}\". Keep one of them.");
         }
 
         var other = (CsvFile)MemberwiseClone();

@@ -21,7 +21,8 @@ internal sealed class CsvLayout
         (HeaderLine, HeaderLastLine) = (header.Line, header.LastLine);
         Names = new(hasRowNames ? ["", .. header.Cells] : header.Cells);
         AreRowNamesGuessed = hasRowNames && !header.StartsWithQuote;
-        Comments = [.. sample.Records.Where(record => record.Line < header.Line && record.LooksLikeComment).Select(record => record.Text)];
+        var above = sample.Records.Where(record => record.Line < header.Line);
+        Comments = [.. above.Where(record => record.LooksLikeComment).Select(record => record.Text)];
     }
 
     public Delimiter Delimiter { get; }
@@ -59,7 +60,9 @@ internal sealed class CsvLayout
         }
 
         return layout.Names.Named.All(name => NumberReader.LooksNumeric(name))
-            ? throw new InputException(place, "holds numbers where the header should be. Add a line with the columns' names.")
+            ? throw new InputException(
+                place,
+                "holds numbers where the header should be. Add a line with the columns' names.")
             : layout;
     }
 
@@ -78,7 +81,8 @@ internal sealed class CsvLayout
 
         // What passed for a header under a title may be a row that was cut at its decimal commas.
         var unusual = Unusual.Select(delimiter => new TableSample(head, delimiter))
-            .FirstOrDefault(sample => IsTable(sample, skip) && (!splitsHeader || sample.NumberColumns > best.NumberColumns));
+            .Where(sample => !splitsHeader || sample.NumberColumns > best.NumberColumns)
+            .FirstOrDefault(sample => IsTable(sample, skip));
         return unusual ?? (header is null || AreCommasInCells(best, header) ? new(head, Delimiter.None) : best);
     }
 
@@ -94,7 +98,8 @@ internal sealed class CsvLayout
         return !isRowOfData && (header.StartsWithQuote || (header.Cells.Length > 1 && sample.HasNumbers));
     }
 
-    // Under a header of one name, commas are inside the cells of one column, unless quotes show them to follow row names.
+    // Under a header of one name, commas are inside the cells of one column, unless quotes show them to follow row
+    // names.
     private static bool AreCommasInCells(TableSample sample, Record header) =>
         sample.Delimiter.Character == ',' && header.Cells.Length == 1
         && !sample.FullRows.TrueForAll(row => row.StartsWithQuote);

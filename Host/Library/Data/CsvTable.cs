@@ -25,14 +25,16 @@ internal sealed record CsvTable(TextFile Text, CsvLayout Layout)
         var layout = CsvLayout.Detect(text, delimiter, skip);
         if (text.IsGuessed)
         {
-            remarks.Note(
+            Action<string> tell = text.IsGuessDoubtful ? remarks.Warn : remarks.Note;
+            tell(
                 $"{text.Name} is not UTF-8 and was read as Windows-1252. "
-                + "If its accents look wrong, give the data an \"encoding\".");
+                + "If its letters look wrong, give the data an \"encoding\", or save it as UTF-8.");
         }
 
         if (layout.AreRowNamesGuessed)
         {
-            remarks.Note($"The header of {text.Name} is one cell short, so each row's first cell is taken as its name.");
+            remarks.Note(
+                $"The header of {text.Name} is one cell short, so each row's first cell is taken as its name.");
         }
 
         return new(text, layout);
@@ -62,19 +64,18 @@ internal sealed record CsvTable(TextFile Text, CsvLayout Layout)
                 + "Use fewer rows or columns.");
         }
 
-        ColumnBuilder[] builders =
-        [
-            .. indices.Select((index, i) => new ColumnBuilder(Name, Layout.Names[index], kinds[i], (int)Text.Lines, Mark, Missing)),
-        ];
+        var builders =
+            indices.Zip(kinds, (index, kind) => new ColumnBuilder(this, Layout.Names[index], kind)).ToArray();
         var hashRows = new HashRows(Layout, TextColumns.Contains(0));
         var lines = Fill(indices, builders, hashRows);
         if (Array.Exists(builders, builder => builder.NeedsRereading))
         {
-            return Read(indices, [.. kinds.Select((kind, i) => builders[i].NeedsRereading ? ColumnKind.Text : kind)], remarks);
+            var revised = builders.Zip(kinds, (builder, kind) => builder.NeedsRereading ? ColumnKind.Text : kind);
+            return Read(indices, [.. revised], remarks);
         }
 
         var columns = Array.ConvertAll(builders, builder => builder.Build());
-        NumberReader[] numbers = [.. builders.Where((_, i) => kinds[i] == ColumnKind.Detected).Select(builder => builder.Numbers)];
+        var numbers = Array.ConvertAll(builders, builder => builder.Numbers);
         return DecimalMark.Settle(numbers, Name, Layout.Delimiter, remarks) is { } mark
             ? (this with { Mark = mark }).Read(indices, kinds, remarks)
             : new(columns, lines, hashRows);
@@ -104,7 +105,9 @@ internal sealed record CsvTable(TextFile Text, CsvLayout Layout)
             }
         }
 
-        return rows > 0 ? lines : throw new InputException(Name, $"has no rows under its header on line {Layout.HeaderLine}.");
+        return rows > 0
+            ? lines
+            : throw new InputException(Name, $"has no rows under its header on line {Layout.HeaderLine}.");
     }
 
     // False for an empty row or a comment.
@@ -113,7 +116,9 @@ internal sealed record CsvTable(TextFile Text, CsvLayout Layout)
     {
         if (record.LastLine > record.Line && record.HasStrayQuote())
         {
-            throw Refusal(record, "a quote here is not closed. Put the whole cell in quotes, and double any quote inside it.");
+            throw Refusal(
+                record,
+                "a quote here is not closed. Put the whole cell in quotes, and double any quote inside it.");
         }
 
         var extent = record.Extent();
@@ -128,7 +133,8 @@ internal sealed record CsvTable(TextFile Text, CsvLayout Layout)
 
     private InputException WrongWidth(RecordReader record) => Refusal(
         record,
-        $"has {Wording.Count(record.Count, "cell")}, but the header on line {Layout.HeaderLine} has {Layout.Names.Count}. "
+        $"has {Wording.Count(record.Count, "cell")}, "
+        + $"but the header on line {Layout.HeaderLine} has {Layout.Names.Count}. "
         + "Put quotes around a cell that holds the delimiter, and remove notes under the table.");
 
     private InputException Refusal(RecordReader record, string message) => new($"{Name}, line {record.Line}", message);

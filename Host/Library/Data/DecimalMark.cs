@@ -1,6 +1,8 @@
 namespace Poise.Hosting.Data;
 
-/// <summary>Decides from all the columns that were read whether 1,234 and 1.234 are near one or above a thousand.</summary>
+/// <summary>
+/// Decides from all the columns that were read whether 1,234 and 1.234 are near one or above a thousand.
+/// </summary>
 internal static class DecimalMark
 {
     private const string Fix = "Write the numbers without thousands separators and with one decimal mark, "
@@ -34,15 +36,16 @@ internal static class DecimalMark
         }
 
         // Among 1.5 and 2.25, a lone 1,750 may as well be a slip of the finger.
-        if (columns.FirstOrDefault(column => column.Point.First is not null && column.Comma.First is not null) is { } both)
+        var both = columns.FirstOrDefault(column => column.Point.First is not null && column.Comma.First is not null);
+        if (both is not null)
         {
             throw Mixed(file, both.Point.First!, both.Comma.First!);
         }
 
         remarks.Warn(
-            $"{file}, line {other.First!.Line}: \"{other.First.Text}\" is read as having a thousands separator, because "
-            + $"\"{proven.Proof.Text}\" on line {proven.Proof.Line} has the other decimal mark. If that is right, give the "
-            + $"data \"decimal\": \"{proven.Mark}\"; if not, write all the numbers with one mark.");
+            $"{file}, line {other.First!.Line}: \"{other.First.Text}\" is read as having a thousands separator, "
+            + $"because \"{proven.Proof.Text}\" on line {proven.Proof.Line} has the other decimal mark. "
+            + $"If that is right, give the data \"decimal\": \"{proven.Mark}\"; if not, use one mark throughout.");
         return proven.Mark;
     }
 

@@ -17,7 +17,9 @@ internal static class DrawsChains
         double LabelOf(int row) => chain.Values.Span[row];
         if (Array.FindIndex(file.Rows, row => double.IsNaN(LabelOf(row))) is >= 0 and var unknown)
         {
-            throw new InputException(file.PlaceOf(file.Rows[unknown]), $"{chain.Name} is missing. Give every draw its chain.");
+            throw new InputException(
+                file.PlaceOf(file.Rows[unknown]),
+                $"{chain.Name} is missing. Give every draw its chain.");
         }
 
         return [.. file.Rows.GroupBy(LabelOf).OrderBy(rows => rows.Key).Select(rows => rows.ToArray())];
@@ -33,7 +35,8 @@ internal static class DrawsChains
         }
 
         var first = counter.Values.Span[rows[0]];
-        int[] starts = [.. Enumerable.Range(0, rows.Length).Where(i => counter.Values.Span[rows[i]] == first), rows.Length];
+        int[] starts =
+            [.. Enumerable.Range(0, rows.Length).Where(i => counter.Values.Span[rows[i]] == first), rows.Length];
         List<int[]> chains = [.. starts.Zip(starts.Skip(1), (start, end) => rows[start..end])];
         if (chains.Count < 2 || chains[0].Length == 1)
         {

@@ -12,7 +12,8 @@ internal sealed class DrawsColumns
     private static readonly string[] PlainCounters = ["draw", "iteration", "iter", "iterations", "sample", "step"];
 
     // What pandas, read.csv and readr call row numbers that have been saved and read again.
-    private static readonly string[] RowNumbers = ["", "Unnamed: 0", "Unnamed: 0.1", "index", "level_0", "X", "X.1", "...1"];
+    private static readonly string[] RowNumbers =
+        ["", "Unnamed: 0", "Unnamed: 0.1", "index", "level_0", "X", "X.1", "...1"];
 
     private static readonly string[] LongFormNames = ["parameter", "variable", ".variable"];
 
@@ -30,7 +31,8 @@ internal sealed class DrawsColumns
 
         List<DataColumn> rowNumbers = [.. Named(RowNumbers).Where(IsCounter)];
         (Counter, RowNumber) = (counters.FirstOrDefault(), rowNumbers.FirstOrDefault());
-        List<DataColumn> keys = [.. Named(ReservedChains).Append(Chain).OfType<DataColumn>(), .. counters, .. rowNumbers];
+        List<DataColumn> keys =
+            [.. Named(ReservedChains).Append(Chain).OfType<DataColumn>(), .. counters, .. rowNumbers];
         List<DataColumn> others = [.. file.Columns.Except(keys).Where(column => column.Name.Length > 0)];
         Variables = others.FindAll(column => column.Levels is null);
         CheckText([.. file.UnreadText, .. others.Except(Variables).Select(column => column.Name)], remarks);
@@ -68,9 +70,11 @@ internal sealed class DrawsColumns
 
     private IEnumerable<double> ValuesOf(DataColumn column) => _file.Rows.Select(row => column.Values.Span[row]);
 
-    private bool HoldsLabels(DataColumn column) => ValuesOf(column).All(value => double.IsInteger(value) || double.IsNaN(value));
+    private bool HoldsLabels(DataColumn column) =>
+        ValuesOf(column).All(value => double.IsInteger(value) || double.IsNaN(value));
 
-    private bool HoldsWholeNumbers(DataColumn column) => column.Levels is null && ValuesOf(column).All(double.IsInteger);
+    private bool HoldsWholeNumbers(DataColumn column) =>
+        column.Levels is null && ValuesOf(column).All(double.IsInteger);
 
     // It rises at nine rows in ten, which no variable in equilibrium does.
     private bool IsCounter(DataColumn column)
@@ -82,7 +86,8 @@ internal sealed class DrawsColumns
         return HoldsWholeNumbers(column) && (10L * rises >= 9L * steps || onlyRestarts);
     }
 
-    // Rows in another order, as when the chains take turns: beside a chain column, most of its values differ in a chain.
+    // Rows in another order, as when the chains take turns: beside a chain column, most of its values differ in a
+    // chain.
     private bool IsShuffledCounter(DataColumn column) =>
         Chain is not null && HoldsWholeNumbers(column)
         && 10L * ValuesOf(column).Zip(ValuesOf(Chain)).Distinct().Count() >= 9L * _file.Rows.Length;
@@ -94,7 +99,8 @@ internal sealed class DrawsColumns
         {
             throw new InputException(
                 _file.Name,
-                $"names its variables in the column {label}. Give it a column for each variable and a row for each draw.");
+                $"names its variables in the column {label}. "
+                + "Give it a column for each variable and a row for each draw.");
         }
 
         if (names.Count > 0)
@@ -105,9 +111,11 @@ internal sealed class DrawsColumns
 
     private void RemarkOnGuesses(List<DataColumn> keys, Remarks remarks)
     {
-        if (keys.Select(key => key.Name).Where(name => name.Length > 0 && !IsReserved(name)).ToList() is [_, ..] guessed)
+        var guessed = keys.Select(key => key.Name).Where(name => name.Length > 0 && !IsReserved(name)).ToList();
+        if (guessed.Count > 0)
         {
-            remarks.Note($"These columns of {_file.Name} are taken to number its chains and draws: {Wording.List(guessed)}.");
+            remarks.Note(
+                $"These columns of {_file.Name} are taken to number its chains and draws: {Wording.List(guessed)}.");
         }
 
         if (Chain is null && Named(PlainChains).FirstOrDefault() is { } lookalike)

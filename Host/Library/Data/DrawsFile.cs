@@ -22,8 +22,9 @@ internal sealed partial class DrawsFile
             WarnOfCut("is unfinished");
         }
 
-        int[] indices = [.. Enumerable.Range(0, _table.Layout.Names.Count).Where(IsNeeded)];
-        UnreadText = [.. Enumerable.Range(0, _table.Layout.Names.Count).Where(IsPlainText).Select(i => _table.Layout.Names[i])];
+        var all = Enumerable.Range(0, _table.Layout.Names.Count);
+        int[] indices = [.. all.Where(IsNeeded)];
+        UnreadText = [.. all.Where(IsPlainText).Select(i => _table.Layout.Names[i])];
         var read = _table.Read(indices, new ColumnKind[indices.Length], remarks);
         (Columns, _lines) = (read.Columns, read.Lines);
         Rows = Columns.Count == 0 ? [] : KeptRows();
@@ -35,7 +36,9 @@ internal sealed partial class DrawsFile
 
     public string Name => _table.Name;
 
-    /// <summary>The columns that may be variables, or may number the chains and draws. Only the first may have no name.</summary>
+    /// <summary>
+    /// The columns that may be variables, or may number the chains and draws. Only the first may have no name.
+    /// </summary>
     public IReadOnlyList<DataColumn> Columns { get; }
 
     /// <summary>The names of columns that were seen to be text without reading them.</summary>
@@ -89,9 +92,8 @@ internal sealed partial class DrawsFile
             return true;
         }
 
-        // The number parser takes 1.5e- for 1.5.
-        var isWholeNumber = NumberReader.LooksNumeric(record[last]) && record[last][^1] is not ('e' or 'E' or '+' or '-');
-        return layout.ContentOf(last) != ColumnContent.Text && !isWholeNumber && !Cell.IsNaN(record[last]);
+        var isNumber = NumberReader.LooksNumeric(record[last]) || Cell.IsNaN(record[last]);
+        return !isNumber && layout.ContentOf(last) != ColumnContent.Text;
     }
 
     private int[] KeptRows()
@@ -104,7 +106,9 @@ internal sealed partial class DrawsFile
 
         var warmupEnd = WarmupEnd();
         int[] rows = [.. Enumerable.Range(0, count).Where(row => _lines[row] > warmupEnd)];
-        return rows.Length > 0 ? rows : throw new InputException(Name, "holds only warm-up draws. Let the sampler finish.");
+        return rows.Length > 0
+            ? rows
+            : throw new InputException(Name, "holds only warm-up draws. Let the sampler finish.");
     }
 
     // A number that has lost its exponent or its last digits matters only if it lies far from the others.
@@ -120,7 +124,8 @@ internal sealed partial class DrawsFile
             return true;
         }
 
-        _remarks.Note($"{Name}, line {_table.Text.Lines} has no line break and is kept. Delete it if the file was cut short.");
+        _remarks.Note(
+            $"{Name}, line {_table.Text.Lines} has no line break and is kept. Delete it if the file was cut short.");
         return false;
     }
 
@@ -145,7 +150,8 @@ internal sealed partial class DrawsFile
             }
         }
 
-        _remarks.Warn($"{Name} was saved with warm-up draws but does not mark their end, so they are included. Remove them.");
+        _remarks.Warn(
+            $"{Name} was saved with warm-up draws but does not mark their end, so they are included. Remove them.");
         return 0;
     }
 }

@@ -29,7 +29,11 @@ internal static class DrawsFiles
     }
 
     // The first file's variables, in its order.
-    private static DataColumn[] Match(IReadOnlyList<string> variables, List<DataColumn> columns, string file, Remarks remarks)
+    private static DataColumn[] Match(
+        IReadOnlyList<string> variables,
+        List<DataColumn> columns,
+        string file,
+        Remarks remarks)
     {
         var names = new ColumnNames([.. columns.Select(column => Cell.Trim(Cell.Write(column.Name)).ToString())]);
         DataColumn[] matched =
@@ -38,11 +42,13 @@ internal static class DrawsFiles
                 ? columns[index]
                 : throw new InputException(
                     file,
-                    $"has no column of numbers named \"{variable}\", as the first file has. Give the files of one model.")),
+                    $"has no column of numbers named \"{variable}\", as the first file has. "
+                    + "Give the files of one model.")),
         ];
         if (columns.Except(matched).Select(column => column.Name).ToList() is [_, ..] further)
         {
-            remarks.Warn($"{file} has variables that the first file lacks, which are left out: {Wording.List(further)}.");
+            remarks.Warn(
+                $"{file} has variables that the first file lacks, which are left out: {Wording.List(further)}.");
         }
 
         return matched;

@@ -54,7 +54,8 @@ internal sealed class FileHead
     // Stops at a record with a stray quote, and returns the index of its first line.
     private int? Read(int start, int end, Delimiter delimiter, List<Record> records)
     {
-        using var reader = new RecordReader(_name, new StringReader(string.Join('\n', _lines[start..end])), delimiter, start);
+        var text = string.Join('\n', _lines[start..end]);
+        using var reader = new RecordReader(_name, new StringReader(text), delimiter, start);
         while (reader.MoveNext())
         {
             if (reader.HasStrayQuote())
@@ -70,7 +71,8 @@ internal sealed class FileHead
                     cells[i] = reader[i].ToString();
                 }
 
-                records.Add(new(_numbers[reader.Line - 1], _numbers[reader.LastLine - 1], reader.Text.ToString(), cells));
+                var (line, lastLine) = (_numbers[reader.Line - 1], _numbers[reader.LastLine - 1]);
+                records.Add(new(line, lastLine, reader.Text.ToString(), cells));
             }
         }
 

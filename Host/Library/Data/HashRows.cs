@@ -1,6 +1,8 @@
 namespace Poise.Hosting.Data;
 
-/// <summary>Tells comments from rows whose first cell starts with #, and keeps count, so that neither is silent.</summary>
+/// <summary>
+/// Tells comments from rows whose first cell starts with #, and keeps count, so that neither is silent.
+/// </summary>
 /// <param name="layout">The table.</param>
 /// <param name="startsWithText">Whether the config says that its first column is text.</param>
 internal sealed class HashRows(CsvLayout layout, bool startsWithText)
@@ -37,7 +39,8 @@ internal sealed class HashRows(CsvLayout layout, bool startsWithText)
 
         if (_kept.Count > 0)
         {
-            remarks.Note($"{file}: rows that start with # are read as data ({_kept}). Delete them if they are comments.");
+            remarks.Note(
+                $"{file}: rows that start with # are read as data ({_kept}). Delete them if they are comments.");
         }
 
         if (_comments.Count > 0)

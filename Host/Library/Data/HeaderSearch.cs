@@ -23,8 +23,8 @@ internal sealed class HeaderSearch(TableSample sample, int? skip)
     public bool HasRowNames(Record header)
     {
         var rows = sample.FullRows.FindAll(row => row.Line > header.Line);
-        return header.Cells.Length == _width - 1
-            && (rows.TrueForAll(row => row.StartsWithQuote) || rows.DistinctBy(row => row.Cells[0]).Count() == rows.Count);
+        var allDiffer = rows.DistinctBy(row => row.Cells[0]).Count() == rows.Count;
+        return header.Cells.Length == _width - 1 && (allDiffer || rows.TrueForAll(row => row.StartsWithQuote));
     }
 
     private int FindAmongRows()
@@ -37,7 +37,8 @@ internal sealed class HeaderSearch(TableSample sample, int? skip)
         return Enumerable.Range(0, _rows.Count).FirstOrDefault(i => CouldBeHeader(i) && !HasFullerHeaderBelow(i));
     }
 
-    // A spreadsheet pads a title with empty cells. A row that is one cell short counts if numbers follow right under it.
+    // A spreadsheet pads a title with empty cells. A row that is one cell short counts if numbers follow right under
+    // it.
     private bool CouldBeHeader(int index)
     {
         var (row, next) = (_rows[index], _rows.ElementAtOrDefault(index + 1));
@@ -64,13 +65,17 @@ internal sealed class HeaderSearch(TableSample sample, int? skip)
     private Record? FindAmongComments(Record firstRow)
     {
         var above = sample.Records.Where(record => record.Line <= firstRow.Line && record.LooksLikeComment)
-            .Select(record => sample.Delimiter.Repeats && record.Cells is ["#", .. var names] ? record with { Cells = names } : record)
+            .Select(WithoutLoneHash)
             .Where(record => record.Cells.Length == sample.Width && !record.IsSetting);
         if (sample.IsLikeData(firstRow))
         {
             return above.LastOrDefault(record => !sample.IsLikeData(record));
         }
 
-        return sample.HasNumbers && skip is null ? null : above.FirstOrDefault(record => record.Line == skip + 1 && sample.Width > 1);
+        // Where the rows do not show it, the config may point to it.
+        return sample.Width > 1 ? above.FirstOrDefault(record => record.Line == skip + 1) : null;
     }
+
+    private Record WithoutLoneHash(Record record) =>
+        sample.Delimiter.Repeats && record.Cells is ["#", .. var names] ? record with { Cells = names } : record;
 }

@@ -1,6 +1,8 @@
 namespace Poise.Hosting.Data;
 
-/// <summary>Opens what a user gives as a table: text, text packed by gzip, or a workbook, told apart by its first bytes.</summary>
+/// <summary>
+/// Opens what a user gives as a table: text, text packed by gzip, or a workbook, told apart by its first bytes.
+/// </summary>
 internal static class InputFile
 {
     /// <summary>On Windows, a file that Excel has open can be read only by one who lets Excel go on writing.</summary>
@@ -21,7 +23,8 @@ internal static class InputFile
         {
             throw new InputException(
                 file.Name,
-                $"is larger than the limit of {Limits.DataBytes >> 30} GB. Keep only the rows and columns that are used.");
+                $"is larger than the limit of {Limits.DataBytes >> 30} GB. "
+                + "Keep only the rows and columns that are used.");
         }
     }
 

@@ -30,11 +30,16 @@ internal static partial class LevelChecks
             if (same > 0)
             {
                 remarks.Warn(
-                    $"{column.Name} has levels that are the same number, \"{levels[same - 1]}\" and \"{levels[same]}\". "
+                    $"{column.Name} has levels that are the same number, "
+                    + $"\"{levels[same - 1]}\" and \"{levels[same]}\". "
                     + "If they are one, spell them alike; if they are two, list the column in the data's \"text\".");
             }
+
+            return;
         }
-        else if (levels.GroupBy(Skeleton).FirstOrDefault(alike => alike.Key.Length > 0 && alike.Count() > 1) is { } twins)
+
+        var twins = levels.GroupBy(Skeleton).FirstOrDefault(alike => alike.Key.Length > 0 && alike.Count() > 1);
+        if (twins is not null)
         {
             remarks.Warn(
                 $"{column.Name} has levels that differ only in case or spacing, or by punctuation or an accent, "
@@ -63,8 +68,8 @@ internal static partial class LevelChecks
         if (lead > 0 && Array.IndexOf(isNumber, false) is >= 0 and var word)
         {
             remarks.Warn(
-                $"{column.Name} is mostly numbers, but has the level \"{levels[word]}\". In the data's options, list it in "
-                + "\"missing\" if it is no category, or the column in \"text\" if it is one.");
+                $"{column.Name} is mostly numbers, but has the level \"{levels[word]}\". In the data's options, "
+                + "list it in \"missing\" if it is no category, or the column in \"text\" if it is one.");
         }
     }
 

@@ -4,7 +4,7 @@ namespace Poise.Hosting.Data;
 internal static class Levels
 {
     /// <param name="name">The column's name.</param>
-    /// <param name="values">For each row an index into <paramref name="texts"/>, or NaN. They are renumbered in place.</param>
+    /// <param name="values">Each row's index into the texts, or NaN. They are renumbered in place.</param>
     /// <param name="texts">The texts in any order and any Unicode form.</param>
     /// <param name="numbers">Given when texts that are all numbers should be in numerical order.</param>
     public static DataColumn Column(string name, Memory<double> values, string[] texts, NumberReader? numbers = null)
@@ -21,7 +21,8 @@ internal static class Levels
         if (levelNumbers is not null)
         {
             int[] order = [.. Enumerable.Range(0, levels.Length).OrderBy(i => levelNumbers[i])];
-            (levels, levelNumbers) = (Array.ConvertAll(order, i => levels[i]), Array.ConvertAll(order, i => levelNumbers[i]));
+            levels = Array.ConvertAll(order, i => levels[i]);
+            levelNumbers = Array.ConvertAll(order, i => levelNumbers[i]);
         }
 
         var places = Enumerable.Range(0, levels.Length).ToDictionary(i => levels[i]);

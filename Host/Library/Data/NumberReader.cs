@@ -5,7 +5,9 @@ using csFastFloat;
 
 namespace Poise.Hosting.Data;
 
-/// <summary>Reads a column's numbers, and keeps what they show of the decimal mark for <see cref="DecimalMark"/>.</summary>
+/// <summary>
+/// Reads a column's numbers, and keeps what they show of the decimal mark for <see cref="DecimalMark"/>.
+/// </summary>
 /// <param name="declaredMark">The decimal mark, if it is known.</param>
 internal sealed partial class NumberReader(char? declaredMark)
 {
@@ -39,7 +41,8 @@ internal sealed partial class NumberReader(char? declaredMark)
 
     // Groups of three digits, or India's of two before the last three, then a fraction under the other mark.
     [GeneratedRegex(
-        @"^[+-]?[1-9][0-9]{0,2}(?:(?<by>[,.'’ \u00A0\u202F\u2009])[0-9]{3}(?:\k<by>[0-9]{3})*|(?:(?<by>,)[0-9]{2})+,[0-9]{3})"
+        @"^[+-]?[1-9][0-9]{0,2}"
+        + @"(?:(?<by>[,.'’ \u00A0\u202F\u2009])[0-9]{3}(?:\k<by>[0-9]{3})*|(?:(?<by>,)[0-9]{2})+,[0-9]{3})"
         + @"(?:(?!\k<by>)(?<mark>[.,])[0-9]+)?\z")]
     private static partial Regex Grouped();
 

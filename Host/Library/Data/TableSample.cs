@@ -39,7 +39,8 @@ internal sealed class TableSample
     /// <summary>Whether a record has numbers, and no text, in the columns of numbers.</summary>
     public bool IsLikeData(Record record)
     {
-        var cells = record.Cells.Take(Width).Where((cell, i) => Contents[i] == ColumnContent.Numbers && cell.Length > 0);
+        var cells = record.Cells.Take(Width)
+            .Where((cell, i) => Contents[i] == ColumnContent.Numbers && cell.Length > 0);
         return cells.Any() && cells.All(cell => Cell.IsMissing(cell) || IsNumber(cell));
     }
 

@@ -20,6 +20,9 @@ internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding En
     /// <summary>True when it was neither marked nor valid UTF-8, and Windows-1252 was assumed.</summary>
     public bool IsGuessed { get; private init; }
 
+    /// <summary>True when that guess gives runs of accented letters, as other scripts' code pages do.</summary>
+    public bool IsGuessDoubtful { get; private init; }
+
     /// <param name="file">A file that exists.</param>
     /// <param name="encoding">Its encoding's name, or null to detect it.</param>
     public static TextFile Inspect(FileInfo file, string? encoding) =>
@@ -35,13 +38,14 @@ internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding En
         }
         catch (DecoderFallbackException)
         {
-            var (line, isMostlyUtf8) = (text with { Encoding = Encoding.UTF8 }).Measured().FindInvalidUtf8();
+            var (line, isMostlyUtf8, hasRuns) = (text with { Encoding = Encoding.UTF8 }).Measured().FindInvalidUtf8();
+            var legacy = text with { Encoding = Named("windows-1252"), IsGuessed = true, IsGuessDoubtful = hasRuns };
             return declared is null && !isMostlyUtf8
-                ? (text with { Encoding = Named("windows-1252"), IsGuessed = true }).Measured()
+                ? legacy.Measured()
                 : throw new InputException(
                     $"{name}, line {line}",
-                    "has a byte that is not UTF-8, as the rest of the file is. "
-                    + "Retype that character, or save the file again as UTF-8.");
+                    "has a byte that is not UTF-8, although other text in the file is. Retype that character, or save "
+                    + "the file again as UTF-8. For data in a code page, give its \"encoding\", such as \"gbk\".");
         }
     }
 
@@ -111,19 +115,21 @@ internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding En
     }
 
     // Text in a legacy code page hardly ever forms a valid UTF-8 sequence by chance.
-    private (long FirstLine, bool IsMostlyUtf8) FindInvalidUtf8()
+    private (long FirstLine, bool IsMostlyUtf8, bool HasRuns) FindInvalidUtf8()
     {
         using var reader = Open();
         long line = 0, firstLine = 0, valid = 0, invalid = 0;
+        var hasRuns = false;
         while (reader.ReadLine() is { } text)
         {
             line++;
             var faults = text.AsSpan().Count('\uFFFD');
             firstLine = invalid == 0 ? line : firstLine;
             invalid += faults;
+            hasRuns |= text.Contains("\uFFFD\uFFFD\uFFFD", StringComparison.Ordinal);
             valid += Ascii.IsValid(text) ? 0 : text.Count(letter => !char.IsAscii(letter)) - faults;
         }
 
-        return (firstLine, valid >= invalid);
+        return (firstLine, valid >= invalid, hasRuns);
     }
 }

@@ -62,7 +62,8 @@ internal static class Unicode
             return FirstSyllable + ((((first - FirstLead) * Vowels) + second - FirstVowel) * Tails);
         }
 
-        var lacksTail = first - FirstSyllable is >= 0 and < Leads * Vowels * Tails && (first - FirstSyllable) % Tails == 0;
+        var lacksTail = first - FirstSyllable is >= 0 and < Leads * Vowels * Tails
+            && (first - FirstSyllable) % Tails == 0;
         if (lacksTail && second - NoTail is > 0 and < Tails)
         {
             return first + second - NoTail;

@@ -120,7 +120,9 @@ internal static class UnicodeTables
         115BA:115B8:115AF 115BB:115B9:115AF 11938:11935:11930
         """;
 
-    /// <summary>A character, and the one or two that always replace it. CJK compatibility ideographs are left out.</summary>
+    /// <summary>
+    /// A character, and the one or two that always replace it. CJK compatibility ideographs are left out.
+    /// </summary>
     public const string Replacements = """
         340:300 341:301 343:313 344:308:301 374:2B9 37E:3B 387:B7 958:915:93C 959:916:93C 95A:917:93C 95B:91C:93C
         95C:921:93C 95D:922:93C 95E:92B:93C 95F:92F:93C 9DC:9A1:9BC 9DD:9A2:9BC 9DF:9AF:9BC A33:A32:A3C A36:A38:A3C

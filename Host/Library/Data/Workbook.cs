@@ -44,7 +44,8 @@ internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = 
             // A damaged part surfaces as whatever the zip, XML or number parser under the library throws.
             throw new InputException(
                 file.Name,
-                $"is an archive but no .xlsx workbook, or is damaged ({error.Message}). Save it again as .xlsx or CSV.");
+                $"is an archive but no .xlsx workbook, or is damaged ({error.Message}). "
+                + "Save it again as .xlsx or CSV.");
         }
     });
 
@@ -64,13 +65,15 @@ internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = 
         var index = names.FindIndex(name => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? index
-            : throw new InputException("sheet", $"{file.Name} has no sheet \"{sheet}\". Choose from: {Wording.List(names)}.");
+            : throw new InputException(
+                "sheet",
+                $"{file.Name} has no sheet \"{sheet}\". Choose from: {Wording.List(names)}.");
     }
 
     private int FindOnlySheet(IExcelDataReader reader)
     {
-        var filled = Sheets(reader).Select((each, index) => (each.Name, Index: index, IsHidden: each.VisibleState != "visible", IsFilled: HasCell(each)))
-            .Where(each => each.IsFilled).ToList();
+        var filled = Sheets(reader).Index().Where(each => HasCell(each.Item))
+            .Select(each => (each.Item.Name, each.Index, IsHidden: each.Item.VisibleState != "visible")).ToList();
         var visible = filled.FindAll(each => !each.IsHidden);
         if (filled.Count == 0)
         {
@@ -81,8 +84,9 @@ internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = 
         {
             throw new InputException(
                 "sheet",
-                $"{file.Name} has the sheets {Wording.List(filled.Select(each => $"\"{each.Name}\""))}. Name one, as in "
-                + $"\"data\": {{ \"path\": …, \"sheet\": \"{filled[0].Name}\" }}, or save it as a file of its own.");
+                $"{file.Name} has the sheets {Wording.List(filled.Select(each => $"\"{each.Name}\""))}. "
+                + $"Name one, as in \"data\": {{ \"path\": …, \"sheet\": \"{filled[0].Name}\" }}, "
+                + "or save it as a file of its own.");
         }
 
         if (filled.Count > 1)

@@ -22,7 +22,8 @@ public sealed class CategoryTests : IDisposable
     {
         var rows = cells.Split(' ').SelectMany((cell, i) => new[] { $"{cell};{i}\n", $"{cell};{i + 3}\n" });
         var path = Lab.Json(_folder.Write($"id;y\n{string.Concat(rows)}"));
-        var target = Lab.Plugin<IGradientTarget>($"{{'type':'linear-regression','data':'{path}','formula':'y ~ 0 + factor(id)'}}");
+        var target = Lab.Plugin<IGradientTarget>(
+            $"{{'type':'linear-regression','data':'{path}','formula':'y ~ 0 + factor(id)'}}");
         Assert.Equal(
             levels.Split(' ').Select(level => $"factor(id){level}"),
             target.Parameters.Select(parameter => parameter.Name).SkipLast(1));
@@ -92,13 +93,20 @@ public sealed class CategoryTests : IDisposable
     {
         Assert.SkipUnless("e\u0301".Normalize() == "é", "This runtime does not normalise.");
         var letters = Enumerable.Range(0x20, 0xD7A4 - 0x20).Concat(Enumerable.Range(0xFB00, 0x100))
-            .Select(char.ConvertFromUtf32).Where(letter => letter.Normalize(NormalizationForm.FormD) != letter).ToArray();
-        Assert.All(letters, letter => Assert.Equal(letter.Normalize(), Unicode.Compose(letter.Normalize(NormalizationForm.FormD))));
+            .Select(char.ConvertFromUtf32)
+            .Where(letter => letter.Normalize(NormalizationForm.FormD) != letter).ToArray();
+        Assert.All(
+            letters,
+            letter => Assert.Equal(letter.Normalize(), Unicode.Compose(letter.Normalize(NormalizationForm.FormD))));
         Assert.All(letters, letter => Assert.Equal(letter.Normalize(), Unicode.Compose(letter)));
 
         var mark = Gen.Int[0x300, 0x345].Select(char.ConvertFromUtf32);
-        var piece = Gen.OneOf(Property.AnyOf(letters[..900]), Property.AnyOf("a", "o", "ω", "\u1100", "\u1161", "\u11A8", "😀"), mark);
-        Property.Holds(piece.Array[1, 6].Select(string.Concat), text => Assert.Equal(text.Normalize(), Unicode.Compose(text)), 3000);
+        var piece = Gen.OneOf(
+            Property.AnyOf(letters[..900]),
+            Property.AnyOf("a", "o", "ω", "\u1100", "\u1161", "\u11A8", "😀"),
+            mark);
+        var texts = piece.Array[1, 6].Select(string.Concat);
+        Property.Holds(texts, text => Assert.Equal(text.Normalize(), Unicode.Compose(text)), 3000);
     }
 
     [Fact]
@@ -108,7 +116,7 @@ public sealed class CategoryTests : IDisposable
         scratch.Write("d.csv", "Gro\u0308ße,g\n1,Bern\n2,Bern\n4,Zu\u0308rich\n6,Zürich\n5,Zürich\n");
         var config = scratch.Write(
             "c.json",
-            """{ "kind": "sample", "target": { "type": "linear-regression", "data": "d.csv", "formula": "Größe ~ g" } }""");
+            """{"kind":"sample","target":{"type":"linear-regression","data":"d.csv","formula":"Größe ~ g"}}""");
         var exit = Shell.Poise("validate", config).Succeeded();
         Expect.Mentions(exit.Output + exit.Error, "2 coefficients");
     }
@@ -118,7 +126,8 @@ public sealed class CategoryTests : IDisposable
     {
         var path = Lab.Json(_folder.Write("# y,x\n1,2\n2,5\n4,3\n"));
         Expect.Mentions(
-            Lab.Refusal($"{{'kind':'sample','target':{{'type':'linear-regression','data':'{path}','formula':'`# y` ~ .'}}}}"),
+            Lab.Refusal(
+                $"{{'kind':'sample','target':{{'type':'linear-regression','data':'{path}','formula':'`# y` ~ .'}}}}"),
             "`y`");
     }
 

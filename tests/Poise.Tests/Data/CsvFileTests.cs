@@ -19,9 +19,19 @@ public sealed class CsvFileTests : IDisposable
     [InlineData("dose;town;n\r\n1,5;Zürich;3\r\n-0,25;aarau, AG;NA\r\n1e3;Bern;\r\n", "latin1", false)]
     [InlineData("sep=;\ndose;town;n\n1,5;Zürich;3\n−0,25;aarau, AG;NA\n1000;Bern;", "utf-8", true)]
     [InlineData("dose\ttown\tn\r1.5\tZürich\t3\r-0.25\taarau, AG\tNA\r1e3\tBern\t\r", "utf-16", true)]
-    [InlineData("Doses, by 5\" town\n\ndose,town,n\n\n1.5,Zürich,3\n,,\n-0.25,\"aarau, AG\",NA\n1e3,Bern,\n\n\n", "utf-8", false)]
-    [InlineData("Trial 7,,,\n,,,\n DOSE , Town ,N,\n 1.5 , Zürich ,3,\n-0.25, \"aarau, AG\" , NA,\n\"1e3\",Bern,,\n", "utf-8", false)]
-    [InlineData("\"\",\"dose\",\"town\",\"n\"\n\"1\",\"1,5\",\"Zürich\",3\n\"2\",\"-0,25\",\"aarau, AG\",NA\n\"3\",1000,\"Bern\",NA\n", "utf-8", false)]
+    [InlineData(
+        "Doses, by 5\" town\n\ndose,town,n\n\n1.5,Zürich,3\n,,\n-0.25,\"aarau, AG\",NA\n1e3,Bern,\n\n\n",
+        "utf-8",
+        false)]
+    [InlineData(
+        "Trial 7,,,\n,,,\n DOSE , Town ,N,\n 1.5 , Zürich ,3,\n-0.25, \"aarau, AG\" , NA,\n\"1e3\",Bern,,\n",
+        "utf-8",
+        false)]
+    [InlineData(
+        "\"\",\"dose\",\"town\",\"n\"\n\"1\",\"1,5\",\"Zürich\",3\n"
+        + "\"2\",\"-0,25\",\"aarau, AG\",NA\n\"3\",1000,\"Bern\",NA\n",
+        "utf-8",
+        false)]
     [InlineData("dose\ttown\tn\n1\t1.5\tZürich\t3\n2\t-0.25\taarau, AG\tNA\n3\t1000\tBern\tNA\n", "utf-8", false)]
     public void A_file_as_people_save_it_reads_as_the_clean_one(string text, string encoding, bool hasMark)
     {
@@ -38,7 +48,8 @@ public sealed class CsvFileTests : IDisposable
     [Theory]
     [InlineData("x\n1.5\n2\n")]
     [InlineData("Title\n\nx\n1,5\n2,0\n")]
-    public void One_column_needs_no_delimiter(string text) => Assert.Equal([1.5, 2], Open(Encoding.UTF8.GetBytes(text)).Read(["x"])[0].Values.ToArray());
+    public void One_column_needs_no_delimiter(string text) =>
+        Assert.Equal([1.5, 2], Open(Encoding.UTF8.GetBytes(text)).Read(["x"])[0].Values.ToArray());
 
     [Theory]
     [InlineData("x,y\n1,1\n2o,1\n3,1\n", "line 3", "\"2o\" in the column x")]
@@ -55,11 +66,11 @@ public sealed class CsvFileTests : IDisposable
     [InlineData("", "data.csv", "empty")]
     [InlineData("PK\u0003\u0004", "workbook", "CSV")]
     public void An_ambiguous_or_broken_file_names_the_place_and_the_cause(string text, string place, string cause) =>
-        Expect.Mentions(Assert.Throws<InputException>(() => Open(Encoding.UTF8.GetBytes(text)).Read(["x"])).Message, place, cause);
+        Expect.Mentions(Refusal(Encoding.UTF8.GetBytes(text)), place, cause);
 
     [Fact]
     public void One_stray_byte_does_not_turn_UTF8_into_a_code_page() =>
-        Expect.Mentions(Assert.Throws<InputException>(() => Open([.. Encoding.UTF8.GetBytes(Clean), 0xE9])).Message, "line 5", "not UTF-8");
+        Expect.Mentions(Refusal([.. Encoding.UTF8.GetBytes(Clean), 0xE9]), "line 5", "not UTF-8");
 
     [Fact]
     public void Options_settle_what_is_ambiguous()
@@ -80,6 +91,8 @@ public sealed class CsvFileTests : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => Open(bytes).Read(["x"])).Message;
 
     private CsvFile Open(byte[] bytes)
     {

@@ -98,16 +98,19 @@ public sealed class DrawsFileTests : IDisposable
     {
         using var scratch = new Scratch();
         var (first, remarks) = (scratch.Write("1.csv", "a,b\n1,5\n2,6\n"), new Remarks());
-        Assert.Equal([1, 2, 3, 4], DrawsFiles.Read([first, scratch.Write("2.csv", "c,B,a\n0,7,3\n0,8,4\n")], remarks).Of("a"));
+        var second = scratch.Write("2.csv", "c,B,a\n0,7,3\n0,8,4\n");
+        Assert.Equal([1, 2, 3, 4], DrawsFiles.Read([first, second], remarks).Of("a"));
         Expect.Mentions(Assert.Single(remarks.Warnings), "2.csv", ": c.");
         var lacking = scratch.Write("3.csv", "a,c\n1,5\n2,6\n");
-        Expect.Mentions(Assert.Throws<InputException>(() => DrawsFiles.Read([first, lacking], remarks)).Message, "3.csv", "\"b\"");
+        var error = Assert.Throws<InputException>(() => DrawsFiles.Read([first, lacking], remarks));
+        Expect.Mentions(error.Message, "3.csv", "\"b\"");
     }
 
     public void Dispose() => _folder.Dispose();
 
     private static string Table(string header, string format, IEnumerable<int> rows) =>
-        $"{header}\n{string.Concat(rows.Select(row => string.Format(null, $"{format}\n", row / Length, row % Length, row, $"{row}.5")))}";
+        $"{header}\n" + string.Concat(
+            rows.Select(row => string.Format(null, $"{format}\n", row / Length, row % Length, row, $"{row}.5")));
 
     private static void AssertTwoChains(Draws draws)
     {

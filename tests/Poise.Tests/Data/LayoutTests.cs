@@ -1,3 +1,4 @@
+using System.Text;
 using Poise.Hosting.Data;
 
 namespace Poise.Tests.Data;
@@ -136,6 +137,16 @@ public sealed class LayoutTests : IDisposable
         writer.Flush();
         Assert.Equal([2], file.Read(["y"])[0].Values.ToArray());
         Assert.NotEmpty(Hosting.Files.Checksum.OfFile(_folder.Path));
+    }
+
+    [Theory]
+    [InlineData("windows-1252", "Größe", 0)]
+    [InlineData("windows-1251", "Москва", 1)]
+    public void A_guessed_code_page_is_a_warning_where_its_text_is_not_Western(string page, string word, int warnings)
+    {
+        _folder.Open(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes($"g,y\n{word},1\n"));
+        Assert.Equal(warnings, _folder.Remarks.Warnings.Count);
+        Expect.Mentions(Assert.Single(_folder.Remarks.Warnings.Concat(_folder.Remarks.Notes)), "\"encoding\"");
     }
 
     public void Dispose() => _folder.Dispose();

@@ -8,7 +8,8 @@ public sealed class PackedFileTests : IDisposable
 {
     private static readonly string Trial = Repository.File("tests/Poise.Tests/Data/Workbooks/trial.xlsx");
     private static readonly string Years = Repository.File("tests/Poise.Tests/Data/Workbooks/years.xlsx");
-    private static readonly string Squares = $"x,y\n{string.Concat(Enumerable.Range(0, 100).Select(i => $"{i},{i * i}\n"))}";
+    private static readonly string Squares =
+        $"x,y\n{string.Concat(Enumerable.Range(0, 100).Select(i => $"{i},{i * i}\n"))}";
 
     private readonly DataFolder _folder = new();
 
@@ -67,7 +68,8 @@ public sealed class PackedFileTests : IDisposable
         var bytes = DataFolder.Gzip(Squares);
         var broken = Enumerable.Range(2, bytes.Length - 2).Select(length => bytes[..length])
             .Append([.. bytes[..100], (byte)~bytes[100], .. bytes[101..]]).Append([.. bytes[..100], .. new byte[100]]);
-        Assert.All(broken, file => Expect.Mentions(Assert.Throws<InputException>(() => _folder.Open(file)).Message, "data.csv", "damaged"));
+        Assert.All(broken, file => Expect.Mentions(
+            Assert.Throws<InputException>(() => _folder.Open(file)).Message, "data.csv", "damaged"));
     }
 
     [Fact]
@@ -75,7 +77,8 @@ public sealed class PackedFileTests : IDisposable
     {
         File.WriteAllBytes(_folder.Path, DataFolder.Gzip(Squares));
         new GzipFile(new(_folder.Path), Squares.Length).Checked();
-        Expect.Mentions(Assert.Throws<InputException>(new GzipFile(new(_folder.Path), Squares.Length - 1).Checked).Message, "limit");
+        var tooLong = new GzipFile(new(_folder.Path), Squares.Length - 1);
+        Expect.Mentions(Assert.Throws<InputException>(tooLong.Checked).Message, "limit");
 
         var workbook = new Workbook(new(Years), new(), mostBytes: new FileInfo(Years).Length);
         Expect.Mentions(Assert.Throws<InputException>(() => workbook.Read("2018", '.')).Message, "limit");
@@ -85,13 +88,13 @@ public sealed class PackedFileTests : IDisposable
     [InlineData("r=\"B7\"", "r=\"XFD7\"", "<row r=\"7\"", "<row r=\"1048576\"", "limit")]
     [InlineData("</sheetData>", "</row>", "</worksheet>", "", "damaged")]
     [InlineData("t=\"s\"><v>0<", "t=\"s\"><v>x<", "r=\"B7\"", "r=\"7B\"", "data.csv")]
-    public void A_vast_or_damaged_sheet_is_refused(string old, string changed, string otherOld, string otherChanged, string cause)
+    public void A_vast_or_damaged_sheet_is_refused(string old, string now, string old2, string now2, string cause)
     {
         File.Copy(Years, _folder.Path);
         using (var archive = ZipFile.Open(_folder.Path, ZipArchiveMode.Update))
         {
             using var part = archive.GetEntry("xl/worksheets/sheet1.xml")!.Open();
-            var xml = new StreamReader(part).ReadToEnd().Replace(old, changed).Replace(otherOld, otherChanged);
+            var xml = new StreamReader(part).ReadToEnd().Replace(old, now).Replace(old2, now2);
             part.SetLength(0);
             part.Write(System.Text.Encoding.UTF8.GetBytes(xml));
         }

@@ -7,16 +7,16 @@ namespace Poise.Tests.Data;
 public sealed class ReaderPropertyTests : IDisposable
 {
     private static readonly Gen<string> Junk = Property.AnyOf(
-        ",", ",", ";", "\t", "|", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "1e", "a", "b", "NA", " ", "#", "# ", "-", "é",
-        "\u0301", "~", "\0", "chain", "draw", "lp__", "'", "=", "−").Array[0, 16].Select(string.Concat);
+        ",", ",", ";", "\t", "|", "\n", "\n", "\r", "\"", "1", "2.5", "1,234", "1e", "a", "b", "NA", " ", "#",
+        "# ", "-", "é", "\u0301", "~", "\0", "chain", "draw", "lp__", "'", "=", "−").Array[0, 16].Select(string.Concat);
 
     private readonly DataFolder _folder = new();
 
     [Fact]
     public void A_table_reads_back_exactly_however_it_is_saved()
     {
-        var word = Property.AnyOf("a", "B", "é", "7", " ", ",", ";", "\t", "|", "\"", "\n", "#", "# ", "=", "'", "~").Array[0, 4]
-            .Select(pieces => $"{string.Concat(pieces).TrimStart(' ', '\t', '\n', '\'')}z");
+        var word = Property.AnyOf("a", "B", "é", "7", " ", ",", ";", "\t", "|", "\"", "\n", "#", "# ", "=", "'", "~")
+            .Array[0, 4].Select(pieces => $"{string.Concat(pieces).TrimStart(' ', '\t', '\n', '\'')}z");
         var number = Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.Int[-2000, 2000].Select(i => i / 4.0));
         var row = Gen.Select(word, number, Gen.Int[0, 9]);
         var style = Gen.Select(

@@ -27,7 +27,8 @@ public sealed class SharedCaseTests
     public void Long_ids_are_three_levels()
     {
         var path = Lab.Json(Repository.Shared("cases/long-ids.csv"));
-        var target = Lab.Plugin<IGradientTarget>($"{{'type':'linear-regression','data':'{path}','formula':'y ~ factor(id)'}}");
+        var target = Lab.Plugin<IGradientTarget>(
+            $"{{'type':'linear-regression','data':'{path}','formula':'y ~ factor(id)'}}");
         Assert.Equal(4, target.Parameters.Count);
         Assert.Equal(0.90, target.Parameters[^1].Initial!.Value, tolerance: 0.05);
     }
@@ -41,7 +42,8 @@ public sealed class SharedCaseTests
     {
         var draws = DrawsFiles.Read([Repository.Shared("cases/cmdstanpy-draws.csv")], new());
         Assert.Equal(4, draws.Chains);
-        Assert.Equal(1.110, new Diagnoser(0.05, 0.05, 1).Diagnose(draws, 1, new(), default)["mu"].Rhat, tolerance: 0.0005);
+        var summary = new Diagnoser(0.05, 0.05, 1).Diagnose(draws, 1, new(), default);
+        Assert.Equal(1.110, summary["mu"].Rhat, tolerance: 0.0005);
     }
 
     [Theory]
