@@ -11,6 +11,11 @@ internal static class Cell
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> raw)
     {
+        if (raw is [> '"' and <= '~', .., > '"' and <= '~'])
+        {
+            return raw;
+        }
+
         raw = raw.Trim();
         return raw is ['"', .. var inner, '"'] ? inner.Trim() : raw;
     }

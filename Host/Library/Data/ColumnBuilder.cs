@@ -22,7 +22,9 @@ internal sealed class ColumnBuilder(CsvTable table, string name, ColumnKind kind
 
     private readonly double[] _values = GC.AllocateUninitializedArray<double>((int)table.Text.Lines);
     private readonly string[] _missing = table.Missing;
-    private readonly Dictionary<string, int> _texts = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _lookup =
+        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
     private Sighting? _firstText, _firstNumber;
     private int _count, _numberCount, _textCount;
 
@@ -33,8 +35,10 @@ internal sealed class ColumnBuilder(CsvTable table, string name, ColumnKind kind
     /// </summary>
     public bool NeedsRereading => _numberCount > 0 && _textCount > _numberCount && !HoldsFormattedNumbers;
 
+    private Dictionary<string, int>.KeyCollection Texts => _lookup.Dictionary.Keys;
+
     // Digits and separators alone are a number written in some other way, even where such cells are the majority.
-    private bool HoldsFormattedNumbers => kind == ColumnKind.Detected && _texts.Keys.All(LooksLikeFormattedNumber);
+    private bool HoldsFormattedNumbers => kind == ColumnKind.Detected && Texts.All(LooksLikeFormattedNumber);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> cell, long line)
@@ -75,7 +79,7 @@ internal sealed class ColumnBuilder(CsvTable table, string name, ColumnKind kind
                 + "words for a missing value, and \"text\" the columns that are categories.");
         }
 
-        string[] texts = [.. _texts.Keys.Select(text => Cell.Text(text))];
+        string[] texts = [.. Texts.Select(text => Cell.Text(text))];
         return Levels.Column(name, values, texts, kind == ColumnKind.Categories ? new(table.Mark) : null);
     }
 
@@ -104,11 +108,10 @@ internal sealed class ColumnBuilder(CsvTable table, string name, ColumnKind kind
     private int IndexOfText(ReadOnlySpan<char> cell, long line)
     {
         _firstText ??= new(Cell.Text(cell[..Math.Min(cell.Length, LongestQuotation)]), line);
-        var lookup = _texts.GetAlternateLookup<ReadOnlySpan<char>>();
-        if (!lookup.TryGetValue(cell, out var index))
+        if (!_lookup.TryGetValue(cell, out var index))
         {
-            lookup[cell] = index = _texts.Count < Limits.DistinctTexts
-                ? _texts.Count
+            _lookup[cell] = index = Texts.Count < Limits.DistinctTexts
+                ? Texts.Count
                 : throw new InputException(
                     $"{table.Name}, line {line}",
                     $"the column {name} holds more than the limit of {Limits.DistinctTexts} different texts, "

@@ -12,6 +12,11 @@ internal static class DecimalMark
     /// <exception cref="InputException">The file mixes the two marks, or never shows which it means.</exception>
     public static char? Settle(IReadOnlyList<NumberReader> columns, string file, Delimiter delimiter, Remarks remarks)
     {
+        if (delimiter.Character != ';' && columns.All(column => column.Comma.First is null))
+        {
+            return null;
+        }
+
         var point = new Tally('.', columns.Select(column => column.Point));
         var comma = new Tally(',', columns.Select(column => column.Comma));
         if (point.First is null || comma.First is null)

@@ -75,6 +75,12 @@ internal static partial class LevelChecks
 
     private static string Skeleton(string level)
     {
+        // Plain words spare the start of a run the compiling of what follows.
+        if (level.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == ' '))
+        {
+            return level.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+        }
+
         var keepsAccents = level.Length < ShortestUnaccentedWord || Ascii.IsValid(level);
         var points = keepsAccents ? level.EnumerateRunes().Select(rune => rune.Value) : Unicode.Decompose(level);
         var text = new StringBuilder();

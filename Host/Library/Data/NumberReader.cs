@@ -21,12 +21,19 @@ internal sealed partial class NumberReader(char? declaredMark)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(ReadOnlySpan<char> cell, long line, out double value)
     {
+        // Most text shows itself by its first letter.
+        if (cell is [> '9' and not ('I' or 'i' or '−'), ..])
+        {
+            value = double.NaN;
+            return false;
+        }
+
         if (!Parse(cell, declaredMark ?? '.', out value))
         {
             return TryReadRare(cell, line, out value);
         }
 
-        if (Point.Proof is null && declaredMark is null && cell.Contains('.'))
+        if (Point.Proof is null && declaredMark is null && HasPoint(cell))
         {
             Point.Add(cell, line);
         }
@@ -38,6 +45,21 @@ internal sealed partial class NumberReader(char? declaredMark)
     private static bool Parse(ReadOnlySpan<char> cell, char mark, out double value) =>
         FastDoubleParser.TryParseDouble(cell, out var consumed, out value, NumberStyles.Float, mark)
         && consumed == cell.Length && double.IsFinite(value);
+
+    // Runs on every cell of a column of whole numbers, which are too short for a vectorised search to pay.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasPoint(ReadOnlySpan<char> cell)
+    {
+        foreach (var letter in cell)
+        {
+            if (letter == '.')
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     // Groups of three digits, or India's of two before the last three, then a fraction under the other mark.
     [GeneratedRegex(
