@@ -7,6 +7,7 @@ using Poise.Cli.Terminal;
 using Poise.Hosting.Operations;
 
 Preloader.Start();
+StandardStreams.UseUnicode();
 using var interruption = new Interruption();
 var root = new RootCommand("Poise: accept-reject MCMC that tunes itself for any acceptance function.")
 {

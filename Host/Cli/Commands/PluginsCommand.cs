@@ -44,9 +44,7 @@ internal static class PluginsCommand
     {
         var entry = binder.Catalog.Find(name)
             ?? throw new InputException(
-                "",
-                $"There is no plugin \"{name}\". "
-                + $"{Wording.Suggest(name, binder.Catalog.Instances(typeof(object)).Select(plugin => plugin.Entry.Name))}");
+                "", $"There is no plugin \"{name}\". {binder.Catalog.Advice(name, typeof(object))}");
         var plugin = binder.Catalog.Create(entry);
         Console.WriteLine(Messages.Printable($"{entry.Name}: {PluginKind.Of(plugin.GetType())!.Name}. {entry.Description}"));
         Console.WriteLine($"Version {entry.Stamp.Version}, from {entry.Origin}");

@@ -10,12 +10,6 @@ internal sealed record Manifest
 {
     public const int CurrentVersion = Persistence.Archive.CurrentVersion;
 
-    /// <summary>How an object of options is shown. Its members are compared, and not which there are.</summary>
-    private const string Options = "an object";
-
-    /// <summary>Keys that may grow when a run is resumed.</summary>
-    private static readonly string[] Lengths = ["iterations", "replications"];
-
     /// <summary>Keys that no step depends on.</summary>
     public static readonly IReadOnlyList<string> Incidental =
         ["description", "plugins", "maxRounds", "checkpointSeconds", "stop"];
@@ -28,6 +22,9 @@ internal sealed record Manifest
     public IReadOnlyList<PluginStamp> Plugins { get; init; } = [];
 
     public IReadOnlyList<InputStamp> Inputs { get; init; } = [];
+
+    /// <summary>Absent in format 1, and so it has a setter: the serializer would give an <c>init</c> null.</summary>
+    public IReadOnlyList<Fingerprint> Fingerprints { get; set; } = [];
 
     /// <summary>From planning, for a merge to repeat.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -64,17 +61,15 @@ internal sealed record Manifest
 
     public string ComputeId()
     {
-        var leaves = Leaves().Where(leaf => !Lengths.Contains(leaf.Key[2..])).Select(leaf => $"{leaf.Key}={leaf.Value.Identity}");
-        return $"{Checksum.OfText(string.Join('\n', leaves.Concat(Plugins.Select(plugin => plugin.Checksum)))):x16}";
+        var parts = ManifestComparison.Identity(this).Concat(Plugins.Select(plugin => plugin.Checksum));
+        return $"{Checksum.OfText(string.Join('\n', parts)):x16}";
     }
 
     /// <summary>The manifest under which this run goes on with a new plan.</summary>
     /// <exception cref="InputException">The plan is for another experiment.</exception>
-    public Manifest ContinuedAs(Manifest next, string folder)
+    public Manifest ContinuedAs(Manifest next, string folder, string advice)
     {
-        const string Refusal =
-            "holds another experiment, so it cannot be resumed. Undo the change, choose another folder, or start again with --overwrite.";
-        List<Problem> changes = [.. Differences(next, mayGrow: true)];
+        var changes = this.Differences(next, mayGrow: true);
         if (Shard != next.Shard)
         {
             changes.Add(new("--shard", $"was {Shard?.ToString() ?? "not given"} and is now {next.Shard?.ToString() ?? "not given"}."));
@@ -82,73 +77,8 @@ internal sealed record Manifest
 
         return changes.Count == 0
             ? next.WithIterations(Math.Max(Iterations, next.Iterations)) with { Id = Id }
-            : throw new InputException([.. changes, new(folder, Refusal)]);
-    }
-
-    /// <summary>What makes <paramref name="other"/> another experiment. A data file may move, and a later release may add keys.</summary>
-    public IEnumerable<Problem> Differences(Manifest other, bool mayGrow)
-    {
-        var (mine, theirs) = (Leaves(), other.Leaves());
-        List<string> reported = [];
-        foreach (var (place, was) in mine)
-        {
-            var hasGrown = mayGrow && Lengths.Contains(place[2..]) && (long?)other.Config[place[2..]] > (long?)Config[place[2..]];
-            if (theirs.TryGetValue(place, out var now) && Differ(was.Identity, now.Identity) && !hasGrown
-                && !reported.Exists(outer => place.StartsWith(outer, StringComparison.Ordinal)))
-            {
-                reported.AddRange($"{place}.", $"{place}[");
-                var hint = mayGrow && Lengths.Contains(place[2..]) ? " A run can only be made longer." : "";
-                yield return new(place, was.Shown == now.Shown ? $"the file {now.Shown} has changed." : $"was {was.Shown} and is now {now.Shown}.{hint}");
-            }
-        }
-
-        foreach (var plugin in Plugins.Where(plugin => other.Plugins.Any(namesake => namesake.Name == plugin.Name && namesake.Checksum != plugin.Checksum)))
-        {
-            yield return new("", $"The plugin \"{plugin.Name}\" has changed: {plugin.Assembly}.dll is another build.");
-        }
-    }
-
-    private static bool Differ(string was, string now)
-    {
-        var areOptions = (was == Options && now.StartsWith(Options, StringComparison.Ordinal))
-            || (now == Options && was.StartsWith(Options, StringComparison.Ordinal));
-        return was != now && !areOptions;
-    }
-
-    private OrderedDictionary<string, (string Shown, string Identity)> Leaves()
-    {
-        OrderedDictionary<string, (string, string)> leaves = [];
-        void Visit(string place, JsonNode? node)
-        {
-            var shown = node switch
-            {
-                null => "not set",
-                JsonArray items => $"a list of {items.Count}",
-                JsonObject members when members["type"] is { } type => Json.Text(type),
-
-                // Values by name have no nulls to stand for what is left out, so their names are part of what they are.
-                JsonObject members when members.All(member => member.Value is not null) =>
-                    $"an object with {string.Join(", ", members.Select(member => member.Key).Order(StringComparer.Ordinal))}",
-                JsonObject => Options,
-                _ => Json.Text(node),
-            };
-            var path = node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
-            leaves[place] = (shown, Inputs.FirstOrDefault(input => input.Path == path)?.Checksum ?? shown);
-            var children = node is JsonArray list
-            ? list.Select((item, i) => ($"[{i}]", item))
-            : (node as JsonObject ?? []).Select(member => ($".{member.Key}", member.Value));
-            foreach (var (key, child) in children)
-            {
-                Visit(place + key, child);
-            }
-        }
-
-        foreach (var (key, node) in Config.Where(member => !Incidental.Contains(member.Key)))
-        {
-            Visit($"$.{key}", node);
-        }
-
-        return leaves;
+            : throw new InputException(
+                [.. changes, new(folder, $"holds another experiment, so it cannot be resumed. {advice}")]);
     }
 }
 

@@ -32,7 +32,8 @@ internal static class ManifestFile
         {
             throw new InputException(
                 path,
-                "is damaged or was edited, so the checkpoints beside it cannot be trusted. Restore it from a copy, or start again with --overwrite.");
+                "is damaged or was edited, so the checkpoints beside it cannot be trusted. "
+                + "Restore it from a copy, or start again in another folder.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

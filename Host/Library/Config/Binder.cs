@@ -24,6 +24,9 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
     /// <summary>The files that options name.</summary>
     public List<FileInfo> Inputs { get; } = [];
 
+    /// <summary>The app's own tables that <see cref="Write(object)"/> has met.</summary>
+    public List<IDataSource> OwnData { get; } = [];
+
     /// <summary>The run being resumed, if there is one.</summary>
     public Inheritance Stored { get; set; } = new(config: null, [], remarks);
 
@@ -49,7 +52,7 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         var options = OptionDeclaration.Of(target.GetType());
         var inputsBefore = Inputs.Count;
         var shorthand = options.FirstOrDefault(option => option.Attribute.Shorthand && !ownKeys.Contains(ShorthandKey));
-        foreach (var key in node.Children.Keys.Where(key => node[key] is not null)
+        foreach (var key in node.Children.Keys.Where(key => node[key] is not null || node.Children[key].IsEmptyObject)
             .Except([ShorthandKey, .. ownKeys, .. options.Select(option => option.Name)], StringComparer.OrdinalIgnoreCase))
         {
             var advice = options.Count == 0
@@ -61,7 +64,12 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         // Required options come first, because defaults may depend on them.
         foreach (var option in options.OrderBy(option => !option.Attribute.Required))
         {
-            var given = node[option.Name] ?? (option != shorthand ? null : node.Text is null ? node[ShorthandKey] : node);
+            var given = node[option.Name] ?? EmptyObject(node, option, place);
+            if (option == shorthand)
+            {
+                given ??= node.Text is null ? node[ShorthandKey] : node;
+            }
+
             Stored.Set(target, option, given, $"{place}.{option.Name}", this);
         }
 
@@ -158,6 +166,19 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
                 }
             },
             target);
+    }
+
+    private ConfigNode? EmptyObject(ConfigNode node, OptionDeclaration option, string place)
+    {
+        var child = node.Children.GetValueOrDefault(option.Name);
+        if (child is { MayBeEmptyObject: true } && option.Shape.TakesEmptyObject)
+        {
+            remarks.Warn(
+                $"{place}.{option.Name} is taken as unset, since a configuration section cannot tell {{}} from null. "
+                + "Give it one of its keys to turn it on, or remove it.");
+        }
+
+        return child is { IsEmptyObject: true } && option.Shape.TakesEmptyObject ? child : null;
     }
 
     private sealed record Unprepared(string Place, IPreparable Part, bool ReadsData);

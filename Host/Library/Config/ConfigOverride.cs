@@ -1,48 +1,97 @@
 namespace Poise.Hosting.Config;
 
-/// <summary>Applies <c>--set key.path=value</c>.</summary>
-internal static class ConfigOverride
+/// <summary>
+/// One <c>--set key.path=value</c>, on its way down a config. Whether what is left of its path is further keys or one
+/// name, such as <c>Sepal.Length</c>, is known only when the option is bound, so the config keeps both readings.
+/// </summary>
+/// <param name="Assignment">As it was typed.</param>
+/// <param name="Path">What is left of the path, with the separator before it.</param>
+/// <param name="Value">What follows the first equals sign.</param>
+internal sealed record ConfigOverride(string Assignment, string Path, ConfigNode Value)
 {
-    /// <summary>The value is JSON if it starts as JSON does, and otherwise plain text. A list's element is <c>key[0]</c> or <c>key.0</c>.</summary>
-    public static ConfigNode Apply(ConfigNode root, string assignment)
-    {
-        var place = $"--set {assignment}";
-        var keys = assignment.Split('=', 2) is [var path, _] ? path.Replace("]", "").Split('.', '[', ':') : [];
-        if (keys.Length is 0 or > Limits.ConfigNesting || keys.Any(string.IsNullOrWhiteSpace))
-        {
-            throw new InputException(place, "write it as key.path=value, such as target.dimension=10.");
-        }
+    private const string Usage = "write it as key.path=value, such as target.dimension=10.";
 
-        var text = assignment.Split('=', 2)[1];
-        var value = text is "null" or ['{' or '[' or '"', ..]
-            ? ConfigReader.FromJson($"{{\"value\":{text}\n}}", place, isOverride: true)["value"] ?? new ConfigNode()
-            : new ConfigNode { Text = text, IsOverride = true };
-        return Set(root, [.. keys.Select(key => key.Trim())], value, place);
+    private static readonly char[] Separators = ['.', '[', ':'];
+
+    private string Place => PlaceOf(Assignment);
+
+    /// <summary>A list's item is <c>key[0]</c> or <c>key.0</c>.</summary>
+    public static ConfigNode Apply(ConfigNode root, string assignment) =>
+        assignment.Split('=', 2) is [var path, var text] && path.Count(Separators.Contains) < Limits.ConfigNesting
+            ? new ConfigOverride(assignment, $".{path}", Parse(text, assignment)).ApplyTo(root).Checked()
+            : throw new InputException(PlaceOf(assignment), Usage);
+
+    /// <summary>Reads the rest of the path as one name: <c>.name</c>, <c>[name]</c> or <c>["name"]</c>.</summary>
+    public (string Name, ConfigNode Value) ByName()
+    {
+        // The value is a number or a word, so any earlier equals sign is the name's, as in Age<=25.
+        var (first, last) = (Assignment.IndexOf('='), Assignment.LastIndexOf('='));
+        var path = (Path + Assignment[first..last]).TrimEnd();
+        var name = (path is ['[', .. var inside, ']'] ? inside : path[1..]).Trim();
+        return (
+            name is ['"', .., '"'] ? Parse(name, Assignment).Checked().Text! : name,
+            Parse(Assignment[(last + 1)..], Assignment));
     }
 
-    private static ConfigNode Set(ConfigNode node, string[] keys, ConfigNode value, string place)
+    private static string PlaceOf(string assignment) => $"--set {assignment}";
+
+    // JSON if it starts as JSON does, and otherwise plain text.
+    private static ConfigNode Parse(string text, string assignment)
     {
-        if (keys is not [var key, .. var rest])
+        if (text is not ("null" or ['{' or '[' or '"', ..]))
         {
-            return value;
+            return new() { Text = text, IsOverride = true };
         }
+
+        try
+        {
+            var wrapper = ConfigReader.FromJson($"{{\"value\":{text}\n}}", PlaceOf(assignment), isOverride: true);
+            return wrapper.Members is [var only]
+                ? only.Value
+                : throw new InputException(PlaceOf(assignment), "gives more than one value. Use --set for each.");
+        }
+        catch (InputException error)
+        {
+            return new() { Fault = error.Problems[0] };
+        }
+    }
+
+    private ConfigNode ApplyTo(ConfigNode node)
+    {
+        if (Path.Length == 0)
+        {
+            return Value;
+        }
+
+        if (node.Fault is not null)
+        {
+            return node;
+        }
+
+        var end = Path.IndexOfAny(Separators, 1) is > 0 and var next ? next : Path.Length;
+        var key = Path[1..end].Replace("]", "").Trim();
+        var index = ConfigNode.IndexOf(key);
 
         // A bare name or path becomes the object that it is short for.
         if (!string.IsNullOrEmpty(node.Text))
         {
-            node = ConfigNode.IndexOf(key) is null ? ConfigNode.Of([new(Binder.ShorthandKey, node)]) : ConfigNode.List([node]);
+            node = index is null ? ConfigNode.Of([new(Binder.ShorthandKey, node)]) : ConfigNode.List([node]);
         }
 
-        if (node.IsList && !(ConfigNode.IndexOf(key) <= node.Children.Count))
+        if (node.IsList && !(index <= node.Children.Count))
         {
-            return node.Children.Count == 1 && ConfigNode.IndexOf(key) is null
-                ? Set(node, ["0", .. keys], value, place)
-                : throw new InputException(
-                    place,
-                    $"\"{key}\" is no place in a list of {node.Children.Count}. "
-                    + $"Give an index from 0 to {node.Children.Count}, or set the whole list.");
+            var count = node.Children.Count;
+            return count == 1 && index is null
+                ? node.With("0", ApplyTo(node.Children["0"]))
+                : Faulty(
+                    $"\"{key}\" is no place in a list of {count}. "
+                    + $"Give an index from 0 to {count}, or set the whole list.");
         }
 
-        return node.With(key, Set(node[key] ?? new ConfigNode(), rest, value, place));
+        var rest = this with { Path = Path[end..] };
+        var child = key.Length == 0 ? Faulty(Usage) : rest.ApplyTo(node.Children.GetValueOrDefault(key) ?? new());
+        return node.With(this, key, child);
     }
+
+    private ConfigNode Faulty(string message) => new() { Fault = new(Place, message) };
 }

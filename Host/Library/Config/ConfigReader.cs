@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Configuration.Json;
@@ -28,11 +27,21 @@ internal static class ConfigReader
 
     public static ConfigNode FromJson(string json, string place, bool isOverride)
     {
+        var aliases = new KeyAliases();
+        Leaf ToLeaf(KeyValuePair<string, string?> pair)
+        {
+            var parts = pair.Key.Split(ConfigurationPath.KeyDelimiter);
+            var isEmpty = parts[^1] == KeyAliases.EmptyMark;
+            var path = Array.ConvertAll(isEmpty ? parts[..^1] : parts, aliases.KeyOf);
+            RequireDepth(path.Sum(Levels), place);
+            return new(path, isEmpty ? null : new() { Text = pair.Value, IsOverride = isOverride });
+        }
+
         try
         {
-            var provider = new OrderedJsonProvider(new MemoryStream(Encoding.UTF8.GetBytes(json)));
+            var provider = new OrderedJsonProvider(aliases.Substitute(json));
             provider.Load();
-            return FromPairs(provider.Pairs, place, isOverride);
+            return Gather(provider.Pairs.Select(ToLeaf), depth: 0);
         }
         catch (JsonException error)
         {
@@ -44,42 +53,57 @@ internal static class ConfigReader
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
-            throw new InputException(place, $"a config is one JSON object that gives each key once. {error.Message}");
+            throw new InputException(
+                place, $"a config is one JSON object that gives each key once. {aliases.Restore(error.Message)}");
         }
     }
 
-    public static ConfigNode FromSection(IConfiguration section) =>
-        FromPairs(section.AsEnumerable(makePathsRelative: true).Reverse(), "the configuration", isOverride: false);
-
-    private static ConfigNode FromPairs(IEnumerable<KeyValuePair<string, string?>> pairs, string place, bool isOverride)
+    /// <summary>A section's keys are whole paths, and stay so until an option's shape says where a name begins.</summary>
+    public static ConfigNode FromSection(IConfiguration section)
     {
-        var root = new ConfigNode();
-        foreach (var (key, value) in pairs)
+        var pairs = section.AsEnumerable(makePathsRelative: true).Reverse().ToList();
+        var parents = pairs.Select(pair => ConfigurationPath.GetParentPath(pair.Key))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        pairs.ForEach(pair => RequireDepth(Levels(pair.Key), "the configuration"));
+        return ConfigNode.Of(
+            from pair in pairs
+            where pair.Value is not null || !parents.Contains(pair.Key)
+            let node = new ConfigNode { Text = pair.Value, MayBeEmptyObject = pair.Value is null }
+            select KeyValuePair.Create(pair.Key, node));
+    }
+
+    private static int Levels(string key) => 1 + key.AsSpan().Count(ConfigurationPath.KeyDelimiter);
+
+    private static void RequireDepth(int levels, string place)
+    {
+        if (levels > Limits.ConfigNesting)
         {
-            var parts = key.Split(ConfigurationPath.KeyDelimiter);
-            if (parts.Length > Limits.ConfigNesting)
-            {
-                throw new InputException(place, $"nests deeper than the limit of {Limits.ConfigNesting} levels. Flatten it.");
-            }
+            throw new InputException(
+                place, $"nests deeper than the limit of {Limits.ConfigNesting} levels. Flatten it.");
+        }
+    }
 
-            var node = root;
-            foreach (var part in parts[..^1])
+    /// <summary>The object that some values make, whose paths agree in their first <paramref name="depth"/> keys.</summary>
+    private static ConfigNode Gather(IEnumerable<Leaf> leaves, int depth)
+    {
+        bool IsValue(Leaf leaf) => leaf.Value is not null && leaf.Path.Length == depth + 1;
+        List<KeyValuePair<string, ConfigNode>> members = [];
+        var inside = leaves.Where(leaf => leaf.Path.Length > depth);
+        foreach (var same in inside.GroupBy(leaf => leaf.Path[depth]))
+        {
+            var (values, deeper) = (same.Where(IsValue), same.Where(leaf => !IsValue(leaf)));
+            members.AddRange(values.Select(leaf => KeyValuePair.Create(same.Key, leaf.Value!)));
+            if (deeper.Any())
             {
-                node = node.Children.TryGetValue(part, out var child) ? child : node.Children[part] = new ConfigNode();
+                members.Add(new(same.Key, Gather(deeper, depth + 1)));
             }
-
-            // A key can have both a value and children: "a" beside "a:b", which is an interaction's name.
-            var leaf = new ConfigNode { Text = value, IsOverride = isOverride };
-            foreach (var (name, child) in node[parts[^1]]?.Children ?? [])
-            {
-                leaf.Children[name] = child;
-            }
-
-            node.Children[parts[^1]] = leaf;
         }
 
-        return root;
+        return ConfigNode.Of(members);
     }
+
+    /// <summary>A value at the end of a path; without one, an empty object.</summary>
+    private sealed record Leaf(string[] Path, ConfigNode? Value);
 
     // Enumerating an IConfiguration sorts its keys, and takes time quadratic in their number.
     private sealed class OrderedJsonProvider(Stream json) : JsonStreamConfigurationProvider(new() { Stream = json })

@@ -73,7 +73,7 @@ internal sealed class Inheritance(JsonObject? config, IReadOnlyCollection<string
             binder.Fail(
                 place,
                 "did not exist when this run was stored, so the run cannot be resumed with it. "
-                + "Remove it, choose another folder, or start again with --overwrite.");
+                + "Remove it, or start again in another folder.");
         }
     }
 

@@ -5,7 +5,24 @@ namespace Poise.Hosting.Config;
 /// <summary>The plugins that one experiment can name.</summary>
 internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServiceProvider services, Remarks remarks)
 {
+    /// <summary>The DLLs of the plugin folders, asked for only when a name is unknown.</summary>
+    public IEnumerable<PluginFile> Files { get; init; } = [];
+
     public PluginEntry? Find(string name) => entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>What to do about a name that no plugin has.</summary>
+    public string Advice(string name, Type contract)
+    {
+        var suggestion = Wording.Suggest(name, Instances(contract).Select(plugin => plugin.Entry.Name));
+        if (Files.SelectMany(file => file.Unmarked).FirstOrDefault(contract.IsAssignableFrom) is not { } type)
+        {
+            return $"{suggestion} If it is your own, name the folder of its DLL with --plugins, or under \"plugins\".";
+        }
+
+        var attribute = PluginKind.Of(type)!.Contract.Name[1..];
+        return $"{suggestion} The class {type.Name} in {Path.GetFileName(type.Assembly.Location)} has no attribute: "
+            + $"if you mean that, put [{attribute}(\"{name}\")] above it and build it again.";
+    }
 
     /// <exception cref="InputException">Its constructor threw.</exception>
     public object Create(PluginEntry entry)

@@ -27,7 +27,8 @@ internal static class Pipeline
 
         var isStored = folder is not null && run.Plan.Outline is not null;
         var manifest = run.Manifest(shard, isStored);
-        manifest = earlier?.ContinuedAs(manifest, folder!.Path) ?? manifest;
+        const string Advice = "Undo the change, choose another folder, or start again with --overwrite.";
+        manifest = earlier?.ContinuedAs(manifest, folder!.Path, Advice) ?? manifest;
         folder?.Protect(run.InputFiles);
         if (options.Existing == ExistingResults.Resume && earlier is null && folder!.HoldsResults)
         {

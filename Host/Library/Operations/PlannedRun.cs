@@ -31,6 +31,7 @@ internal sealed class PlannedRun(Kind kind, Plan plan, PlanChecks checks)
         Config = Tagged(checks.Binder.Write(plan.Resolved)),
         Plugins = [.. checks.Binder.Plugins.Values.Select(entry => entry.Stamp).Distinct()],
         Inputs = isStored ? [.. InputFiles.Where(input => input.Exists).Select(Stamp)] : [],
+        Fingerprints = isStored ? Fingerprints.Of(checks.Binder) : [],
         Warnings = [.. checks.Remarks.Warnings],
         Notes = [.. checks.Remarks.Notes],
         Shard = shard,

@@ -23,9 +23,13 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
     public Binder Binder(ConfigSource source)
     {
         var files = new FileAccessPolicy(source.Folder, _options.FileRoot);
-        var entries = _scope.ServiceProvider.GetRequiredService<PluginLibrary>()
-            .Entries(PluginFolders(source.Root["plugins"], files), Remarks);
-        return new(new PluginCatalog(entries, _scope.ServiceProvider, Remarks), files, Remarks);
+        var library = _scope.ServiceProvider.GetRequiredService<PluginLibrary>();
+        var folders = PluginFolders(source.Root["plugins"], files);
+        var catalog = new PluginCatalog(library.Entries(folders, Remarks), _scope.ServiceProvider, Remarks)
+        {
+            Files = library.Files(folders),
+        };
+        return new(catalog, files, Remarks);
     }
 
     /// <param name="source">The config.</param>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
@@ -9,9 +10,14 @@ namespace Microsoft.Extensions.DependencyInjection;
 /// <summary>Adds Poise to an app's services.</summary>
 public static class PoiseServiceCollectionExtensions
 {
+    private const string NeedsReflection =
+        "Poise finds plugins and their options by reflection. Publish without PublishTrimmed and PublishAot.";
+
     /// <summary>Registers <see cref="ExperimentRunner"/>, with the built-in plugins.</summary>
     /// <param name="services">The app's services.</param>
     /// <param name="configure">Says what experiments may load and read.</param>
+    [RequiresUnreferencedCode(NeedsReflection)]
+    [RequiresDynamicCode(NeedsReflection)]
     public static PoiseBuilder AddPoise(this IServiceCollection services, Action<PoiseOptions>? configure = null)
     {
         // An app that registers its own PoiseOptions, as the tool does, starts without the options library.

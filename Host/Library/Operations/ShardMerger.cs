@@ -16,7 +16,7 @@ internal static class ShardMerger
             throw new InputException(nameof(folders), "is empty. Name the folder of every shard.");
         }
 
-        if (folders.Any(folder => FileAccessPolicy.RealPath(Path.GetFullPath(folder)) == FileAccessPolicy.RealPath(Path.GetFullPath(output))))
+        if (folders.Contains(output, SamePath.Comparer))
         {
             throw new InputException(output, "is one of the shards. Merge into another folder.");
         }
@@ -24,6 +24,7 @@ internal static class ShardMerger
         var shards = Inspect(folders);
         var manifest = shards[0].Manifest with { Shard = null };
         using var folder = Pipeline.Open(output, options.Existing);
+        folder.Protect(manifest.Inputs.Select(input => new FileInfo(input.Path)));
         var store = new CheckpointStore(output, manifest);
         CheckpointStore.Clear(output);
         store.WriteManifest();
@@ -68,10 +69,7 @@ internal static class ShardMerger
             }
         }
 
-        // The experiment is the one that most shards belong to, so that the stray one is blamed even when it is named first.
-        var reference = found.GroupBy(
-            shard => (shard.Store.Manifest.Id, shard.Store.Manifest.Shard!.Count, shard.Store.Manifest.Iterations, shard.Store.Manifest.Units))
-            .MaxBy(same => same.Count())?.ToList() ?? [];
+        var reference = Majority(found);
         foreach (var (folder, store) in found.Except(reference))
         {
             var (first, other) = (reference[0].Store.Manifest, store.Manifest);
@@ -84,6 +82,29 @@ internal static class ShardMerger
 
         problems.AddRange(Gaps(reference));
         return problems.Count == 0 ? reference.ConvertAll(shard => shard.Store) : throw new InputException(problems);
+    }
+
+    // The experiment is the one that most shards belong to, so that a stray is blamed even when it is named first.
+    private static List<(string Folder, CheckpointStore Store)> Majority(List<(string, CheckpointStore Store)> found)
+    {
+        static bool AreAlike(Manifest first, Manifest second) =>
+            (first.Id, first.Shard!.Count, first.Iterations, first.Units)
+                == (second.Id, second.Shard!.Count, second.Iterations, second.Units)
+            && first.Differences(second, mayGrow: false) is [];
+        List<List<(string, CheckpointStore Store)>> groups = [];
+        foreach (var shard in found)
+        {
+            if (groups.Find(group => AreAlike(group[0].Store.Manifest, shard.Store.Manifest)) is { } same)
+            {
+                same.Add(shard);
+            }
+            else
+            {
+                groups.Add([shard]);
+            }
+        }
+
+        return groups.MaxBy(group => group.Count) ?? [];
     }
 
     private static IEnumerable<Problem> Gaps(List<(string Folder, CheckpointStore Store)> shards)

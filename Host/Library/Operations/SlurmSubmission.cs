@@ -20,7 +20,7 @@ internal sealed class SlurmSubmission
     private readonly Manifest _manifest;
     private readonly List<int> _unfinished;
     private readonly int _shards;
-    private readonly bool _isFirst;
+    private readonly Manifest? _earlier;
 
     /// <exception cref="InputException">The config is bad, or is not the one that the folder was submitted with.</exception>
     public SlurmSubmission(
@@ -35,13 +35,12 @@ internal sealed class SlurmSubmission
         _scripts = !_output.Contains('\\')
             ? Path.Combine(_output, "slurm")
             : throw new InputException(_output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
-        var earlier = File.Exists(Script(ManifestName)) ? ManifestFile.Read(Script(ManifestName)) : null;
-        var run = scope.Plan(source, earlier);
+        _earlier = WasSubmitted ? ManifestFile.Read(Script(ManifestName)) : null;
+        var run = scope.Plan(source, _earlier);
         run.RequireShardable();
-        _isFirst = earlier is null;
-        _shards = options.Shards ?? earlier?.Shard!.Count ?? Math.Min(run.Plan.Outline!.Units, SlurmOptions.DefaultShards);
+        _shards = options.Shards ?? _earlier?.Shard!.Count ?? Math.Min(run.Plan.Outline!.Units, SlurmOptions.DefaultShards);
         _manifest = run.Manifest(new Shard(1, _shards), isStored: true);
-        _manifest = earlier?.ContinuedAs(_manifest, _output) ?? _manifest;
+        _manifest = _earlier?.ContinuedAs(_manifest, _output, "Undo the change, or choose another folder.") ?? _manifest;
         _unfinished = [.. Enumerable.Range(1, _shards).Where(shard => !IsFinished(ShardFolder(shard)))];
     }
 
@@ -63,6 +62,11 @@ internal sealed class SlurmSubmission
         exec {Poise} merge $(seq 1 {_shards}) --out {Quote(_output)} --overwrite --threads "${"{"}SLURM_CPUS_PER_TASK:-1{"}"}"
 
         """;
+
+    // Poise 1.0 left a manifest behind when Slurm refused the jobs.
+    private bool WasSubmitted =>
+        File.Exists(Script(ManifestName))
+        && (File.Exists(Script(JobsName)) || Directory.Exists(Path.Combine(_output, "shards")));
 
     private string Poise => string.Join(' ', _options.Command.Select(Quote));
 
@@ -89,25 +93,71 @@ internal sealed class SlurmSubmission
             return $"Nothing to submit: all {_shards} shards are finished and merged in {_output}.";
         }
 
-        if (SlurmClient.Queued(File.Exists(Script(JobsName)) ? File.ReadAllLines(Script(JobsName)) : []) is [_, ..] queued)
+        var jobs = File.Exists(Script(JobsName)) ? File.ReadAllLines(Script(JobsName)) : [];
+        if (SlurmClient.Queued([.. jobs.Where(job => job.Length > 0)]) is [_, ..] queued)
         {
-            throw new InputException(_output, $"its jobs are still in the queue. Wait for them, or cancel them with: scancel {string.Join(' ', queued)}");
+            var lacksOnlyMerge = jobs.Length == 1 && _earlier?.Differences(_manifest, mayGrow: false) is [];
+            return lacksOnlyMerge
+                ? $"The shards are in the queue as job {jobs[0]}. Submitted {SubmitMerge(jobs[0])}"
+                : throw new InputException(
+                    _output,
+                    "its jobs are still in the queue. "
+                    + $"Wait for them, or cancel them with: scancel {string.Join(' ', queued)}");
         }
 
-        using (Pipeline.Open(_output, _isFirst ? ExistingResults.Refuse : ExistingResults.Resume))
-        {
-            AtomicFile.WriteText(Script(ConfigName), Json.Text(Json.WithoutNulls(_manifest.Config)!) + "\n");
-            AtomicFile.WriteText(Script(ShardScript), ShardBody);
-            AtomicFile.WriteText(Script(MergeScript), MergeBody);
-            ManifestFile.Write(Script(ManifestName), _manifest);
-        }
-
+        RequireRoomInArray();
+        WriteScripts();
         var array = _unfinished.Count == 0 ? null : SlurmClient.Submit(ArrayArguments());
+
+        // Only now is the folder bound to this experiment, so that a refusal by Slurm blocks nothing.
+        ManifestFile.Write(Script(ManifestName), _manifest);
         AtomicFile.WriteText(Script(JobsName), $"{array}\n");
-        var merge = SlurmClient.Submit(MergeArguments(array));
-        AtomicFile.WriteText(Script(JobsName), $"{array}\n{merge}\n");
-        var shards = array is null ? "All shards are finished. Submitted" : $"Submitted shards {Ranges()} of {_shards} as job {array}, and";
-        return $"{shards} the merge as job {merge}. The results will be in {_output}, and the logs in {_scripts}.";
+        return array is null
+            ? $"All shards are finished. Submitted {SubmitMerge(array)}"
+            : $"Submitted shards {Ranges()} of {_shards} as job {array}, and {SubmitMerge(array)}";
+    }
+
+    private void RequireRoomInArray()
+    {
+        if (_earlier is null && SlurmClient.LargestArray() is { } largest && _shards > largest)
+        {
+            throw new InputException(
+                "--shards",
+                largest < 1
+                    ? "this cluster allows no job arrays. Submit each poise run --shard yourself, then poise merge."
+                    : $"this cluster allows {largest} tasks in an array, not {_shards}. "
+                        + $"Give --shards {largest} or fewer; the results are the same.");
+        }
+    }
+
+    private void WriteScripts()
+    {
+        using var folder = Pipeline.Open(_output, ExistingResults.Resume);
+        if (_earlier is null && (folder.HoldsResults || CheckpointStore.Exists(_output)))
+        {
+            throw new InputException(_output, "already holds results. Choose another folder.");
+        }
+
+        AtomicFile.WriteText(Script(ConfigName), Json.Text(Json.WithoutNulls(_manifest.Config)!) + "\n");
+        AtomicFile.WriteText(Script(ShardScript), ShardBody);
+        AtomicFile.WriteText(Script(MergeScript), MergeBody);
+    }
+
+    private string SubmitMerge(string? array)
+    {
+        try
+        {
+            var merge = SlurmClient.Submit(MergeArguments(array));
+            AtomicFile.WriteText(Script(JobsName), $"{array}\n{merge}\n");
+            return $"the merge as job {merge}. The results will be in {_output}, and the logs in {_scripts}.";
+        }
+        catch (RunException failure) when (array is not null)
+        {
+            throw new RunException(
+                $"The shards are job {array}, but their merge was refused: {failure.Message.TrimEnd('.')}. "
+                + "Submit again with the same --out to add it.",
+                failure);
+        }
     }
 
     private string Script(string name) => Path.Combine(_scripts, name);
@@ -115,7 +165,9 @@ internal sealed class SlurmSubmission
     private string ShardFolder(int shard) => Path.Combine(_output, "shards", $"{shard}");
 
     private bool IsFinished(string folder) =>
-        CheckpointStore.Open(folder) is { } store && !store.Manifest.Differences(_manifest, mayGrow: false).Any() && !ShardMerger.Unfinished(store).Any();
+        CheckpointStore.Open(folder) is { } store
+        && store.Manifest.Differences(_manifest, mayGrow: false) is []
+        && !ShardMerger.Unfinished(store).Any();
 
     // Such as 1-4,7.
     private string Ranges() => string.Join(',', _unfinished.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)

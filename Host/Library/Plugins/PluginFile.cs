@@ -8,6 +8,14 @@ namespace Poise.Hosting.Plugins;
 /// <summary>What one DLL in a plugin folder holds, or why it was passed over.</summary>
 internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Warning)
 {
+    /// <summary>Its classes that keep a plugin's contract but lack the attribute that would give them a name.</summary>
+    public IEnumerable<Type> Unmarked => (Assembly?.GetTypes() ?? [])
+        .Where(type => !type.IsAbstract && PluginKind.Of(type) is not null)
+        .Where(type => !type.IsDefined(typeof(PluginAttribute), inherit: false))
+        .OrderByDescending(type => type.IsPublic);
+
+    private Assembly? Assembly { get; init; }
+
     /// <param name="path">The DLL.</param>
     /// <param name="ownAssemblies">Poise's own assemblies, whose copies are ignored.</param>
     public static PluginFile Load(string path, IReadOnlyCollection<string> ownAssemblies)
@@ -33,7 +41,8 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
             var assembly = context.LoadFromAssemblyPath(path);
             context.LoadDependencies(assembly);
             var checksum = Checksum.OfFile(path);
-            return new([.. AssemblyExports.Of(assembly).Select(entry => entry with { Checksum = checksum })], null);
+            var plugins = AssemblyExports.Of(assembly).Select(entry => entry with { Checksum = checksum });
+            return new([.. plugins], null) { Assembly = assembly };
         }
         catch (BadImageFormatException)
         {

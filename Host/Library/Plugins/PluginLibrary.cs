@@ -20,9 +20,8 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
     public IEnumerable<PluginEntry> Entries(IEnumerable<string> folders, Remarks remarks)
     {
         List<PluginEntry> added = [.. registered];
-        foreach (var path in options.PluginFolders.Select(Path.GetFullPath).Concat(folders).SelectMany(Dlls).DistinctBy(FileAccessPolicy.RealPath))
+        foreach (var file in Files(folders))
         {
-            var file = _files.GetOrAdd(path, _ => new(() => PluginFile.Load(path, [.. BuiltInAssemblies, "Poise.Host", "poise"]))).Value;
             added.AddRange(file.Plugins);
             if (file.Warning is not null)
             {
@@ -36,6 +35,13 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
             .Where(same => same.Count() > 1).Select(Clash).ToList();
         return clashes.Count == 0 ? entries : throw new InputException(clashes);
     }
+
+    /// <summary>The DLLs in the app's folders and in <paramref name="folders"/>.</summary>
+    public IEnumerable<PluginFile> Files(IEnumerable<string> folders) =>
+        options.PluginFolders.Select(Path.GetFullPath).Concat(folders).SelectMany(Dlls).Distinct(SamePath.Comparer)
+            .Select(path => _files.GetOrAdd(path, _ => new(() => Load(path))).Value);
+
+    private static PluginFile Load(string path) => PluginFile.Load(path, [.. BuiltInAssemblies, "Poise.Host", "poise"]);
 
     private static Problem Clash(IGrouping<string, PluginEntry> same)
     {

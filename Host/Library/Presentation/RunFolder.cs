@@ -47,30 +47,22 @@ internal sealed class RunFolder : IDisposable
     /// <summary>Refuses to go on if a file that the run reads is one that it would replace.</summary>
     public void Protect(IEnumerable<FileInfo> inputs)
     {
-        var owned = _names.Concat(EarlierFiles()).Select(name => FileAccessPolicy.RealPath(System.IO.Path.GetFullPath(In(name)))).ToHashSet();
-        if (inputs.FirstOrDefault(input => owned.Contains(FileAccessPolicy.RealPath(input.FullName))) is { } clash)
+        var owned = _names.Concat(EarlierFiles()).Select(In).ToHashSet(SamePath.Comparer);
+        if (inputs.FirstOrDefault(input => owned.Contains(input.FullName)) is { } clash)
         {
             throw new InputException(clash.FullName, "is an input, but results in its folder would replace it. Choose another output folder.");
         }
     }
 
-    /// <summary>Writes all the files aside and then moves them in, so that a full disk leaves the earlier results whole.</summary>
+    /// <summary>Writes all the files aside and then moves them in, so that a failure leaves the earlier results whole.</summary>
     public void Replace(IReadOnlyList<ResultFile> files, int threads, CancellationToken cancellation)
     {
         var staging = In(StagingName);
         try
         {
             Workers.Run(files.Count, threads, (_, i, _) => AtomicFile.Write(System.IO.Path.Combine(staging, files[i].Name), files[i].Write), cancellation);
-            foreach (var stale in EarlierFiles().Except(files.Select(file => file.Name)).Where(name => File.Exists(In(name))))
-            {
-                File.Delete(In(stale));
-            }
-
-            foreach (var file in files)
-            {
-                Directory.CreateDirectory(System.IO.Path.GetDirectoryName(In(file.Name))!);
-                File.Move(System.IO.Path.Combine(staging, file.Name), In(file.Name), overwrite: true);
-            }
+            string[] names = [.. files.Select(file => file.Name)];
+            FileSwap.Replace(Path, [ResultFiles.Results, .. EarlierFiles(), .. names], staging, names);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

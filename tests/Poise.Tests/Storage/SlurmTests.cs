@@ -12,9 +12,16 @@ public sealed class SlurmTests
             { "kind": "sweep", "seed": 1, "target": { "type": "gaussian", "dimension": 50 }, "acceptance": "barker", "replications": 3, "iterations": 1.2e7, "checkpointSeconds": 0.2 }
             """);
         var output = scratch["out \"of\" it's 100%j"];
-        Exit Submit() => Shell.Poise("submit", config, "--out", output, "--partition", "test", "--time", "10", "--memory", "300M");
+        Exit Submit(string partition = "test", string shards = "3") => Shell.Run(
+            Shell.PoisePath,
+            ["submit", config, "--out", output, "--partition", partition, "--shards", shards, "--time", "10", "--mem", "300M"],
+            folder: null,
+            ("SQUEUE_STATES", "all"),
+            ("SQUEUE_NAMES", "other"));
         string Log(int shard) => File.ReadAllText(Path.Combine(output, "slurm", $"shard-{shard}.log"));
 
+        Expect.Mentions(Submit(shards: "2000").Error, "--shards 1000 or fewer");
+        Expect.Mentions(Submit(partition: "absent", shards: "2").Error, "sbatch failed");
         var job = System.Text.RegularExpressions.Regex.Match(Submit().Succeeded().Output, @"shards 1-3 of 3 as job (\d+)").Groups[1].Value;
         WaitUntil(() => File.Exists(Path.Combine(output, "shards", "2", "checkpoint", "curve-1-replication-2.state")));
         Shell.Run("scontrol", ["requeue", $"{job}_2"]).Succeeded();

@@ -27,13 +27,23 @@ internal sealed class ChoiceShape(Type contract, bool allowRanges) : PluginShape
     // Such as lazy(epsilon=0.1 base=barker): the options that the config gave, with no comma to be quoted in a CSV file.
     private static string Label(ConfigNode node)
     {
-        if (!node.HasChildren || node.IsList)
+        if (!node.HasChildren)
         {
-            return node.IsList ? $"[{string.Join(' ', node.Items.Select(Label))}]" : node.Text ?? node.Instance?.GetType().Name ?? "";
+            return node.Text ?? node.Instance?.GetType().Name ?? "";
         }
 
-        var options = node.Children.Keys.Where(
-            key => node[key] is not null && key != Binder.ShorthandKey && !key.Equals("type", StringComparison.OrdinalIgnoreCase)).ToList();
-        return NameIn(node) + (options.Count == 0 ? "" : $"({string.Join(' ', options.Select(key => $"{key}={Label(node[key]!)}"))})");
+        if (node.IsList)
+        {
+            var items = node.Children.OrderBy(item => ConfigNode.IndexOf(item.Key));
+            return $"[{string.Join(' ', items.Select(item => Label(item.Value)))}]";
+        }
+
+        var given = node.Children.Where(child => !child.Value.IsUnset).ToLookup(child => IsName(child.Key));
+        var options = given[false].Select(child => $"{child.Key}={Label(child.Value)}").ToList();
+        var name = given[true].Select(child => child.Value.Text).LastOrDefault();
+        return name + (options.Count == 0 ? "" : $"({string.Join(' ', options)})");
     }
+
+    private static bool IsName(string key) =>
+        key == Binder.ShorthandKey || key.Equals("type", StringComparison.OrdinalIgnoreCase);
 }

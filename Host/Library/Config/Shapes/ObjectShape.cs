@@ -12,6 +12,8 @@ internal sealed class ObjectShape(Type type, Type contract) : Shape
 
     public IReadOnlyList<OptionDeclaration> Options { get; } = OptionDeclaration.Of(type);
 
+    public override bool TakesEmptyObject => !Options.Any(option => option.Attribute.Required);
+
     private OptionDeclaration? Shorthand => Options.FirstOrDefault(option => option.Attribute.Shorthand);
 
     public object Create() => Activator.CreateInstance(type, nonPublic: true)!;
@@ -43,7 +45,20 @@ internal sealed class ObjectShape(Type type, Type contract) : Shape
         return null;
     }
 
-    public override JsonNode Write(object value, Binder binder) => type.IsInstanceOfType(value) ? binder.Write(value) : value.GetType().Name;
+    public override JsonNode Write(object value, Binder binder)
+    {
+        if (type.IsInstanceOfType(value))
+        {
+            return binder.Write(value);
+        }
+
+        if (value is IDataSource data && !binder.OwnData.Contains(data))
+        {
+            binder.OwnData.Add(data);
+        }
+
+        return value.GetType().Name;
+    }
 
     public override JsonObject Schema(ConfigSchema schema) =>
         Shorthand is { } bare ? ConfigSchema.AnyOf(bare.Shape.Schema(schema), schema.Of(Create())) : schema.Of(Create());

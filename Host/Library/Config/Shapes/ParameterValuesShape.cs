@@ -14,11 +14,13 @@ internal sealed class ParameterValuesShape(NumberShape number, bool isListItem) 
     public override object? Bind(ConfigNode node, string place, Binder binder)
     {
         double Value(ConfigNode leaf, string at) => number.Bind(leaf, at, binder) as double? ?? double.NaN;
-        return !node.HasChildren ? new ParameterValues(Value(node, place))
-            : node.IsList ? new ParameterValues([.. node.Items.Select((item, i) => Value(item, $"{place}[{i}]"))])
-            : new ParameterValues(Leaves(node).ToDictionary(
-                leaf => leaf.Name == Binder.ShorthandKey ? ParameterValues.Rest : leaf.Name,
-                leaf => Value(leaf.Node, $"{place}.{leaf.Name}")));
+        return node switch
+        {
+            { HasChildren: false, IsEmptyObject: false } => new ParameterValues(Value(node, place)),
+            { IsList: true } => new ParameterValues([.. node.Items.Select((item, i) => Value(item, $"{place}[{i}]"))]),
+            _ => new ParameterValues(
+                NamedValues.Of(node).ToDictionary(leaf => leaf.Key, leaf => Value(leaf.Value, $"{place}.{leaf.Key}"))),
+        };
     }
 
     public override JsonNode? Write(object value, Binder binder) => (ParameterValues)value switch
@@ -33,8 +35,4 @@ internal sealed class ParameterValuesShape(NumberShape number, bool isListItem) 
             number.Schema(schema),
             ConfigSchema.ListOf(number.Schema(schema)),
             new() { ["type"] = "object", ["additionalProperties"] = number.Schema(schema) });
-
-    // Configuration splits keys at colons, so the name of an interaction is put together again here.
-    private static IEnumerable<(string Name, ConfigNode Node)> Leaves(ConfigNode node) => node.Children.SelectMany(child =>
-        Leaves(child.Value).Select(leaf => ($"{child.Key}:{leaf.Name}", leaf.Node)).Concat(child.Value.Text is null ? [] : [(child.Key, child.Value)]));
 }

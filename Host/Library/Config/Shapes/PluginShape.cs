@@ -76,6 +76,6 @@ internal class PluginShape(Type contract) : Shape
 
         return binder.Catalog.Find(name) ?? (PluginEntry?)binder.Fail(
             node.Text is null ? $"{place}.type" : place,
-            $"unknown plugin \"{name}\". {Wording.Suggest(name, binder.Catalog.Instances(contract).Select(plugin => plugin.Entry.Name))}");
+            $"unknown plugin \"{name}\". {binder.Catalog.Advice(name, contract)}");
     }
 }

@@ -14,6 +14,9 @@ internal abstract class Shape
     /// <summary>Whether one value may itself be written as a list.</summary>
     public virtual bool TakesList => false;
 
+    /// <summary>Whether <c>{}</c> is a value. Where it is not it leaves the option unset, since R writes NULL so.</summary>
+    public virtual bool TakesEmptyObject => false;
+
     public static Shape For(Type type, OptionDeclaration option)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
