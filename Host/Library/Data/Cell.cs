@@ -34,13 +34,12 @@ internal static class Cell
             .ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
 
     /// <summary>Text as a cell that reads back the same here, and that a spreadsheet shows as text.</summary>
-    public static string Write(string text)
-    {
-        text = LooksLikeFormula(text) ? $"'{text}" : text;
-        return text.Any(",;\t\"\r\n".Contains) || text.StartsWith('#')
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
-    }
+    public static string Write(string text) => Quote(LooksLikeFormula(text) ? $"'{text}" : text);
+
+    /// <summary>In quotes if it would otherwise be split, or taken for a comment.</summary>
+    public static string Quote(string text) => text.Any(",;\t\"\r\n".Contains) || text.StartsWith('#')
+        ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+        : text;
 
     private static bool LooksLikeFormula(ReadOnlySpan<char> text) =>
         text.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];

@@ -18,7 +18,7 @@ internal static class SheetCell
         bool truth => truth ? "TRUE" : "FALSE",
         DateTime moment => moment.ToString(IsoFormat(moment), CultureInfo.InvariantCulture),
         TimeSpan duration => XmlConvert.ToString(duration),
-        _ => Cell.Write(Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(" ")),
+        _ => Cell.Quote(Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(" ")),
     };
 
     private static string IsoFormat(DateTime moment)

@@ -90,21 +90,33 @@ public sealed class PackedFileTests : IDisposable
     [InlineData("t=\"s\"><v>0<", "t=\"s\"><v>x<", "r=\"B7\"", "r=\"7B\"", "data.csv")]
     public void A_vast_or_damaged_sheet_is_refused(string old, string now, string old2, string now2, string cause)
     {
-        File.Copy(Years, _folder.Path);
-        using (var archive = ZipFile.Open(_folder.Path, ZipArchiveMode.Update))
-        {
-            using var part = archive.GetEntry("xl/worksheets/sheet1.xml")!.Open();
-            var xml = new StreamReader(part).ReadToEnd().Replace(old, now).Replace(old2, now2);
-            part.SetLength(0);
-            part.Write(System.Text.Encoding.UTF8.GetBytes(xml));
-        }
-
-        var file = _folder.Prepared(new() { Path = new(_folder.Path), Sheet = "2018" });
+        var file = Edited(xml => xml.Replace(old, now).Replace(old2, now2));
         Expect.Mentions(Assert.Throws<InputException>(() => file.Read(["y", "x"])).Message, cause);
+    }
+
+    [Fact]
+    public void A_negative_number_that_is_stored_as_text_is_a_number()
+    {
+        var file = Edited(xml => xml.Replace("t=\"n\"><v>3.1<", "t=\"str\"><v>-3.1<"));
+        Assert.Equal([1, -3.1, 4.9, 7, 9.1, 10.9], file.Read(["y"])[0].Values.ToArray());
     }
 
     public void Dispose() => _folder.Dispose();
 
     private static string Target(string options) =>
         $"{{'type':'linear-regression','formula':'y ~ x',{options.Replace("FILE", Lab.Json(Years))}}}";
+
+    private CsvFile Edited(Func<string, string> edit)
+    {
+        File.Copy(Years, _folder.Path);
+        using (var archive = ZipFile.Open(_folder.Path, ZipArchiveMode.Update))
+        {
+            using var part = archive.GetEntry("xl/worksheets/sheet1.xml")!.Open();
+            var xml = edit(new StreamReader(part).ReadToEnd());
+            part.SetLength(0);
+            part.Write(System.Text.Encoding.UTF8.GetBytes(xml));
+        }
+
+        return _folder.Prepared(new() { Path = new(_folder.Path), Sheet = "2018" });
+    }
 }
