@@ -20,4 +20,10 @@ public sealed class DataColumn(string name, ReadOnlyMemory<double> values, IRead
     /// Levels such as 007 and 7 have the same.
     /// </summary>
     public IReadOnlyList<double>? LevelNumbers { get; init; }
+
+    /// <summary>
+    /// For a matrix or a higher array, its length in each dimension; <see cref="Values"/> then go row after row.
+    /// Otherwise null.
+    /// </summary>
+    public IReadOnlyList<int>? Shape { get; init; }
 }

@@ -1,16 +1,18 @@
 namespace Poise.Hosting.Data;
 
 /// <summary>
-/// A table as people save them: CSV, CSV in gzip, or a workbook. Its options settle what cannot be detected.
+/// A table as people save them: CSV, CSV in gzip, or a workbook; or arrays in Stan's JSON. Its options settle what
+/// cannot be detected.
 /// </summary>
 internal sealed class CsvFile : IDataSource, IPreparable
 {
     private Remarks _remarks = null!;
     private Workbook? _workbook;
     private CsvTable? _table;
+    private IDataSource? _arrays;
     private int[] _lines = [];
 
-    [Option("The file: CSV, .csv.gz or .xlsx.", Required = true, Shorthand = true)]
+    [Option("The file: CSV, .csv.gz, .xlsx, or .json in Stan's layout.", Required = true, Shorthand = true)]
     public FileInfo Path { get; init; } = null!;
 
     [Option("The sheet of a workbook that has several.")]
@@ -39,7 +41,7 @@ internal sealed class CsvFile : IDataSource, IPreparable
 
     public string Name => Path.Name;
 
-    public IReadOnlyList<string> ColumnNames => Table.Layout.Names.Named;
+    public IReadOnlyList<string> ColumnNames => _arrays?.ColumnNames ?? Table.Layout.Names.Named;
 
     // A workbook's table waits until it is asked for, since the target may yet name its sheet.
     private CsvTable Table => _table ??= Open(_workbook!.Read(Sheet, Decimal?[0] ?? '.'), Workbook.Delimiter);
@@ -64,9 +66,20 @@ internal sealed class CsvFile : IDataSource, IPreparable
             return;
         }
 
-        _table = Sheet is null
-            ? Open(InputFile.AsText(Path, Encoding), Delimiter is null ? null : new(Delimiter[0]))
-            : throw new InputException("sheet", $"{Name} is not a workbook, and has no sheets. Leave \"sheet\" out.");
+        if (Sheet is not null)
+        {
+            throw new InputException("sheet", $"{Name} is not a workbook, and has no sheets. Leave \"sheet\" out.");
+        }
+
+        if (!StanJson.Holds(Path, Encoding))
+        {
+            _table = Open(InputFile.AsText(Path, Encoding), Delimiter is null ? null : new(Delimiter[0]));
+            return;
+        }
+
+        _arrays = (Delimiter, Decimal, Skip, Missing, Text) is (null, null, null, null, null)
+            ? StanJson.Read(Path, Encoding)
+            : throw new InputException("", $"{Name} is JSON, to which a table's options do not apply. Give its path alone.");
     }
 
     public IDataSource InSheet(string? sheet)
@@ -89,12 +102,17 @@ internal sealed class CsvFile : IDataSource, IPreparable
         return other;
     }
 
-    public long LineOf(int row) => _lines[row];
+    public long LineOf(int row) => _arrays?.LineOf(row) ?? _lines[row];
 
     public IReadOnlyList<DataColumn> Read(IReadOnlyList<string> columns) => Read(columns, []);
 
     public IReadOnlyList<DataColumn> Read(IReadOnlyList<string> columns, IReadOnlyList<string> categories)
     {
+        if (_arrays is not null)
+        {
+            return _arrays.Read(columns, categories);
+        }
+
         int[] indices = [.. columns.Concat(categories).Select(Table.IndexOf)];
         var table = Table with { TextColumns = [.. (Text ?? []).Select(Table.IndexOf)] };
         var kinds = new ColumnKind[indices.Length];
