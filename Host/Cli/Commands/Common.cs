@@ -22,8 +22,8 @@ internal static class Common
 
     public static Option<string[]> Plugins { get; } = new("--plugins")
     {
-        Description = "A folder of plugins, which are trusted code. May be repeated.",
-        HelpName = "DIR",
+        Description = "A folder of plugins, or one .cs file. They are trusted code. May be repeated.",
+        HelpName = "PATH",
     };
 
     public static Option<string> Out { get; } = new("--out") { Description = "The folder to write into.", HelpName = "DIR" };

@@ -52,7 +52,7 @@ internal static class ManifestComparison
     private static IEnumerable<Problem> OfPlugins(Manifest was, Manifest now) =>
         from plugin in was.Plugins
         where now.Plugins.Any(namesake => namesake.Name == plugin.Name && namesake.Checksum != plugin.Checksum)
-        select new Problem("", $"The plugin \"{plugin.Name}\" has changed: {plugin.Assembly}.dll is another build.");
+        select new Problem("", $"The plugin \"{plugin.Name}\" has changed: {plugin.Change()}.");
 
     // A sample lists its variables and counts the parameters among them. A sweep lists its parameters.
     private static IEnumerable<Problem> OfVariables(Manifest was, Manifest now)

@@ -26,7 +26,7 @@ public abstract record Experiment
     [Chooses(typeof(IProposal))]
     public PluginChoice Proposal { get => _proposal ?? ProposalForTarget ?? _walk; init => _proposal = value; }
 
-    [Option("Further plugin folders. A plugin is trusted code.")]
+    [Option("Further plugin folders and .cs files. A plugin is trusted code.")]
     internal IReadOnlyList<string>? Plugins { get; init; }
 
     private protected virtual PluginChoice? ProposalForTarget => null;

@@ -24,9 +24,14 @@ internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServicePr
             + $"if you mean that, put [{attribute}(\"{name}\")] above it and build it again.";
     }
 
-    /// <exception cref="InputException">Its constructor threw.</exception>
+    /// <exception cref="InputException">Its constructor threw, or this app refuses it.</exception>
     public object Create(PluginEntry entry)
     {
+        if (entry.Refusal is not null)
+        {
+            throw new InputException("", entry.Refusal);
+        }
+
         try
         {
             return entry.Create(services);
@@ -41,7 +46,8 @@ internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServicePr
     public IEnumerable<(PluginEntry Entry, object Instance)> Instances(Type contract)
     {
         List<(PluginEntry, object)> instances = [];
-        foreach (var entry in entries.OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        var usable = entries.Where(entry => entry.Refusal is null);
+        foreach (var entry in usable.OrderBy(entry => entry.Name, StringComparer.Ordinal))
         {
             try
             {

@@ -7,9 +7,11 @@ namespace Poise.Hosting.Plugins;
 /// <summary>Finds an assembly's plugins through MEF. Each assembly has a container of its own, so a faulty one spoils no other.</summary>
 internal static class AssemblyExports
 {
-    public static IReadOnlyList<PluginEntry> Of(Assembly assembly)
+    public static IReadOnlyList<PluginEntry> Of(Assembly assembly) =>
+        Of(assembly, new ContainerConfiguration().WithAssembly(assembly).CreateContainer());
+
+    public static IReadOnlyList<PluginEntry> Of(Assembly assembly, CompositionHost container)
     {
-        var container = new ContainerConfiguration().WithAssembly(assembly).CreateContainer();
         IEnumerable<PluginEntry> Exports<TContract>()
             where TContract : class =>
             container.GetExports<ExportFactory<TContract, IDictionary<string, object>>>().Select(export => new PluginEntry(

@@ -9,13 +9,19 @@ namespace Poise.Hosting.Plugins;
 /// <param name="Create">Makes an instance whose options are not yet set.</param>
 internal sealed record PluginEntry(string Name, string Description, Assembly Assembly, Func<IServiceProvider, object> Create)
 {
-    /// <summary>The checksum of its DLL if that was dropped in a folder, so that a changed plugin cannot resume a run.</summary>
+    /// <summary>The checksum of its dropped-in DLL or source, so that a changed plugin cannot resume a run.</summary>
     public string? Checksum { get; init; }
+
+    /// <summary>Why this app cannot make it, for a config that names it.</summary>
+    public string? Refusal { get; init; }
 
     public string Origin => Assembly.Location.Length > 0 ? Assembly.Location : Assembly.GetName().Name!;
 
     public PluginStamp Stamp => new(Name, Assembly.GetName().Name!, Assembly.GetName().Version?.ToString(3) ?? "", Checksum);
 
-    public static PluginEntry OfInstance(object plugin) =>
-        new(plugin.GetType().GetCustomAttribute<PluginAttribute>()?.Name ?? plugin.GetType().Name, "", plugin.GetType().Assembly, _ => plugin);
+    public static PluginEntry OfInstance(object plugin) => new(
+        plugin.GetType().GetCustomAttribute<PluginAttribute>()?.Name ?? plugin.GetType().Name,
+        "",
+        plugin.GetType().Assembly,
+        _ => plugin is LambdaTarget lambda ? lambda.Sampled() : plugin);
 }

@@ -5,7 +5,7 @@ using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Plugins;
 
-/// <summary>What one DLL in a plugin folder holds, or why it was passed over.</summary>
+/// <summary>What one plugin DLL or source file holds, or why it was passed over.</summary>
 internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Warning)
 {
     /// <summary>Its classes that keep a plugin's contract but lack the attribute that would give them a name.</summary>
@@ -15,6 +15,8 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
         .OrderByDescending(type => type.IsPublic);
 
     private Assembly? Assembly { get; init; }
+
+    public static bool IsSource(string path) => path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
 
     /// <param name="path">The DLL.</param>
     /// <param name="ownAssemblies">Poise's own assemblies, whose copies are ignored.</param>
@@ -56,6 +58,31 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
         {
             return Skipped((error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault()?.Message ?? error.Message);
         }
+    }
+
+    /// <summary>A file that was named by itself is never passed over.</summary>
+    /// <exception cref="InputException">It does not compile, or holds no plugin.</exception>
+    public static PluginFile Compile(string path, string text, ScriptSupport scripts)
+    {
+        var name = Path.GetFileName(path);
+        using var image = new MemoryStream(scripts.Compile(name, text));
+        IReadOnlyList<PluginEntry> entries;
+        try
+        {
+            entries = AssemblyExports.Of(new PluginLoadContext(null).LoadFromStream(image));
+        }
+        catch (Exception error)
+        {
+            throw new InputException(name, error.Message);
+        }
+
+        // Of the source, since two compilations of it need not give the same bytes.
+        var checksum = $"{Checksum.OfText(text):x16}";
+        return entries.Count > 0
+            ? new([.. entries.Select(entry => entry with { Checksum = checksum })], null)
+            : throw new InputException(
+                name,
+                "holds no plugin. Mark a class with [AcceptanceFunction], [BernoulliFactory], [Proposal] or [Target].");
     }
 
     // Null for a DLL that is no plugin: native code, one of Poise's own, or one that does not refer to the contracts.

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using Poise.Hosting.Data;
 using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Plugins;
@@ -12,15 +13,22 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
     private readonly Lazy<IReadOnlyList<PluginEntry>>[] _builtIn =
         Array.ConvertAll(BuiltInAssemblies, name => new Lazy<IReadOnlyList<PluginEntry>>(() => AssemblyExports.Of(Assembly.Load(name))));
 
-    private readonly ConcurrentDictionary<string, Lazy<PluginFile>> _files = [];
+    private static readonly string[] OwnAssemblies =
+        [.. BuiltInAssemblies, ScriptSupport.AssemblyName, PluginLoadContext.Modeling, "Poise.Host", "poise"];
 
-    /// <param name="folders">Folders beyond the app's own, as full paths.</param>
+    private readonly ConcurrentDictionary<(string Path, string? Source), Lazy<PluginFile>> _files = [];
+
+    public ScriptSupport Scripts { get; init; } = new(ScriptSupport.LoadIfPresent);
+
+    private IReadOnlyList<PluginEntry> ScriptEntries => field ??= Scripts.Entries(options.AllowConfigScripts);
+
+    /// <param name="places">Folders and source files beyond the app's own, as full paths.</param>
     /// <param name="remarks">Told of each DLL that was skipped.</param>
-    /// <exception cref="InputException">A folder is missing, or two plugins have one name.</exception>
-    public IEnumerable<PluginEntry> Entries(IEnumerable<string> folders, Remarks remarks)
+    /// <exception cref="InputException">One is missing or does not compile, or two plugins have one name.</exception>
+    public IEnumerable<PluginEntry> Entries(IEnumerable<string> places, Remarks remarks)
     {
         List<PluginEntry> added = [.. registered];
-        foreach (var file in Files(folders))
+        foreach (var file in Files(places))
         {
             added.AddRange(file.Plugins);
             if (file.Warning is not null)
@@ -30,18 +38,19 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
         }
 
         // The built-in assemblies are scanned only as far as a look-up needs, unless there are other names to compare with theirs.
-        var entries = _builtIn.SelectMany(assembly => assembly.Value).Concat(added);
+        var entries = BuiltIn().Where(entry => !GivesWay(entry, added)).Concat(added);
         var clashes = (added.Count == 0 ? [] : entries).GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
             .Where(same => same.Count() > 1).Select(Clash).ToList();
         return clashes.Count == 0 ? entries : throw new InputException(clashes);
     }
 
-    /// <summary>The DLLs in the app's folders and in <paramref name="folders"/>.</summary>
-    public IEnumerable<PluginFile> Files(IEnumerable<string> folders) =>
-        options.PluginFolders.Select(Path.GetFullPath).Concat(folders).SelectMany(Dlls).Distinct(SamePath.Comparer)
-            .Select(path => _files.GetOrAdd(path, _ => new(() => Load(path))).Value);
+    /// <summary>The DLLs and source files that the app names, and those of <paramref name="places"/>.</summary>
+    public IEnumerable<PluginFile> Files(IEnumerable<string> places) => options.PluginFolders
+        .Select(Path.GetFullPath).Concat(places).SelectMany(FilesAt).Distinct(SamePath.Comparer).Select(Load);
 
-    private static PluginFile Load(string path) => PluginFile.Load(path, [.. BuiltInAssemblies, "Poise.Host", "poise"]);
+    private static bool GivesWay(PluginEntry builtIn, List<PluginEntry> added) =>
+        added.Exists(entry => entry.Name.Equals(builtIn.Name, StringComparison.OrdinalIgnoreCase))
+        && !ReleasedNames.Include(builtIn.Name);
 
     private static Problem Clash(IGrouping<string, PluginEntry> same)
     {
@@ -49,12 +58,49 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
         return new("", $"Two plugins are named \"{same.Key}\": in {files}. Remove or rename one.");
     }
 
-    private static IEnumerable<string> Dlls(string folder) => Directory.Exists(folder)
-        ? Directory.EnumerateFiles(
-            folder,
-            "*.dll",
-            new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1, MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal)
-        : throw new InputException(
-            folder,
-            File.Exists(folder) ? "is a file. Name the folder that holds the plugin." : "there is no such plugin folder. Check the path.");
+    private static IEnumerable<string> FilesAt(string place)
+    {
+        if (Directory.Exists(place))
+        {
+            EnumerationOptions nearby = new()
+            {
+                RecurseSubdirectories = true,
+                MaxRecursionDepth = 1,
+                MatchCasing = MatchCasing.CaseInsensitive,
+            };
+            return Directory.EnumerateFiles(place, "*.dll", nearby).Order(StringComparer.Ordinal);
+        }
+
+        if (!File.Exists(place))
+        {
+            var kind = PluginFile.IsSource(place) ? "file" : "folder";
+            throw new InputException(place, $"there is no such plugin {kind}. Check the path.");
+        }
+
+        return PluginFile.IsSource(place)
+            ? [place]
+            : throw new InputException(place, "is a file. Name the folder that holds the plugin, or a .cs file.");
+    }
+
+    private IEnumerable<PluginEntry> BuiltIn()
+    {
+        foreach (var entry in _builtIn.SelectMany(assembly => assembly.Value))
+        {
+            yield return entry;
+        }
+
+        foreach (var entry in ScriptEntries)
+        {
+            yield return entry;
+        }
+    }
+
+    // A source file is read each time, so that an app which stays running sees an edit.
+    private PluginFile Load(string path)
+    {
+        var source = PluginFile.IsSource(path) ? InputFile.Guard(new(path), () => File.ReadAllText(path)) : null;
+        PluginFile Open() =>
+            source is null ? PluginFile.Load(path, OwnAssemblies) : PluginFile.Compile(path, source, Scripts);
+        return _files.GetOrAdd((path, source), _ => new(Open)).Value;
+    }
 }

@@ -3,11 +3,14 @@ using System.Runtime.Loader;
 
 namespace Poise.Hosting.Plugins;
 
-/// <summary>Gives one plugin DLL its own copies of its dependencies, but the host's copy of the contracts.</summary>
-internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(path)
+/// <summary>Gives one plugin its own copies of its dependencies, but the host's contracts and modelling library.</summary>
+/// <param name="path">The plugin's DLL; null for one compiled from source, which has no dependencies of its own.</param>
+internal sealed class PluginLoadContext(string? path) : AssemblyLoadContext(path)
 {
-    private readonly AssemblyDependencyResolver _resolver = new(path);
-    private readonly string _folder = Path.GetDirectoryName(path)!;
+    public const string Modeling = "Poise.Modeling";
+
+    private readonly AssemblyDependencyResolver? _resolver = path is null ? null : new(path);
+    private readonly string? _folder = Path.GetDirectoryName(path);
 
     /// <summary>Loads what an assembly refers to now, so that a missing dependency shows at discovery and not in mid-run.</summary>
     public void LoadDependencies(Assembly assembly)
@@ -27,15 +30,18 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(path)
     protected override Assembly? Load(AssemblyName assemblyName)
     {
         var contracts = typeof(PluginAttribute).Assembly;
-        if (assemblyName.Name == contracts.GetName().Name || assemblyName.Name!.StartsWith("System.Composition", StringComparison.Ordinal))
+        var name = assemblyName.Name!;
+        var isShared = name == contracts.GetName().Name || name == Modeling
+            || name.StartsWith("System.Composition", StringComparison.Ordinal);
+        if (isShared || _resolver is null)
         {
-            return GetLoadContext(contracts)!.LoadFromAssemblyName(new(assemblyName.Name!));
+            return GetLoadContext(contracts)!.LoadFromAssemblyName(new(name));
         }
 
-        var own = _resolver.ResolveAssemblyToPath(assemblyName) ?? Path.Combine(_folder, $"{assemblyName.Name}.dll");
+        var own = _resolver.ResolveAssemblyToPath(assemblyName) ?? Path.Combine(_folder!, $"{name}.dll");
         return File.Exists(own) ? LoadFromAssemblyPath(own) : null;
     }
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
-        _resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } native ? LoadUnmanagedDllFromPath(native) : 0;
+        _resolver?.ResolveUnmanagedDllToPath(unmanagedDllName) is { } native ? LoadUnmanagedDllFromPath(native) : 0;
 }
