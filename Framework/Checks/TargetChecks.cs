@@ -173,34 +173,7 @@ internal sealed class TargetChecks(ITarget target)
 
     private string? FindRace()
     {
-        double[] Evaluate(TargetView view, int index)
-        {
-            var gradient = new double[_space.Dimension];
-            var logDensity = view.HasGradient ? view.LogDensity(Points[index], gradient) : 0;
-            var coin = (target as ICoinTarget)?.HeadsProbability(Constrained(Points[index]), new RandomSource(index)) ?? 0;
-            return [view.LogWeight(Points[index]), logDensity, coin, .. gradient, .. view.Variables(Points[index])];
-        }
-
-        var expected = Enumerable.Range(0, PointCount).Select(i => Evaluate(NewView(), i)).ToArray();
-        var (deadline, raced) = (Environment.TickCount64 + 300, false);
-        Workers.Run(
-            4,
-            threads: 4,
-            (_, job, _) =>
-            {
-                var view = NewView();
-                for (var i = job * 7; Environment.TickCount64 < deadline && !Volatile.Read(ref raced); i++)
-                {
-                    if (!Evaluate(view, i % PointCount).SequenceEqual(expected[i % PointCount]))
-                    {
-                        Volatile.Write(ref raced, true);
-                    }
-                }
-            },
-            CancellationToken.None);
-        return raced
-            ? "one point gives different values when several threads call at once. All chains share one instance: "
-                + "keep buffers in locals, and use only the RandomSource passed in."
-            : null;
+        var probe = new RaceProbe(Points, NewView, NewView().HasGradient, target is ICoinTarget);
+        return probe.Differs(threads: 4, overlaps: long.MaxValue, RaceProbe.Longest) ? RaceProbe.Finding : null;
     }
 }

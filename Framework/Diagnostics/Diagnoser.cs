@@ -14,6 +14,12 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
     /// <summary>The indices of parameters that others determine, which the multivariate ESS leaves out.</summary>
     public IReadOnlyList<int> Redundant { get; init; } = [];
 
+    /// <summary>Whether the parameters are known to have been sampled, as a run's are. In a file any may be fixed.</summary>
+    public bool AreRolesKnown { get; init; }
+
+    /// <summary>Where the draws are a selection, each chain's batches of all its parameters' draws.</summary>
+    public IReadOnlyList<Batches>? AllDraws { get; init; }
+
     /// <param name="draws">At least one draw.</param>
     /// <param name="parameters">How many of the leading variables the multivariate ESS covers.</param>
     /// <param name="remarks">Receives the warnings.</param>
@@ -23,12 +29,15 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         var summaries = new VariableSummary[draws.Variables.Count];
         var scores = new NormalScores(draws.Chains, draws.Length);
         var summarizers = new VariableSummarizer?[Math.Min(Threads, MostThreads)];
-        Workers.Run(
-            summaries.Length,
-            summarizers.Length,
-            (worker, variable, _) => summaries[variable] = (summarizers[worker] ??= new(draws, scores)).Summarize(variable),
-            cancellation);
-        DiagnosticWarnings.Add(draws, summaries, remarks);
+        var redundant = Redundant.ToHashSet();
+        void Summarize(int worker, int variable, CancellationToken _)
+        {
+            var isSampled = AreRolesKnown && variable < parameters && !redundant.Contains(variable);
+            summaries[variable] = (summarizers[worker] ??= new(draws, scores)).Summarize(variable, isSampled);
+        }
+
+        Workers.Run(summaries.Length, summarizers.Length, Summarize, cancellation);
+        new DiagnosticWarnings(draws, summaries, remarks).AddAll(AreRolesKnown);
 
         var (ess, covered) = Multivariate(draws, [.. summaries.Take(parameters)], remarks, cancellation);
         return new()
@@ -68,6 +77,11 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
     private (double Ess, int Covered) Multivariate(Draws draws, VariableSummary[] summaries, Remarks remarks, CancellationToken cancellation)
     {
         int[] varying = [.. Enumerable.Range(0, summaries.Length).Except(Redundant).Where(i => summaries[i].StandardDeviation > 0)];
+        if (Array.Exists(summaries, summary => summary.StuckChains is not null))
+        {
+            return (double.NaN, varying.Length);
+        }
+
         if (varying.Length is 0 or > MultivariateEss.MostVariables)
         {
             remarks.Note(
@@ -78,14 +92,17 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
 
         var chains = new BatchSums[draws.Chains];
         Workers.Run(chains.Length, Threads, (_, chain, _) => chains[chain] = Accumulate(draws, chain, varying, summaries), cancellation);
-        var ess = MultivariateEss.Of(chains);
+        var ess = MultivariateEss.Of(
+            [.. chains.Select(chain => chain.Moments)],
+            [.. AllDraws?.Select(all => all.Standardized(varying, summaries)) ?? chains.Select(chain => chain.Batches)]);
         if (ess.Independent.Count < varying.Length)
         {
             var dependent = Enumerable.Range(0, varying.Length).Except(ess.Independent).Select(i => summaries[varying[i]].Variable);
             remarks.Warn(
                 $"The draws are rank-deficient (rank {ess.Independent.Count} of {varying.Length}): "
                 + $"earlier variables determine {Wording.List(dependent)} linearly, "
-                + "to five digits. The multivariate ESS covers the others; each variable's own results stand.");
+                + "to five digits. The multivariate ESS covers the others; each variable's own results stand. "
+                + "Unless they are meant to be such functions, look for parameters that the data cannot tell apart.");
         }
 
         if (double.IsNaN(ess.Value))

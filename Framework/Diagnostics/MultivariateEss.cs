@@ -23,13 +23,17 @@ internal sealed record MultivariateEss(double Value, IReadOnlyList<int> Independ
     }
 
     /// <param name="chains">Equally long chains.</param>
-    public static MultivariateEss Of(IReadOnlyList<BatchSums> chains)
+    public static MultivariateEss Of(IReadOnlyList<BatchSums> chains) =>
+        Of([.. chains.Select(chain => chain.Moments)], [.. chains.Select(chain => chain.Batches)]);
+
+    /// <param name="moments">Of each chain, or of an even selection of its draws.</param>
+    /// <param name="chains">The batches of equally long chains.</param>
+    public static MultivariateEss Of(Moments[] moments, IReadOnlyList<Batches> chains)
     {
-        Moments[] moments = [.. chains.Select(chain => chain.Moments)];
         var target = Cholesky.Of(chains[0].Dimension, (i, j) => Moments.PooledCovariance(moments, i, j), RankTolerance);
         var kept = target.Independent;
-        var (p, n, fine) = (kept.Count, (double)moments.Sum(m => m.Count), chains[0].BatchSize);
-        var mostMerged = chains[0].FullBatches / (int)Math.Ceiling(((2.0 * p) + 8) / chains.Count);
+        var (p, n, fine) = (kept.Count, (double)chains.Sum(chain => chain.Count), chains[0].Size);
+        var mostMerged = chains[0].Full / (int)Math.Ceiling(((2.0 * p) + 8) / chains.Count);
         if (p == 0 || mostMerged == 0)
         {
             return new(double.NaN, kept);
@@ -75,18 +79,18 @@ internal sealed record MultivariateEss(double Value, IReadOnlyList<int> Independ
         return time;
     }
 
-    private static Moments BatchMeans(IReadOnlyList<BatchSums> chains, int merged, bool isDense)
+    private static Moments BatchMeans(IReadOnlyList<Batches> chains, int merged, bool isDense)
     {
         var means = new Moments(chains[0].Dimension, isDense);
         var mean = new double[chains[0].Dimension];
         foreach (var chain in chains)
         {
-            for (var first = 0; first + merged <= chain.FullBatches; first += merged)
+            for (var first = 0; first + merged <= chain.Full; first += merged)
             {
                 Array.Clear(mean);
                 for (var batch = first; batch < first + merged; batch++)
                 {
-                    VectorKernels.AddScaled(mean, 1.0 / (merged * chain.BatchSize), chain[batch]);
+                    VectorKernels.AddScaled(mean, 1.0 / (merged * chain.Size), chain[batch]);
                 }
 
                 means.Add(mean, 1);

@@ -18,7 +18,7 @@ internal sealed class SplitChains
     private readonly Rows _centred;
     private readonly double[] _means;
     private readonly List<double> _autocovariances = [];
-    private bool _isConstant;
+    private bool _isConstant, _areHalvesConstant;
 
     public SplitChains(int chains, int length)
     {
@@ -42,11 +42,12 @@ internal sealed class SplitChains
     public SplitChains Load(ReadOnlySpan<double> series)
     {
         _autocovariances.Clear();
-        _isConstant = true;
+        _isConstant = _areHalvesConstant = true;
         for (var i = 0; i < _means.Length && _half > 0; i++)
         {
             var half = series.Slice((i / 2 * _length) + (i % 2 * (_length - _half)), _half);
             _isConstant = _isConstant && !half.ContainsAnyExcept(series[0]);
+            _areHalvesConstant = _areHalvesConstant && !half.ContainsAnyExcept(half[0]);
             _means[i] = VectorKernels.Sum(half) / _half;
             TensorPrimitives.Subtract(half, _means[i], _centred[i]);
         }
@@ -54,7 +55,10 @@ internal sealed class SplitChains
         return this;
     }
 
-    public double Rhat() => _isConstant || _half < 2 ? double.NaN : Math.Sqrt((VarianceOfMeans / WithinVariance) + ((_half - 1.0) / _half));
+    /// <summary>The variance between the halves' means, over that within them.</summary>
+    public double VarianceRatio() => _areHalvesConstant ? double.PositiveInfinity : VarianceOfMeans / WithinVariance;
+
+    public double Rhat() => _isConstant || _half < 2 ? double.NaN : Math.Sqrt(VarianceRatio() + ((_half - 1.0) / _half));
 
     /// <summary>Geyer's initial monotone sequence, with the end corrections of R's <c>posterior</c>.</summary>
     public double Ess()

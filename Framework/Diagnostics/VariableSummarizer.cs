@@ -11,7 +11,9 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
     private readonly SortedDraws _sorted = new(draws.Chains, draws.Length);
     private readonly SplitChains _split = new(draws.Chains, draws.Length);
 
-    public VariableSummary Summarize(int variable)
+    /// <param name="variable">Its index.</param>
+    /// <param name="isSampled">Whether the sampler should have moved it, so that a constant is a fault.</param>
+    public VariableSummary Summarize(int variable, bool isSampled)
     {
         draws.CopyVariable(variable, _values);
         if (!TensorPrimitives.IsFiniteAll<double>(_values))
@@ -34,13 +36,17 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         _sorted.Load(_values);
         double low = _sorted.Quantile(0.05), median = _sorted.Median, high = _sorted.Quantile(0.95);
         var (mean, deviation) = Standardize(median);
-        var essMean = _split.Load(_series).Ess();
+        var (essMean, kurtosis) = (_split.Load(_series).Ess(), Kurtosis());
+        var essTail = Math.Min(EssOfQuantile(low), EssOfQuantile(high));
+        var heavyTail = HeavyTails.Shape(_sorted.Values, kurtosis, essMean, essTail, draws.Variables.Count);
 
         scores.Write(_sorted, _series);
-        var (essBulk, rhatBulk) = (_split.Load(_series).Ess(), _split.Rhat());
+        _split.Load(_series);
+        var (essBulk, rhatBulk, chanceBulk) = (_split.Ess(), _split.Rhat(), Agreement.ChanceOf(_split, draws.Chains));
         _sorted.Fold(_series);
         scores.Write(_sorted, _series);
-        return new(draws.Variables[variable])
+        _split.Load(_series);
+        var summary = new VariableSummary(draws.Variables[variable])
         {
             Mean = mean,
             StandardDeviation = deviation,
@@ -48,10 +54,33 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
             Median = median,
             Quantile95 = high,
             McseMean = deviation / Math.Sqrt(essMean),
-            Rhat = Math.Max(rhatBulk, _split.Load(_series).Rhat()),
+            Rhat = double.IsInfinity(rhatBulk) ? rhatBulk : Math.Max(rhatBulk, _split.Rhat()),
             EssBulk = essBulk,
-            EssTail = Math.Min(EssOfQuantile(low), EssOfQuantile(high)),
+            EssTail = essTail,
+            HeavyTail = heavyTail,
+            ChanceOfRhat = Math.Min(chanceBulk, Agreement.ChanceOf(_split, draws.Chains)),
         };
+
+        // A chain may well miss a rare event. One that is stuck in the bulk would pass for many good draws.
+        var isRareEvent = !isSampled && low == high;
+        return !isRareEvent && StuckChains() is { Length: > 0 } stuck
+            ? summary with { StuckChains = stuck, McseMean = double.NaN, EssBulk = double.NaN, EssTail = double.NaN }
+            : summary;
+    }
+
+    private int[] StuckChains()
+    {
+        bool IsStuck(int chain) =>
+            !_values.AsSpan(chain * draws.Length, draws.Length).ContainsAnyExcept(_values[chain * draws.Length]);
+        return draws.Length > 1 ? [.. Enumerable.Range(0, draws.Chains).Where(IsStuck)] : [];
+    }
+
+    // Of the centred series, which it overwrites with its squares.
+    private double Kurtosis()
+    {
+        TensorPrimitives.Multiply<double>(_series, _series, _series);
+        var squares = VectorKernels.Sum(_series);
+        return _series.Length * VectorKernels.Dot(_series, _series) / (squares * squares);
     }
 
     // Leaves the draws in the series with mean 0 and a range near 1, so that squares neither underflow nor lose digits to an offset.

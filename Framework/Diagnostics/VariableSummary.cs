@@ -34,4 +34,13 @@ public sealed record VariableSummary
 
     /// <summary>The smaller of the effective sample sizes for the 5% and 95% quantiles.</summary>
     public double EssTail { get; internal init; }
+
+    /// <summary>The chains that never move in it although they should, counted from 0; null if there is none.</summary>
+    internal int[]? StuckChains { get; init; }
+
+    /// <summary>The Pareto k of a tail too heavy for the mean to be trusted; null if neither is.</summary>
+    internal double? HeavyTail { get; init; }
+
+    /// <summary>See <see cref="Diagnostics.Agreement.ChanceOf"/>.</summary>
+    internal double ChanceOfRhat { get; init; }
 }

@@ -7,7 +7,7 @@ namespace Poise.Sampling;
 /// </summary>
 internal sealed class ParameterSpace
 {
-    private readonly (int Index, double Lower, double Upper)[] _bounded;
+    private readonly (int Index, Bounds Bounds)[] _bounded;
     private readonly IConstrainedTarget? _constrained;
 
     public ParameterSpace(ITarget target)
@@ -17,11 +17,7 @@ internal sealed class ParameterSpace
         Dimension = Parameters.Count;
         ReportedNames = _constrained?.ConstrainedNames ?? [.. Parameters.Select(parameter => parameter.Name)];
         Variables = [.. ReportedNames, .. (target as IDerivingTarget)?.DerivedNames ?? []];
-        _bounded =
-        [
-            .. Parameters.Select((p, i) => (i, p.Lower, p.Upper))
-                .Where(p => double.IsFinite(p.Lower) || double.IsFinite(p.Upper)),
-        ];
+        _bounded = [.. Parameters.Select(Bounds.Of).Index().Where(entry => entry.Item.HasAny)];
     }
 
     /// <summary>The coordinates of a point.</summary>
@@ -38,6 +34,9 @@ internal sealed class ParameterSpace
 
     /// <summary>Whether the free coordinates are the variables, as they stand.</summary>
     public bool IsPlain => !HasBounds && _constrained is null && Variables.Count == Dimension;
+
+    /// <summary>The bounds that apply to reported values, by index. A constrained target maps its own.</summary>
+    public IReadOnlyList<(int Index, Bounds Bounds)> ReportedBounds => _constrained is null ? _bounded : [];
 
     /// <summary>The reported values that no coordinate is named for, such as the last of a simplex.</summary>
     public int[] Redundant()
@@ -117,25 +116,10 @@ internal sealed class ParameterSpace
     {
         free.CopyTo(point);
         var logJacobian = 0.0;
-        foreach (var (i, lower, upper) in _bounded)
+        foreach (var (i, bounds) in _bounded)
         {
-            if (double.IsFinite(lower) && double.IsFinite(upper))
-            {
-                var odds = Math.Exp(-Math.Abs(free[i]));
-                var margin = (upper - lower) * odds / (1 + odds);
-                point[i] = free[i] < 0 ? lower + margin : upper - margin;
-                logJacobian += Math.Log(margin / (1 + odds));
-            }
-            else
-            {
-                point[i] = double.IsFinite(lower) ? lower + Math.Exp(free[i]) : upper - Math.Exp(free[i]);
-                logJacobian += free[i];
-            }
-
-            if (!(point[i] > lower && point[i] < upper))
-            {
-                logJacobian = double.NegativeInfinity;
-            }
+            (point[i], var term) = bounds.Constrain(free[i]);
+            logJacobian += bounds.Contains(point[i]) ? term : double.NegativeInfinity;
         }
 
         return logJacobian;
@@ -145,10 +129,9 @@ internal sealed class ParameterSpace
     public double[] Free(ReadOnlySpan<double> point)
     {
         var free = point.ToArray();
-        foreach (var (i, lower, upper) in _bounded)
+        foreach (var (i, bounds) in _bounded)
         {
-            double above = Math.Log(point[i] - lower), below = Math.Log(upper - point[i]);
-            free[i] = !double.IsFinite(lower) ? below : !double.IsFinite(upper) ? above : above - below;
+            free[i] = bounds.Free(point[i]);
         }
 
         return free;
@@ -160,17 +143,9 @@ internal sealed class ParameterSpace
     /// <summary>Turns the gradient of the log density into that of log density plus log Jacobian in free coordinates.</summary>
     public void PullBack(ReadOnlySpan<double> free, Span<double> gradient)
     {
-        foreach (var (i, lower, upper) in _bounded)
+        foreach (var (i, bounds) in _bounded)
         {
-            if (double.IsFinite(lower) && double.IsFinite(upper))
-            {
-                var odds = Math.Exp(-Math.Abs(free[i]));
-                gradient[i] = (gradient[i] * (upper - lower) * odds / ((1 + odds) * (1 + odds))) - Math.Tanh(free[i] / 2);
-            }
-            else
-            {
-                gradient[i] = (gradient[i] * (double.IsFinite(lower) ? 1 : -1) * Math.Exp(free[i])) + 1;
-            }
+            gradient[i] = bounds.PullBack(free[i], gradient[i]);
         }
     }
 

@@ -27,24 +27,17 @@ public sealed class ScalingAnalyzer
     public ScalingPoint At(double scale, int? dimension = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(scale);
-        var theta = _law.Theta(scale);
-        double rate = 0, speed = 0;
-        foreach (var (stretch, weight) in NoiseLengths(dimension))
-        {
-            var term = weight * _integral.At(theta * stretch).Rate;
-            rate += term;
-            speed += term * stretch;
-        }
-
-        return new(scale, rate, speed * Math.Pow(scale, _law.EfficiencyPower));
+        return AtScale(scale, Lengths(dimension));
     }
 
     /// <summary>The scale of greatest speed.</summary>
     /// <param name="dimension">As for <see cref="At"/>.</param>
     /// <exception cref="InputException">The function accepts too rarely to have an optimum in double precision.</exception>
-    public ScalingPoint Optimum(int? dimension = null)
+    public ScalingPoint Optimum(int? dimension = null) => OptimumFor(Lengths(dimension));
+
+    /// <summary>The optimum of a walk with these <see cref="NoiseLengths"/>.</summary>
+    internal ScalingPoint OptimumFor(List<(double Stretch, double Weight)> lengths)
     {
-        var lengths = NoiseLengths(dimension);
         (double Value, double Slope) Efficiency(double logTheta)
         {
             double value = 0, slope = 0;
@@ -63,14 +56,27 @@ public sealed class ScalingAnalyzer
         const double Spacing = 0.5;
         var best = Enumerable.Range(-8, 23).Select(i => i * Spacing).MaxBy(logTheta => Efficiency(logTheta).Value);
         return Efficiency(best).Value > 0 && Brent.TryFindRoot(x => Efficiency(x).Slope, best - Spacing, best + Spacing, 1e-11, 100, out var root)
-            ? At(_law.Scale(Math.Exp(root)), dimension)
+            ? AtScale(_law.Scale(Math.Exp(root)), lengths)
             : throw new InputException(
                 "",
                 "it accepts so rarely that it has no optimal scale in double precision. Choose options under which it accepts more.");
     }
 
-    // The law of R²/d with R² ~ χ²_d, by the trapezoid rule in its logarithm, which converges geometrically.
-    private List<(double Stretch, double Weight)> NoiseLengths(int? dimension)
+    private ScalingPoint AtScale(double scale, List<(double Stretch, double Weight)> lengths)
+    {
+        var theta = _law.Theta(scale);
+        double rate = 0, speed = 0;
+        foreach (var (stretch, weight) in lengths)
+        {
+            var term = weight * _integral.At(theta * stretch).Rate;
+            rate += term;
+            speed += term * stretch;
+        }
+
+        return new(scale, rate, speed * Math.Pow(scale, _law.EfficiencyPower));
+    }
+
+    private List<(double Stretch, double Weight)> Lengths(int? dimension)
     {
         if (dimension is not { } d)
         {
@@ -83,11 +89,6 @@ public sealed class ScalingAnalyzer
             throw new ArgumentException("The exact result in d dimensions is known only for a random walk.", nameof(dimension));
         }
 
-        var spacing = Math.Min(0.35, 0.7 * Math.Sqrt(2.0 / d));
-        var nodes = Enumerable.Range(-160, 180).Select(i => i * spacing)
-            .Select(log => (Stretch: Math.Exp(log), Weight: Math.Exp(d / 2.0 * (1 + log - Math.Exp(log)))))
-            .Where(node => node.Weight > 1e-12).ToList();
-        var total = nodes.Sum(node => node.Weight);
-        return nodes.ConvertAll(node => (node.Stretch, node.Weight / total));
+        return NoiseLengths.Gaussian(d);
     }
 }

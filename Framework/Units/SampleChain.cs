@@ -17,6 +17,9 @@ internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink
 
     public long Step => _state.Step;
 
+    /// <summary>Where it stands, in free coordinates.</summary>
+    public double[] Position => _state.Points[0].ToArray();
+
     public void RunUntil(long step, CancellationToken cancellation) => chain.RunUntil(step, this, cancellation);
 
     public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to) => _areVariablesCurrent = false;

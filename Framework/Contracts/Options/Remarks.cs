@@ -13,7 +13,7 @@ public sealed class Remarks
     public IReadOnlyList<string> Notes => _notes;
 
     /// <summary>Whether a warning speaks against the result itself, so that no verdict may call it sound.</summary>
-    internal bool HasDoubts { get; private set; }
+    internal bool HasDoubts { get; set; }
 
     /// <summary>Tells of something that may make the results mislead.</summary>
     public void Warn(string message) => AddOnce(_warnings, message);

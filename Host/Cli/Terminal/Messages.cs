@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Poise.Hosting;
+using Poise.Hosting.Presentation;
 
 namespace Poise.Cli.Terminal;
 
@@ -11,7 +12,7 @@ internal static class Messages
     private static int _statusLength;
 
     /// <summary>Users' text must not reach a terminal as escape sequences.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    public static string Printable(string text) => string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(VisibleText.Of));
 
     public static void Line(string text)
     {
@@ -49,5 +50,5 @@ internal sealed class MessageLogger(bool isQuiet) : ILogger<ExperimentRunner>
     public bool IsEnabled(LogLevel logLevel) => logLevel >= (isQuiet ? LogLevel.Warning : LogLevel.Information);
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Messages.Line($"{(logLevel >= LogLevel.Warning ? "warning" : "note")}: {formatter(state, exception)}");
+        Messages.Line($"{(logLevel >= LogLevel.Warning ? "warning" : "note")}: {VisibleText.Of(formatter(state, exception))}");
 }

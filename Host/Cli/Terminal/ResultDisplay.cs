@@ -1,5 +1,6 @@
 using Poise.Hosting;
 using Poise.Hosting.Operations;
+using Poise.Hosting.Presentation;
 
 namespace Poise.Cli.Terminal;
 
@@ -11,7 +12,7 @@ internal static class ResultDisplay
     public static void Show(ExperimentResult result, string? folder)
     {
         var view = KnownKinds.View(result);
-        Console.WriteLine(Messages.Printable(result.Conclusion));
+        Console.WriteLine(VisibleText.Of(result.Conclusion));
         foreach (var table in view.Tables.Where(table => !table.IsBulk)
             .Select(table => table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal))))
         {

@@ -53,9 +53,9 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
     public void WriteManifest() => ManifestFile.Write(Path.Combine(_folder, ManifestName), Manifest);
 
     /// <summary>Records that the units are to run to a new length.</summary>
-    public void Extend(long iterations)
+    public void Extend(long iterations, long nextTest)
     {
-        Manifest = Manifest.WithIterations(iterations);
+        Manifest = Manifest.WithIterations(iterations) with { NextTest = nextTest };
         WriteManifest();
     }
 

@@ -36,6 +36,10 @@ internal sealed record Manifest
     /// <summary>The kind's <see cref="Checkpoints.Outline"/>, which only the kind can read whole.</summary>
     public JsonObject? Outline { get; init; }
 
+    /// <summary>The length at which a stopping rule tests next, which its cap may have kept the units from.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? NextTest { get; init; }
+
     /// <summary>Stands in each unit's checkpoint, so that one copied from another experiment is not taken for this one's. Set when first stored.</summary>
     public string? Id { get; init; }
 
@@ -76,7 +80,7 @@ internal sealed record Manifest
         }
 
         return changes.Count == 0
-            ? next.WithIterations(Math.Max(Iterations, next.Iterations)) with { Id = Id }
+            ? next.WithIterations(Math.Max(Iterations, next.Iterations)) with { Id = Id, NextTest = NextTest }
             : throw new InputException(
                 [.. changes, new(folder, $"holds another experiment, so it cannot be resumed. {advice}")]);
     }

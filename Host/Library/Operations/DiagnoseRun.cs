@@ -47,7 +47,7 @@ internal static class DiagnoseRun
         {
             var summary = new Diagnoser(precision.Precision, precision.Alpha, options.ThreadCount)
                 .Diagnose(draws, draws.Variables.Count, remarks, cancellation);
-            return new DrawsResult(draws, summary) { Conclusion = $"{Verdict.Of(draws, summary)}." };
+            return new DrawsResult(draws, summary) { Conclusion = $"{Verdict.Of(draws, summary, remarks)}." };
         });
         var context = new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation);
         return (DrawsResult)Pipeline.Complete(work, new Manifest { Config = config }, folder, context);

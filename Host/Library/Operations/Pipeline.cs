@@ -93,7 +93,7 @@ internal static class Pipeline
 
     private static ShardResult CompleteShard(Work work, RunContext context)
     {
-        JobRunner.Run(work.Jobs, "Sampling", context);
+        work.RunJobs(context);
         return new() { Conclusion = $"Shard {context.Shard} is finished. Join all {context.Shard!.Count} with poise merge." };
     }
 

@@ -86,9 +86,7 @@ internal sealed class Chart
 
     // XML has no way to write a control character, and OxyPlot takes ^{ and _{ for markup.
     private static string Plain(string text) =>
-        string.Concat(
-            (text.Length > 60 ? $"{text[..59]}…" : text).EnumerateRunes()
-                .Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
+        string.Concat(VisibleText.Of(text.Length > 60 ? $"{text[..59]}…" : text).EnumerateRunes())
             .Replace("{", "\u200B{", StringComparison.Ordinal);
 
     private static Axis Styled(Axis axis, AxisPosition position, string title)

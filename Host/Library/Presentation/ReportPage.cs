@@ -68,7 +68,7 @@ internal sealed class ReportPage
 
     private void Element(string tag, string text, string style = "") =>
         _html.Append('<').Append(tag).Append(style.Length == 0 ? ">" : $" class=\"{style}\">")
-            .Append(HtmlEncode(text)).Append("</").Append(tag).Append('>');
+            .Append(HtmlEncode(tag == "pre" ? text : VisibleText.Of(text))).Append("</").Append(tag).Append('>');
 
     private void Paragraphs(IEnumerable<string?> texts, string style)
     {
@@ -110,7 +110,7 @@ internal sealed class ReportPage
         _html.Append(isSmall ? "\n<div class=\"plots small\">" : "\n<div class=\"plots\">");
         foreach (var figure in figures)
         {
-            _html.Append("<figure><img alt=\"").Append(HtmlEncode($"{section}: {figure.Caption}")).Append("\" src=\"data:image/svg+xml;base64,")
+            _html.Append("<figure><img alt=\"").Append(HtmlEncode(VisibleText.Of($"{section}: {figure.Caption}"))).Append("\" src=\"data:image/svg+xml;base64,")
                 .Append(Convert.ToBase64String(AtomicFile.Utf8.GetBytes(figure.Svg))).Append("\">");
             Element("figcaption", figure.Caption);
             _html.Append("</figure>\n");

@@ -23,17 +23,20 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
         return new(name, title, all.ConvertAll(column => column.Name), [.. rows.Select(row => all.Select(column => column.Cell(row)).ToArray())]);
     }
 
+    /// <summary>Text as a cell of one line that a spreadsheet shows as text.</summary>
+    public static string CsvCell(string text) => Cell.Write(VisibleText.Of(text));
+
     /// <summary>A cell for people to read.</summary>
     public string Display(object? cell, string column) => cell switch
     {
         null or double.NaN => "NA",
         double number when double.IsInfinity(number) => number > 0 ? "inf" : "-inf",
-        double number when column == "rhat" => Wording.Fixed(number, 3),
+        double number when column == "rhat" => Diagnostics.Agreement.Text(number),
         double number when Math.Abs(number) is >= 1000 and < 1e12 && !column.EndsWith("_se", StringComparison.Ordinal) && !IsEstimate(column) =>
             Wording.Fixed(number, 0),
         double number =>
             Significant(number, column.EndsWith("_se", StringComparison.Ordinal) || column == "mcse_mean" ? 2 : Math.Abs(number) >= 1000 ? 7 : Digits),
-        _ => Exact(cell),
+        _ => VisibleText.Of(Exact(cell)),
     };
 
     /// <summary>Without the columns that hold no value at all.</summary>
@@ -45,10 +48,10 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
 
     public string ToCsv()
     {
-        var text = new StringBuilder().AppendJoin(',', Columns.Select(Cell.Write)).Append('\n');
+        var text = new StringBuilder().AppendJoin(',', Columns.Select(CsvCell)).Append('\n');
         foreach (var row in Rows)
         {
-            text.AppendJoin(',', row.Select(cell => cell is string word ? Cell.Write(word) : Exact(cell))).Append('\n');
+            text.AppendJoin(',', row.Select(cell => cell is string word ? CsvCell(word) : Exact(cell))).Append('\n');
         }
 
         return text.ToString();

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Poise.Diagnostics;
 using Poise.Hosting.Data;
+using static Poise.Tests.Support.Series;
 
 namespace Poise.Tests.Diagnostics;
 
@@ -131,28 +132,5 @@ public sealed class DiagnosticsTests
         Assert.Equal(["theta", "beta.1"], draws.Variables);
         Assert.Equal([1, 2, 3, 4], draws.Of("theta"));
         Assert.Equal(2, draws.Chains);
-    }
-
-    private static double[][] Autoregression(int chains, int length, double phi, int seed)
-    {
-        var random = new RandomSource(seed);
-        return [.. Enumerable.Range(0, chains).Select(_ =>
-        {
-            var x = random.NextNormal();
-            return Enumerable.Range(0, length).Select(_ => x = (phi * x) + (Math.Sqrt(1 - (phi * phi)) * random.NextNormal())).ToArray();
-        })];
-    }
-
-    private static double[][] Map(double[][] chains, Func<double, int, double> change) =>
-        [.. chains.Select((chain, index) => chain.Select(x => change(x, index)).ToArray())];
-
-    private static (Diagnosis Summary, Remarks Remarks) Diagnose(params double[][][] variables)
-    {
-        var remarks = new Remarks();
-        var chains = variables[0].Select(
-            (chain, c) => (ReadOnlyMemory<double>)chain.SelectMany((_, t) => variables.Select(variable => variable[c][t])).ToArray());
-        return (
-            new Diagnoser(0.05, 0.05, 1).Diagnose(new([.. variables.Select((_, i) => $"v{i}")], [.. chains]), variables.Length, remarks, default),
-            remarks);
     }
 }

@@ -26,6 +26,24 @@ public sealed class ReportTests : IDisposable
         Assert.Contains(plot.Descendants(), element => element.Name.LocalName == "text" && element.Value.Contains(Script, StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void Escape_bytes_and_newlines_in_a_level_are_shown_as_text()
+    {
+        string[] names = ["a", "\"b\nc\"", "d\u001b[31m\u202e"];
+        var levels = Enumerable.Range(0, 30).Select(i => $"{i % 7},{names[i % 3]}");
+        _scratch.Write("data.csv", $"y,g\n{string.Join('\n', levels)}\n");
+        var config = _scratch.Write("config.json", """
+            {"kind":"sample","seed":1,"iterations":50,"target":{"type":"linear-regression","data":"data.csv","formula":"y ~ g"}}
+            """);
+        var shown = Shell.Poise("run", config, "--out", _scratch["out"]).Succeeded();
+        string[] files = ["summary.csv", "draws.csv", "report.html"];
+        Assert.All([shown.Output, shown.Error, .. files.Select(name => File.ReadAllText(_scratch[$"out/{name}"]))], text =>
+        {
+            Expect.Mentions(text, @"gb\nc", @"gd\u001b[31m\u202e");
+            Assert.DoesNotContain('\u001b', text);
+        });
+    }
+
     [Theory]
     [InlineData(3, 250_000)]
     [InlineData(1000, 200)]

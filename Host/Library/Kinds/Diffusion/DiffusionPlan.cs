@@ -26,12 +26,12 @@ internal sealed class DiffusionPlan : Plan
                 $"\"{experiment.Target.Name}\" has no finite variance, so its autocorrelations are not defined. Compare the rates and speeds alone.");
         }
 
-        LimitPoints = Curves.Models.ConvertAll(model => checks.Ask(experiment.Acceptance[0], () =>
+        LimitPoints = Curves.AskEach(model =>
         {
             var analyzer = new ScalingAnalyzer(
                 model.Balance ?? throw new InputException("", $"\"{model.Rule.Name}\" is outside the scaling theorem. Use an acceptance function."));
             return ProductTheory.Rescale(experiment.Scale is { } scale ? analyzer.At(scale * Math.Sqrt(Information)) : analyzer.Optimum(), Information);
-        }));
+        });
         Designs =
         [
             .. Curves.Models.Zip(

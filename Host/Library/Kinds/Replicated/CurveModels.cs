@@ -8,8 +8,10 @@ namespace Poise.Hosting.Kinds.Replicated;
 internal sealed class CurveModels
 {
     private readonly PlanChecks _checks;
+    private readonly IReadOnlyList<PluginChoice> _rules;
 
-    private CurveModels(List<Model> models, long warmup, PlanChecks checks) => (Models, Warmup, _checks) = (models, warmup, checks);
+    private CurveModels(List<Model> models, IReadOnlyList<PluginChoice> rules, long warmup, PlanChecks checks) =>
+        (Models, _rules, Warmup, _checks) = (models, rules, warmup, checks);
 
     public List<Model> Models { get; }
 
@@ -40,8 +42,12 @@ internal sealed class CurveModels
             checks.Remarks.Note("Chains start from exact draws of the target, so \"warmup\" is not used.");
         }
 
-        return new(models, canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps), checks);
+        return new(models, experiment.Acceptance, canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps), checks);
     }
+
+    /// <summary>Asks something of each sampler; a failure is blamed on that sampler's own rule.</summary>
+    public List<T> AskEach<T>(Func<Model, T> question) =>
+        [.. Models.Select((model, i) => _checks.Ask(_rules[i * _rules.Count / Models.Count], () => question(model)))];
 
     public SweepDesign Checked(SweepDesign design)
     {

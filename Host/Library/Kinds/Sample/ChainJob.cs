@@ -24,6 +24,14 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
 
     public DrawSpool? Spool { get; private set; }
 
+    /// <summary>Whether it has taken steps in this process.</summary>
+    public bool HasRun { get; private set; }
+
+    /// <summary>Whether it ran beside others on a target that was then found unsafe for that.</summary>
+    public bool HasRaced { get; set; }
+
+    public double[]? Position => _chain?.Position;
+
     private long GoalDraws => (Goal - outline.Warmup) / outline.Thin;
 
     public static string NameOf(int index) => $"chain-{index + 1}";
@@ -39,6 +47,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         Clear();
         _restored = new();
         _restored.Sync(archive);
+        HasRaced = archive.Version > 1 && archive.Value(false);
         if (outline.SavesDraws)
         {
             // The spool holds every draw, so replaying it rebuilds the buffer and keeps the checkpoint small.
@@ -63,6 +72,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     public override void RunUntil(long step, CancellationToken cancellation)
     {
         Draws.Reserve(GoalDraws);
+        HasRun = true;
         _chain!.RunUntil(step, cancellation);
     }
 
@@ -76,6 +86,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     public override void Save(Archive archive)
     {
         Record.Sync(archive);
+        archive.Value(HasRaced);
         if (outline.SavesDraws)
         {
             Spool!.Save(archive);
@@ -93,7 +104,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     private void Clear()
     {
         var width = outline.Variables.Count;
-        Draws = new DrawBuffer(width, DrawBuffer.CapacityFor(width, outline.Units));
+        Draws = new DrawBuffer(width, outline.Parameters, outline.Units);
         Draws.Reserve(GoalDraws);
         Spool = outline.SavesDraws && store is not null ? new DrawSpool(store.SpoolPath(Name), outline.LeadingValues + width) : null;
     }

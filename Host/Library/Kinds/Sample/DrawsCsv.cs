@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Poise.Hosting.Checkpoints;
-using Poise.Hosting.Data;
 using Poise.Hosting.Files;
+using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -29,7 +29,7 @@ internal sealed class DrawsCsv
 
     public static void Write(Stream stream, SampleOutline outline, IEnumerable<(int Chain, DrawSpool Spool)> chains, CancellationToken cancellation)
     {
-        string[] columns = [.. outline.Statistics, .. outline.Variables.Select(Cell.Write)];
+        string[] columns = [.. outline.Statistics, .. outline.Variables.Select(Table.CsvCell)];
         string[] header = [".chain", ".iteration", ".draw", .. outline.UsesCoins ? [] : new[] { "lp__" }, .. columns];
         stream.Write(AtomicFile.Utf8.GetBytes(string.Join(',', header) + "\n"));
         var csv = new DrawsCsv(stream, columns.Length, hasLogDensity: !outline.UsesCoins);

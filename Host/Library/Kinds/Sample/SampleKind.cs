@@ -9,13 +9,21 @@ internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsRes
     public override IReadOnlyList<string> TableNames => ["summary", "chains", "trees", "cost"];
 
     public override Work Reopen(RunContext context) =>
-        new SampleWork(SampleOutline.Of(context.Store!.Manifest), context, start: null, stop: null);
+        new SampleWork(SampleOutline.Of(context.Store!.Manifest), context, plan: null);
 
-    protected override SamplePlan Plan(SampleExperiment experiment, PlanChecks checks) =>
-        SamplePlanner.Plan(experiment, checks);
+    protected override SamplePlan Plan(SampleExperiment experiment, PlanChecks checks)
+    {
+        var plan = SamplePlanner.Plan(experiment, checks);
+        if (new DrawsSize(plan.Outline, experiment.Chains, writesCsv: true).Announcement is { } size)
+        {
+            checks.Remarks.Note(size);
+        }
+
+        return plan;
+    }
 
     protected override Work Start(SamplePlan plan, RunContext context) =>
-        new SampleWork(plan.Outline, context, new SampleStart(plan, context), plan.Resolved.Stop);
+        new SampleWork(plan.Outline, context, plan);
 
     protected override ResultView View(DrawsResult result) =>
         result is SampleResult sample ? SampleView.Of(sample) : DrawsView.Of(result);

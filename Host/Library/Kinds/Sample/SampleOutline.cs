@@ -20,6 +20,9 @@ internal sealed record SampleOutline : Outline
     /// <summary>The parameters that others determine, by index. This and what follows with a setter may be absent.</summary>
     public IReadOnlyList<int> Redundant { get; set; } = [];
 
+    /// <summary>The declared bounds of those parameters that have any.</summary>
+    public IReadOnlyList<StoredBounds> Bounds { get; set; } = [];
+
     /// <summary>The kernel's columns, which stand between a draw's log density and its variables.</summary>
     public IReadOnlyList<string> Statistics { get; set; } = [];
 

@@ -34,6 +34,7 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
         Variables = Model.Space.Variables,
         Parameters = Model.Space.ReportedNames.Count,
         Redundant = Model.Space.Redundant(),
+        Bounds = [.. Model.Space.ReportedBounds.Select(StoredBounds.Of)],
         Statistics = Kernel.StatisticNames(Model),
         Acceptance = Model.Rule.Name,
         UsesCoins = Model.UsesCoins,

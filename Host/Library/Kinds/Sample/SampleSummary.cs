@@ -21,16 +21,7 @@ internal static class SampleSummary
         var divergences = Divergences.Of(outline, records, draws);
         TrajectoryWarnings.Add(outline, records, divergences, remarks);
         SurveyWarnings.Add(records[0].Survey, draws, remarks);
-        var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads) { Redundant = outline.Redundant }
-            .Diagnose(draws, outline.Parameters, remarks, context.Cancellation);
-        if (draws.Stride > 1)
-        {
-            summary = WithMomentsOfAllDraws(summary, [.. chains.Select(chain => chain.Draws.Moments)]);
-            remarks.Note(
-                "The draws do not all fit in memory. Means and standard deviations use all of them; quantiles, "
-                + $"R-hat, ESS and MCSE use one in {draws.Stride}, so the ESS may be understated.");
-        }
-
+        var summary = Diagnose(outline, chains, draws, precision, context);
         outline = outline with { TargetRate = RateAimedFor(outline, records) };
         var rate = total.Accepted / steps;
         if (outline is { TunesScale: true, BuildsTrees: false, TargetRate: { } target }
@@ -38,7 +29,8 @@ internal static class SampleSummary
         {
             remarks.Warn(
                 $"The acceptance rate of {Wording.Fixed(rate, 3)} is far from its target of {Wording.Fixed(target, 3)}. "
-                + "Warm-up may be too short, or no one scale suits the whole target.");
+                + "Warm-up may be too short, or no one scale suits the whole target: raise \"warmup\", and if that fails, "
+                + "reparameterise the target so that its spread is alike everywhere.");
         }
 
         return new(draws, summary)
@@ -60,6 +52,30 @@ internal static class SampleSummary
             }),
             Conclusion = Verdict.Conclusion(outline, Verdict.Of(draws, summary, remarks), rate, total.Divergences),
         };
+    }
+
+    private static Diagnosis Diagnose(
+        SampleOutline outline, IReadOnlyList<ChainJob> chains, Draws draws, StoppingRule precision, RunContext context)
+    {
+        Batches[] batches = [.. chains.Select(chain => chain.Draws.Batches).OfType<Batches>()];
+        var diagnoser = new Diagnoser(precision.Precision, precision.Alpha, context.Threads)
+        {
+            Redundant = outline.Redundant,
+            AreRolesKnown = true,
+            AllDraws = batches.Length == chains.Count ? batches : null,
+        };
+        var summary = diagnoser.Diagnose(draws, outline.Parameters, context.Remarks, context.Cancellation);
+        RoundingWarnings.Add(draws, summary.Variables, StoredBounds.OfSampled(outline), context.Remarks);
+        if (draws.Stride == 1)
+        {
+            return summary;
+        }
+
+        var whole = diagnoser.AllDraws is null ? "Means and standard deviations" : "Means, sds and the multivariate ESS";
+        context.Remarks.Note(
+            $"The draws do not all fit in memory. {whole} use all of them; quantiles, R-hat, "
+            + $"and each variable's ESS and MCSE use one in {draws.Stride}, so that ESS may be understated.");
+        return WithMomentsOfAllDraws(summary, [.. chains.Select(chain => chain.Draws.Moments)]);
     }
 
     // Warm-up can move the plan's rate: down for a noisy density, and up to avoid divergences.

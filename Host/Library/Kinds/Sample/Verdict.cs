@@ -7,19 +7,36 @@ namespace Poise.Hosting.Kinds.Sample;
 internal static class Verdict
 {
     /// <summary>Whether draws can be trusted, as a clause.</summary>
-    public static string Of(Draws draws, Diagnosis summary, Remarks? remarks = null)
+    /// <param name="draws">The draws.</param>
+    /// <param name="summary">Their diagnosis.</param>
+    /// <param name="remarks">All that was found, of which any doubt withholds the agreement.</param>
+    public static string Of(Draws draws, Diagnosis summary, Remarks remarks)
     {
+        if (Names(summary, variable => variable.StuckChains is not null) is { } stuck)
+        {
+            return $"Do not rely on these estimates: the sampler is stuck in {stuck}";
+        }
+
         var varying = summary.Variables.Where(variable => variable.StandardDeviation != 0).ToList();
         var rhat = varying.Select(variable => variable.Rhat).DefaultIfEmpty(double.NaN).Max();
-        var ess = varying.Select(variable => double.IsNaN(variable.EssTail) ? variable.EssBulk : Math.Min(variable.EssBulk, variable.EssTail))
-            .DefaultIfEmpty(double.NaN).Min();
-        var figures = double.IsNaN(ess)
-            ? "R-hat and ESS cannot be computed for every variable"
-            : $"R-hat is at most {Fixed(rhat, 3)} and the ESS at least {Count(ess)}";
-        return rhat <= DiagnosticWarnings.LargestRhat && ess >= DiagnosticWarnings.SmallestEssPerChain * draws.Chains
-            && remarks?.HasDoubts != true
-            ? $"The {(draws.Chains == 1 ? "chain's halves" : $"{draws.Chains} chains")} agree: {figures}"
-            : $"Do not rely on these estimates yet: {figures}";
+        var ess = varying.Select(SmallestEss).DefaultIfEmpty(double.NaN).Min();
+        if (double.IsNaN(ess + rhat))
+        {
+            return "Do not rely on these estimates yet: R-hat and ESS cannot be computed for every variable";
+        }
+
+        var figures = $"R-hat is at most {Agreement.Text(rhat)} and the ESS at least {Count(ess)}";
+        if (remarks.HasDoubts)
+        {
+            var looksWell = rhat <= Agreement.LargestRhat && ess >= Agreement.SmallestEssPerChain * draws.Chains;
+            return looksWell
+                ? $"Do not rely on these estimates yet: see the warnings, although {figures}"
+                : $"Do not rely on these estimates yet: {figures}";
+        }
+
+        return Names(summary, variable => variable.HeavyTail is not null) is { } heavy
+            ? $"Do not rely on the mean or sd of {heavy}, only on the quantiles: {figures}"
+            : $"The {(draws.Chains == 1 ? "chain's halves" : $"{draws.Chains} chains")} agree: {figures}";
     }
 
     public static string Conclusion(SampleOutline outline, string verdict, double rate, long divergences)
@@ -34,4 +51,17 @@ internal static class Verdict
             : $"{outline.Acceptance} accepted {Fixed(rate, 3)} of moves";
         return $"{verdict}; {acceptance} {aim}{caveat}.";
     }
+
+    // A two-valued variable has no tail ESS.
+    private static double SmallestEss(VariableSummary variable) =>
+        double.IsNaN(variable.EssTail) ? variable.EssBulk : Math.Min(variable.EssBulk, variable.EssTail);
+
+    private static string? Names(Diagnosis summary, Func<VariableSummary, bool> applies) =>
+        summary.Variables.Where(applies).ToList() switch
+        {
+            [] => null,
+            [var one] => one.Variable,
+            [var first, var second] => $"{first.Variable} and {second.Variable}",
+            var many => $"{many[0].Variable} and {Count(many.Count - 1)} other variables",
+        };
 }

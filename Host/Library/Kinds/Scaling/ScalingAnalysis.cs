@@ -1,5 +1,6 @@
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Running;
+using Poise.Scaling;
 
 namespace Poise.Hosting.Kinds.Scaling;
 
@@ -17,14 +18,20 @@ internal sealed class ScalingAnalysis(ScalingPlan plan)
         for (var d = 0; d <= dimensions.Count; d++)
         {
             int? dimension = d < dimensions.Count ? dimensions[d] : null;
-            var reference = metropolis.Optimum(dimension).Speed;
+            var lengths = dimension is { } finite && plan.OwnNoise is { } walk
+                ? plan.Checks.Ask(plan.Resolved.Proposal, () => NoiseLengths.Simulated(walk, finite))
+                : null;
+            ScalingPoint Optimum(ScalingAnalyzer analyzer) =>
+                lengths is null ? analyzer.Optimum(dimension) : analyzer.OptimumFor(lengths);
+
+            var reference = Optimum(metropolis).Speed;
             for (var i = 0; i < plan.Analyzers.Length; i++)
             {
                 context.Cancellation.ThrowIfCancellationRequested();
                 var (rule, analyzer) = (plan.Resolved.Acceptance[i], plan.Analyzers[i]);
                 optima[(i * (dimensions.Count + 1)) + d] = plan.Checks.Ask(rule, () =>
                 {
-                    var point = analyzer.Optimum(dimension);
+                    var point = Optimum(analyzer);
                     return new ScalingOptimum(rule.Name)
                     {
                         Dimension = dimension,

@@ -32,7 +32,7 @@ internal static class ScalingFigures
             .ToLookup(optimum => optimum.Acceptance, optimum => ((double)optimum.Dimension!, optimum.Point.AcceptanceRate));
         if (finite.Count > 0)
         {
-            yield return new("rate-by-dimension", Section, "The exact optimal acceptance rate against dimension", () =>
+            yield return new("rate-by-dimension", Section, "The optimal acceptance rate against dimension", () =>
                 Curves("dimension", "optimal acceptance rate", curve => finite[curve.Acceptance].Order(), hasMarkers: true));
         }
     }

@@ -1,4 +1,5 @@
 using Poise.Hosting.Kinds.Common;
+using Poise.Scaling;
 
 namespace Poise.Hosting.Kinds.Scaling;
 
@@ -32,9 +33,10 @@ internal sealed class ScalingPlan : Plan
         Information = experiment.Target is { } target ? ProductTheory.Of(target, checks).Information : null;
         if (experiment is { Target: not null, Dimensions: not null })
         {
-            checks.Remarks.Note("The rows for finite dimensions are exact for a Gaussian with this target's I, and approximate for the target itself.");
+            checks.Remarks.Note("The rows for finite dimensions are for a Gaussian with this target's I, and approximate for the target itself.");
         }
 
+        NoteWhoseOptima(experiment, checks);
         if (!isWalk)
         {
             checks.Remarks.Note(
@@ -53,4 +55,27 @@ internal sealed class ScalingPlan : Plan
     public ScalingAnalyzer[] Analyzers { get; }
 
     public double? Information { get; }
+
+    /// <summary>The walk, if its noise is not Gaussian and so has optima of its own in finite dimensions.</summary>
+    public IProposal? OwnNoise { get; private set; }
+
+    private void NoteWhoseOptima(ScalingExperiment experiment, PlanChecks checks)
+    {
+        var (name, proposal) = (experiment.Proposal.Name, (IProposal)experiment.Proposal.Instance!);
+        if (experiment.Dimensions is null)
+        {
+            return;
+        }
+
+        if (proposal is not IRandomWalk)
+        {
+            checks.Remarks.Note($"The rows for finite dimensions are those of the Gaussian walk, not of \"{name}\".");
+        }
+        else if (!checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(proposal)))
+        {
+            OwnNoise = proposal;
+            checks.Remarks.Note(
+                $"The rows for finite dimensions come from simulated steps of \"{name}\", and are good to about three digits.");
+        }
+    }
 }

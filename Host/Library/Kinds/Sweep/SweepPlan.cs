@@ -1,5 +1,6 @@
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Sampling;
+using Poise.Scaling;
 using Poise.Tuning;
 using Poise.Units;
 
@@ -14,7 +15,14 @@ internal sealed class SweepPlan : Plan
     {
         Curves = CurveModels.Of(experiment, experiment.Scales?.Count ?? 1, checks);
         var models = Curves.Models;
-        var theory = models.ConvertAll(model => checks.Ask(experiment.Acceptance[0], () => TuningPlan.Theory(model)));
+        var theory = Curves.AskEach(TuningPlan.Theory);
+        if (models[0].Proposal.Plugin is IRandomWalk walk && !checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(walk)))
+        {
+            checks.Remarks.Note(
+                "The theory's optimum is that of the Gaussian walk, from which this walk's differs in few dimensions. "
+                + "\"poise optimal\" with --proposal and --dimension gives its own.");
+        }
+
         var largest = models.Max(model => model.Dimension);
         var centre = theory[0]?.Scale ?? models[0].Scaling.Scale(theta: 6);
         Resolved = experiment with

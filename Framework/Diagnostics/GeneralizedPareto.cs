@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Poise.Diagnostics;
+
+/// <summary>The law of exceedances over a high threshold. Its moments of order 1/k and above are infinite.</summary>
+/// <param name="Shape">k; +∞ where the exceedances admit no fit.</param>
+/// <param name="Scale">σ.</param>
+internal readonly record struct GeneralizedPareto(double Shape, double Scale)
+{
+    private const int SmallestGrid = 30;
+
+    // The shape is shrunk as if ten more exceedances had shown 0.5 (Vehtari, Simpson, Gelman, Yao and Gabry 2024).
+    private const double PriorCount = 10, PriorShape = 0.5;
+
+    /// <summary>Zhang and Stephens' (2009) estimate, with the values that R's <c>loo::gpdfit</c> gives.</summary>
+    /// <param name="exceedances">At least two, in increasing order, none negative.</param>
+    public static GeneralizedPareto Fit(ReadOnlySpan<double> exceedances)
+    {
+        // θ = −k/σ is averaged over a grid of quantiles of its prior, weighted by the profile likelihood.
+        var count = exceedances.Length;
+        var quartile = exceedances[((count + 2) / 4) - 1];
+        var grid = SmallestGrid + (int)Math.Sqrt(count);
+        double largest = double.NegativeInfinity, total = 0, theta = 0;
+        for (var j = 0; j < grid; j++)
+        {
+            var node = (1 / exceedances[^1]) + ((1 - Math.Sqrt(grid / (j + 0.5))) / (3 * quartile));
+            var shapeAtNode = ShapeAt(node, exceedances);
+            var logWeight = count * (Math.Log(-node / shapeAtNode) - shapeAtNode - 1);
+
+            // A running mean, whose weights are relative to the largest so far.
+            total *= Math.Exp(Math.Min(0, largest - logWeight));
+            largest = Math.Max(largest, logWeight);
+            var weight = Math.Exp(logWeight - largest);
+            total += weight;
+            theta += (node - theta) * weight / total;
+        }
+
+        var shape = ShapeAt(theta, exceedances);
+        var shrunk = ((count * shape) + (PriorCount * PriorShape)) / (count + PriorCount);
+        return new(double.IsNaN(shrunk) ? double.PositiveInfinity : shrunk, -shape / theta);
+    }
+
+    /// <summary>σ·((1 − p)⁻ᵏ − 1)/k.</summary>
+    public double Quantile(double probability)
+    {
+        var exponential = -Log1P(-probability);
+        var half = Shape * exponential / 2;
+
+        // 2·eʰ·sinh h is e²ʰ − 1 without its cancellation.
+        return half == 0 ? Scale * exponential : Scale * 2 * Math.Exp(half) * Math.Sinh(half) / Shape;
+    }
+
+    // The mean of log(1 − θx). One logarithm serves as many factors as their product can hold.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double ShapeAt(double theta, ReadOnlySpan<double> exceedances)
+    {
+        double sum = 0, product = 1;
+        foreach (var exceedance in exceedances)
+        {
+            var factor = 1 - (theta * exceedance);
+            if (!double.IsNormal(product * factor))
+            {
+                (sum, product) = (sum + Math.Log(product), 1);
+            }
+
+            product *= factor;
+        }
+
+        return (sum + Math.Log(product)) / exceedances.Length;
+    }
+
+    // The base library's LogP1 rounds 1 + x first; the quotient undoes that rounding.
+    private static double Log1P(double x) => 1 + x == 1 ? x : Math.Log(1 + x) * (x / (1 + x - 1));
+}
