@@ -34,6 +34,7 @@ public sealed class StoppingTests : IDisposable
         static DrawBuffer Filled(double[] chain)
         {
             DrawBuffer first = new(width: 1, parameters: 1, chains: 64), second = new(width: 1, parameters: 1, chains: 64);
+            Array.ForEach([first, second], buffer => buffer.Reserve(chain.Length));
             Array.ForEach(chain[..50_000], x => first.Add([1e6 + x]));
             using var bytes = new MemoryStream();
             first.Sync(Archive.Saving(bytes));
