@@ -2,16 +2,22 @@ namespace Poise.Plugins.Targets.Formulas;
 
 /// <summary>A formula with its operators expanded.</summary>
 /// <param name="Response">The left side.</param>
-/// <param name="HasIntercept">False after <c>- 1</c> or <c>+ 0</c>.</param>
-/// <param name="Terms">Main effects and then interactions, by degree. A term's variables are in order of first mention.</param>
+/// <param name="Effects">The terms that all rows share.</param>
 /// <param name="Offsets">Added to the linear predictor with coefficient 1.</param>
-/// <param name="Labels">Each variable as R would print it.</param>
+/// <param name="Groups">The terms that vary by group.</param>
 internal sealed record Formula(
-    Variable Response,
-    bool HasIntercept,
-    IReadOnlyList<IReadOnlyList<Variable>> Terms,
-    IReadOnlyList<Variable> Offsets,
-    IReadOnlyDictionary<Variable, string> Labels)
+    Variable Response, Effects Effects, IReadOnlyList<Variable> Offsets, IReadOnlyList<GroupTerm> Groups)
 {
-    public IEnumerable<Variable> Predictors => Terms.SelectMany(term => term).Distinct();
+    /// <summary>How often each row counts.</summary>
+    public Variable? Weights { get; init; }
+
+    /// <summary>The variables of any term, shared or by group.</summary>
+    public IEnumerable<Variable> Predictors =>
+        Groups.Select(group => group.Effects).Prepend(Effects).SelectMany(effects => effects.Variables).Distinct();
+
+    /// <summary>All that the linear predictor depends on.</summary>
+    public IEnumerable<Variable> Inputs =>
+        Predictors.Concat(Offsets).Concat(Groups.SelectMany(group => group.Grouping)).Distinct();
+
+    public IEnumerable<Variable> Variables => Inputs.Prepend(Response).Append(Weights).OfType<Variable>().Distinct();
 }

@@ -1,168 +1,128 @@
-using System.Numerics;
+using Poise.Plugins.Targets.Formulas.Syntax;
 
 namespace Poise.Plugins.Targets.Formulas;
 
-/// <summary>Parses and expands an R model formula by recursive descent. A term is a set of variables, held as the bits of an integer.</summary>
+/// <summary>Turns the text of an R model formula into its response, terms, offsets and group terms.</summary>
 internal sealed class FormulaParser
 {
-    private const string Syntax = " Formulas have + - : * . ( ), factor(), log() and offset(); put a name with other characters in `back-quotes`.";
+    // Operators can make a short formula costly while its terms stay few. This is about a second's work.
+    private const long MostSteps = 10_000_000;
 
-    private readonly FormulaScanner _scanner;
+    private readonly Dictionary<string, Variable> _variables = [];
+    private readonly List<GroupTerm> _groups = [];
     private readonly IReadOnlyList<string> _columns;
-    private readonly OrderedDictionary<Variable, string> _variables = [];
-    private bool _hasIntercept = true;
-    private int _depth;
+    private long _steps;
 
-    private FormulaParser(string text, IReadOnlyList<string> columns) => (_scanner, _columns) = (new(text), columns);
+    private FormulaParser(Expression response, IReadOnlyList<string> columns)
+    {
+        _columns = columns;
+        Response = response is Expression.Name or Expression.Call or Expression.Parenthesised or Expression.Chain
+            ? VariableOf(response)
+            : throw new InputException("formula", $"the response {response} is not a column or a function of one.");
+    }
+
+    public Variable Response { get; }
+
+    /// <summary>What a dot stands for.</summary>
+    public IEnumerable<Expression> OtherColumns => _columns.Except(Response.Uses.Select(use => use.Column))
+        .Select(column => new Expression.Name(column, column));
 
     /// <param name="text">The formula.</param>
-    /// <param name="columns">The data's columns, for the dot. A name that is not among them is passed on, for the data source to report.</param>
-    public static Formula Parse(string text, IReadOnlyList<string> columns) => text.Length <= TargetLimits.FormulaLength
-        ? new FormulaParser(text, columns).Whole()
-        : throw new InputException(
+    /// <param name="columns">The data's columns. Any other name is passed on, for the data source to report.</param>
+    public static Formula Parse(string text, IReadOnlyList<string> columns)
+    {
+        var (left, right) = ExpressionParser.Sides(text, columns);
+        if (left is Expression.Chain { Rest: [("|" or "||", _), ..] })
+        {
+            throw new InputException(
+                "formula",
+                $"the response {left} is not supported. Write binomial counts as cbind(successes, failures), "
+                + "and give weights as \"weights\".");
+        }
+
+        var parser = new FormulaParser(left, columns);
+        if (parser.Response.IsOffset)
+        {
+            throw new InputException("formula", "the response cannot be an offset.");
+        }
+
+        var (effects, offsets) = new TermAlgebra(parser, allowsGroups: true).Expand(right);
+        return new(parser.Response, effects, offsets, parser._groups);
+    }
+
+    public Variable VariableOf(Expression expression)
+    {
+        var key = expression.Key;
+        return _variables.TryGetValue(key, out var known) ? known : _variables[key] = new(expression);
+    }
+
+    /// <summary>Counts work towards the limit.</summary>
+    public void Spend(long steps)
+    {
+        if ((_steps += steps) > MostSteps)
+        {
+            throw new InputException("formula", "takes too long to expand. Write each term once.");
+        }
+    }
+
+    public void AddGroups(Expression.Chain term)
+    {
+        if (term.Rest is not [var (bar, grouping)])
+        {
+            throw new InputException("formula", $"({term}) has more than one bar. Write (x | g), or (x || g).");
+        }
+
+        var (effects, offsets) = new TermAlgebra(this, allowsGroups: false).Expand(term.First);
+        if (offsets.Count > 0 || effects is { HasIntercept: false, Terms: [] })
+        {
+            throw new InputException("formula", $"({term}) needs an intercept or predictors before its bar, and no offset.");
+        }
+
+        foreach (var variables in Groupings(grouping))
+        {
+            _groups.Add(new(effects, variables, IsCorrelated: bar == "|"));
+            if (_groups.Count > TargetLimits.GroupTerms)
+            {
+                throw new InputException("formula", $"has more than the limit of {TargetLimits.GroupTerms} group terms.");
+            }
+        }
+    }
+
+    // As lme4 names them, a/b is a and b:a.
+    private IEnumerable<List<Variable>> Groupings(Expression grouping)
+    {
+        if (grouping is Expression.Parenthesised group)
+        {
+            return Groupings(group.Content);
+        }
+
+        if (grouping is not Expression.Chain chain || chain.Rest.Any(link => link.Operator != "/"))
+        {
+            return [Crossed(grouping)];
+        }
+
+        List<Variable> outer = [];
+        return chain.Rest.Select(link => link.Operand).Prepend(chain.First)
+            .Select(part => outer = [.. Crossed(part).Union(outer)]);
+    }
+
+    private List<Variable> Crossed(Expression grouping) => grouping switch
+    {
+        Expression.Name or Expression.Call => [CategoryOf(grouping)],
+        Expression.Parenthesised group => Crossed(group.Content),
+        Expression.Chain { Rest: [(":", _), ..] } chain =>
+            [.. chain.Rest.Select(link => link.Operand).Prepend(chain.First).SelectMany(Crossed).Distinct()],
+        _ => throw new InputException(
             "formula",
-            $"is longer than the limit of {TargetLimits.FormulaLength} characters. Use \".\" for all the other columns.");
+            $"{grouping} cannot follow a bar. Write (1 | a), (1 | a:b) for each combination, (1 | a/b) for b within a, "
+            + "or (1 | a) + (1 | b)."),
+    };
 
-    private static string Quoted(string name) => FormulaScanner.IsPlainName(name) ? name : $"`{name}`";
-
-    private Formula Whole()
+    private Variable CategoryOf(Expression grouping)
     {
-        var (response, label) = Call(_scanner.Word());
-        if (response.IsOffset)
-        {
-            throw _scanner.Error("the response cannot be an offset.");
-        }
-
-        Register(response, label);
-        _scanner.Expect('~', " Write a formula as response ~ predictors.");
-        var sets = Sum(isRemoved: false);
-        if (!_scanner.IsAtEnd)
-        {
-            throw _scanner.Error($"expected an operator.{Syntax}");
-        }
-
-        // As in R, the response is dropped from the right side and an offset is no term.
-        var terms = sets.Where(set => set != BigInteger.One)
-            .Select(set => (IReadOnlyList<Variable>)[.. _variables.Keys.Where((_, i) => !(set >> i).IsEven)]).ToList();
-        if (terms.Exists(term => term.Count > 1 && term.Any(variable => variable.IsOffset)))
-        {
-            throw new InputException("formula", "an offset cannot be part of an interaction. Add it with +.");
-        }
-
-        return new(
-            response,
-            _hasIntercept,
-            [.. terms.Where(term => !term[0].IsOffset).OrderBy(term => term.Count)],
-            [.. terms.Select(term => term[0]).Where(variable => variable.IsOffset)],
-            _variables);
+        var key = $"| {grouping.Key}";
+        return _variables.TryGetValue(key, out var known)
+            ? known
+            : _variables[key] = new(new Expression.Call("factor", [(null, grouping)]), grouping.ToString());
     }
-
-    private List<BigInteger> Sum(bool isRemoved)
-    {
-        List<BigInteger> terms = [];
-        var subtracts = _scanner.Take('-');
-        _ = subtracts || _scanner.Take('+');
-        do
-        {
-            var operand = Product(isRemoved != subtracts);
-            terms = Limited(subtracts ? terms.Except(operand) : terms.Union(operand));
-            subtracts = _scanner.Take('-');
-        }
-        while (subtracts || _scanner.Take('+'));
-        return terms;
-    }
-
-    private List<BigInteger> Product(bool isRemoved)
-    {
-        var terms = Interaction(isRemoved);
-        while (_scanner.Take('*'))
-        {
-            var right = Interaction(isRemoved);
-            terms = Limited(terms.Union(right).Union(terms.SelectMany(_ => right, BigInteger (a, b) => a | b)));
-        }
-
-        return terms;
-    }
-
-    private List<BigInteger> Interaction(bool isRemoved)
-    {
-        var terms = Atom(isRemoved);
-        while (_scanner.Take(':'))
-        {
-            var right = Atom(isRemoved);
-            terms = Limited(terms.SelectMany(_ => right, BigInteger (a, b) => a | b).Distinct());
-        }
-
-        return terms;
-    }
-
-    private List<BigInteger> Atom(bool isRemoved)
-    {
-        if (_scanner.Take('('))
-        {
-            return Parenthesised(() => Sum(isRemoved));
-        }
-
-        var word = _scanner.Word();
-        switch (word)
-        {
-            case ("0" or "1", false):
-                _hasIntercept = (word.Text == "1") != isRemoved;
-                return [];
-            case (".", false):
-                return Limited(_columns.Where(column => column != _variables.GetAt(0).Key.Column).Select(column => Register(new(column), Quoted(column))));
-            default:
-                var (variable, label) = Call(word);
-                return [Register(variable, label)];
-        }
-    }
-
-    private (Variable Variable, string Label) Call((string Text, bool IsQuoted) word)
-    {
-        if (!word.IsQuoted && !FormulaScanner.IsPlainName(word.Text))
-        {
-            throw _scanner.Error($"\"{word.Text}\" is no name.{Syntax}");
-        }
-
-        if (word.IsQuoted || !_scanner.Take('('))
-        {
-            var matches = _columns.Where(column => column.Equals(word.Text, StringComparison.OrdinalIgnoreCase)).ToList();
-            return (new(matches.Count == 1 ? matches[0] : word.Text), Quoted(word.Text));
-        }
-
-        if (word.Text is not ("log" or "factor" or "offset"))
-        {
-            throw _scanner.Error($"there is no function {word.Text}(). Compute such a column in the data file.{Syntax}");
-        }
-
-        var (inner, label) = Parenthesised(() => Call(_scanner.Word()));
-        if (inner.IsFactor || inner.IsOffset)
-        {
-            throw _scanner.Error($"{word.Text}() cannot be applied to {label}.");
-        }
-
-        var logs = inner.Logs + (word.Text == "log" ? 1 : 0);
-        return (inner with { Logs = logs, IsFactor = word.Text == "factor", IsOffset = word.Text == "offset" }, $"{word.Text}({label})");
-    }
-
-    private T Parenthesised<T>(Func<T> content)
-    {
-        var result = ++_depth <= TargetLimits.FormulaNesting
-            ? content()
-            : throw _scanner.Error($"parentheses nest deeper than the limit of {TargetLimits.FormulaNesting}.");
-        _depth--;
-        _scanner.Expect(')', Syntax);
-        return result;
-    }
-
-    private BigInteger Register(Variable variable, string label)
-    {
-        _variables.TryAdd(variable, label);
-        return BigInteger.One << _variables.IndexOf(variable);
-    }
-
-    private List<BigInteger> Limited(IEnumerable<BigInteger> terms) =>
-        terms.Take(TargetLimits.Coefficients + 1).ToList() is { Count: <= TargetLimits.Coefficients } list
-        ? list
-        : throw _scanner.Error($"it expands to more than the limit of {TargetLimits.Coefficients} terms. Use fewer interactions.");
 }

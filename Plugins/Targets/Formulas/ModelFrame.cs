@@ -1,9 +1,7 @@
-using System.Globalization;
+using Poise.Plugins.Targets.Formulas.Functions;
+using Poise.Plugins.Targets.Formulas.Syntax;
 
 namespace Poise.Plugins.Targets.Formulas;
-
-/// <summary>A variable's values on every row of the data; for a category, the index of each row's level.</summary>
-internal sealed record Series(string Label, ReadOnlyMemory<double> Values, IReadOnlyList<string>? Levels);
 
 /// <summary>A formula's variables, evaluated on the rows that have no missing value in a column it uses.</summary>
 internal sealed class ModelFrame
@@ -11,172 +9,183 @@ internal sealed class ModelFrame
     // More distinct texts than this are usually names, or numbers written in a way that was not recognised.
     private const int MostLevelsUnasked = 60;
 
-    // From here on, the 15 digits of a name no longer hold a whole number.
-    private const double LeastInexactCode = 1e15;
+    private readonly Dictionary<Variable, IReadOnlyList<Series>> _series = [];
+    private readonly Evaluator _evaluator;
 
-    private readonly IDataSource _data;
-    private readonly Dictionary<Variable, Series> _series = [];
-
-    public ModelFrame(Formula formula, IDataSource data, Remarks remarks)
+    /// <param name="formula">The formula.</param>
+    /// <param name="data">Its data.</param>
+    /// <param name="naming">How levels are named.</param>
+    /// <param name="remarks">Told of rows that are left out.</param>
+    /// <param name="narrow">Leaves out further rows, before values are checked and levels counted.</param>
+    public ModelFrame(
+        Formula formula, IDataSource data, Naming naming, Remarks remarks, Func<ModelFrame, int[]>? narrow = null)
+        : this(formula, [.. formula.Variables], data, naming, null, remarks)
     {
-        _data = data;
-        Formula = formula;
-        Variable[] variables = [.. formula.Predictors.Prepend(formula.Response).Concat(formula.Offsets).Distinct()];
-        List<string> names = [.. variables.Where(variable => !variable.IsCode).Select(variable => variable.Column).Distinct()];
-        List<string> codes = [.. variables.Where(variable => variable.IsCode).Select(variable => variable.Column).Distinct()];
-        var columns = Read(names, codes);
-        DataColumn ColumnOf(Variable variable) =>
-            columns[variable.IsCode ? names.Count + codes.IndexOf(variable.Column) : names.IndexOf(variable.Column)];
-
-        // The data may know one column by two spellings, and then a dot would not leave the response out.
-        var response = ColumnOf(formula.Response).Name;
-        if (formula.Predictors.Any(term => term.Column != formula.Response.Column && ColumnOf(term).Name == response))
+        RefuseSecondSpelling();
+        Rows = narrow?.Invoke(this) ?? Rows;
+        CheckValues();
+        foreach (var variable in _series.Keys.ToList().Where(variable => this[variable].Levels is not null))
         {
-            throw new InputException("formula", $"has its response among the predictors. Write the response as `{response}`.");
+            CheckUnaskedCategory(variable, remarks);
+            _series[variable] = [AsCategory(this[variable])];
         }
+    }
 
-        Rows = CompleteRows([.. columns.DistinctBy(column => column.Name)], remarks);
-        foreach (var variable in variables)
+    private ModelFrame(
+        Formula formula, Variable[] variables, IDataSource data, Naming naming, ModelFrame? training, Remarks remarks)
+    {
+        Formula = formula;
+        Table = new(data, variables, naming, training?.Table);
+        Rows = Table.CompleteRows(remarks);
+        _evaluator = new(Table.Column, naming, training?._evaluator);
+        foreach (var variable in variables.Distinct())
         {
-            _series[variable] = Evaluate(variable, ColumnOf(variable));
+            _series[variable] = _evaluator.Columns(variable);
         }
     }
 
     public Formula Formula { get; }
 
+    public Table Table { get; }
+
     /// <summary>The rows used, as indices into each <see cref="Series"/>.</summary>
     public int[] Rows { get; }
 
-    public Series this[Variable variable] => _series[variable];
+    /// <summary>A variable's first column, and for most their only one.</summary>
+    public Series this[Variable variable] => _series[variable][0];
 
-    public static string Text(double value) => value.ToString("G15", CultureInfo.InvariantCulture);
+    public IReadOnlyList<Series> Columns(Variable variable) => _series[variable];
+
+    /// <summary>
+    /// The same variables on new rows, with this frame's scaling, bases and levels. A grouping's new levels follow
+    /// the known ones; any other new level is refused.
+    /// </summary>
+    /// <param name="data">The new rows.</param>
+    /// <param name="withResponse">Whether the response is read too.</param>
+    /// <param name="remarks">Told of rows that are left out.</param>
+    public ModelFrame On(IDataSource data, bool withResponse, Remarks remarks)
+    {
+        Variable[] variables = withResponse ? [Formula.Response, .. Formula.Inputs] : [.. Formula.Inputs];
+        var frame = new ModelFrame(Formula, variables, data, _evaluator.Naming, this, remarks);
+        frame.CheckValues();
+        var groupings = Formula.Groups.SelectMany(group => group.Grouping).ToHashSet();
+        foreach (var variable in variables)
+        {
+            frame._series[variable] = this[variable].Levels is { } known
+                ? [frame.Conform(frame[variable], known, allowsNew: groupings.Contains(variable))]
+                : [.. frame.Columns(variable).Select(column => column.AsNumbers("The model"))];
+        }
+
+        return frame;
+    }
 
     /// <summary>The levels that occur in the rows used, renumbered in their order. Numbers become levels too.</summary>
     public Series AsCategory(Series series)
     {
-        var values = series.Values.ToArray();
-        var used = Rows.Select(row => values[row] + 0.0).Distinct().Take(TargetLimits.Levels + 1).Order().ToArray();
-        if (used.Length > TargetLimits.Levels)
+        series = series.Levels is null ? CategoryFunctions.OfNumbers(series, _evaluator.Naming) : series;
+        var places = new double[series.Levels!.Count];
+        Array.Fill(places, double.NaN);
+        Array.ForEach(Rows, row => places[(int)series[row]] = 0);
+        List<Level> used = [];
+        foreach (var (index, level) in series.Levels.Index().Where(entry => places[entry.Index] == 0))
         {
-            throw new InputException("formula", $"{series.Label} has more than the limit of {TargetLimits.Levels} levels. Group them, or leave it out.");
+            places[index] = used.Count;
+            used.Add(level);
         }
 
+        return series.Map(level => places[(int)level]) with { Levels = used };
+    }
+
+    /// <summary>Refuses text, and the first row used whose value is not <paramref name="allowed"/>.</summary>
+    public void Require(Series series, Func<double, bool> allowed, string rule) =>
+        Check(new(series.Levels is null ? series : throw series.NotNumbers(rule), allowed, rule));
+
+    /// <summary>An error that names a row's line and value.</summary>
+    public InputException Refusal(Series series, int row, string rule)
+    {
+        var value = series.Levels is { } levels ? $"\"{levels[(int)series[row]].Text}\"" : Phrases.Exact(series[row]);
+        return new("data", $"{Table.Name}, line {Table.LineOf(row)}: {series.Label} is {value}. {rule}");
+    }
+
+    private void Check(Restriction restriction)
+    {
         foreach (var row in Rows)
         {
-            values[row] = Array.BinarySearch(used, values[row]);
-        }
-
-        return new(series.Label, values, [.. used.Select(value => series.Levels?[(int)value] ?? Text(value))]);
-    }
-
-    /// <summary>Refuses the first row used whose value is not <paramref name="allowed"/>, naming its line.</summary>
-    public void Require(Series series, Func<double, bool> allowed, string rule)
-    {
-        if (series.Levels is not null)
-        {
-            throw new InputException("formula", $"{series.Label} holds text, such as \"{series.Levels[0]}\". {rule}");
-        }
-
-        var values = series.Values.Span;
-        foreach (var row in Rows)
-        {
-            if (!allowed(values[row]))
+            if (!restriction.IsAllowed(restriction.Series[row]))
             {
-                throw new InputException("data", $"{_data.Name}, line {_data.LineOf(row)}: {series.Label} is {Text(values[row])}. {rule}");
+                throw Refusal(restriction.Series, row, restriction.Rule);
             }
         }
     }
 
-    // Levels that are numbers are named as R would, 4 for 4.0, unless that loses digits or gives two of them one name.
-    private static IReadOnlyList<string>? LevelNames(DataColumn column)
+    private void CheckValues()
     {
-        if (column.LevelNumbers is not { } numbers || numbers.Any(number => Math.Abs(number) >= LeastInexactCode))
+        _evaluator.Restrictions.ForEach(Check);
+        _evaluator.Restrictions.Clear();
+        foreach (var series in _series.Values.SelectMany(columns => columns))
         {
-            return column.Levels;
-        }
-
-        List<string> names = [.. numbers.Select(number => Text(number + 0.0))];
-        return names.Distinct().Count() == names.Count ? names : column.Levels;
-    }
-
-    private IReadOnlyList<DataColumn> Read(List<string> names, List<string> codes)
-    {
-        try
-        {
-            return _data.Read(names, codes);
-        }
-        catch (InputException error)
-        {
-            var option = names.Concat(codes).All(_data.ColumnNames.Contains) ? "data" : "formula";
-            throw new InputException([.. error.Problems.Select(problem => new Problem(option, problem.ToString()))]);
+            Check(new(series with { Levels = null }, double.IsFinite, "It must be a finite number."));
         }
     }
 
-    private int[] CompleteRows(List<DataColumn> columns, Remarks remarks)
+    // The data may know one column by two spellings, and then a dot would not leave the response out.
+    private void RefuseSecondSpelling()
     {
-        var isIncomplete = new bool[columns[0].Values.Length];
-        List<string> causes = [];
-        foreach (var column in columns)
+        var inputs = Formula.Predictors.SelectMany(variable => variable.Uses).ToList();
+        foreach (var (column, isCode) in Formula.Response.Uses)
         {
-            var values = column.Values.Span;
-            var missing = 0;
-            for (var row = 0; row < values.Length; row++)
+            var name = Table.Column(column, isCode).Label;
+            if (inputs.Exists(use => use.Column != column && Table.Column(use.Column, use.IsCode).Label == name))
             {
-                missing += double.IsNaN(values[row]) ? 1 : 0;
-                isIncomplete[row] |= double.IsNaN(values[row]);
-            }
-
-            if (missing > 0)
-            {
-                causes.Add($"{missing} in {column.Name}");
+                throw new InputException(
+                    "formula", $"has its response among the predictors. Write the response as `{name}`.");
             }
         }
+    }
 
-        int[] rows = [.. Enumerable.Range(0, isIncomplete.Length).Where(row => !isIncomplete[row])];
-        if (rows.Length == 0)
+    private void CheckUnaskedCategory(Variable variable, Remarks remarks)
+    {
+        // Two dates give the same fit as a category and as days.
+        if (variable.Expression is not Expression.Name || this[variable] is not { Levels.Count: > 2 } series)
+        {
+            return;
+        }
+
+        var (label, count, advice) = (series.Label, series.Levels.Count, Dates.Advice(series));
+        if (count > MostLevelsUnasked)
         {
             throw new InputException(
                 "formula",
-                $"every row of {_data.Name} has a missing value ({string.Join(", ", causes)}). Leave out the columns that are mostly empty.");
+                $"{label} holds {count} different texts, such as \"{series.Levels[0].Name}\". "
+                + (advice ?? "If they are meant as numbers, write them as plain numbers.")
+                + $" For categories write factor({label}), or leave the column out.");
         }
 
-        if (causes.Count > 0)
+        if (advice is not null && variable != Formula.Response)
         {
             remarks.Warn(
-                $"Dropped {isIncomplete.Length - rows.Length} of {isIncomplete.Length} rows for a missing value ({string.Join(", ", causes)}); "
-                + $"{rows.Length} rows are used.");
+                $"{label} holds dates, which are taken as {count} unrelated categories. {advice} "
+                + $"If categories are meant, write factor({label}).");
         }
-
-        return rows;
     }
 
-    private Series Evaluate(Variable variable, DataColumn column)
+    private Series Conform(Series series, IReadOnlyList<Level> known, bool allowsNew)
     {
-        var series = new Series(column.Name, column.Values, LevelNames(column));
-        for (var i = 0; i < variable.Logs; i++)
+        series = AsCategory(series);
+        var index = new LevelIndex(known);
+        List<Level> levels = [.. known];
+        var conformed = series.MapLevels(level =>
         {
-            Require(series, value => value > 0, "log() needs a number above 0: correct the value, or drop log().");
-            series = new($"log({series.Label})", Array.ConvertAll(series.Values.ToArray(), Math.Log), null);
-        }
+            if (index.Find(level) is { } place)
+            {
+                return place;
+            }
 
-        series = series with { Label = Formula.Labels[variable] };
-        if (series.Levels is null || variable.IsOffset)
-        {
-            Require(series, double.IsFinite, "It must be a finite number.");
-        }
-
-        if (series.Levels is null && !variable.IsFactor)
-        {
-            return series;
-        }
-
-        var count = series.Levels?.Count ?? 0;
-        return count > MostLevelsUnasked && !variable.IsFactor
-            ? throw new InputException(
-                "formula",
-                $"{series.Label} holds {count} different texts, such as \"{series.Levels![0]}\". "
-                + "If they are meant as numbers, write them as plain numbers; "
-                + $"if as categories, write factor({series.Label}); or leave the column out.")
-            : AsCategory(series);
+            levels.Add(level);
+            return levels.Count - 1;
+        }) with { Levels = levels };
+        var choices = Phrases.List(known.Select(level => level.Text));
+        Check(new(conformed, level => allowsNew || level < known.Count, $"The model knows only the levels {choices}."));
+        return conformed;
     }
 }

@@ -1,83 +1,184 @@
 namespace Poise.Plugins.Targets.Formulas;
 
-/// <summary>The columns of a design, named and ordered as R's <c>model.matrix</c> does under treatment contrasts.</summary>
+/// <summary>A design's columns, named and ordered as by R's <c>model.matrix</c> under treatment contrasts.</summary>
 internal sealed class ModelMatrix
 {
+    public const string Intercept = "(Intercept)";
+
     private readonly ModelFrame _frame;
+    private readonly List<string> _names = [];
+    private readonly List<Strip> _strips = [];
+    private readonly OrderedDictionary<Variable, Series> _contrasted = [];
+    private long _cells;
 
-    // A column is a product of parts: a number, or the indicator of one level.
-    private readonly List<(Series Series, int? Level)[]> _columns = [];
-
-    public ModelMatrix(ModelFrame frame)
+    public ModelMatrix(ModelFrame frame, Effects effects)
     {
-        _frame = frame;
-        var formula = frame.Formula;
-        if (formula.Predictors.Select(variable => frame[variable]).FirstOrDefault(series => series.Levels is { Count: < 2 }) is { } single)
+        (_frame, HasIntercept) = (frame, effects.HasIntercept);
+        effects.Variables.ToList().ForEach(CheckLevels);
+        if (HasIntercept)
         {
-            throw new InputException(
-                "formula",
-                $"{single.Label} has only the level \"{single.Levels![0]}\" in the rows used, so it has no effect to estimate. Leave it out.");
+            Add([]);
         }
 
-        if (formula.HasIntercept)
+        var spansIntercept = HasIntercept;
+        foreach (var (index, term) in effects.Terms.Index())
         {
-            _columns.Add([]);
-        }
-
-        var spansIntercept = formula.HasIntercept;
-        foreach (var (index, term) in formula.Terms.Index())
-        {
-            IEnumerable<(Series, int?)[]> columns = [[]];
+            List<Part> parts = [];
             foreach (var variable in term)
             {
-                // A factor drops its first level when the model already spans the term without it. Without an intercept, the first factor keeps all.
-                var series = frame[variable];
-                var hasMargin = term.Count == 1
-                    || formula.Terms.Take(index).Any(earlier => term.All(other => other == variable || earlier.Contains(other)));
-                var levels = series.Levels is null
-                    ? [null]
-                    : Enumerable.Range(0, series.Levels.Count).Skip(hasMargin && spansIntercept ? 1 : 0).Cast<int?>();
-                spansIntercept |= series.Levels is not null;
-                var before = columns;
-                columns = levels.SelectMany(level => before.Select(column => ((Series, int?)[])[.. column, (series, level)]));
+                // A factor drops its first level when the model already spans the term without it.
+                // Without an intercept, the first factor keeps all.
+                var isFactor = frame[variable].Levels is not null;
+                var hasBaseline = isFactor && spansIntercept && HasMargin(term, variable, effects.Terms.Take(index));
+                spansIntercept |= isFactor;
+                parts.Add(new(frame.Columns(variable), hasBaseline ? 1 : 0));
+                if (hasBaseline)
+                {
+                    _contrasted.TryAdd(variable, frame[variable]);
+                }
             }
 
-            _columns.AddRange(columns.Take(TargetLimits.Coefficients + 1 - _columns.Count));
+            Add(parts);
         }
 
-        if (_columns.Count is 0 or > TargetLimits.Coefficients || (long)_columns.Count * Rows > TargetLimits.DesignCells)
+        if (_names.CountBy(name => name).FirstOrDefault(entry => entry.Value > 1).Key is { } twice)
         {
-            throw new InputException("formula", _columns.Count == 0
-                ? "has no coefficient. Add a predictor, or keep the intercept."
-                : $"needs more than the limit of {TargetLimits.Coefficients} coefficients or {TargetLimits.DesignCells} design cells. "
-                    + "Use fewer levels, interactions or rows.");
+            throw new InputException("formula", $"gives two coefficients the name \"{twice}\". Rename a column or a level.");
         }
-
-        Names = _columns.ConvertAll(parts => parts.Length == 0 ? "(Intercept)" : string.Join(':', parts.Select(Label)));
     }
 
-    public IReadOnlyList<string> Names { get; }
+    public bool HasIntercept { get; }
 
-    public int Rows => _frame.Rows.Length;
+    public IReadOnlyList<string> Names => _names;
 
-    public bool HasOffset => _frame.Formula.Offsets.Count > 0;
+    public IReadOnlyList<Strip> Strips => _strips;
 
-    /// <summary>Writes some rows of a column. The column after the last is the offset.</summary>
-    public void Fill(int column, int firstRow, Span<double> values)
+    /// <summary>The categories whose coefficients are differences from their first level.</summary>
+    public IEnumerable<Series> Contrasted => _contrasted.Values;
+
+    /// <summary>Writes the entries of a row of the data that may differ from 0, and returns their number.</summary>
+    public int Read(int row, Span<int> columns, Span<double> values)
     {
-        var rows = _frame.Rows.AsSpan(firstRow, values.Length);
-        var isOffset = column == _columns.Count;
-        values.Fill(isOffset ? 0 : 1);
-        foreach (var (series, level) in isOffset ? [.. _frame.Formula.Offsets.Select(offset => (_frame[offset], (int?)null))] : _columns[column])
+        var count = 0;
+        foreach (var strip in _strips)
         {
-            var source = series.Values.Span;
-            for (var i = 0; i < values.Length; i++)
+            if (strip.ColumnAt(row) is >= 0 and var column)
             {
-                var value = source[rows[i]];
-                values[i] = isOffset ? values[i] + value : values[i] * (level is null ? value : value == level ? 1 : 0);
+                (columns[count], values[count]) = (column, strip.ValueAt(row));
+                count++;
             }
+        }
+
+        return count;
+    }
+
+    private static bool HasMargin(
+        IReadOnlyList<Variable> term, Variable without, IEnumerable<IReadOnlyList<Variable>> earlier) =>
+        term.Count == 1 || earlier.Any(other => term.All(variable => variable == without || other.Contains(variable)));
+
+    private void CheckLevels(Variable variable)
+    {
+        var series = _frame[variable];
+        var problem = series.Levels?.Count switch
+        {
+            _ when variable.Expression is Syntax.Expression.Call { Function: "cbind" } => "can only be the response.",
+            1 => $"has only the level \"{series.Levels[0].Name}\" in the rows used, so it has no effect to estimate. "
+                + "Leave it out.",
+            > TargetLimits.Levels => $"has more than the limit of {TargetLimits.Levels} levels. Group them, leave it "
+                + "out, or make it a group term of the target \"regression\".",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InputException("formula", $"{variable.Label} {problem}");
         }
     }
 
-    private static string Label((Series Series, int? Level) part) => part.Series.Label + (part.Level is { } level ? part.Series.Levels![level] : "");
+    // A term's columns are the products of its parts' columns, with the first part varying fastest.
+    private void Add(List<Part> parts)
+    {
+        var first = _names.Count;
+        if (first + parts.Aggregate(1.0, (count, part) => count * part.Count) > TargetLimits.Coefficients)
+        {
+            throw TooLarge();
+        }
+
+        List<string> names = [""];
+        List<(int Place, Series? Numbers)> products = [(first, null)];
+        List<(Part Part, int Stride)> factors = [];
+        foreach (var part in parts)
+        {
+            var stride = names.Count;
+            names = [.. part.Names.SelectMany(_ => names, (name, before) => before == "" ? name : $"{before}:{name}")];
+            if (part.IsFactor)
+            {
+                factors.Add((part, stride));
+                continue;
+            }
+
+            products =
+            [
+                .. part.Columns.Index().SelectMany(
+                    _ => products,
+                    (next, before) => (before.Place + (next.Index * stride), (Series?)Times(before.Numbers, next.Item))),
+            ];
+        }
+
+        _names.AddRange(parts.Count == 0 ? [Intercept] : names);
+        products.ForEach(product => AddStrip(product.Place, product.Numbers, factors));
+    }
+
+    private static Series Times(Series? left, Series right) =>
+        left is null ? right : Series.Zip(left, right, (x, y) => x * y);
+
+    private static InputException TooLarge() => new(
+        "formula",
+        $"needs more than the limit of {TargetLimits.Coefficients} coefficients or {TargetLimits.DesignCells} "
+        + "design cells. Use fewer levels, interactions or rows.");
+
+    private void AddStrip(int place, Series? numbers, List<(Part Part, int Stride)> factors)
+    {
+        int[] columns = [place];
+        foreach (var (part, stride) in factors)
+        {
+            columns = [.. Enumerable.Range(0, part.Count).SelectMany(_ => columns, (level, at) => at + (level * stride))];
+        }
+
+        var strip = new Strip(columns, null, numbers);
+        if ((_cells += (long)_frame.Rows.Length * (strip.IsWide ? 1 : columns.Length)) > TargetLimits.DesignCells)
+        {
+            throw TooLarge();
+        }
+
+        _strips.Add(factors.Count == 0 ? strip : strip with { Choices = Choices(place, factors) });
+    }
+
+    private int[] Choices(int place, List<(Part Part, int Stride)> factors)
+    {
+        var choices = new int[_frame.Table.RowCount];
+        Array.Fill(choices, place);
+        foreach (var (part, stride) in factors)
+        {
+            var levels = part.Columns[0];
+            foreach (var row in _frame.Rows)
+            {
+                var level = (int)levels[row] - part.Skipped;
+                choices[row] = level < 0 || choices[row] < 0 ? -1 : choices[row] + (level * stride);
+            }
+        }
+
+        return choices;
+    }
+
+    // One variable of a term, less the levels that it skips.
+    private sealed record Part(IReadOnlyList<Series> Columns, int Skipped)
+    {
+        public bool IsFactor => Columns[0].Levels is not null;
+
+        public int Count => (Columns[0].Levels?.Count ?? Columns.Count) - Skipped;
+
+        public IEnumerable<string> Names => Columns[0].Levels is { } levels
+            ? levels.Skip(Skipped).Select(level => Columns[0].Label + level.Name)
+            : Columns.Select(column => column.Label);
+    }
 }

@@ -1,12 +1,47 @@
+using Poise.Plugins.Targets.Formulas.Functions;
+using Poise.Plugins.Targets.Formulas.Syntax;
+
 namespace Poise.Plugins.Targets.Formulas;
 
-/// <summary>A column as a formula uses it: logged some number of times, then perhaps made a category or an offset.</summary>
-/// <param name="Column">The column, as the data spell it.</param>
-/// <param name="Logs">How many times <c>log()</c> applies.</param>
-/// <param name="IsFactor">Whether <c>factor()</c> applies.</param>
-/// <param name="IsOffset">Whether <c>offset()</c> applies.</param>
-internal sealed record Variable(string Column, int Logs = 0, bool IsFactor = false, bool IsOffset = false)
+/// <summary>What terms are made of: a column, or a function of columns. A formula has one object for each.</summary>
+internal sealed class Variable
 {
-    /// <summary>Whether its levels are the text of the column's cells, whatever numbers those spell.</summary>
-    public bool IsCode => IsFactor && Logs == 0;
+    /// <param name="expression">What it computes.</param>
+    /// <param name="label">Its name, if that is not the expression's text.</param>
+    public Variable(Expression expression, string? label = null)
+    {
+        (Expression, Label) = (expression, label ?? expression.ToString());
+        Uses = [.. UsesOf(expression, isCode: false).Distinct()];
+        if (Uses.Count == 0)
+        {
+            throw new InputException(
+                "formula",
+                $"{Label} names no column. Write a column's name without quotes, or in `back-quotes`; "
+                + "put arithmetic inside I().");
+        }
+    }
+
+    public Expression Expression { get; }
+
+    /// <summary>As R would print it.</summary>
+    public string Label { get; }
+
+    /// <summary>The columns that it reads. A code's levels are its cells' text, whatever numbers those spell.</summary>
+    public IReadOnlyList<(string Column, bool IsCode)> Uses { get; }
+
+    public bool IsOffset => Expression is Expression.Call { Function: "offset" };
+
+    private static IEnumerable<(string, bool)> UsesOf(Expression expression, bool isCode) => expression switch
+    {
+        Expression.Name name => [(name.Column, isCode)],
+        Expression.Parenthesised group => UsesOf(group.Content, isCode),
+        Expression.Unary unary => UsesOf(unary.Operand, isCode: false),
+        Expression.Chain chain => chain.Rest.Select(link => link.Operand).Prepend(chain.First)
+            .SelectMany(operand => UsesOf(operand, isCode: false)),
+        Expression.Call call => UsesOf(call, Function.Named(call.Function)),
+        _ => [],
+    };
+
+    private static IEnumerable<(string, bool)> UsesOf(Expression.Call call, Function function) =>
+        call.Arguments.SelectMany(argument => UsesOf(argument.Value, function.ReadsCodes));
 }

@@ -18,9 +18,15 @@ internal readonly struct BernoulliFamily : IFamily
         return response * T.Max(odds, T.IsNegative(margin)) / total;
     }
 
-    public static (double Residual, double Variance) Moments(double predictor, double response)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T AddWeighted<T>(in T predictor, in T response, in T weight, ref Vector256<double> sum)
+        where T : struct, IBlock<T>
     {
-        var odds = Math.Exp(-Math.Abs(predictor));
-        return (response * (response * predictor < 0 ? 1 : odds) / (1 + odds), odds / ((1 + odds) * (1 + odds)));
+        var margin = predictor * response;
+        var odds = ExpKernel.Exp(T.Max(T.Negative(margin), T.All(-ExpKernel.Range)));
+        sum += (weight * (T.Min(default, margin) - LogKernel.OfOnePlus(odds))).Sum;
+        return weight * response * T.Max(odds, T.IsNegative(margin)) / (odds + T.All(1));
     }
+
+    public static double Code(double response) => (2 * response) - 1;
 }

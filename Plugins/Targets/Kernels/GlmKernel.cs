@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Poise.Plugins.Targets.Regressions;
 
 namespace Poise.Plugins.Targets.Kernels;
 
-/// <summary>The log likelihood of a generalised linear model, up to a constant, and its gradient, in one pass over the design.</summary>
+/// <summary>A generalised linear model's log likelihood, up to a constant, and its gradient, in one pass.</summary>
 internal static class GlmKernel
 {
     // The product of a run's 960 factors in (1, 2] stays below the largest double.
@@ -13,52 +12,90 @@ internal static class GlmKernel
 
     /// <summary>Overwrites <paramref name="gradient"/> unless it is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double LogLikelihood<TFamily>(BlockedDesign design, ReadOnlySpan<double> coefficients, Span<double> gradient)
+    public static double LogLikelihood<TFamily>(
+        BlockedDesign design, ReadOnlySpan<double> coefficients, Span<double> gradient)
         where TFamily : struct, IFamily =>
         Vector512.IsHardwareAccelerated
             ? LogLikelihood<TFamily, WideBlock>(design, coefficients, gradient)
             : LogLikelihood<TFamily, NarrowBlock>(design, coefficients, gradient);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double LogLikelihood<TFamily, TBlock>(BlockedDesign design, ReadOnlySpan<double> coefficients, Span<double> gradient)
+    private static double LogLikelihood<TFamily, TBlock>(
+        BlockedDesign design, ReadOnlySpan<double> coefficients, Span<double> gradient)
         where TFamily : struct, IFamily
         where TBlock : struct, IBlock<TBlock>
     {
-        coefficients = coefficients[..design.Coefficients];
-        Span<Vector512<double>> slopes = stackalloc Vector512<double>[gradient.IsEmpty ? 0 : coefficients.Length];
-        var logLikelihood = 0.0;
-        var all = MemoryMarshal.Cast<double, TBlock>(design.Values);
-        var run = BlocksPerLogarithm * design.Columns;
-        for (var first = 0; first < all.Length; first += run)
+        const int Rows = BlockedDesign.BlockRows;
+        var (columns, isWide) = (design.DenseColumns, design.WideStrips.Length > 0);
+        Span<Vector512<double>> slopes = stackalloc Vector512<double>[gradient.IsEmpty ? 0 : columns.Length];
+        Span<double> gathered = stackalloc double[isWide ? columns.Length : 0];
+        Span<double> byRow = stackalloc double[isWide ? BlocksPerLogarithm * Rows : 0];
+        for (var j = 0; j < gathered.Length; j++)
         {
-            var blocks = all.Slice(first, Math.Min(run, all.Length - first));
-            var (sum, product) = gradient.IsEmpty
-                ? Run<TFamily, TBlock, Without>(blocks, design, coefficients, slopes)
-                : Run<TFamily, TBlock, With>(blocks, design, coefficients, slopes);
-            logLikelihood += sum - Math.Log(product);
+            gathered[j] = coefficients[columns[j]];
+        }
+
+        gradient.Clear();
+        var dense = isWide ? gathered : coefficients[..columns.Length];
+        var logLikelihood = 0.0;
+        for (var first = 0; first < design.Blocks;)
+        {
+            var end = first < design.PlainBlocks ? design.PlainBlocks : design.Blocks;
+            var count = Math.Min(BlocksPerLogarithm, end - first);
+            var wide = isWide ? byRow[..(count * Rows)] : default;
+            wide.Clear();
+            foreach (var strip in design.WideStrips)
+            {
+                strip.Gather(first * Rows, coefficients, wide);
+            }
+
+            logLikelihood += (gradient.IsEmpty, first < design.PlainBlocks) switch
+            {
+                (true, true) => Run<TFamily, TBlock, Without, Without>(design, first, count, dense, wide, slopes),
+                (true, false) => Run<TFamily, TBlock, Without, With>(design, first, count, dense, wide, slopes),
+                (false, true) => Run<TFamily, TBlock, With, Without>(design, first, count, dense, wide, slopes),
+                (false, false) => Run<TFamily, TBlock, With, With>(design, first, count, dense, wide, slopes),
+            };
+            foreach (var strip in gradient.IsEmpty ? [] : design.WideStrips)
+            {
+                strip.Scatter(first * Rows, wide, gradient);
+            }
+
+            first += count;
         }
 
         for (var j = 0; j < slopes.Length; j++)
         {
-            gradient[j] = PowerSums.Total(PowerSums.Fold(slopes[j]));
+            gradient[columns[j]] += PowerSums.Total(PowerSums.Fold(slopes[j]));
         }
 
         return logLikelihood;
     }
 
+    // Unless it is empty, "wide" brings the wide strips' part of each row's predictor and takes back its residual.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static (double Sum, double Product) Run<TFamily, TBlock, TGradient>(
-        ReadOnlySpan<TBlock> blocks, BlockedDesign design, ReadOnlySpan<double> coefficients, Span<Vector512<double>> slopes)
+    private static double Run<TFamily, TBlock, TGradient, TWeights>(
+        BlockedDesign design,
+        int firstBlock,
+        int count,
+        ReadOnlySpan<double> coefficients,
+        Span<double> wide,
+        Span<Vector512<double>> slopes)
         where TFamily : struct, IFamily
         where TBlock : struct, IBlock<TBlock>
         where TGradient : struct
+        where TWeights : struct
     {
         Vector256<double> sum = default, product = Vector256<double>.One;
         var (hasOffset, columns) = (design.HasOffset, design.Columns);
-        for (var start = 0; start < blocks.Length; start += columns)
+        var blocks = MemoryMarshal.Cast<double, TBlock>(design.Values).Slice(firstBlock * columns, count * columns);
+        var weights = MemoryMarshal.Cast<double, TBlock>(design.Weights.AsSpan());
+        var extras = MemoryMarshal.Cast<double, TBlock>(wide);
+        for (var block = 0; block < count; block++)
         {
-            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(blocks), start);
-            TBlock even = hasOffset ? Unsafe.Add(ref first, coefficients.Length) : default, odd = default;
+            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(blocks), block * columns);
+            var even = hasOffset ? Unsafe.Add(ref first, coefficients.Length) : default;
+            var odd = extras.IsEmpty ? default : extras[block];
             ref var column = ref first;
             var j = 0;
             for (; j < coefficients.Length - 1; j += 2)
@@ -73,7 +110,10 @@ internal static class GlmKernel
                 even = TBlock.MultiplyAdd(column, TBlock.All(coefficients[j]), even);
             }
 
-            var residual = TFamily.Add(even + odd, Unsafe.Add(ref first, columns - 1), ref sum, ref product);
+            ref var response = ref Unsafe.Add(ref first, columns - 1);
+            var residual = typeof(TWeights) == typeof(With)
+                ? TFamily.AddWeighted(even + odd, response, weights[firstBlock + block - design.PlainBlocks], ref sum)
+                : TFamily.Add(even + odd, response, ref sum, ref product);
             if (typeof(TGradient) == typeof(With))
             {
                 foreach (ref var slope in slopes)
@@ -81,13 +121,19 @@ internal static class GlmKernel
                     TBlock.AddProducts(ref slope, first, residual);
                     first = ref Unsafe.Add(ref first, 1);
                 }
+
+                if (!extras.IsEmpty)
+                {
+                    extras[block] = residual;
+                }
             }
         }
 
-        return (PowerSums.Total(sum), product[0] * product[1] * product[2] * product[3]);
+        var logarithm = typeof(TWeights) == typeof(With) ? 0 : Math.Log(product[0] * product[1] * product[2] * product[3]);
+        return PowerSums.Total(sum) - logarithm;
     }
 
-    // Type arguments that make the JIT compile the loop twice, and drop the gradient's work from one copy.
+    // Type arguments that make the JIT compile the loop apart for each case, and drop the work that a case lacks.
     private struct With;
 
     private struct Without;

@@ -15,6 +15,10 @@ internal interface IFamily
     static abstract T Add<T>(in T predictor, in T response, ref Vector256<double> sum, ref Vector256<double> product)
         where T : struct, IBlock<T>;
 
-    /// <summary>y − E y and Var y of one row.</summary>
-    static abstract (double Residual, double Variance) Moments(double predictor, double response);
+    /// <summary>Adds rows that each count <paramref name="weight"/> times, and returns weight·(y − E y).</summary>
+    static abstract T AddWeighted<T>(in T predictor, in T response, in T weight, ref Vector256<double> sum)
+        where T : struct, IBlock<T>;
+
+    /// <summary>A response as the other members take it.</summary>
+    static abstract double Code(double response);
 }

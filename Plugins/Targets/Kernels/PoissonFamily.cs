@@ -17,5 +17,15 @@ internal readonly struct PoissonFamily : IFamily
         return response - mean;
     }
 
-    public static (double Residual, double Variance) Moments(double predictor, double response) => (response - Math.Exp(predictor), Math.Exp(predictor));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T AddWeighted<T>(in T predictor, in T response, in T weight, ref Vector256<double> sum)
+        where T : struct, IBlock<T>
+    {
+        var capped = T.Min(T.All(ExpKernel.Range), predictor);
+        var mean = ExpKernel.Exp(T.Max(capped, T.All(-ExpKernel.Range)));
+        sum += (weight * ((response * capped) - mean)).Sum;
+        return weight * (response - mean);
+    }
+
+    public static double Code(double response) => response;
 }

@@ -1,3 +1,5 @@
+using Poise.Plugins.Targets.Regressions.Fitting;
+
 namespace Poise.Plugins.Targets.Regressions;
 
 internal enum SigmaFamily
@@ -8,7 +10,7 @@ internal enum SigmaFamily
 }
 
 /// <summary>The prior of a residual standard deviation.</summary>
-internal sealed class SigmaPrior
+internal sealed class SigmaPrior : IScalePrior
 {
     [Option("The family.", Shorthand = true)]
     public SigmaFamily Type { get; init; }
@@ -16,9 +18,16 @@ internal sealed class SigmaPrior
     [Option("Its scale, in the response's units.", Above = 0)]
     public double Scale { get; init; } = 2.5;
 
-    public double LogDensity(double sigma, out double slope)
+    public string Words => Type switch
     {
-        var ratio = sigma / Scale;
+        SigmaFamily.HalfCauchy => $"half-Cauchy({Phrases.Exact(Scale)})",
+        SigmaFamily.HalfNormal => $"half-normal({Phrases.Exact(Scale)})",
+        _ => "flat",
+    };
+
+    public double LogDensity(double value, out double slope)
+    {
+        var ratio = value / Scale;
         (var logDensity, slope) = Type switch
         {
             SigmaFamily.HalfCauchy => (-Math.Log(1 + (ratio * ratio)), -2 * ratio / (1 + (ratio * ratio)) / Scale),

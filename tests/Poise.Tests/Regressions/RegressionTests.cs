@@ -56,29 +56,54 @@ public sealed class RegressionTests : IDisposable
     }
 
     [Theory]
-    [InlineData("logistic", 5, 0.5)]
-    [InlineData("logistic", 2001, 0.01)]
-    [InlineData("logistic", 2001, 400)]
-    [InlineData("poisson", 37, 0.5)]
-    [InlineData("poisson", 2001, 2)]
-    public void The_likelihood_kernel_equals_a_plain_sum(string family, int rows, double size)
+    [InlineData("logistic", 5, 0.5, 5, 1)]
+    [InlineData("logistic", 2001, 0.01, 2001, 1)]
+    [InlineData("logistic", 2001, 400, 2001, 1)]
+    [InlineData("logistic", 2001, 400, 1500, 3)]
+    [InlineData("logistic", 4001, 1, 2500, 40)]
+    [InlineData("poisson", 37, 0.5, 37, 1)]
+    [InlineData("poisson", 2001, 2, 2001, 1)]
+    [InlineData("poisson", 4001, 1, 2500, 40)]
+    public void The_likelihood_kernel_equals_a_plain_sum(string family, int rows, double size, int distinct, int levels)
     {
         var random = new RandomSource(1);
-        var data = Enumerable.Range(0, rows).Select(
-            i => new[] { i % (family == "logistic" ? 2 : 5), random.NextNormal(), random.NextNormal(), size * random.NextNormal() / 1000 }).ToList();
+        double[] Row(int i) =>
+            [i % (family == "logistic" ? 2 : 5), random.NextNormal(), random.NextNormal(), size * random.NextNormal() / 1000, i / 7 % levels];
+        var kinds = Enumerable.Range(0, distinct).Select(Row).ToList();
+        var data = Enumerable.Range(0, rows).Select(i => kinds[i % distinct]).ToList();
+        var formula = levels == 1 ? "y~a+b+offset(o)" : "y~a+b+offset(o)+b:factor(g)";
         var target = Lab.Plugin<IGradientTarget>(
-            $"{{'type':'{family}-regression','data':'{Lab.Json(Table("y,a,b,o", data))}','formula':'y~a+b+offset(o)','priorSd':[2,3,'flat'],'priorMean':{{'a':1}}}}");
-        double[] beta = [0.3 * size, -size, 0.7 * size], gradient = new double[3];
-        double Eta(double[] row) => beta[0] + (beta[1] * row[1]) + (beta[2] * row[2]) + row[3];
+            $"{{'type':'{family}-regression','data':'{Lab.Json(Table("y,a,b,o,g", data))}','formula':'{formula}',"
+            + "'priorSd':{'(Intercept)':2,'a':3},'priorMean':{'a':1}}");
+        double[] beta = [0.3 * size, -size, 0.7 * size, .. Enumerable.Range(1, levels - 1).Select(level => 0.01 * level)];
+        var gradient = new double[beta.Length];
+        double Eta(double[] row) => beta[0] + (beta[1] * row[1]) + ((beta[2] + (0.01 * row[4])) * row[2]) + row[3];
         double Cumulant(double eta) => family == "logistic" ? Math.Max(eta, 0) + Math.Log(1 + Math.Exp(-Math.Abs(eta))) : Math.Exp(eta);
-        double Mean(double eta) => family == "logistic" ? 1 / (1 + Math.Exp(-eta)) : Math.Exp(eta);
+        double Residual(double[] row) => row[0] - (family == "logistic" ? 1 / (1 + Math.Exp(-Eta(row))) : Math.Exp(Eta(row)));
 
         Expect.Relative(
             data.Sum(row => (row[0] * Eta(row)) - Cumulant(Eta(row))) - (beta[0] * beta[0] / 8) - (Math.Pow(beta[1] - 1, 2) / 18),
             target.LogDensity(beta),
             1e-12);
         Assert.Equal(target.LogDensity(beta), target.LogDensity(beta, gradient));
-        Expect.Relative(data.Sum(row => (row[0] - Mean(Eta(row))) * row[1]) - ((beta[1] - 1) / 9), gradient[1], 1e-11);
+        Expect.Relative(data.Sum(row => Residual(row) * row[1]) - ((beta[1] - 1) / 9), gradient[1], 1e-11);
+        Expect.Relative(data.Where(row => row[4] == levels - 1).Sum(row => Residual(row) * row[2]), gradient[^1], 1e-11);
+    }
+
+    [Fact]
+    public void A_wide_factor_is_fitted_to_its_levels_means()
+    {
+        const int Levels = 500, Each = 40;
+        static int Successes(int level) => 5 + (level % 30);
+        var rows = Enumerable.Range(0, Levels * Each).Select(i => new double[] { i / Levels < Successes(i % Levels) ? 1 : 0, i % Levels });
+        var file = Table("y,g", rows);
+        var (logistic, linear) = (Prepared.Of("logistic", file, "y ~ 0 + factor(g)"), Prepared.Of("linear", file, "y ~ 0 + factor(g)"));
+        Assert.All(Enumerable.Range(0, Levels), level =>
+        {
+            Assert.Equal(Math.Log(Successes(level) / (double)(Each - Successes(level))), logistic[$"factor(g){level}"], 1e-3);
+            Assert.Equal(Successes(level) / (double)Each, linear[$"factor(g){level}"], 1e-10);
+        });
+        Assert.Empty(logistic.Warnings.Concat(linear.Warnings));
     }
 
     [Theory]
@@ -128,7 +153,7 @@ public sealed class RegressionTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     private static string Config(string family, string file, string formula, string option = "") =>
-        $"{{'kind':'sample','seed':1,'target':{{'type':'{family}-regression','data':'{Lab.Json(file)}','formula':'{formula}',{option}}}}}";
+        Prepared.Config(family, file, formula, option);
 
     private string Awkward() =>
         _scratch.Write(

@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+using Poise.Plugins.Targets.Regressions.Fitting;
+
+namespace Poise.Plugins.Targets.Kernels;
+
+/// <summary>
+/// A design in the order that <see cref="GlmKernel"/> reads it: block after block of sixteen rows, and in each block
+/// the dense columns, the offset if there is one, and the response. Rows that occur once come first. The remaining
+/// blocks have weights, and the last is filled up with rows of weight 0.
+/// </summary>
+internal sealed class BlockedDesign
+{
+    public const int BlockRows = 16;
+
+    private const int Alignment = 64;
+
+    private readonly double[] _buffer;
+    private readonly int _start;
+
+    /// <param name="design">The distinct rows.</param>
+    /// <param name="code">Gives a response as the family takes it.</param>
+    public BlockedDesign(Design design, Func<double, double> code)
+    {
+        var all = Enumerable.Range(0, design.Count);
+        int[] order = [.. all.Where(i => design.Copies[i] == 1), .. all.Where(i => design.Copies[i] != 1)];
+        var narrow = design.Matrix.Strips.Where(strip => !strip.IsWide).ToArray();
+        DenseColumns = [.. narrow.SelectMany(strip => strip.Columns).Order()];
+        HasOffset = design.Frame.Formula.Offsets.Count > 0;
+        Blocks = (order.Length + BlockRows - 1) / BlockRows;
+        PlainBlocks = design.Copies.Count(copies => copies == 1) / BlockRows;
+        Columns = DenseColumns.Length + (HasOffset ? 2 : 1);
+        _buffer = GC.AllocateArray<double>((Blocks * Columns * BlockRows) + (Alignment / sizeof(double)), pinned: true);
+        _start = (int)(Alignment - (Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) % Alignment)) / sizeof(double);
+
+        var places = new int[design.Coefficients];
+        DenseColumns.Index().ToList().ForEach(entry => places[entry.Item] = entry.Index);
+        for (var place = 0; place < order.Length; place++)
+        {
+            var row = design.Rows[order[place]];
+            foreach (var strip in narrow)
+            {
+                if (strip.ColumnAt(row) is >= 0 and var column)
+                {
+                    Cell(place, places[column]) = strip.ValueAt(row);
+                }
+            }
+
+            Cell(place, DenseColumns.Length) = design.Offsets[order[place]];
+            Cell(place, Columns - 1) = code(design.Response[order[place]]);
+        }
+
+        Weights = [.. order.Skip(PlainBlocks * BlockRows).Select(i => (double)design.Copies[i]), .. new double[BlockRows]];
+        var rows = Array.ConvertAll(order, i => design.Rows[i]);
+        WideStrips = [.. design.Matrix.Strips.Where(strip => strip.IsWide).Select(strip => new WideStrip(strip, rows))];
+    }
+
+    public int Blocks { get; }
+
+    /// <summary>The number of blocks whose rows all count once.</summary>
+    public int PlainBlocks { get; }
+
+    /// <summary>For the rows of the other blocks.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>The coefficients whose columns are in the blocks.</summary>
+    public int[] DenseColumns { get; }
+
+    public WideStrip[] WideStrips { get; }
+
+    public bool HasOffset { get; }
+
+    /// <summary>The number of columns in a block.</summary>
+    public int Columns { get; }
+
+    public ReadOnlySpan<double> Values => _buffer.AsSpan(_start, Blocks * Columns * BlockRows);
+
+    private ref double Cell(int row, int column) =>
+        ref _buffer[_start + (((row / BlockRows * Columns) + column) * BlockRows) + (row % BlockRows)];
+}

@@ -1,0 +1,46 @@
+using Poise.Plugins.Targets.Formulas;
+using Poise.Plugins.Targets.Formulas.Syntax;
+using Poise.Plugins.Targets.Regressions.Fitting;
+
+namespace Poise.Plugins.Targets.Regressions;
+
+/// <summary>Puts into words what a regression takes for granted.</summary>
+internal static class Assumptions
+{
+    public static string Rows(Design design) =>
+        $"The model has {Phrases.Count(design.Coefficients, "coefficient")} and uses "
+        + $"{Phrases.Count(design.Places.Length, "row")} of {design.Frame.Table.Name}.";
+
+    /// <summary>Each distinct prior, with the coefficients that have it.</summary>
+    public static IEnumerable<string> Priors(NormalPrior prior, IReadOnlyList<string> names)
+    {
+        var kinds = names.Index().Skip(prior.IsCentred ? 1 : 0)
+            .GroupBy(entry => prior.Words(entry.Index), entry => entry.Item).ToList();
+        if (prior.IsCentred)
+        {
+            yield return $"{prior.Words(0)} for {names[0]}{(names.Count > 1 ? " at the predictors' means" : "")}";
+        }
+
+        foreach (var kind in kinds)
+        {
+            var isAll = kind.Count() == names.Count && names.Count > 1;
+            yield return $"{kind.Key} for {(isAll ? "every coefficient" : Phrases.List(kind))}";
+        }
+    }
+
+    /// <summary>The level that each category's coefficients are measured from, or null if none has one.</summary>
+    public static string? Baselines(IEnumerable<Series> contrasted)
+    {
+        var categories = contrasted.DistinctBy(category => category.Label).ToList();
+        if (categories.Count == 0)
+        {
+            return null;
+        }
+
+        var baselines = categories.Select(category => $"{category.Label} = {category.Levels![0].Name}");
+        var example = categories.Find(category => !category.Label.StartsWith("relevel(", StringComparison.Ordinal));
+        return $"{(categories.Count == 1 ? "Baseline" : "Baselines")}: {string.Join("; ", baselines)}." + (example is null
+            ? ""
+            : $" For another, write relevel({example.Label}, {RText.Quotation(example.Levels![^1].Text)}).");
+    }
+}
