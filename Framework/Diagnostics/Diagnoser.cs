@@ -85,8 +85,8 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         if (varying.Length is 0 or > MultivariateEss.MostVariables)
         {
             remarks.Note(
-                $"The multivariate ESS is computed for 1 to {MultivariateEss.MostVariables} varying variables, "
-                + $"and here are {Wording.Count(varying.Length)}.");
+                $"The ESS is given for each variable alone: the multivariate ESS is computed for 1 to "
+                + $"{MultivariateEss.MostVariables} varying variables, and here are {Wording.Count(varying.Length)}.");
             return (double.NaN, varying.Length);
         }
 
@@ -108,8 +108,8 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         if (double.IsNaN(ess.Value))
         {
             remarks.Note(
-                "The chains are too short beside their autocorrelation to estimate a multivariate "
-                + $"ESS of {Wording.Count(ess.Independent.Count, "variable")}.");
+                "The ESS is given for each variable alone: the multivariate ESS of "
+                + $"{Wording.Count(ess.Independent.Count, "variable")} takes longer chains to estimate.");
         }
 
         return (ess.Value, ess.Independent.Count);

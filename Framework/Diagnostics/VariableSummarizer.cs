@@ -35,6 +35,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
 
         _sorted.Load(_values);
         double low = _sorted.Quantile(0.05), median = _sorted.Median, high = _sorted.Quantile(0.95);
+        var central = (_sorted.Quantile(0.025), _sorted.Quantile(0.975));
         var (mean, deviation) = Standardize(median);
         var (essMean, kurtosis) = (_split.Load(_series).Ess(), Kurtosis());
         var essTail = Math.Min(EssOfQuantile(low), EssOfQuantile(high));
@@ -53,6 +54,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
             Quantile5 = low,
             Median = median,
             Quantile95 = high,
+            Central95 = central,
             McseMean = deviation / Math.Sqrt(essMean),
             Rhat = double.IsInfinity(rhatBulk) ? rhatBulk : Math.Max(rhatBulk, _split.Rhat()),
             EssBulk = essBulk,

@@ -35,6 +35,9 @@ public sealed record VariableSummary
     /// <summary>The smaller of the effective sample sizes for the 5% and 95% quantiles.</summary>
     public double EssTail { get; internal init; }
 
+    /// <summary>The 2.5% and 97.5% quantiles.</summary>
+    internal (double Lower, double Upper) Central95 { get; init; } = (double.NaN, double.NaN);
+
     /// <summary>The chains that never move in it although they should, counted from 0; null if there is none.</summary>
     internal int[]? StuckChains { get; init; }
 

@@ -31,14 +31,13 @@ internal static class PluginsCommand
         return command;
     }
 
-    private static void List(PluginCatalog catalog) => TextTable.Write(
+    private static void List(PluginCatalog catalog) => TextTable.WriteWithProse(
         [
             ["name", "kind", "description"],
             .. PluginKind.All.SelectMany(
                 kind => catalog.Instances(kind.Contract),
                 (kind, plugin) => new[] { plugin.Entry.Name, kind.Name, plugin.Entry.Description }),
-        ],
-        isNumeric: _ => false);
+        ]);
 
     private static void Describe(string name, Binder binder)
     {

@@ -17,7 +17,10 @@ internal static class Messages
     public static void Line(string text)
     {
         Status("");
-        Console.Error.WriteLine(Printable(text));
+        foreach (var line in Printable(text).Split('\n'))
+        {
+            Console.Error.WriteLine(Screen.WrapsErrors ? Screen.Wrapped(line, Screen.Width, indent: 2) : line);
+        }
     }
 
     /// <summary>Shows a line that the next message replaces. One such line needs no console library, which would slow every start.</summary>

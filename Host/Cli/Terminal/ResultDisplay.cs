@@ -12,25 +12,39 @@ internal static class ResultDisplay
     public static void Show(ExperimentResult result, string? folder)
     {
         var view = KnownKinds.View(result);
-        Console.WriteLine(VisibleText.Of(result.Conclusion));
-        foreach (var table in view.Tables.Where(table => !table.IsBulk)
-            .Select(table => table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal))))
+        Screen.Paragraph(result.Conclusion);
+
+        // Without files, nothing may be left for them to tell.
+        IEnumerable<Table> Shown(Table table) => folder is null ? [table] : table.Brief ?? [table];
+        foreach (var table in view.Tables.Where(table => !table.IsBulk).SelectMany(Shown))
         {
-            var rows = table.Rows.Take(folder is null ? int.MaxValue : MostRows).ToList();
             Console.WriteLine();
-            TextTable.Write(
-                [[.. table.Columns], .. rows.Select(row => row.Zip(table.Columns, table.Display).ToArray())],
-                column => rows[0][column] is not string);
-            if (rows.Count < table.Rows.Count)
-            {
-                Console.WriteLine($"{table.Rows.Count - rows.Count} more rows are in {table.Name}.csv.");
-            }
+            Write(table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal)), folder is null ? int.MaxValue : MostRows);
         }
 
         string?[] closing = [view.Aside, folder is null ? null : $"The results are in {folder}"];
         if (closing.Any(line => line is not null))
         {
-            Console.WriteLine($"\n{string.Join('\n', closing.OfType<string>())}");
+            Console.WriteLine();
+            closing.OfType<string>().ToList().ForEach(Screen.Paragraph);
+        }
+    }
+
+    private static void Write(Table table, int mostRows)
+    {
+        var rows = table.Rows.Take(mostRows).ToList();
+        TextTable.Write(
+            [[.. table.Columns], .. rows.Select(row => row.Select((_, column) => table.Display(row, column)).ToArray())],
+            column => rows[0][column] is not string,
+            [.. Enumerable.Range(0, table.Columns.Count).Where(column => table.Keys.Contains(table.Columns[column]))]);
+        if (rows.Count < table.Rows.Count)
+        {
+            Screen.Paragraph($"{Wording.Count(table.Rows.Count - rows.Count)} more rows are in {table.Name}.csv.");
+        }
+
+        if (table.Footnote is { } footnote)
+        {
+            Screen.Paragraph(footnote);
         }
     }
 }

@@ -29,7 +29,7 @@ internal static class Preloader
             var optimum = new ScalingOptimum("") { Point = new ScalingAnalyzer(function).Optimum() };
             _ = Json.Text(Json.WithoutNulls(new JsonObject { ["seed"] = 1L, ["list"] = Json.List([""], text => text) })!);
             var table = KnownKinds.View(new ScalingResult { Optima = [optimum] }).Tables[0].Trimmed(_ => true);
-            _ = table.Rows[0].Zip(table.Columns, table.Display).ToList();
+            _ = table.Columns.Select((_, column) => table.Display(table.Rows[0], column)).ToList();
         }
         catch (Exception error) when (error is IOException or BadImageFormatException)
         {

@@ -5,7 +5,7 @@ namespace Poise.Hosting.Presentation;
 /// <param name="section">The heading that it stands under.</param>
 /// <param name="caption">What it shows.</param>
 /// <param name="draw">Draws it.</param>
-internal sealed class Figure(string name, string section, string caption, Func<Chart> draw)
+internal sealed class Figure(string name, string section, string caption, Func<IPlot> draw)
 {
     private readonly Lazy<string> _svg = new(() => draw().ToSvg());
 

@@ -1,121 +1,137 @@
-using System.Text;
 using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
-using static System.Net.WebUtility;
 
 namespace Poise.Hosting.Presentation;
 
-/// <summary>
-/// <c>report.html</c>. It has no script and fetches nothing, and its content security policy says so. Every text goes
-/// through <see cref="Element"/>, which escapes it, and plots are images, inside which nothing can run.
-/// </summary>
+/// <summary><c>report.html</c>: the conclusion, the answer, and then the evidence. It has no script and fetches nothing.</summary>
 internal sealed class ReportPage
 {
     private const int MostRows = 2000, LongestConfig = 100_000;
+    private const string Note = "p class=\"note\"";
 
-    private const string Head = """
-        <!doctype html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-        <style>
-        body { font: 15px/1.5 system-ui, sans-serif; color: #1c2127; background: #fff; max-width: 1180px; margin: 2rem auto; padding: 0 1rem; }
-        h1 { font-size: 1.45rem; font-weight: 600; line-height: 1.35; }
-        h2 { font-size: 1.05rem; margin: 2rem 0 .5rem; }
-        h1, h2, p { overflow-wrap: anywhere; }
-        .warning { border-left: 4px solid #d55e00; background: #fdf3ec; padding: .5rem .8rem; margin: .5rem 0; }
-        .note, figcaption { color: #545d68; margin: .25rem 0; }
-        .table { overflow: auto; max-height: 30rem; }
-        table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .88rem; }
-        th, td { padding: .2rem .7rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #e6e9ed; }
-        th { position: sticky; top: 0; background: #f3f5f7; white-space: normal; }
-        th:first-child, td:first-child { text-align: left; }
-        .plots { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)); }
-        .plots.small { grid-template-columns: repeat(auto-fill, minmax(min(100%, 250px), 1fr)); }
-        figure { margin: 0; font-size: .88rem; }
-        img { width: 100%; }
-        pre { background: #f3f5f7; padding: 1rem; overflow: auto; max-height: 30rem; }
-        </style>
+    private readonly Html _html = new(ReportStyle.Head);
 
-        """;
-
-    private readonly StringBuilder _html = new(Head);
-
-    public static string Of(ExperimentResult result, ResultView view, IReadOnlyList<Figure> figures)
+    public static string Of(ExperimentResult result, ResultView view)
     {
         var page = new ReportPage();
         var config = JsonNode.Parse(result.ResolvedConfig)!;
-        page.Element("title", $"Poise: {config["description"] ?? config["kind"]}");
-        page._html.Append("</head><body>\n");
-        page.Element("h1", result.Conclusion);
-        page.Paragraphs([(string?)config["description"], view.Aside], "");
-        page.Paragraphs(result.Warnings, "warning");
-        page.Paragraphs(result.Notes, "note");
-        foreach (var table in view.Tables.Where(table => !table.IsBulk))
-        {
-            page.Add(table.Trimmed(_ => true));
-        }
-
-        page.Paragraphs([view.FiguresNote], "note");
-        foreach (var section in figures.GroupBy(figure => (figure.Section, figure.IsSmall)))
-        {
-            page.Add(section.Key.Section, section.Key.IsSmall, section);
-        }
-
-        page.Element("h2", "Config, with its defaults and seed");
-        page.Element("pre", result.ResolvedConfig.Length <= LongestConfig ? result.ResolvedConfig : $"It is long: see {ResultFiles.Results}.");
-        return page._html.Append("</body></html>\n").ToString();
+        page._html.Element("title", $"Poise: {config["description"] ?? config["kind"]}");
+        page._html.Element("body", () => page.AddBody(result, view, (string?)config["description"]));
+        return page._html.ToString();
     }
 
-    private void Element(string tag, string text, string style = "") =>
-        _html.Append('<').Append(tag).Append(style.Length == 0 ? ">" : $" class=\"{style}\">")
-            .Append(HtmlEncode(tag == "pre" ? text : VisibleText.Of(text))).Append("</").Append(tag).Append('>');
+    private static IEnumerable<Section> Tables(ResultView view) => view.Tables.Where(table => !table.IsBulk)
+        .Select(table => new Section(table.Title) { Table = table });
 
-    private void Paragraphs(IEnumerable<string?> texts, string style)
+    private static IEnumerable<Section> Plots(ResultView view) => view.Figures
+        .GroupBy(figure => (figure.Section, figure.IsSmall))
+        .Select(figures => new Section(figures.Key.Section) { Figures = [.. figures] });
+
+    private void AddBody(ExperimentResult result, ResultView view, string? description)
     {
-        foreach (var text in texts.OfType<string>())
+        _html.Element("h1", result.Conclusion);
+        _html.Element("p", description?.ReplaceLineEndings(" "));
+        Each("p class=\"warning\"", result.Warnings);
+        if (view.Answer.Any())
         {
-            Element("p", text, style);
+            Add("h2", view.Answer);
+            _html.Element("h2", "Diagnostics");
+            _html.Element("p", view.Aside);
+            Each(Note, [.. result.Notes.Except(view.Answer.SelectMany(section => section.Lines)), view.FiguresNote]);
+            Add("h3", Tables(view).Concat(Plots(view)));
+        }
+        else
+        {
+            _html.Element("p", view.Aside);
+            Each(Note, [.. result.Notes, view.FiguresNote]);
+            Add("h2", Plots(view).Concat(Tables(view)));
+        }
+
+        _html.Element("h2", "Config, with its defaults and seed");
+        var isShort = result.ResolvedConfig.Length <= LongestConfig;
+        _html.Lines("pre", isShort ? result.ResolvedConfig : $"It is long: see {ResultFiles.Results}.");
+    }
+
+    private void Each(string tag, IEnumerable<string?> texts)
+    {
+        foreach (var text in texts)
+        {
+            _html.Element(tag, text);
         }
     }
+
+    private void Add(string heading, IEnumerable<Section> sections)
+    {
+        foreach (var section in sections)
+        {
+            if (section.IsFolded)
+            {
+                _html.Element("details", () => Add("summary", section));
+            }
+            else
+            {
+                Add(heading, section);
+            }
+        }
+    }
+
+    private void Add(string heading, Section section)
+    {
+        _html.Element(heading, section.Title);
+        _html.Element(Note, section.Lead);
+        if (section.Lines.Count > 0)
+        {
+            _html.Element("ul", () => Each("li", section.Lines));
+        }
+
+        if (section.Figures is [var first, ..])
+        {
+            var tag = first.IsSmall ? "div class=\"plots small\"" : "div class=\"plots\"";
+            _html.Element(tag, () => section.Figures.ToList().ForEach(Add));
+        }
+
+        if (section.Table is { } table)
+        {
+            Add(table.Trimmed(_ => true));
+        }
+    }
+
+    private void Add(Figure figure) => _html.Element("figure", () =>
+    {
+        _html.Image(figure.Svg, $"{figure.Section}: {figure.Caption}");
+        _html.Element("figcaption", figure.Caption);
+    });
 
     private void Add(Table table)
     {
-        Element("h2", table.Title);
-        _html.Append("\n<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
-
         // A standard error stands in the cell of its estimate.
-        bool IsError(int i) => i > 0 && i < table.Columns.Count && table.Columns[i] == $"{table.Columns[i - 1]}_se";
-        var shown = Enumerable.Range(0, table.Columns.Count).Where(i => !IsError(i)).ToList();
-        shown.ForEach(i => Element("th", table.Columns[i].Replace("_", "_\u200B", StringComparison.Ordinal)));
+        var columns = table.Columns;
+        bool IsError(int i) => i > 0 && i < columns.Count && columns[i] == $"{columns[i - 1]}_se";
+        string Cell(object?[] row, int i) =>
+            IsError(i + 1) ? $"{table.Display(row, i)} ± {table.Display(row, i + 1)}" : table.Display(row, i);
 
-        _html.Append("</tr></thead><tbody>\n");
-        foreach (var row in table.Rows.Take(MostRows))
+        var shown = Enumerable.Range(0, columns.Count).Where(i => !IsError(i)).ToList();
+        var headers = shown.Select(i => columns[i].Replace("_", "_\u200B", StringComparison.Ordinal));
+        void AddRow(object?[] row) => _html.Element("tr", () => Each("td", shown.Select(i => Cell(row, i))));
+        _html.Element("div class=\"table\" tabindex=\"0\"", () => _html.Element("table", () =>
         {
-            _html.Append("<tr>");
-            string Cell(int i) => table.Display(row[i], table.Columns[i]);
-            shown.ForEach(i => Element("td", IsError(i + 1) ? $"{Cell(i)} ± {Cell(i + 1)}" : Cell(i)));
-            _html.Append("</tr>\n");
-        }
-
-        _html.Append("</tbody></table></div>\n");
+            _html.Element("thead", () => _html.Element("tr", () => Each("th", headers)));
+            _html.Element("tbody", () => table.Rows.Take(MostRows).ToList().ForEach(AddRow));
+        }));
         if (table.Rows.Count > MostRows)
         {
-            Element("p", $"These are the first {MostRows} of {table.Rows.Count} rows; {table.Name}.csv has them all.", "note");
+            _html.Element(Note, $"These are the first {MostRows} of {table.Rows.Count} rows; {table.Name}.csv has them all.");
         }
+
+        _html.Element(Note, table.Footnote);
+        _html.Element("dl", () => Explain(shown.Select(i => columns[i])));
     }
 
-    private void Add(string section, bool isSmall, IEnumerable<Figure> figures)
+    private void Explain(IEnumerable<string> columns)
     {
-        Element("h2", section);
-        _html.Append(isSmall ? "\n<div class=\"plots small\">" : "\n<div class=\"plots\">");
-        foreach (var figure in figures)
+        foreach (var alike in columns.GroupBy(Glossary.Of).Where(alike => alike.Key is not null))
         {
-            _html.Append("<figure><img alt=\"").Append(HtmlEncode(VisibleText.Of($"{section}: {figure.Caption}"))).Append("\" src=\"data:image/svg+xml;base64,")
-                .Append(Convert.ToBase64String(AtomicFile.Utf8.GetBytes(figure.Svg))).Append("\">");
-            Element("figcaption", figure.Caption);
-            _html.Append("</figure>\n");
+            _html.Element("dt", $"{string.Join(", ", alike)}:");
+            _html.Element("dd", alike.Key);
         }
-
-        _html.Append("</div>\n");
     }
 }

@@ -5,6 +5,9 @@ namespace Poise.Hosting.Presentation;
 /// <summary>What is shown of a result. The files, the report and the console are all made from this.</summary>
 internal sealed record ResultView
 {
+    /// <summary>What the report opens with, before its diagnostics. Without any it opens with the figures.</summary>
+    public IEnumerable<Section> Answer { get; init; } = [];
+
     /// <summary>Their names and columns are what scripts depend on: see docs/formats.md.</summary>
     public IReadOnlyList<Table> Tables { get; init; } = [];
 

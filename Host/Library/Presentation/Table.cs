@@ -14,6 +14,15 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     /// <summary>True for a table that is only of use as a file, such as the points of a curve.</summary>
     public bool IsBulk { get; init; }
 
+    /// <summary>What a terminal shows in its place, if that is not the table itself.</summary>
+    public IReadOnlyList<Table>? Brief { get; init; }
+
+    /// <summary>What people are told below it.</summary>
+    public string? Footnote { get; init; }
+
+    /// <summary>The columns beside the first that tell its rows apart, and are repeated where it is cut in parts.</summary>
+    public IReadOnlyList<string> Keys { get; init; } = [];
+
     /// <summary>The significant digits that people are shown.</summary>
     public int Digits { get; init; } = 4;
 
@@ -27,17 +36,9 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     public static string CsvCell(string text) => Cell.Write(VisibleText.Of(text));
 
     /// <summary>A cell for people to read.</summary>
-    public string Display(object? cell, string column) => cell switch
-    {
-        null or double.NaN => "NA",
-        double number when double.IsInfinity(number) => number > 0 ? "inf" : "-inf",
-        double number when column == "rhat" => Diagnostics.Agreement.Text(number),
-        double number when Math.Abs(number) is >= 1000 and < 1e12 && !column.EndsWith("_se", StringComparison.Ordinal) && !IsEstimate(column) =>
-            Wording.Fixed(number, 0),
-        double number =>
-            Significant(number, column.EndsWith("_se", StringComparison.Ordinal) || column == "mcse_mean" ? 2 : Math.Abs(number) >= 1000 ? 7 : Digits),
-        _ => VisibleText.Of(Exact(cell)),
-    };
+    public string Display(object?[] row, int column) => row[column] is double number && double.IsFinite(number)
+        ? Display(number, Columns[column], row)
+        : VisibleText.Of(Exact(row[column]));
 
     /// <summary>Without the columns that hold no value at all.</summary>
     public Table Trimmed(Func<string, bool> keeps)
@@ -57,11 +58,13 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
         return text.ToString();
     }
 
-    private static bool IsEstimate(string column) => column is "mean" or "q5" or "median" or "q95";
+    private static bool IsEstimate(string column) => column is "mean" or "median" or "q2.5" or "q5" or "q95" or "q97.5";
 
     private static string Significant(double number, int digits) => Math.Abs(number) is >= 1e-5 and < 1e12
-        ? Wording.Fixed(number, Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number)))))
+        ? Wording.Fixed(number, Math.Max(0, digits - 1 - Magnitude(number)))
         : Wording.Number(number, digits);
+
+    private static int Magnitude(double number) => (int)Math.Floor(Math.Log10(Math.Abs(number)));
 
     private static string Exact(object? cell) => cell switch
     {
@@ -71,4 +74,27 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
         bool flag => flag ? "TRUE" : "FALSE",
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
     };
+
+    private string Display(double number, string column, object?[] row) => column switch
+    {
+        "rhat" => Diagnostics.Agreement.Text(number),
+        "ess_bulk" or "ess_tail" => Wording.Fixed(number, 0),
+        _ when column == "mcse_mean" || column.EndsWith("_se", StringComparison.Ordinal) => Significant(number, 2),
+        _ when IsEstimate(column) && SpreadIn(row) is { } spread => Beside(number, spread),
+        _ => Significant(number, Digits),
+    };
+
+    private double? SpreadIn(object?[] row) =>
+        Columns.Zip(row).FirstOrDefault(cell => cell.First == "sd").Second is double spread and > 0 and < 1e300
+            ? spread
+            : null;
+
+    // An estimate ends at the same place as its standard deviation: none has idle digits, and none loses any.
+    private string Beside(double number, double spread)
+    {
+        var digits = number == 0 ? 1 : Digits + Magnitude(number) - Magnitude(spread);
+        return spread >= 1e-5 && Math.Abs(number) < 1e12
+            ? Wording.Fixed(number, Math.Max(0, Digits - 1 - Magnitude(spread)))
+            : Wording.Number(number, Math.Clamp(digits, 1, 17));
+    }
 }

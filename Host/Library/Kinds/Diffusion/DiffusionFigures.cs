@@ -20,7 +20,7 @@ internal static class DiffusionFigures
                     chart.Line(colour, rule.Select(one => ((double)one.Dimension, limit(one.Limit))), isDashed: true);
                 }
 
-                return chart;
+                return chart.Line(Chart.Black, [], "limit", isDashed: true);
             });
 
         yield return ByDimension("rate-by-dimension", "acceptance rate", one => one.AcceptanceRate, limit => limit.AcceptanceRate);

@@ -23,7 +23,7 @@ internal sealed class DiffusionKind() : Kind<DiffusionExperiment, DiffusionPlan,
 
     protected override ResultView View(DiffusionResult result) => new()
     {
-        Tables = [DiffusionTables.Comparisons(result), DiffusionTables.Autocorrelations(result)],
+        Tables = [DiffusionTables.Comparisons(result) with { Keys = ["dimension"] }, DiffusionTables.Autocorrelations(result)],
         Aside = $"The target's I is {Wording.Number(result.Information)}.",
         Figures = DiffusionFigures.Of(result),
         Keys = [("information", result.Information)],

@@ -8,7 +8,7 @@ internal static class DrawsFigures
 {
     public const int MostVariables = 12;
 
-    private const int TracePoints = 250, Bins = 40, RankBins = 20, MostDrawsUsed = 20_000;
+    private const int TracePoints = 250, DensityBins = 40, RankBins = 20, MostDrawsUsed = 20_000;
 
     /// <summary>All the variables that vary, or of many those with the smallest ESS.</summary>
     public static IEnumerable<Figure> Of(DrawsResult result)
@@ -22,9 +22,9 @@ internal static class DrawsFigures
             Figure Small(string name, string caption, Func<Chart> draw) => new($"{name}-{index + 1}", summary.Variable, caption, draw) { IsSmall = true };
             return (Figure[])
             [
-                Small("trace", "Trace", () => Trace(draws, index)),
+                Small("trace", "Trace: the chains should overlap", () => Trace(draws, index)),
                 Small("density", "Density", () => Density(Thinned(draws, index, MostDrawsUsed), summary)),
-                Small("autocorrelation", "Autocorrelation", () => Autocorrelation(draws, index, summary)),
+                Small("autocorrelation", "Autocorrelation: it should fall to 0", () => Autocorrelation(draws, index, summary)),
                 Small("rank", "Ranks: level if the chains agree", () => Ranks(Thinned(draws, index, MostDrawsUsed))),
             ];
         });
@@ -54,21 +54,14 @@ internal static class DrawsFigures
         return chains;
     }
 
-    private static Chart ByChain(Chart chart, double[][] chains, Func<double[], IEnumerable<(double, double)>> points) =>
-        chains.Index().Aggregate(chart, (drawn, chain) => drawn.Line(chain.Index, points(chain.Item)));
-
-    private static double[] Histogram(double[] values, int bins, Func<double, int> binOf)
+    private static Chart ByChain(Chart chart, double[][] chains, Func<double[], IEnumerable<(double, double)>> points)
     {
-        var shares = new double[bins];
-        foreach (var value in values)
+        foreach (var (index, chain) in chains.Index())
         {
-            if (binOf(value) is var bin && bin >= 0 && bin < bins)
-            {
-                shares[bin] += 1.0 / values.Length;
-            }
+            chart.Line(index, points(chain), index == 0 ? "chain 1" : $"{index + 1}");
         }
 
-        return shares;
+        return chart;
     }
 
     private static Chart Trace(Draws draws, int variable)
@@ -84,13 +77,8 @@ internal static class DrawsFigures
     {
         var reach = summary.Quantile95 > summary.Quantile5 ? 0.6 * (summary.Quantile95 - summary.Quantile5) : double.PositiveInfinity;
         var low = Math.Max(summary.Quantile5 - reach, chains.Min(chain => chain.Min()));
-        var width = (Math.Min(summary.Quantile95 + reach, chains.Max(chain => chain.Max())) - low) / (Bins - 1e-6);
-        return ByChain(new Chart("value", "density", isSmall: true).FromZero(), chains, chain =>
-        {
-            var shares = Histogram(chain, Bins, value => (int)Math.Floor((value - low) / width));
-            return shares.Select(
-                (share, bin) => (low + ((bin + 0.5) * width), (shares[Math.Max(bin - 1, 0)] + (2 * share) + shares[Math.Min(bin + 1, Bins - 1)]) / (4 * width)));
-        });
+        var width = (Math.Min(summary.Quantile95 + reach, chains.Max(chain => chain.Max())) - low) / (DensityBins - 1e-6);
+        return ByChain(new Chart("value", "density", isSmall: true).FromZero(), chains, new Bins(low, width, DensityBins).Density);
     }
 
     private static Chart Autocorrelation(Draws draws, int variable, VariableSummary summary)
@@ -115,8 +103,13 @@ internal static class DrawsFigures
         var sorted = new SortedDraws(chains.Length, chains[0].Length);
         sorted.Load([.. chains.SelectMany(chain => chain)]);
         var edges = Enumerable.Range(1, RankBins - 1).Select(bin => sorted.Quantile((double)bin / RankBins)).ToArray();
-        return ByChain(new Chart("rank among all draws", "relative frequency", isSmall: true).FromZero(), chains, chain =>
-            Histogram(chain, RankBins, value => Array.BinarySearch(edges, value) is var at && at < 0 ? ~at : at)
-                .SelectMany((share, bin) => ((double, double)[])[((double)bin / RankBins, share * RankBins), ((bin + 1.0) / RankBins, share * RankBins)]));
+        double BinOf(double value) => Array.BinarySearch(edges, value) is var at && at < 0 ? ~at : at;
+        IEnumerable<(double, double)> Step(double share, int bin) =>
+            [((double)bin / RankBins, share * RankBins), ((bin + 1.0) / RankBins, share * RankBins)];
+
+        return ByChain(
+            new Chart("rank among all draws", "relative frequency", isSmall: true).FromZero(),
+            chains,
+            chain => new Bins(0, 1, RankBins).Shares(Array.ConvertAll(chain, BinOf)).SelectMany(Step));
     }
 }

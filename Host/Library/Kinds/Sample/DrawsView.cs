@@ -8,20 +8,59 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary>What is shown of anyone's draws.</summary>
 internal static class DrawsView
 {
-    public static ResultView Of(DrawsResult result) => new()
+    public static ResultView Of(DrawsResult result)
     {
-        Tables = [SampleTables.Summary(result)],
-        Aside = result.Summary.MultivariateEss > 0 ? Precision(result.Summary) : null,
-        Figures = DrawsFigures.Of(result),
-        FiguresNote = result.Draws.Variables.Count > DrawsFigures.MostVariables
-            ? $"The plots show the {DrawsFigures.MostVariables} variables with the smallest bulk ESS."
-            : null,
-        Keys = Keys(result.Summary),
-    };
+        var layout = new VariableLayout(result);
+        return new()
+        {
+            Answer = Answer(result, layout),
+            Tables =
+            [
+                SampleTables.Summary(result) with { Brief = EstimateTables.Brief(layout) },
+                EstimateTables.File(result.Summary, layout.Words),
+            ],
+            Aside = result.Summary.MultivariateEss > 0 ? Precision(result) : null,
+            Figures = DrawsFigures.Of(result),
+            FiguresNote = result.Draws.Variables.Count > DrawsFigures.MostVariables
+                ? $"The plots of chains show the {DrawsFigures.MostVariables} variables with the smallest bulk ESS."
+                : null,
+            Keys = Keys(result.Summary),
+        };
+    }
 
-    private static string Precision(Diagnosis summary) =>
-        $"The multivariate ESS is {Count(summary.MultivariateEss)}; precision {Number(summary.Precision)} at "
-        + $"{Number(100 * (1 - summary.Alpha))}% confidence needs {Count(summary.RequiredEss)}.";
+    // Lazily, since only a report needs it.
+    private static IEnumerable<Section> Answer(DrawsResult result, VariableLayout layout)
+    {
+        var sample = result as SampleResult;
+        Section[] sections =
+        [
+            .. sample is null ? [] : ModelSections.Of(sample),
+            .. EstimateSections.Of(layout),
+            .. PredictiveFigures.Of(sample?.Replicated ?? []),
+            .. PairFigures.Of(result.Draws, layout),
+        ];
+        foreach (var section in sections)
+        {
+            yield return section;
+        }
+    }
+
+    // The precision that was reached. What another one needs is said only to someone who asked for it.
+    private static string Precision(DrawsResult result)
+    {
+        var (summary, usual) = (result.Summary, new StoppingRule());
+        var ess = Count(summary.MultivariateEss);
+        if (summary.Precision != usual.Precision || summary.Alpha != usual.Alpha)
+        {
+            return $"The multivariate ESS is {ess}; precision {Number(summary.Precision)} at "
+                + $"{Number(100 * (1 - summary.Alpha))}% confidence needs {Count(summary.RequiredEss)}.";
+        }
+
+        var reached = summary.Precision * Math.Sqrt(summary.RequiredEss / summary.MultivariateEss);
+        return Verdict.Agrees(result)
+            ? $"The means are precise to about {Fixed(reached, reached < 0.01 ? 3 : 2)} sd (multivariate ESS {ess})."
+            : $"The multivariate ESS is {ess}.";
+    }
 
     private static IEnumerable<(string, JsonNode?)> Keys(Diagnosis summary)
     {

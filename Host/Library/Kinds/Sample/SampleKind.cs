@@ -6,7 +6,7 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary><c>kind: sample</c>, whose view also serves draws from elsewhere.</summary>
 internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsResult>("sample")
 {
-    public override IReadOnlyList<string> TableNames => ["summary", "chains", "trees", "cost"];
+    public override IReadOnlyList<string> TableNames => ["summary", "estimates", "chains", "trees", "cost"];
 
     public override Work Reopen(RunContext context) =>
         new SampleWork(SampleOutline.Of(context.Store!.Manifest), context, plan: null);
@@ -14,6 +14,7 @@ internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsRes
     protected override SamplePlan Plan(SampleExperiment experiment, PlanChecks checks)
     {
         var plan = SamplePlanner.Plan(experiment, checks);
+        plan.Words = checks.Ask(experiment.Target, () => ModelWords.Of(plan.Model.Target.Plugin));
         if (new DrawsSize(plan.Outline, experiment.Chains, writesCsv: true).Announcement is { } size)
         {
             checks.Remarks.Note(size);

@@ -23,6 +23,8 @@ internal sealed record SampleOutline : Outline
     /// <summary>The declared bounds of those parameters that have any.</summary>
     public IReadOnlyList<StoredBounds> Bounds { get; set; } = [];
 
+    public ModelWords Words { get; set; } = new();
+
     /// <summary>The kernel's columns, which stand between a draw's log density and its variables.</summary>
     public IReadOnlyList<string> Statistics { get; set; } = [];
 

@@ -17,6 +17,8 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
 
     public required InitialPoints Initial { get; init; }
 
+    public ModelWords Words { get; set; } = new();
+
     public override double CheckpointSeconds => Resolved.CheckpointSeconds;
 
     public override Problem? ShardObstacle => Resolved.Stop is null ? null : new(
@@ -35,6 +37,7 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
         Parameters = Model.Space.ReportedNames.Count,
         Redundant = Model.Space.Redundant(),
         Bounds = [.. Model.Space.ReportedBounds.Select(StoredBounds.Of)],
+        Words = Words,
         Statistics = Kernel.StatisticNames(Model),
         Acceptance = Model.Rule.Name,
         UsesCoins = Model.UsesCoins,

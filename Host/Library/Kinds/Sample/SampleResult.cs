@@ -24,6 +24,11 @@ public sealed record SampleResult : DrawsResult
     public FactoryCost? Cost { get; internal init; }
 
     internal Kinds.Sample.Divergences? Divergences { get; init; }
+
+    internal Kinds.Sample.ModelWords Words { get; init; } = new();
+
+    /// <summary>Empty unless the target can predict.</summary>
+    internal IReadOnlyList<Kinds.Sample.ReplicatedData> Replicated { get; init; } = [];
 }
 
 /// <summary>How one chain fared.</summary>

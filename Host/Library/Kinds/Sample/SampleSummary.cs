@@ -36,6 +36,7 @@ internal static class SampleSummary
         return new(draws, summary)
         {
             Divergences = divergences,
+            Words = outline.Words,
             Iterations = outline.Iterations,
             AcceptanceRate = rate,
             TargetAcceptanceRate = outline.TargetRate,

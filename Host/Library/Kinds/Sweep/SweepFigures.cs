@@ -20,7 +20,8 @@ internal static class SweepFigures
         // Over several dimensions, each rule is shown in the highest.
         var top = result.Curves.Max(curve => curve.Dimension);
         var curves = result.Curves.Where(curve => curve.Dimension == top).Take(Chart.MostSeries).ToList();
-        Chart Draw(string x, string y, Func<SweepPoint, double> across, Func<SweepPoint, Estimate?> measure)
+        Chart Draw(
+            string x, string y, Func<SweepPoint, double> across, Func<SweepPoint, Estimate?> measure, Func<SweepOptimum, Interval> best)
         {
             var chart = new Chart(x, y);
             foreach (var (colour, curve) in curves.Index())
@@ -30,20 +31,23 @@ internal static class SweepFigures
                 chart.Points(colour, points.Select(point => (across(point), Chart.TwoErrors(measure(point)!.Value))), title, isJoined: true);
             }
 
-            return chart;
+            var optima = curves.Select((curve, colour) => (colour, curve.Optimum is { } optimum ? best(optimum).Value : double.NaN));
+            return chart.Mark(optima, curves.Exists(curve => curve.Optimum?.AtEdge == true) ? "best on the grid" : "optimum");
         }
 
         foreach (var (name, title, measure) in Measures(result))
         {
             if (curves.SelectMany(curve => curve.Points).Any(point => measure(point)?.Value >= 0))
             {
-                yield return new(name, Section, $"The {title} against the acceptance rate", () =>
-                    Draw("acceptance rate", title, point => point.AcceptanceRate.Value, measure));
+                var whose = name.StartsWith("esjd", StringComparison.Ordinal) ? "" : ", with the squared jump's optimum";
+                var caption = $"The {title} against the acceptance rate{whose}";
+                yield return new(name, Section, caption, () =>
+                    Draw("acceptance rate", title, point => point.AcceptanceRate.Value, measure, optimum => optimum.AcceptanceRate));
             }
         }
 
         yield return new("rate-by-scale", Section, "The acceptance rate against the scale. All bars are ± 2 standard errors", () =>
-            Draw("scale", "acceptance rate", point => point.Scale, point => point.AcceptanceRate));
+            Draw("scale", "acceptance rate", point => point.Scale, point => point.AcceptanceRate, optimum => optimum.Scale));
     }
 
     private static IEnumerable<(string Name, string Title, Func<SweepPoint, Estimate?> Measure)> Measures(SweepResult result)
@@ -62,6 +66,7 @@ internal static class SweepFigures
     private static Chart ByDimension(SweepResult result)
     {
         var chart = new Chart("dimension", "optimal acceptance rate");
+        chart.Line(Chart.Black, [], "theory");
         var rules = result.Curves.OrderBy(curve => curve.Dimension).GroupBy(curve => curve.Acceptance);
         foreach (var (colour, rule) in rules.Take(Chart.MostSeries).Index())
         {

@@ -27,7 +27,11 @@ internal sealed class SweepKind() : Kind<SweepExperiment, SweepPlan, SweepResult
 
     protected override ResultView View(SweepResult result) => new()
     {
-        Tables = [SweepTables.Optima(result), SweepTables.Points(result)],
+        Tables =
+        [
+            SweepTables.Optima(result) with { Keys = ["dimension"] },
+            SweepTables.Points(result) with { Keys = ["dimension", "scale"] },
+        ],
         Figures = SweepFigures.Of(result),
     };
 

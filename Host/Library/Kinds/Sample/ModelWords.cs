@@ -1,0 +1,24 @@
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>What a target says of itself. It is stored, so that the report of a merge says it too.</summary>
+internal sealed record ModelWords
+{
+    public IReadOnlyList<string> Explanation { get; set; } = [];
+
+    public IReadOnlyList<string> Priors { get; set; } = [];
+
+    /// <summary>The variables that are logarithms of ratios.</summary>
+    public IReadOnlyList<string> LogRatios { get; set; } = [];
+
+    public string RatioName { get; set; } = "ratio";
+
+    /// <summary>Sets of variables too many to read one by one.</summary>
+    public IReadOnlyList<VariableGroup> Groups { get; set; } = [];
+
+    public static ModelWords Of(ITarget target) => target is IExplainedTarget explained
+        ? new() { Explanation = [.. explained.Explanation], LogRatios = [.. explained.LogRatios], RatioName = explained.RatioName }
+        : new();
+}
+
+/// <summary>Variables that belong together, such as the effects of a factor's levels.</summary>
+internal sealed record VariableGroup(string Name, IReadOnlyList<string> Variables);

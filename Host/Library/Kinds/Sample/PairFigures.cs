@@ -1,0 +1,43 @@
+using MathNet.Numerics.Statistics;
+using Poise.Hosting.Presentation;
+
+namespace Poise.Hosting.Kinds.Sample;
+
+/// <summary>Scatter plots of the leading variables, two at a time.</summary>
+internal static class PairFigures
+{
+    private const int MostVariables = 20, MostPairs = 8, DrawsCompared = 2000, DrawsShown = 300;
+
+    public static IEnumerable<Section> Of(Draws draws, VariableLayout layout)
+    {
+        var total = draws.Chains * draws.Length;
+        var count = Math.Min(total, DrawsCompared);
+        var places = Enumerable.Range(0, count).Select(i => Math.DivRem((int)((long)i * total / count), draws.Length)).ToArray();
+        Sampled Sample(VariableSummary variable)
+        {
+            var index = draws.Variables.ToList().IndexOf(variable.Variable);
+            return new(variable.Variable, Array.ConvertAll(places, at => draws[at.Quotient, at.Remainder][index]));
+        }
+
+        var variables = layout.Leading.Where(variable => variable.StandardDeviation > 0).Take(MostVariables).Select(Sample).ToList();
+        var pairs = variables.SelectMany((first, i) => variables.Skip(i + 1), (x, y) => (x, y, r: Correlation.Pearson(x.Values, y.Values)))
+            .Where(pair => double.IsFinite(pair.r)).OrderByDescending(pair => Math.Abs(pair.r)).ToList();
+        if (pairs.Count > 0)
+        {
+            var which = pairs.Count > MostPairs ? $"The {MostPairs} most correlated pairs" : "Each pair";
+            yield return new("Pairs")
+            {
+                Lead = $"{which} of {variables.Count} variables. A narrow cloud means that one can stand in for the other.",
+                Figures = [.. pairs.Take(MostPairs).Select((pair, i) => Scatter(i, pair.x, pair.y, pair.r))],
+            };
+        }
+    }
+
+    private static Figure Scatter(int index, Sampled x, Sampled y, double correlation)
+    {
+        Chart Draw() => new Chart(x.Name, y.Name, isSmall: true).Dots(0, Chart.Spread([.. x.Values.Zip(y.Values)], DrawsShown));
+        return new($"pair-{index + 1}", "Pairs", $"Correlation {Wording.Fixed(correlation, 2)}", Draw) { IsSmall = true };
+    }
+
+    private sealed record Sampled(string Name, double[] Values);
+}
