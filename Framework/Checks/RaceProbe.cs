@@ -12,7 +12,7 @@ internal sealed class RaceProbe
     /// <summary>No probe takes longer, apart from the calls that are under way.</summary>
     public static readonly TimeSpan Longest = TimeSpan.FromMilliseconds(300);
 
-    private const int FewestOverlaps = 8, FewestRepeats = 32;
+    private const int FewestOverlaps = 16, FewestRepeats = 32, Scalars = 3;
     private const double Tolerance = 1e-9;
 
     private readonly IReadOnlyList<double[]> _points;
@@ -30,7 +30,7 @@ internal sealed class RaceProbe
     {
         (_points, _newView, _usesGradients, _usesCoins) = (points, newView, usesGradients, usesCoins);
         var view = newView();
-        _expected = [.. points.Select((_, index) => Evaluate(view, index))];
+        _expected = [.. points.Select((_, index) => Evaluate(view, index, NewValues(view)))];
     }
 
     /// <summary>Whether values change when calls overlap. That can be missed, but is never found in a sound target.</summary>
@@ -49,10 +49,11 @@ internal sealed class RaceProbe
         void Call(int worker, int job, CancellationToken _)
         {
             var view = _newView();
+            var values = NewValues(view);
             for (var i = job * _points.Count / threads; !_differs && !IsSatisfied(); i = (i + 1) % _points.Count)
             {
                 var ticket = Interlocked.Increment(ref _calls);
-                if (!Repeats(view, i))
+                if (!Repeats(view, i, values))
                 {
                     _differs = true;
                 }
@@ -70,25 +71,33 @@ internal sealed class RaceProbe
     {
         var view = _newView();
         var repeats = (int)Math.Min(int.MaxValue, FewestRepeats + (4 * _calls));
-        return !Enumerable.Range(0, repeats).All(i => Repeats(view, i % _points.Count));
+        return !Enumerable.Range(0, repeats).All(i => Repeats(view, i % _points.Count, NewValues(view)));
     }
 
     // A target may add its terms in any order, and so differ in the last digits.
     private static bool Agree(double a, double b) => a.Equals(b) || Math.Abs(a - b) / (1 + Math.Abs(a)) <= Tolerance;
 
-    private double[] Evaluate(TargetView view, int index)
+    private double[] NewValues(TargetView view) =>
+        new double[Scalars + view.Space.Variables.Count + (_usesGradients ? view.Dimension : 0)];
+
+    private double[] Evaluate(TargetView view, int index, double[] values)
     {
-        var (point, gradient) = (_points[index], new double[_usesGradients ? view.Dimension : 0]);
-        var logDensity = _usesGradients ? view.LogDensity(point, gradient) : 0;
-        var heads = _usesCoins ? view.MeanHeads(point, flips: 1, new RandomSource(index)) : 0;
-        return [view.LogWeight(point), logDensity, heads, .. gradient, .. view.Variables(point)];
+        var point = _points[index];
+        values[0] = view.LogWeight(point);
+        values[1] = _usesGradients ? view.LogDensity(point, values.AsSpan(^view.Dimension)) : 0;
+        values[2] = _usesCoins ? view.MeanHeads(point, flips: 1, new RandomSource(index)) : 0;
+        view.Variables(point).CopyTo(values.AsSpan(Scalars));
+        return values;
     }
 
-    private bool Repeats(TargetView view, int index)
+    // On a busy machine calls overlap only where a thread is interrupted, so the target must take most of the time.
+    private bool Repeats(TargetView view, int index, double[] values)
     {
         try
         {
-            return _expected[index].Zip(Evaluate(view, index), Agree).All(agrees => agrees);
+            Array.Clear(values);
+            var expected = _expected[index];
+            return Evaluate(view, index, values).AsSpan().SequenceEqual(expected) || !expected.Zip(values, Agree).Contains(false);
         }
         catch (RunException)
         {

@@ -83,15 +83,24 @@ internal sealed class ReportPage
             _html.Element("ul", () => Each("li", section.Lines));
         }
 
+        // A lone plot has its table beside it, where there is room.
+        var isBeside = section is { Figures.Count: 1, Table: not null };
+        void AddTable() => _html.Element("div", () => Add(section.Table!.Trimmed(_ => true)));
         if (section.Figures is [var first, ..])
         {
-            var tag = first.IsSmall ? "div class=\"plots small\"" : "div class=\"plots\"";
-            _html.Element(tag, () => section.Figures.ToList().ForEach(Add));
+            _html.Element(first.IsSmall ? "div class=\"plots small\"" : "div class=\"plots\"", () =>
+            {
+                section.Figures.ToList().ForEach(Add);
+                if (isBeside)
+                {
+                    AddTable();
+                }
+            });
         }
 
-        if (section.Table is { } table)
+        if (section.Table is not null && !isBeside)
         {
-            Add(table.Trimmed(_ => true));
+            AddTable();
         }
     }
 

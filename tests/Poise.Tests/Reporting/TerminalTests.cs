@@ -8,7 +8,7 @@ public sealed class TerminalTests : IDisposable
     public void The_first_example_fits_80_columns_and_ends_well()
     {
         var lines = Lines("run", Repository.File("configs/titanic.json"), "--set", "seed=1", "--out", "out");
-        Assert.StartsWith("The means are precise to about", lines[^2], StringComparison.Ordinal);
+        Assert.StartsWith("Monte Carlo error is at most 2% of each sd", lines[^2], StringComparison.Ordinal);
         Assert.Equal(7, Assert.Single(lines, line => line.StartsWith("(Intercept)", StringComparison.Ordinal)).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length);
     }
 

@@ -31,6 +31,11 @@ public sealed class RaceTests : IDisposable
     }
 
     [Fact]
+    public void A_sweep_names_it_too() => Expect.Warns(
+        Lab.Run(new SweepExperiment { Seed = 1, Target = Shared().Target, Warmup = 500, Iterations = 1000 }, new() { Threads = 2 }),
+        Finding);
+
+    [Fact]
     public void Fresh_noise_is_no_race()
     {
         var target = new LambdaTarget(["x"], x => (-x[0] * x[0] / 2) + (0.1 * Random.Shared.NextDouble()));
@@ -46,7 +51,7 @@ public sealed class RaceTests : IDisposable
         double LogDensity(ReadOnlySpan<double> x)
         {
             Volatile.Write(ref scratch[0], x[0] * x[0]);
-            Thread.SpinWait(10);
+            Thread.SpinWait(30);
             return -((sharedPart * Volatile.Read(ref scratch[0])) + ((1 - sharedPart) * x[0] * x[0])) / 2;
         }
 

@@ -19,7 +19,10 @@ internal sealed class DiffusionKind() : Kind<DiffusionExperiment, DiffusionPlan,
         context,
         ReplicationStart.Prepare(
             plan.Curves, plan.Designs, plan.Resolved.Seed!.Value, covariance: null, pilotIterations: null, context),
-        records => DiffusionSummary.Of(plan, records, context.Remarks));
+        records => DiffusionSummary.Of(plan, records, context.Remarks))
+    {
+        Watched = plan.Curves.Models[0],
+    };
 
     protected override ResultView View(DiffusionResult result) => new()
     {

@@ -1,5 +1,8 @@
+using System.Diagnostics;
 using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Running;
+using Poise.Sampling;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Replicated;
@@ -19,6 +22,8 @@ internal sealed class ReplicatedWork(
     Func<int, int, Replication>? create,
     Func<IReadOnlyList<ReplicationRecord[]>, ExperimentResult> summarise) : Work
 {
+    private const int MostProbes = 8;
+
     public override IReadOnlyList<ReplicationJob> Jobs { get; } =
         [
             .. Shard.Units(context.Shard, replications).SelectMany(
@@ -26,9 +31,31 @@ internal sealed class ReplicatedWork(
                 (replication, curve) => new ReplicationJob(curve, replication, create) { Goal = steps }),
         ];
 
+    /// <summary>The sampler whose target is probed for a race; null when merging.</summary>
+    public Model? Watched { get; init; }
+
+    public override void RunJobs(RunContext context)
+    {
+        var began = Stopwatch.GetTimestamp();
+        base.RunJobs(context);
+        var (ran, took) = (Jobs.Count(job => job.HasRun), Stopwatch.GetElapsedTime(began));
+        if (Watched is { } model && RaceWatch.Finds(model, Probes(model, ran), (double)ran * steps, took, context))
+        {
+            context.Remarks.Doubt(RaceWatch.Warning);
+        }
+    }
+
     public override ExperimentResult Complete()
     {
-        JobRunner.Run(Jobs, "Sampling", context);
+        RunJobs(context);
         return summarise([.. Jobs.GroupBy(job => job.Curve, job => job.Record).Select(records => records.ToArray())]);
+    }
+
+    // Finished replications keep no position, but any points that differ will show a race.
+    private static double[][] Probes(Model model, int count)
+    {
+        var (random, centre) = (new RandomSource(1), model.Space.DeclaredStart());
+        double Near(double start) => (double.IsFinite(start) ? start : 0) + (random.NextUniform() / 10);
+        return [.. Enumerable.Range(0, Math.Min(count, MostProbes)).Select(_ => Array.ConvertAll(centre, Near))];
     }
 }

@@ -16,6 +16,9 @@ internal sealed class ReplicationJob(int curve, int index, Func<int, int, Replic
 
     public ReplicationRecord Record { get; private set; } = new();
 
+    /// <summary>Whether it has taken steps in this process.</summary>
+    public bool HasRun { get; private set; }
+
     public override void Start() => _replication = create?.Invoke(curve, index) ?? throw CannotContinue();
 
     public override void Restore(Archive archive, long step)
@@ -29,7 +32,11 @@ internal sealed class ReplicationJob(int curve, int index, Func<int, int, Replic
         }
     }
 
-    public override void RunUntil(long step, CancellationToken cancellation) => _replication!.RunUntil(step, cancellation);
+    public override void RunUntil(long step, CancellationToken cancellation)
+    {
+        HasRun = true;
+        _replication!.RunUntil(step, cancellation);
+    }
 
     public override void Save(Archive archive)
     {

@@ -19,7 +19,7 @@ internal static class DrawsView
                 SampleTables.Summary(result) with { Brief = EstimateTables.Brief(layout) },
                 EstimateTables.File(result.Summary, layout.Words),
             ],
-            Aside = result.Summary.MultivariateEss > 0 ? Precision(result) : null,
+            Aside = Precision(result),
             Figures = DrawsFigures.Of(result),
             FiguresNote = result.Draws.Variables.Count > DrawsFigures.MostVariables
                 ? $"The plots of chains show the {DrawsFigures.MostVariables} variables with the smallest bulk ESS."
@@ -46,20 +46,23 @@ internal static class DrawsView
     }
 
     // The precision that was reached. What another one needs is said only to someone who asked for it.
-    private static string Precision(DrawsResult result)
+    private static string? Precision(DrawsResult result)
     {
         var (summary, usual) = (result.Summary, new StoppingRule());
-        var ess = Count(summary.MultivariateEss);
-        if (summary.Precision != usual.Precision || summary.Alpha != usual.Alpha)
+        var ess = summary.MultivariateEss > 0 ? Count(summary.MultivariateEss) : null;
+        if (ess is not null && (summary.Precision != usual.Precision || summary.Alpha != usual.Alpha))
         {
             return $"The multivariate ESS is {ess}; precision {Number(summary.Precision)} at "
                 + $"{Number(100 * (1 - summary.Alpha))}% confidence needs {Count(summary.RequiredEss)}.";
         }
 
-        var reached = summary.Precision * Math.Sqrt(summary.RequiredEss / summary.MultivariateEss);
-        return Verdict.Agrees(result)
-            ? $"The means are precise to about {Fixed(reached, reached < 0.01 ? 3 : 2)} sd (multivariate ESS {ess})."
-            : $"The multivariate ESS is {ess}.";
+        if (!Verdict.Agrees(result))
+        {
+            return ess is null ? null : $"The multivariate ESS is {ess}.";
+        }
+
+        var percent = Math.Ceiling(100 * summary.Variables.Max(variable => variable.McseMean / variable.StandardDeviation));
+        return $"Monte Carlo error is at most {Count(percent)}% of each sd{(ess is null ? "" : $"; the multivariate ESS is {ess}")}.";
     }
 
     private static IEnumerable<(string, JsonNode?)> Keys(Diagnosis summary)

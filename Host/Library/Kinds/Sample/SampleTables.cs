@@ -42,5 +42,15 @@ internal static class SampleTables
         ("e_bfmi", c => c.Item.Bfmi));
 
     public static Table Cost(FactoryCost cost) =>
-        Table.Of("cost", "Cost per step", [cost], FactoryCosts.Columns<FactoryCost>(row => row));
+        Table.Of("cost", "Cost per step", [cost], FactoryCosts.Columns<FactoryCost>(row => row)) with { Brief = [CostByRow(cost)] };
+
+    private static Table CostByRow(FactoryCost cost) => Table.Of<(string Name, CountSummary Counts)>(
+        "cost",
+        "Cost per step",
+        [("rounds", cost.Rounds), ("flips", cost.Flips)],
+        ("per_step", row => row.Name),
+        ("mean", row => row.Counts.Mean),
+        ("q99", row => row.Counts.Percentile99),
+        ("max", row => row.Counts.Maximum)) with
+    { Footnote = $"The ESS per flip is {Wording.Number(cost.EssPerFlip, 4)}." };
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Kinds.Sample;
@@ -37,8 +38,12 @@ internal sealed class SampleWork : Work
     public override void RunJobs(RunContext context)
     {
         var began = Stopwatch.GetTimestamp();
-        bool FindsRace() => _plan is not null
-            && RaceWatch.Finds(_plan.Model, [.. Jobs.Where(job => job.HasRun)], Stopwatch.GetElapsedTime(began), context);
+        bool FindsRace() => _plan is not null && RaceWatch.Finds(
+            _plan.Model,
+            [.. Jobs.Where(job => job.HasRun).Select(job => job.Position!)],
+            Jobs.Sum(job => (double)(job.Step ?? 0)),
+            Stopwatch.GetElapsedTime(began),
+            context);
         try
         {
             base.RunJobs(context);

@@ -1,6 +1,7 @@
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Hosting.Presentation;
 using Poise.Hosting.Running;
+using Poise.Sampling;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sweep;
@@ -11,7 +12,7 @@ internal sealed class SweepKind() : Kind<SweepExperiment, SweepPlan, SweepResult
     public override IReadOnlyList<string> TableNames => ["optimum", "sweep"];
 
     public override Work Reopen(RunContext context) =>
-        WorkOf(SweepOutline.Of(context.Store!.Manifest), context, create: null);
+        WorkOf(SweepOutline.Of(context.Store!.Manifest), context, create: null, watched: null);
 
     protected override SweepPlan Plan(SweepExperiment experiment, PlanChecks checks) =>
         new(experiment, checks);
@@ -22,7 +23,7 @@ internal sealed class SweepKind() : Kind<SweepExperiment, SweepPlan, SweepResult
         long? pilot = sweep.Covariance == ProposalCovariance.Pilot ? sweep.PilotIterations : null;
         var seed = sweep.Seed!.Value;
         var create = ReplicationStart.Prepare(plan.Curves, plan.Designs, seed, plan.Covariance, pilot, context);
-        return WorkOf(plan.Outline, context, create);
+        return WorkOf(plan.Outline, context, create, plan.Curves.Models[0]);
     }
 
     protected override ResultView View(SweepResult result) => new()
@@ -35,10 +36,11 @@ internal sealed class SweepKind() : Kind<SweepExperiment, SweepPlan, SweepResult
         Figures = SweepFigures.Of(result),
     };
 
-    private static ReplicatedWork WorkOf(SweepOutline outline, RunContext context, Func<int, int, Replication>? create)
+    private static ReplicatedWork WorkOf(
+        SweepOutline outline, RunContext context, Func<int, int, Replication>? create, Model? watched)
     {
         SweepResult Summarise(IReadOnlyList<ReplicationRecord[]> records) =>
             SweepSummary.Of(outline, records, context.Remarks);
-        return new(outline.Curves.Count, outline.Units, outline.Steps, context, create, Summarise);
+        return new(outline.Curves.Count, outline.Units, outline.Steps, context, create, Summarise) { Watched = watched };
     }
 }

@@ -2,32 +2,32 @@ using Poise.Checks;
 using Poise.Hosting.Running;
 using Poise.Sampling;
 
-namespace Poise.Hosting.Kinds.Sample;
+namespace Poise.Hosting.Kinds.Common;
 
 /// <summary>Asks, after chains have run side by side, whether their target can bear that.</summary>
 internal static class RaceWatch
 {
-    public const string Warning = $"The target is not safe on several threads, so the draws are wrong: {RaceProbe.Finding} "
-        + "Until it is mended, start again with --threads 1.";
+    public const string Warning = "The target is not safe on several threads, so the results are wrong: "
+        + $"{RaceProbe.Finding} Until it is mended, start again with --threads 1.";
 
     // The probe makes this share of the run's calls, or takes this share of its time: whichever is reached first.
     private const double ShareOfSteps = 0.02, ShareOfTime = 0.1;
     private const long FewestOverlaps = 1000;
 
     /// <param name="model">The sampler.</param>
-    /// <param name="chains">Those that have just run.</param>
+    /// <param name="points">A free point for each unit that has just run.</param>
+    /// <param name="steps">The steps that they took in all.</param>
     /// <param name="took">How long they ran.</param>
     /// <param name="context">The run.</param>
-    public static bool Finds(Model model, IReadOnlyList<ChainJob> chains, TimeSpan took, RunContext context)
+    public static bool Finds(Model model, IReadOnlyList<double[]> points, double steps, TimeSpan took, RunContext context)
     {
-        List<double[]> points = [.. chains.Select(chain => chain.Position).OfType<double[]>()];
         var threads = Math.Min(context.Threads, points.Count);
         if (threads < 2)
         {
             return false;
         }
 
-        var overlaps = Math.Max(FewestOverlaps, (long)(ShareOfSteps * chains.Sum(chain => (double)(chain.Step ?? 0))));
+        var overlaps = Math.Max(FewestOverlaps, (long)(ShareOfSteps * steps));
         var time = ShareOfTime * took < RaceProbe.Longest ? ShareOfTime * took : RaceProbe.Longest;
         try
         {
