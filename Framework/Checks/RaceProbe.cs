@@ -33,7 +33,9 @@ internal sealed class RaceProbe
         _expected = [.. points.Select((_, index) => Evaluate(view, index, NewValues(view)))];
     }
 
-    /// <summary>Whether values change when calls overlap. That can be missed, but is never found in a sound target.</summary>
+    /// <summary>
+    /// Whether values change when calls overlap. That can be missed, but is never found in a sound target.
+    /// </summary>
     /// <param name="threads">How many call at once.</param>
     /// <param name="overlaps">After this many overlapping calls it is satisfied.</param>
     /// <param name="time">So it is after this time, provided that a few have overlapped.</param>
@@ -66,7 +68,9 @@ internal sealed class RaceProbe
         return _differs;
     }
 
-    /// <summary>Whether values change on one thread too, over several times the calls that showed a difference.</summary>
+    /// <summary>
+    /// Whether values change on one thread too, over several times the calls that showed a difference.
+    /// </summary>
     public bool IsNoisy()
     {
         var view = _newView();
@@ -97,7 +101,8 @@ internal sealed class RaceProbe
         {
             Array.Clear(values);
             var expected = _expected[index];
-            return Evaluate(view, index, values).AsSpan().SequenceEqual(expected) || !expected.Zip(values, Agree).Contains(false);
+            Evaluate(view, index, values);
+            return values.AsSpan().SequenceEqual(expected) || !expected.Zip(values, Agree).Contains(false);
         }
         catch (RunException)
         {

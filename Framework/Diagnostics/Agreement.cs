@@ -11,7 +11,9 @@ internal static class Agreement
     private const double LargestShareByChance = 0.05, Chance = 0.01;
     private const int FewestForChance = 100;
 
-    /// <summary>The probability that chains which agree show so high an R-hat; 1 for one within the threshold.</summary>
+    /// <summary>
+    /// The probability that chains which agree show so high an R-hat; 1 for one within the threshold.
+    /// </summary>
     public static double ChanceOf(SplitChains series, int chains)
     {
         if (series.Rhat() is var rhat && !(rhat > LargestRhat))
@@ -25,7 +27,9 @@ internal static class Agreement
         return rhat <= LargestRhatByChance && statistic > 0 ? 1 - ChiSquared.CDF(halves - 1, statistic) : 0;
     }
 
-    /// <summary>Whether the R-hats above the threshold are as few and as slight as so many variables give anyway.</summary>
+    /// <summary>
+    /// Whether the R-hats above the threshold are as few and as slight as so many variables give anyway.
+    /// </summary>
     public static bool IsChance(IReadOnlyList<VariableSummary> summaries)
     {
         var varying = summaries.Count(summary => summary.StandardDeviation > 0);

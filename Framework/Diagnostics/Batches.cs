@@ -43,7 +43,9 @@ internal sealed class Batches(int dimension, int capacity)
         }
     }
 
-    /// <summary>The full batches of some of the coordinates, each less its mean and over its standard deviation.</summary>
+    /// <summary>
+    /// The full batches of some of the coordinates, each less its mean and over its standard deviation.
+    /// </summary>
     public Batches Standardized(IReadOnlyList<int> coordinates, IReadOnlyList<VariableSummary> summaries)
     {
         var result = new Batches(coordinates.Count, capacity) { Count = Count, Size = Size };

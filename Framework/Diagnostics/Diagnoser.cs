@@ -14,7 +14,9 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
     /// <summary>The indices of parameters that others determine, which the multivariate ESS leaves out.</summary>
     public IReadOnlyList<int> Redundant { get; init; } = [];
 
-    /// <summary>Whether the parameters are known to have been sampled, as a run's are. In a file any may be fixed.</summary>
+    /// <summary>
+    /// Whether the parameters are known to have been sampled, as a run's are. In a file any may be fixed.
+    /// </summary>
     public bool AreRolesKnown { get; init; }
 
     /// <summary>Where the draws are a selection, each chain's batches of all its parameters' draws.</summary>
@@ -74,9 +76,11 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         return sums;
     }
 
-    private (double Ess, int Covered) Multivariate(Draws draws, VariableSummary[] summaries, Remarks remarks, CancellationToken cancellation)
+    private (double Ess, int Covered) Multivariate(
+        Draws draws, VariableSummary[] summaries, Remarks remarks, CancellationToken cancellation)
     {
-        int[] varying = [.. Enumerable.Range(0, summaries.Length).Except(Redundant).Where(i => summaries[i].StandardDeviation > 0)];
+        int[] varying =
+            [.. Enumerable.Range(0, summaries.Length).Except(Redundant).Where(i => summaries[i].StandardDeviation > 0)];
         if (Array.Exists(summaries, summary => summary.StuckChains is not null))
         {
             return (double.NaN, varying.Length);
@@ -91,13 +95,18 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         }
 
         var chains = new BatchSums[draws.Chains];
-        Workers.Run(chains.Length, Threads, (_, chain, _) => chains[chain] = Accumulate(draws, chain, varying, summaries), cancellation);
-        var ess = MultivariateEss.Of(
-            [.. chains.Select(chain => chain.Moments)],
-            [.. AllDraws?.Select(all => all.Standardized(varying, summaries)) ?? chains.Select(chain => chain.Batches)]);
+        Workers.Run(
+            chains.Length,
+            Threads,
+            (_, chain, _) => chains[chain] = Accumulate(draws, chain, varying, summaries),
+            cancellation);
+        var batches = AllDraws?.Select(all => all.Standardized(varying, summaries))
+            ?? chains.Select(chain => chain.Batches);
+        var ess = MultivariateEss.Of([.. chains.Select(chain => chain.Moments)], [.. batches]);
         if (ess.Independent.Count < varying.Length)
         {
-            var dependent = Enumerable.Range(0, varying.Length).Except(ess.Independent).Select(i => summaries[varying[i]].Variable);
+            var dependent = Enumerable.Range(0, varying.Length).Except(ess.Independent)
+                .Select(i => summaries[varying[i]].Variable);
             remarks.Warn(
                 $"The draws are rank-deficient (rank {ess.Independent.Count} of {varying.Length}): "
                 + $"earlier variables determine {Wording.List(dependent)} linearly, "

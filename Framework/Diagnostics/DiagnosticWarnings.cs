@@ -96,7 +96,7 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
             var shape = summaries.Max(summary => summary.HeavyTail)!.Value;
             remarks.Warn(
                 $"The tails of {heavy} are so heavy (Pareto k up to {Fixed(shape, 2)}) that the mean, sd and MCSE "
-                + "cannot be trusted, and may not exist. Use the median and the quantiles, or a prior with lighter tails.");
+                + "cannot be trusted, and may not exist. Use the median and the quantiles, or a lighter-tailed prior.");
         }
     }
 

@@ -6,16 +6,22 @@ namespace Poise.Diagnostics;
 
 /// <summary>n·(det Λ / det Σ)^(1/p), after Vats, Flegal and Jones (2019), with Σ from batch means.</summary>
 /// <param name="Value">The estimate; NaN when the chains are too short for it.</param>
-/// <param name="Independent">The variables it covers: those that are neither constant nor linear functions of earlier ones.</param>
+/// <param name="Independent">
+/// The variables it covers: those that are neither constant nor linear functions of earlier ones.
+/// </param>
 internal sealed record MultivariateEss(double Value, IReadOnlyList<int> Independent)
 {
-    /// <summary>The cost grows as the square of the number of variables, and the chain length needed grows with it.</summary>
+    /// <summary>
+    /// The cost grows as the square of the number of variables, and the chain length needed grows with it.
+    /// </summary>
     public const int MostVariables = 250;
 
     // Six significant digits, which CmdStan writes, leave an exact linear function less than this share of its variance.
     private const double RankTolerance = 1e-10;
 
-    /// <summary>The ESS at which a confidence region of level 1 − α is <paramref name="precision"/> times the target's spread.</summary>
+    /// <summary>
+    /// The ESS at which a confidence region of level 1 − α is <paramref name="precision"/> times the target's spread.
+    /// </summary>
     public static double Required(int variables, double precision, double alpha)
     {
         var logVolume = 2.0 / variables * (Math.Log(2.0 / variables) - SpecialFunctions.GammaLn(variables / 2.0));
@@ -47,7 +53,8 @@ internal sealed record MultivariateEss(double Value, IReadOnlyList<int> Independ
         for (var pass = 0; pass < 3; pass++)
         {
             var time = Math.Max(1, Times(BatchMeans(chains, merged, isDense: false)).Average(Math.Abs));
-            merged = (int)Math.Clamp(Math.Round(Math.Max(Math.Cbrt(n * p * time * time), 8 * time) / fine), 1, mostMerged);
+            merged =
+                (int)Math.Clamp(Math.Round(Math.Max(Math.Cbrt(n * p * time * time), 8 * time) / fine), 1, mostMerged);
         }
 
         var batchMeans = BatchMeans(chains, merged, isDense: true);

@@ -3,7 +3,9 @@ using static Poise.Wording;
 
 namespace Poise.Diagnostics;
 
-/// <summary>Finds the parameters whose draws double precision cannot hold: lost at a bound, or on a coarse grid.</summary>
+/// <summary>
+/// Finds the parameters whose draws double precision cannot hold: lost at a bound, or on a coarse grid.
+/// </summary>
 internal static class RoundingWarnings
 {
     private const double LargestLoss = 0.002, StepsPerDeviation = 10;

@@ -58,7 +58,8 @@ internal sealed class SplitChains
     /// <summary>The variance between the halves' means, over that within them.</summary>
     public double VarianceRatio() => _areHalvesConstant ? double.PositiveInfinity : VarianceOfMeans / WithinVariance;
 
-    public double Rhat() => _isConstant || _half < 2 ? double.NaN : Math.Sqrt(VarianceRatio() + ((_half - 1.0) / _half));
+    public double Rhat() =>
+        _isConstant || _half < 2 ? double.NaN : Math.Sqrt(VarianceRatio() + ((_half - 1.0) / _half));
 
     /// <summary>Geyer's initial monotone sequence, with the end corrections of R's <c>posterior</c>.</summary>
     public double Ess()

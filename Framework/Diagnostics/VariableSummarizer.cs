@@ -7,7 +7,8 @@ namespace Poise.Diagnostics;
 /// <summary>Summarises one variable after another, for one thread.</summary>
 internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
 {
-    private readonly double[] _values = new double[draws.Chains * draws.Length], _series = new double[draws.Chains * draws.Length];
+    private readonly double[] _values = new double[draws.Chains * draws.Length];
+    private readonly double[] _series = new double[draws.Chains * draws.Length];
     private readonly SortedDraws _sorted = new(draws.Chains, draws.Length);
     private readonly SplitChains _split = new(draws.Chains, draws.Length);
 

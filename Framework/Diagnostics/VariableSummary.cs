@@ -1,6 +1,8 @@
 namespace Poise;
 
-/// <summary>One variable's estimates and diagnostics, as R's <c>posterior</c> defines them. What cannot be estimated is NaN.</summary>
+/// <summary>
+/// One variable's estimates and diagnostics, as R's <c>posterior</c> defines them. What cannot be estimated is NaN.
+/// </summary>
 public sealed record VariableSummary
 {
     internal VariableSummary(string variable) => Variable = variable;

@@ -20,9 +20,10 @@ internal readonly record struct Bounds(double Lower, double Upper)
     private double HalfWidth => (Upper / 2) - (Lower / 2);
 
     /// <summary>The range of a double, which is a way to write "none", bounds nothing.</summary>
-    public static Bounds Of(Parameter parameter) => parameter is { Lower: <= double.MinValue, Upper: >= double.MaxValue }
-        ? new(double.NegativeInfinity, double.PositiveInfinity)
-        : new(parameter.Lower, parameter.Upper);
+    public static Bounds Of(Parameter parameter) =>
+        parameter is { Lower: <= double.MinValue, Upper: >= double.MaxValue }
+            ? new(double.NegativeInfinity, double.PositiveInfinity)
+            : new(parameter.Lower, parameter.Upper);
 
     /// <summary>The distance from a value to the next double beyond it.</summary>
     public static double Spacing(double value) => Math.BitIncrement(Math.Abs(value)) - Math.Abs(value);
@@ -47,7 +48,9 @@ internal readonly record struct Bounds(double Lower, double Upper)
         return (free < 0 ? Lower + margin : Upper - margin, Math.Log(margin / (1 + odds)));
     }
 
-    /// <summary>The inverse of <see cref="Constrain"/>. A value on or outside the bounds becomes infinite or NaN.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Constrain"/>. A value on or outside the bounds becomes infinite or NaN.
+    /// </summary>
     public double Free(double point)
     {
         if (!HasBoth)
@@ -59,7 +62,9 @@ internal readonly record struct Bounds(double Lower, double Upper)
         return Math.Abs(offset) < 0.5 ? 2 * Math.Atanh(offset) : LogDistance(Lower, point) - LogDistance(point, Upper);
     }
 
-    /// <summary>From the log density's derivative by the point, that of it plus the log Jacobian by the free coordinate.</summary>
+    /// <summary>
+    /// From the log density's derivative by the point, that of it plus the log Jacobian by the free coordinate.
+    /// </summary>
     public double PullBack(double free, double derivative)
     {
         if (!HasBoth)

@@ -42,7 +42,9 @@ internal sealed class DrawBuffer
     /// <summary>Of all the draws; empty while <see cref="Stride"/> is 1.</summary>
     public Moments Moments { get; }
 
-    /// <summary>Of all the draws. Null while <see cref="Stride"/> is 1, and where no multivariate ESS needs them.</summary>
+    /// <summary>
+    /// Of all the draws. Null while <see cref="Stride"/> is 1, and where no multivariate ESS needs them.
+    /// </summary>
     public Batches? Batches { get; private set; }
 
     public ReadOnlyMemory<double> Values => _values.AsMemory(0, _held * _width);

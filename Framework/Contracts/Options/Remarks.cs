@@ -1,6 +1,8 @@
 namespace Poise;
 
-/// <summary>Collects what the user should be told. It reaches the console, <c>results.json</c> and the report.</summary>
+/// <summary>
+/// Collects what the user should be told. It reaches the console, <c>results.json</c> and the report.
+/// </summary>
 public sealed class Remarks
 {
     private readonly List<string> _warnings = [];

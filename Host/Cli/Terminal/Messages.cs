@@ -12,7 +12,8 @@ internal static class Messages
     private static int _statusLength;
 
     /// <summary>Users' text must not reach a terminal as escape sequences.</summary>
-    public static string Printable(string text) => string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(VisibleText.Of));
+    public static string Printable(string text) =>
+        string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(VisibleText.Of));
 
     public static void Line(string text)
     {
@@ -23,7 +24,10 @@ internal static class Messages
         }
     }
 
-    /// <summary>Shows a line that the next message replaces. One such line needs no console library, which would slow every start.</summary>
+    /// <summary>
+    /// Shows a line that the next message replaces. One such line needs no console library, which would slow every
+    /// start.
+    /// </summary>
     public static void Status(string text)
     {
         if (text.Length + _statusLength > 0)
@@ -53,5 +57,6 @@ internal sealed class MessageLogger(bool isQuiet) : ILogger<ExperimentRunner>
     public bool IsEnabled(LogLevel logLevel) => logLevel >= (isQuiet ? LogLevel.Warning : LogLevel.Information);
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Messages.Line($"{(logLevel >= LogLevel.Warning ? "warning" : "note")}: {VisibleText.Of(formatter(state, exception))}");
+        Messages.Line(
+            $"{(logLevel >= LogLevel.Warning ? "warning" : "note")}: {VisibleText.Of(formatter(state, exception))}");
 }

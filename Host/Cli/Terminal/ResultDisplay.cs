@@ -4,7 +4,9 @@ using Poise.Hosting.Presentation;
 
 namespace Poise.Cli.Terminal;
 
-/// <summary>A result on standard output: its conclusion and its tables, without the standard errors that the files have.</summary>
+/// <summary>
+/// A result on standard output: its conclusion and its tables, without the standard errors that the files have.
+/// </summary>
 internal static class ResultDisplay
 {
     private const int MostRows = 60;
@@ -19,7 +21,9 @@ internal static class ResultDisplay
         foreach (var table in view.Tables.Where(table => !table.IsBulk).SelectMany(Shown))
         {
             Console.WriteLine();
-            Write(table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal)), folder is null ? int.MaxValue : MostRows);
+            Write(
+                table.Trimmed(column => !column.EndsWith("_se", StringComparison.Ordinal)),
+                folder is null ? int.MaxValue : MostRows);
         }
 
         string?[] closing = [view.Aside, folder is null ? null : $"The results are in {folder}"];
@@ -33,8 +37,9 @@ internal static class ResultDisplay
     private static void Write(Table table, int mostRows)
     {
         var rows = table.Rows.Take(mostRows).ToList();
+        string[] Cells(object?[] row) => [.. row.Select((_, column) => table.Display(row, column))];
         TextTable.Write(
-            [[.. table.Columns], .. rows.Select(row => row.Select((_, column) => table.Display(row, column)).ToArray())],
+            [[.. table.Columns], .. rows.Select(Cells)],
             column => rows[0][column] is not string,
             [.. Enumerable.Range(0, table.Columns.Count).Where(column => table.Keys.Contains(table.Columns[column]))]);
         if (rows.Count < table.Rows.Count)

@@ -10,7 +10,9 @@ internal static class Screen
     private const int Usual = 80, Narrowest = 40;
 
     private static readonly int? Stated =
-        int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var columns) ? columns : null;
+        int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var columns)
+            ? columns
+            : null;
 
     /// <summary>What tables fit into: COLUMNS, the terminal's width, or 80.</summary>
     public static int Width
@@ -55,8 +57,11 @@ internal static class Screen
         return text.ToString();
     }
 
-    /// <summary>The columns that a terminal gives a text: none for a combining mark, two for East Asian letters and emoji.</summary>
-    public static int ColumnsOf(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(ColumnsOf);
+    /// <summary>
+    /// The columns that a terminal gives a text: none for a combining mark, two for East Asian letters and emoji.
+    /// </summary>
+    public static int ColumnsOf(string text) =>
+        Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(ColumnsOf);
 
     private static int ColumnsOf(Rune letter) => letter.Value switch
     {

@@ -40,8 +40,10 @@ internal sealed class TextTable
         var leading = Enumerable.Range(0, rows[0].Length - 1).ToList();
         foreach (var row in table._rows)
         {
-            var line = string.Concat(leading.Select(column => table.Padded(row, column) + new string(' ', Gap))) + row[^1];
-            Console.WriteLine((Screen.WrapsOutput ? Screen.Wrapped(line, table._screen, table.WidthOf(leading)) : line).TrimEnd());
+            var line =
+                string.Concat(leading.Select(column => table.Padded(row, column) + new string(' ', Gap))) + row[^1];
+            Console.WriteLine(
+                (Screen.WrapsOutput ? Screen.Wrapped(line, table._screen, table.WidthOf(leading)) : line).TrimEnd());
         }
     }
 
@@ -76,7 +78,8 @@ internal sealed class TextTable
                 Console.WriteLine(Screen.Wrapped(row[0], _screen, indent: 0));
             }
 
-            string[] cells = [Padded(isAlone ? "" : row[0], names, _isNumeric(0)), .. columns.Select(column => Padded(row, column))];
+            string[] cells =
+                [Padded(isAlone ? "" : row[0], names, _isNumeric(0)), .. columns.Select(column => Padded(row, column))];
             Console.WriteLine(string.Join(new string(' ', Gap), cells).TrimEnd());
         }
     }

@@ -22,7 +22,8 @@ internal sealed record Bins(double Low, double Width, int Count)
     public IEnumerable<(double X, double Y)> Density(double[] values)
     {
         var shares = Shares(values);
-        double Smoothed(int bin) => (shares[Math.Max(bin - 1, 0)] + (2 * shares[bin]) + shares[Math.Min(bin + 1, Count - 1)]) / 4;
+        double Smoothed(int bin) =>
+            (shares[Math.Max(bin - 1, 0)] + (2 * shares[bin]) + shares[Math.Min(bin + 1, Count - 1)]) / 4;
         return Enumerable.Range(0, Count).Select(bin => (Low + ((bin + 0.5) * Width), Smoothed(bin) / Width));
     }
 }

@@ -4,7 +4,10 @@ using OxyPlot.Series;
 
 namespace Poise.Hosting.Presentation;
 
-/// <summary>An OxyPlot model in the report's style. A series' colour is chosen by an index, so that related series can share one.</summary>
+/// <summary>
+/// An OxyPlot model in the report's style. A series' colour is chosen by an index, so that related series can share
+/// one.
+/// </summary>
 internal sealed class Chart : IPlot
 {
     /// <summary>More series than colours could not be told apart.</summary>
@@ -21,7 +24,8 @@ internal sealed class Chart : IPlot
     public Chart(string xTitle, string yTitle, bool isSmall = false, bool isLogX = false)
     {
         (_model, _isSmall) = (ChartStyle.Model(isSmall), isSmall);
-        _model.Axes.Add(ChartStyle.Axis(isLogX ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Bottom, xTitle));
+        _model.Axes.Add(
+            ChartStyle.Axis(isLogX ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Bottom, xTitle));
         _model.Axes.Add(ChartStyle.Axis(new LinearAxis(), AxisPosition.Left, yTitle));
     }
 
@@ -48,7 +52,8 @@ internal sealed class Chart : IPlot
     }
 
     /// <summary>Markers, each with a bar over its interval.</summary>
-    public Chart Points(int colour, IEnumerable<(double X, Interval Y)> points, string? title = null, bool isJoined = false)
+    public Chart Points(
+        int colour, IEnumerable<(double X, Interval Y)> points, string? title = null, bool isJoined = false)
     {
         var markers = Series(colour, points.Select(point => (point.X, point.Y.Value)), title);
         (markers.MarkerType, markers.LineStyle) = (MarkerType.Circle, isJoined ? LineStyle.Solid : LineStyle.None);
@@ -99,12 +104,17 @@ internal sealed class Chart : IPlot
     }
 
     /// <summary>At most so many of a list's items, evenly spread over it.</summary>
-    public static IEnumerable<T> Spread<T>(IReadOnlyList<T> items, int most) => items.Where((_, i) => i % ((items.Count + most - 1) / most) == 0);
+    public static IEnumerable<T> Spread<T>(IReadOnlyList<T> items, int most) =>
+        items.Where((_, i) => i % ((items.Count + most - 1) / most) == 0);
 
     public static Interval TwoErrors(Estimate estimate) =>
-        new(estimate.Value, estimate.Value - (2 * estimate.StandardError), estimate.Value + (2 * estimate.StandardError));
+        new(
+            estimate.Value,
+            estimate.Value - (2 * estimate.StandardError),
+            estimate.Value + (2 * estimate.StandardError));
 
-    public string ToSvg() => _isSmall ? ChartStyle.ToSvg(_model, 320, 230) : ChartStyle.ToSvg(_model, ChartStyle.Width, 350);
+    public string ToSvg() =>
+        _isSmall ? ChartStyle.ToSvg(_model, 320, 230) : ChartStyle.ToSvg(_model, ChartStyle.Width, 350);
 
     private LineSeries Series(int colour, IEnumerable<(double X, double Y)> points, string? title)
     {
@@ -117,7 +127,8 @@ internal sealed class Chart : IPlot
             StrokeThickness = _isSmall ? 1 : 1.6,
         };
         series.Points.AddRange(
-            points.Where(point => Math.Abs(point.X) < 1e300 && Math.Abs(point.Y) < 1e300).Select(point => new DataPoint(point.X, point.Y)));
+            points.Where(point => Math.Abs(point.X) < 1e300 && Math.Abs(point.Y) < 1e300)
+                .Select(point => new DataPoint(point.X, point.Y)));
         _model.Series.Add(series);
         return series;
     }

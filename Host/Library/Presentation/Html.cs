@@ -3,7 +3,9 @@ using static System.Net.WebUtility;
 
 namespace Poise.Hosting.Presentation;
 
-/// <summary>Builds a page. Only tags and attributes that are constants go in as they are: every text is escaped.</summary>
+/// <summary>
+/// Builds a page. Only tags and attributes that are constants go in as they are: every text is escaped.
+/// </summary>
 internal sealed class Html(string head)
 {
     private readonly StringBuilder _text = new(head);

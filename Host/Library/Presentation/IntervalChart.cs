@@ -8,7 +8,8 @@ namespace Poise.Hosting.Presentation;
 /// <param name="title">Of the axis.</param>
 /// <param name="rows">Finite, and positive if they are ratios.</param>
 /// <param name="areRatios">Whether the axis is logarithmic, and the line of no effect at 1 rather than 0.</param>
-internal sealed class IntervalChart(string title, IReadOnlyList<(string Name, Interval Estimate)> rows, bool areRatios) : IPlot
+internal sealed class IntervalChart(
+    string title, IReadOnlyList<(string Name, Interval Estimate)> rows, bool areRatios) : IPlot
 {
     private const int RowHeight = 24, Margins = 90, LongestName = 24;
 
@@ -28,7 +29,8 @@ internal sealed class IntervalChart(string title, IReadOnlyList<(string Name, In
         };
         foreach (var (row, (_, estimate)) in rows.Index())
         {
-            bars.Points.AddRange([new(Place(estimate.Lower), row), new(Place(estimate.Upper), row), DataPoint.Undefined]);
+            bars.Points.AddRange(
+                [new(Place(estimate.Lower), row), new(Place(estimate.Upper), row), DataPoint.Undefined]);
             points.Points.Add(new(Place(estimate.Value), row));
         }
 
@@ -61,7 +63,8 @@ internal sealed class IntervalChart(string title, IReadOnlyList<(string Name, In
         var axis = ChartStyle.Axis(new LinearAxis(), AxisPosition.Left, title: null);
         (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.6, rows.Count - 0.4, 1, 1);
         (axis.StartPosition, axis.EndPosition, axis.MajorTickSize) = (1, 0, 0);
-        axis.LabelFormatter = row => ChartStyle.Plain(rows[Math.Clamp((int)Math.Round(row), 0, rows.Count - 1)].Name, LongestName);
+        axis.LabelFormatter = row =>
+            ChartStyle.Plain(rows[Math.Clamp((int)Math.Round(row), 0, rows.Count - 1)].Name, LongestName);
         return axis;
     }
 

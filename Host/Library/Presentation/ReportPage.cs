@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Poise.Hosting.Presentation;
 
-/// <summary><c>report.html</c>: the conclusion, the answer, and then the evidence. It has no script and fetches nothing.</summary>
+/// <summary>
+/// <c>report.html</c>: the conclusion, the answer, and then the evidence. It has no script and fetches nothing.
+/// </summary>
 internal sealed class ReportPage
 {
     private const int MostRows = 2000, LongestConfig = 100_000;
@@ -128,7 +130,9 @@ internal sealed class ReportPage
         }));
         if (table.Rows.Count > MostRows)
         {
-            _html.Element(Note, $"These are the first {MostRows} of {table.Rows.Count} rows; {table.Name}.csv has them all.");
+            _html.Element(
+                Note,
+                $"These are the first {MostRows} of {table.Rows.Count} rows; {table.Name}.csv has them all.");
         }
 
         _html.Element(Note, table.Footnote);

@@ -6,7 +6,8 @@ internal static class ReportStyle
     public const string Head = """
         <!doctype html>
         <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+        <meta http-equiv="Content-Security-Policy"
+            content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
         <style>
         body { font: 15px/1.5 system-ui, sans-serif; color: #1c2127; background: #fff;
           max-width: 1100px; margin: 1.5rem auto; padding: 0 1rem; }

@@ -20,7 +20,9 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     /// <summary>What people are told below it.</summary>
     public string? Footnote { get; init; }
 
-    /// <summary>The columns beside the first that tell its rows apart, and are repeated where it is cut in parts.</summary>
+    /// <summary>
+    /// The columns beside the first that tell its rows apart, and are repeated where it is cut in parts.
+    /// </summary>
     public IReadOnlyList<string> Keys { get; init; } = [];
 
     /// <summary>The significant digits that people are shown.</summary>
@@ -29,7 +31,11 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     public static Table Of<T>(string name, string title, IEnumerable<T> rows, params IEnumerable<(string Name, Func<T, object?> Cell)> columns)
     {
         var all = columns.ToList();
-        return new(name, title, all.ConvertAll(column => column.Name), [.. rows.Select(row => all.Select(column => column.Cell(row)).ToArray())]);
+        return new(
+            name,
+            title,
+            all.ConvertAll(column => column.Name),
+            [.. rows.Select(row => all.Select(column => column.Cell(row)).ToArray())]);
     }
 
     /// <summary>Text as a cell of one line that a spreadsheet shows as text.</summary>
@@ -43,7 +49,8 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     /// <summary>Without the columns that hold no value at all.</summary>
     public Table Trimmed(Func<string, bool> keeps)
     {
-        var kept = Enumerable.Range(0, Columns.Count).Where(i => keeps(Columns[i]) && Rows.Any(row => row[i] is not (null or double.NaN))).ToList();
+        var kept = Enumerable.Range(0, Columns.Count)
+            .Where(i => keeps(Columns[i]) && Rows.Any(row => row[i] is not (null or double.NaN))).ToList();
         return this with { Columns = kept.ConvertAll(i => Columns[i]), Rows = [.. Rows.Select(row => kept.Select(i => row[i]).ToArray())] };
     }
 

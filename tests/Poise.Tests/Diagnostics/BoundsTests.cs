@@ -65,10 +65,16 @@ public sealed class BoundsTests
         string[] shards = [scratch["1"], scratch["2"]];
         foreach (var (i, folder) in shards.Index())
         {
-            await Lab.Runner.RunShardAsync(experiment, new() { OutputFolder = folder, Shard = $"{i + 1}/2" }, TestContext.Current.CancellationToken);
+            await Lab.Runner.RunShardAsync(
+                experiment,
+                new() { OutputFolder = folder, Shard = $"{i + 1}/2" },
+                TestContext.Current.CancellationToken);
         }
 
-        var merged = await Lab.Runner.MergeAsync(shards, new() { OutputFolder = scratch["all"] }, TestContext.Current.CancellationToken);
+        var merged = await Lab.Runner.MergeAsync(
+            shards,
+            new() { OutputFolder = scratch["all"] },
+            TestContext.Current.CancellationToken);
         Expect.Warns(merged, "pile up", "upper bound 1 of x");
     }
 
@@ -89,14 +95,19 @@ public sealed class BoundsTests
 
     private static double Narrow(double x) => -50 * (x - 0.3) * (x - 0.3);
 
-    private static Func<double, double> Beta(double a, double b) => x => ((a - 1) * Math.Log(x)) + ((b - 1) * Math.Log(1 - x));
+    private static Func<double, double> Beta(double a, double b) =>
+        x => ((a - 1) * Math.Log(x)) + ((b - 1) * Math.Log(1 - x));
 
-    private static SampleResult Run(double lower, double upper, Func<double, double> logDensity, double? initial = null) =>
+    private static SampleResult Run(
+        double lower, double upper, Func<double, double> logDensity, double? initial = null) =>
         Lab.Run(Experiment(lower, upper, logDensity, initial));
 
-    private static SampleExperiment Experiment(double lower, double upper, Func<double, double> logDensity, double? initial) => new()
+    private static SampleExperiment Experiment(
+        double lower, double upper, Func<double, double> logDensity, double? initial) => new()
     {
         Seed = 1,
-        Target = new LambdaTarget([new("x") { Lower = lower, Upper = upper, Initial = initial }], x => logDensity(x[0])),
+        Target = new LambdaTarget(
+            [new("x") { Lower = lower, Upper = upper, Initial = initial }],
+            x => logDensity(x[0])),
     };
 }

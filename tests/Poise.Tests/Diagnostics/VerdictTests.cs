@@ -16,7 +16,10 @@ public sealed class VerdictTests
             Covariance = ProposalCovariance.Identity,
         });
         Assert.True(result.Summary["a"].EssBulk > 1000);
-        Assert.StartsWith("Do not rely on these estimates: the sampler is stuck in b;", result.Conclusion, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Do not rely on these estimates: the sampler is stuck in b;",
+            result.Conclusion,
+            StringComparison.Ordinal);
         Expect.Warns(result, "Every chain is stuck", "never moves in b,");
     }
 
@@ -43,9 +46,12 @@ public sealed class VerdictTests
     [Fact]
     public void One_frozen_chain_leaves_no_ESS()
     {
-        var (verdict, summary, remarks) = Judge(Map(Autoregression(4, 1000, 0, seed: 1), (x, chain) => chain == 1 ? 0.01 : x));
+        var (verdict, summary, remarks) =
+            Judge(Map(Autoregression(4, 1000, 0, seed: 1), (x, chain) => chain == 1 ? 0.01 : x));
         Assert.Equal("Do not rely on these estimates: the sampler is stuck in v0", verdict);
-        Assert.All([summary["v0"].EssBulk, summary["v0"].EssTail, summary["v0"].McseMean, summary.MultivariateEss], x => Assert.True(double.IsNaN(x)));
+        Assert.All(
+            [summary["v0"].EssBulk, summary["v0"].EssTail, summary["v0"].McseMean, summary.MultivariateEss],
+            x => Assert.True(double.IsNaN(x)));
         Expect.Mentions(Assert.Single(remarks.Warnings), "Chain 2 is stuck");
     }
 
@@ -75,7 +81,9 @@ public sealed class VerdictTests
         Assert.StartsWith("Do not rely", Judge(many).Verdict, StringComparison.Ordinal);
     }
 
-    /// <summary>As a Cholesky factor has: a 1 and a 0 that no coordinate moves. One derived value is constant too.</summary>
+    /// <summary>
+    /// As a Cholesky factor has: a 1 and a 0 that no coordinate moves. One derived value is constant too.
+    /// </summary>
     private sealed class WithFixedValues : IDensityTarget, IConstrainedTarget, IDerivingTarget
     {
         public IReadOnlyList<Parameter> Parameters => ["x"];
@@ -86,10 +94,12 @@ public sealed class VerdictTests
 
         public double LogDensity(ReadOnlySpan<double> point) => -point[0] * point[0] / 2;
 
-        public void Constrain(ReadOnlySpan<double> point, Span<double> values) => (values[0], values[1], values[2]) = (1, 0, point[0]);
+        public void Constrain(ReadOnlySpan<double> point, Span<double> values) =>
+            (values[0], values[1], values[2]) = (1, 0, point[0]);
 
         public void Unconstrain(ReadOnlySpan<double> values, Span<double> point) => point[0] = values[2];
 
-        public void Derive(ReadOnlySpan<double> point, Span<double> derived) => (derived[0], derived[1]) = (30, point[0] > 3.8 ? 1 : 0);
+        public void Derive(ReadOnlySpan<double> point, Span<double> derived) =>
+            (derived[0], derived[1]) = (30, point[0] > 3.8 ? 1 : 0);
     }
 }

@@ -15,7 +15,9 @@ public sealed class ReportTests : IDisposable
     {
         Lab.Run(Hostile(), new() { OutputFolder = _scratch.Root });
         Assert.DoesNotContain("<script", File.ReadAllText(_scratch["report.html"]), StringComparison.Ordinal);
-        Assert.Equal($".chain,.iteration,.draw,lp__,{Script},'=1+1,\"'@a,\"\"b\"\"\"", File.ReadLines(_scratch["draws.csv"]).First());
+        Assert.Equal(
+            $".chain,.iteration,.draw,lp__,{Script},'=1+1,\"'@a,\"\"b\"\"\"",
+            File.ReadLines(_scratch["draws.csv"]).First());
         Assert.StartsWith("'=1+1,", File.ReadLines(_scratch["summary.csv"]).ElementAt(2), StringComparison.Ordinal);
         Assert.Equal([Script, "=1+1", "@a,\"b\""], DrawsFiles.Read([_scratch["draws.csv"]], new()).Variables);
 
@@ -23,7 +25,9 @@ public sealed class ReportTests : IDisposable
             new SweepExperiment { Target = Hostile().Target, Functionals = [Script], Iterations = 2000, Replications = 2 },
             new() { OutputFolder = _scratch["sweep"] });
         var plot = XDocument.Load(_scratch["sweep/plots/time-1.svg"]);
-        Assert.Contains(plot.Descendants(), element => element.Name.LocalName == "text" && element.Value.Contains(Script, StringComparison.Ordinal));
+        Assert.Contains(
+            plot.Descendants(),
+            element => element.Name.LocalName == "text" && element.Value.Contains(Script, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -53,7 +57,10 @@ public sealed class ReportTests : IDisposable
             $"{{'kind':'sample','seed':1,'target':{{'type':'gaussian','dimension':{dimension}}},'warmup':1000,'iterations':{iterations},'saveDraws':false}}",
             new() { OutputFolder = _scratch.Root });
         Assert.InRange(new FileInfo(_scratch["report.html"]).Length, 50_000, 2_000_000);
-        Assert.Contains($"<td>x[{dimension}]</td>", File.ReadAllText(_scratch["report.html"]), StringComparison.Ordinal);
+        Assert.Contains(
+            $"<td>x[{dimension}]</td>",
+            File.ReadAllText(_scratch["report.html"]),
+            StringComparison.Ordinal);
         Assert.False(File.Exists(_scratch["draws.csv"]));
     }
 
@@ -67,7 +74,8 @@ public sealed class ReportTests : IDisposable
     [InlineData("'kind':'diffusion','target':{'type':'product','component':{'type':'student-t','df':1}},'iterations':100,'dimensions':1,'replications':1")]
     public void A_degenerate_run_still_gets_a_report_and_a_warning(string keys)
     {
-        Assert.NotEmpty(Lab.Run<ExperimentResult>($"{{'seed':1,{keys}}}", new() { OutputFolder = _scratch.Root }).Warnings);
+        Assert.NotEmpty(
+            Lab.Run<ExperimentResult>($"{{'seed':1,{keys}}}", new() { OutputFolder = _scratch.Root }).Warnings);
         Assert.Contains("class=\"warning\"", File.ReadAllText(_scratch["report.html"]), StringComparison.Ordinal);
     }
 
@@ -84,7 +92,9 @@ public sealed class ReportTests : IDisposable
             Lab.Run<SweepResult>(
                 "{'kind':'sweep','seed':1,'target':'gaussian','dimensions':[2,3],'iterations':2000}",
                 new() { OutputFolder = _scratch["2"] }),
-            Lab.Run<DiffusionResult>("{'kind':'diffusion','seed':1,'target':'gaussian','iterations':2000}", new() { OutputFolder = _scratch["3"] }),
+            Lab.Run<DiffusionResult>(
+                "{'kind':'diffusion','seed':1,'target':'gaussian','iterations':2000}",
+                new() { OutputFolder = _scratch["3"] }),
         ];
         var probe = _scratch.Write("probe.html", $$"""
             <body>{{string.Concat(results.Select((_, i) => $"<iframe width=900 src='{i}/report.html'></iframe>"))}}<pre></pre><script>
@@ -116,6 +126,8 @@ public sealed class ReportTests : IDisposable
             Seed = 1,
             Description = Script,
             Iterations = 500,
-            Target = new LambdaTarget([Script, "=1+1", "@a,\"b\""], x => -(x[0] * x[0]) - (x[1] * x[1]) - (x[2] * x[2])),
+            Target = new LambdaTarget(
+                [Script, "=1+1", "@a,\"b\""],
+                x => -(x[0] * x[0]) - (x[1] * x[1]) - (x[2] * x[2])),
         };
 }

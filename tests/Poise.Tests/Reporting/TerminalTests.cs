@@ -9,7 +9,8 @@ public sealed class TerminalTests : IDisposable
     {
         var lines = Lines("run", Repository.File("configs/titanic.json"), "--set", "seed=1", "--out", "out");
         Assert.StartsWith("Monte Carlo error is at most 2% of each sd", lines[^2], StringComparison.Ordinal);
-        Assert.Equal(7, Assert.Single(lines, line => line.StartsWith("(Intercept)", StringComparison.Ordinal)).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length);
+        Assert.Equal(7, Assert.Single(lines, line => line.StartsWith("(Intercept)", StringComparison.Ordinal))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries).Length);
     }
 
     [Theory]
@@ -20,8 +21,10 @@ public sealed class TerminalTests : IDisposable
         const string Long = "neighbourhood_of_residenceLower_East_Side:I(household_income_in_dollars^2)";
         string[] names = ["a", Long, "東京都の世帯収入", .. Enumerable.Range(1, 300).Select(i => $"county[{i}]")];
         var random = new RandomSource(1);
-        var rows = Enumerable.Range(0, 40).Select(_ => string.Join(',', names.Select((_, i) => Lab.Text(Math.Pow(1e-7, i % 3 - 1) * random.NextNormal()))));
-        var lines = Lines(["diagnose", _scratch.Write("draws.csv", $"{string.Join(',', names)}\n{string.Join('\n', rows)}\n"), .. more]);
+        var rows = Enumerable.Range(0, 40).Select(
+            _ => string.Join(',', names.Select((_, i) => Lab.Text(Math.Pow(1e-7, i % 3 - 1) * random.NextNormal()))));
+        var lines = Lines(
+            ["diagnose", _scratch.Write("draws.csv", $"{string.Join(',', names)}\n{string.Join('\n', rows)}\n"), .. more]);
         Assert.Contains(Long, lines);
         Assert.Equal(more.Length > 0, lines.Contains("The report and summary.csv also have county (300)."));
         Assert.Equal(more.Length == 0, lines.Any(line => line.StartsWith("county[300] ", StringComparison.Ordinal)));
@@ -30,8 +33,10 @@ public sealed class TerminalTests : IDisposable
     [Fact]
     public void A_wide_table_is_cut_into_parts_that_repeat_its_keys()
     {
-        var config = _scratch.Write("sweep.json", """{"kind":"sweep","seed":1,"target":"gaussian","iterations":2000}""");
-        var headers = Lines("run", config, "--out", "out").Where(line => line.StartsWith("acceptance ", StringComparison.Ordinal)).ToList();
+        var config =
+            _scratch.Write("sweep.json", """{"kind":"sweep","seed":1,"target":"gaussian","iterations":2000}""");
+        var headers = Lines("run", config, "--out", "out")
+            .Where(line => line.StartsWith("acceptance ", StringComparison.Ordinal)).ToList();
         Assert.All(headers, header => Expect.Mentions(header, "dimension"));
         Expect.Mentions(string.Concat(headers), "theory_rate", "esjd", "time_mean");
     }

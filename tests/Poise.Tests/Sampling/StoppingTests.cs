@@ -14,7 +14,8 @@ public sealed class StoppingTests : IDisposable
     [InlineData(1500, 2500, 9000)]
     public void A_capped_run_resumed_with_more_is_a_straight_run(params int[] caps)
     {
-        const string Config = "{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':3},'iterations':1000,'stop':0.05}";
+        const string Config =
+            "{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':3},'iterations':1000,'stop':0.05}";
         var straight = Lab.Run<SampleResult>(Config, new() { OutputFolder = _scratch["straight"] });
         Assert.True(straight.Iterations > caps[^1]);
         foreach (var cap in caps.Append(1_000_000))
@@ -33,7 +34,8 @@ public sealed class StoppingTests : IDisposable
         // Memory is shared out as if among 64 chains. Each buffer passes through a checkpoint on the way.
         static DrawBuffer Filled(double[] chain)
         {
-            DrawBuffer first = new(width: 1, parameters: 1, chains: 64), second = new(width: 1, parameters: 1, chains: 64);
+            DrawBuffer first =
+                new(width: 1, parameters: 1, chains: 64), second = new(width: 1, parameters: 1, chains: 64);
             Array.ForEach([first, second], buffer => buffer.Reserve(chain.Length));
             Array.ForEach(chain[..50_000], x => first.Add([1e6 + x]));
             using var bytes = new MemoryStream();
@@ -49,7 +51,10 @@ public sealed class StoppingTests : IDisposable
         var diagnoser = new Diagnoser(0.05, 0.05, 1) { AllDraws = [.. buffers.Select(buffer => buffer.Batches!)] };
         const double Ess = 4 * 270_000 * (1 - 0.5) / (1 + 0.5);
         Assert.True(4 * draws.Length < Ess / 5);
-        Expect.Near(Ess, diagnoser.Diagnose(draws, 1, new(), default).MultivariateEss, Ess * Math.Sqrt(2.0 / (4 * buffers[0].Batches!.Full)));
+        Expect.Near(
+            Ess,
+            diagnoser.Diagnose(draws, 1, new(), default).MultivariateEss,
+            Ess * Math.Sqrt(2.0 / (4 * buffers[0].Batches!.Full)));
     }
 
     [Fact(Explicit = true)]
@@ -74,7 +79,9 @@ public sealed class StoppingTests : IDisposable
     public async Task Gigabytes_of_draws_are_announced_first()
     {
         async Task<Remarks> Validate(string more) => await Lab.Runner.ValidateFileAsync(
-            _scratch.Write("config.json", $$"""{"kind":"sample","target":{"type":"gaussian","dimension":2000}{{more}}}"""),
+            _scratch.Write(
+                "config.json",
+                $$"""{"kind":"sample","target":{"type":"gaussian","dimension":2000}{{more}}}"""),
             cancellationToken: TestContext.Current.CancellationToken);
 
         // 80,000 draws of 2,000 numbers, each 8 bytes in the checkpoints and 19.6 as text: 4.1 times 2³⁰ bytes.
@@ -87,7 +94,8 @@ public sealed class StoppingTests : IDisposable
     public void Draws_that_no_disk_holds_are_refused_before_any_is_written()
     {
         const string Config = "{'kind':'sample','target':{'type':'gaussian','dimension':2000},'iterations':1e12}";
-        var refusal = Assert.Throws<InputException>(() => Lab.Run<SampleResult>(Config, new() { OutputFolder = _scratch["out"] }));
+        var refusal = Assert.Throws<InputException>(
+            () => Lab.Run<SampleResult>(Config, new() { OutputFolder = _scratch["out"] }));
         Expect.Mentions(refusal.Message, "$.saveDraws", "GB", "free");
         Assert.False(Directory.Exists(_scratch["out"]));
     }

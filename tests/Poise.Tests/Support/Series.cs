@@ -13,7 +13,8 @@ internal static class Series
         double[] Chain()
         {
             var x = random.NextNormal();
-            return [.. Enumerable.Range(0, length).Select(_ => x = (phi * x) + (Math.Sqrt(1 - (phi * phi)) * random.NextNormal()))];
+            return [.. Enumerable.Range(0, length)
+                .Select(_ => x = (phi * x) + (Math.Sqrt(1 - (phi * phi)) * random.NextNormal()))];
         }
 
         return [.. Enumerable.Range(0, chains).Select(_ => Chain())];

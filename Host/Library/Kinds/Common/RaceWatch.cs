@@ -19,7 +19,8 @@ internal static class RaceWatch
     /// <param name="steps">The steps that they took in all.</param>
     /// <param name="took">How long they ran.</param>
     /// <param name="context">The run.</param>
-    public static bool Finds(Model model, IReadOnlyList<double[]> points, double steps, TimeSpan took, RunContext context)
+    public static bool Finds(
+        Model model, IReadOnlyList<double[]> points, double steps, TimeSpan took, RunContext context)
     {
         var threads = Math.Min(context.Threads, points.Count);
         if (threads < 2)

@@ -26,7 +26,11 @@ internal sealed class DiffusionKind() : Kind<DiffusionExperiment, DiffusionPlan,
 
     protected override ResultView View(DiffusionResult result) => new()
     {
-        Tables = [DiffusionTables.Comparisons(result) with { Keys = ["dimension"] }, DiffusionTables.Autocorrelations(result)],
+        Tables =
+        [
+            DiffusionTables.Comparisons(result) with { Keys = ["dimension"] },
+            DiffusionTables.Autocorrelations(result) with { Keys = ["dimension"] },
+        ],
         Aside = $"The target's I is {Wording.Number(result.Information)}.",
         Figures = DiffusionFigures.Of(result),
         Keys = [("information", result.Information)],

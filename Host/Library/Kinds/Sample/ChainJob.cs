@@ -6,7 +6,9 @@ using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>One chain, with its draws: all of them in a spool if they are to be saved, and as many as fit in memory.</summary>
+/// <summary>
+/// One chain, with its draws: all of them in a spool if they are to be saved, and as many as fit in memory.
+/// </summary>
 internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore? store, SampleStart? start)
     : Job(NameOf(index)), IDrawSink
 {
@@ -106,6 +108,8 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         var width = outline.Variables.Count;
         Draws = new DrawBuffer(width, outline.Parameters, outline.Units);
         Draws.Reserve(GoalDraws);
-        Spool = outline.SavesDraws && store is not null ? new DrawSpool(store.SpoolPath(Name), outline.LeadingValues + width) : null;
+        Spool = outline.SavesDraws && store is not null
+            ? new DrawSpool(store.SpoolPath(Name), outline.LeadingValues + width)
+            : null;
     }
 }

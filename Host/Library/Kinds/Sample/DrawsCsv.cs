@@ -7,7 +7,9 @@ using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>Writes <c>draws.csv</c>. Formatting is most of the cost, so a rejection reuses the text of the row before it.</summary>
+/// <summary>
+/// Writes <c>draws.csv</c>. Formatting is most of the cost, so a rejection reuses the text of the row before it.
+/// </summary>
 internal sealed class DrawsCsv
 {
     private const int LongestNumber = 32;

@@ -3,7 +3,9 @@ using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>The plots of draws. Each has a bounded number of points, so the page's size does not depend on the run's length.</summary>
+/// <summary>
+/// The plots of draws. Each has a bounded number of points, so the page's size does not depend on the run's length.
+/// </summary>
 internal static class DrawsFigures
 {
     public const int MostVariables = 12;
@@ -14,17 +16,22 @@ internal static class DrawsFigures
     public static IEnumerable<Figure> Of(DrawsResult result)
     {
         var draws = result.Draws;
-        var shown = result.Summary.Variables.Index().Where(entry => entry.Item.StandardDeviation > 0 && draws.Length > 3)
+        var shown = result.Summary.Variables.Index()
+            .Where(entry => entry.Item.StandardDeviation > 0 && draws.Length > 3)
             .OrderBy(entry => entry.Item.EssBulk).Take(MostVariables).OrderBy(entry => entry.Index);
         return shown.SelectMany(entry =>
         {
             var (index, summary) = entry;
-            Figure Small(string name, string caption, Func<Chart> draw) => new($"{name}-{index + 1}", summary.Variable, caption, draw) { IsSmall = true };
+            Figure Small(string name, string caption, Func<Chart> draw) =>
+                new($"{name}-{index + 1}", summary.Variable, caption, draw) { IsSmall = true };
             return (Figure[])
             [
                 Small("trace", "Trace: the chains should overlap", () => Trace(draws, index)),
                 Small("density", "Density", () => Density(Thinned(draws, index, MostDrawsUsed), summary)),
-                Small("autocorrelation", "Autocorrelation: it should fall to 0", () => Autocorrelation(draws, index, summary)),
+                Small(
+                    "autocorrelation",
+                    "Autocorrelation: it should fall to 0",
+                    () => Autocorrelation(draws, index, summary)),
                 Small("rank", "Ranks: level if the chains agree", () => Ranks(Thinned(draws, index, MostDrawsUsed))),
             ];
         });
@@ -75,10 +82,16 @@ internal static class DrawsFigures
 
     private static Chart Density(double[][] chains, VariableSummary summary)
     {
-        var reach = summary.Quantile95 > summary.Quantile5 ? 0.6 * (summary.Quantile95 - summary.Quantile5) : double.PositiveInfinity;
+        var reach = summary.Quantile95 > summary.Quantile5
+            ? 0.6 * (summary.Quantile95 - summary.Quantile5)
+            : double.PositiveInfinity;
         var low = Math.Max(summary.Quantile5 - reach, chains.Min(chain => chain.Min()));
-        var width = (Math.Min(summary.Quantile95 + reach, chains.Max(chain => chain.Max())) - low) / (DensityBins - 1e-6);
-        return ByChain(new Chart("value", "density", isSmall: true).FromZero(), chains, new Bins(low, width, DensityBins).Density);
+        var width =
+            (Math.Min(summary.Quantile95 + reach, chains.Max(chain => chain.Max())) - low) / (DensityBins - 1e-6);
+        return ByChain(
+            new Chart("value", "density", isSmall: true).FromZero(),
+            chains,
+            new Bins(low, width, DensityBins).Density);
     }
 
     private static Chart Autocorrelation(Draws draws, int variable, VariableSummary summary)
@@ -92,9 +105,11 @@ internal static class DrawsFigures
         var step = (int)Math.Ceiling(reach / Lags);
         return ByChain(new("lag", "autocorrelation", isSmall: true), Every(draws, variable, step, MostDrawsUsed), chain =>
         {
-            var split = new SplitChains(1, chain.Length).Load(Array.ConvertAll(chain, value => (value - summary.Mean) / summary.StandardDeviation));
+            var split = new SplitChains(1, chain.Length)
+                .Load(Array.ConvertAll(chain, value => (value - summary.Mean) / summary.StandardDeviation));
             return Enumerable.Range(0, Math.Min((int)(reach / step) + 1, chain.Length / 2))
-                .Select(lag => ((double)lag * step * draws.Stride, split.Autocovariance(lag) / split.Autocovariance(0)));
+                .Select(
+                    lag => ((double)lag * step * draws.Stride, split.Autocovariance(lag) / split.Autocovariance(0)));
         });
     }
 

@@ -61,8 +61,10 @@ internal static class DrawsView
             return ess is null ? null : $"The multivariate ESS is {ess}.";
         }
 
-        var percent = Math.Ceiling(100 * summary.Variables.Max(variable => variable.McseMean / variable.StandardDeviation));
-        return $"Monte Carlo error is at most {Count(percent)}% of each sd{(ess is null ? "" : $"; the multivariate ESS is {ess}")}.";
+        var percent =
+            Math.Ceiling(100 * summary.Variables.Max(variable => variable.McseMean / variable.StandardDeviation));
+        var joint = ess is null ? "" : $"; the multivariate ESS is {ess}";
+        return $"Monte Carlo error is at most {Count(percent)}% of each sd{joint}.";
     }
 
     private static IEnumerable<(string, JsonNode?)> Keys(Diagnosis summary)

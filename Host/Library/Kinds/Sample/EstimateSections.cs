@@ -38,11 +38,12 @@ internal static class EstimateSections
     private static Section Ratios(VariableLayout layout)
     {
         var name = layout.Words.RatioName;
-        List<Row> rows = [.. Rows(layout.Ratios, EstimateTables.RatioOf).Where(row => row.Estimate.Lower > 0).Take(MostRows)];
+        List<Row> rows =
+            [.. Rows(layout.Ratios, EstimateTables.RatioOf).Where(row => row.Estimate.Lower > 0).Take(MostRows)];
         var figure = new Figure("ratios", name, Caption, () => new IntervalChart(name, rows, areRatios: true));
         return new($"Each effect's {name}")
         {
-            Lead = "For one unit more of a number, or for a level against its baseline, with the other terms held fixed.",
+            Lead = "For one unit more of a number, or for a level against its baseline, with all else held fixed.",
             Figures = rows.Count > 0 ? [figure] : [],
             Table = EstimateTables.Ratios(layout),
         };
@@ -52,9 +53,11 @@ internal static class EstimateSections
     {
         List<Row> ranked = [.. Rows(variables, EstimateTables.IntervalOf).OrderByDescending(row => row.Estimate.Value)];
         var count = Math.Min(ranked.Count, MostRows);
-        List<Row> shown = [.. Enumerable.Range(0, count).Select(i => ranked[(int)((long)i * (ranked.Count - 1) / Math.Max(1, count - 1))])];
+        var step = (ranked.Count - 1.0) / Math.Max(1, count - 1);
+        List<Row> shown = [.. Enumerable.Range(0, count).Select(i => ranked[(int)Math.Round(i * step)])];
         var caption = count < ranked.Count ? $"{Caption} of {count}, evenly from the highest to the lowest" : Caption;
-        var figure = new Figure($"group-{index + 1}", name, caption, () => new IntervalChart(name, shown, areRatios: false));
+        var figure =
+            new Figure($"group-{index + 1}", name, caption, () => new IntervalChart(name, shown, areRatios: false));
         return new($"{name}: {Wording.Count(variables.Count, "estimate")}")
         {
             IsFolded = true,

@@ -29,7 +29,9 @@ internal static class EstimateTables
     public static Table File(Diagnosis summary, ModelWords words)
     {
         var logRatios = words.LogRatios.ToHashSet();
-        Column[] ratios = logRatios.Count == 0 ? [] : RatioColumns(v => logRatios.Contains(v.Variable) ? RatioOf(v) : null);
+        Column[] ratios = logRatios.Count == 0
+            ? []
+            : RatioColumns(v => logRatios.Contains(v.Variable) ? RatioOf(v) : null);
         return Table.Of(Name, "Estimates", summary.Variables, [.. Estimate, .. ratios]) with { IsBulk = true };
     }
 
@@ -43,12 +45,16 @@ internal static class EstimateTables
     public static IReadOnlyList<Table> Brief(VariableLayout layout)
     {
         var folded = layout.Folded.Select(group => $"{group.Name} ({Wording.Count(group.Variables.Count)})");
-        var estimates = Table.Of("summary", "Summary", layout.Leading, [.. Estimate, ("rhat", v => v.Rhat), ("ess_bulk", v => v.EssBulk)]) with
+        Column[] columns = [.. Estimate, ("rhat", v => v.Rhat), ("ess_bulk", v => v.EssBulk)];
+        var estimates = Table.Of("summary", "Summary", layout.Leading, columns) with
         {
             Digits = 3,
-            Footnote = layout.Folded.Count == 0 ? null : $"The report and summary.csv also have {Wording.List(folded)}.",
+            Footnote = layout.Folded.Count == 0
+                ? null
+                : $"The report and summary.csv also have {Wording.List(folded)}.",
         };
-        var ratios = Ratios(layout) with { Columns = ["variable", layout.Words.RatioName.Replace(' ', '_'), "q2.5", "q97.5"] };
+        var ratios =
+            Ratios(layout) with { Columns = ["variable", layout.Words.RatioName.Replace(' ', '_'), "q2.5", "q97.5"] };
         return layout.Ratios.Count == 0 ? [estimates] : [estimates, ratios];
     }
 

@@ -11,7 +11,8 @@ internal static class ModelSections
     public static IEnumerable<Section> Of(SampleResult result)
     {
         var words = result.Words;
-        IEnumerable<Section> sections = Listed("Model", words.Explanation.Count > 0 ? words.Explanation : FromConfig(result));
+        IEnumerable<Section> sections =
+            Listed("Model", words.Explanation.Count > 0 ? words.Explanation : FromConfig(result));
         return sections.Concat(Listed("Priors", words.Priors));
     }
 
@@ -25,7 +26,8 @@ internal static class ModelSections
 
         if (lines.Count > MostLines)
         {
-            yield return new($"{Wording.Count(lines.Count - MostLines)} more") { Lines = [.. lines.Skip(MostLines)], IsFolded = true };
+            string[] rest = [.. lines.Skip(MostLines)];
+            yield return new($"{Wording.Count(rest.Length)} more") { Lines = rest, IsFolded = true };
         }
     }
 

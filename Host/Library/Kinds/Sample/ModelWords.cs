@@ -15,9 +15,21 @@ internal sealed record ModelWords
     /// <summary>Sets of variables too many to read one by one.</summary>
     public IReadOnlyList<VariableGroup> Groups { get; set; } = [];
 
-    public static ModelWords Of(ITarget target) => target is IExplainedTarget explained
-        ? new() { Explanation = [.. explained.Explanation], LogRatios = [.. explained.LogRatios], RatioName = explained.RatioName }
-        : new();
+    public static ModelWords Of(ITarget target)
+    {
+        var words = new ModelWords();
+        if (target is IExplainedTarget explained)
+        {
+            words.Explanation = [.. explained.Explanation];
+            (words.LogRatios, words.RatioName) = ([.. explained.LogRatios], explained.RatioName);
+        }
+
+        return words;
+    }
+
+    /// <summary>A variable's name without its index.</summary>
+    public static string VectorOf(string name) =>
+        name.EndsWith(']') && name.IndexOf('[', StringComparison.Ordinal) is > 0 and var index ? name[..index] : name;
 }
 
 /// <summary>Variables that belong together, such as the effects of a factor's levels.</summary>

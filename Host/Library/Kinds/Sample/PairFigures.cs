@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Sample;
@@ -12,32 +11,43 @@ internal static class PairFigures
     {
         var total = draws.Chains * draws.Length;
         var count = Math.Min(total, DrawsCompared);
-        var places = Enumerable.Range(0, count).Select(i => Math.DivRem((int)((long)i * total / count), draws.Length)).ToArray();
+        var places = Enumerable.Range(0, count).Select(i => Math.DivRem((int)((long)i * total / count), draws.Length))
+            .ToArray();
         Sampled Sample(VariableSummary variable)
         {
             var index = draws.Variables.ToList().IndexOf(variable.Variable);
             return new(variable.Variable, Array.ConvertAll(places, at => draws[at.Quotient, at.Remainder][index]));
         }
 
-        var variables = layout.Leading.Where(variable => variable.StandardDeviation > 0).Take(MostVariables).Select(Sample).ToList();
-        var pairs = variables.SelectMany((first, i) => variables.Skip(i + 1), (x, y) => (x, y, r: Correlation.Pearson(x.Values, y.Values)))
-            .Where(pair => double.IsFinite(pair.r)).OrderByDescending(pair => Math.Abs(pair.r)).ToList();
+        var variables = layout.Leading.Where(variable => variable.StandardDeviation > 0).Take(MostVariables)
+            .Select(Sample).ToList();
+        var pairs = variables.SelectMany((_, i) => variables.Skip(i + 1), (x, y) => new Pair(x, y))
+            .Where(pair => double.IsFinite(pair.Correlation))
+            .OrderByDescending(pair => Math.Abs(pair.Correlation)).ToList();
         if (pairs.Count > 0)
         {
             var which = pairs.Count > MostPairs ? $"The {MostPairs} most correlated pairs" : "Each pair";
             yield return new("Pairs")
             {
-                Lead = $"{which} of {variables.Count} variables. A narrow cloud means that one can stand in for the other.",
-                Figures = [.. pairs.Take(MostPairs).Select((pair, i) => Scatter(i, pair.x, pair.y, pair.r))],
+                Lead = $"{which} of {variables.Count} variables. In a narrow cloud one can stand in for the other.",
+                Figures = [.. pairs.Take(MostPairs).Select(Scatter)],
             };
         }
     }
 
-    private static Figure Scatter(int index, Sampled x, Sampled y, double correlation)
+    private static Figure Scatter(Pair pair, int index)
     {
-        Chart Draw() => new Chart(x.Name, y.Name, isSmall: true).Dots(0, Chart.Spread([.. x.Values.Zip(y.Values)], DrawsShown));
-        return new($"pair-{index + 1}", "Pairs", $"Correlation {Wording.Fixed(correlation, 2)}", Draw) { IsSmall = true };
+        var (x, y) = pair;
+        Chart Draw() =>
+            new Chart(x.Name, y.Name, isSmall: true).Dots(0, Chart.Spread([.. x.Values.Zip(y.Values)], DrawsShown));
+        var caption = $"Correlation {Wording.Fixed(pair.Correlation, 2)}";
+        return new($"pair-{index + 1}", "Pairs", caption, Draw) { IsSmall = true };
     }
 
     private sealed record Sampled(string Name, double[] Values);
+
+    private sealed record Pair(Sampled X, Sampled Y)
+    {
+        public double Correlation { get; } = MathNet.Numerics.Statistics.Correlation.Pearson(X.Values, Y.Values);
+    }
 }

@@ -49,8 +49,10 @@ internal static class PredictiveFigures
     // All the data, and all but the outermost hundredths of the simulations.
     private static (double Low, double High) Range(ReplicatedData term)
     {
-        double[] simulated = [.. term.Replicates.SelectMany(values => values).Where(double.IsFinite).DefaultIfEmpty(term.Observed[0])];
-        double Outer(double share) => ArrayStatistics.OrderStatisticInplace(simulated, 1 + (int)(share * simulated.Length));
+        double[] simulated =
+            [.. term.Replicates.SelectMany(values => values).Where(double.IsFinite).DefaultIfEmpty(term.Observed[0])];
+        double Outer(double share) =>
+            ArrayStatistics.OrderStatisticInplace(simulated, 1 + (int)(share * simulated.Length));
         return (Math.Min(term.Observed.Min(), Outer(0.01)), Math.Max(term.Observed.Max(), Outer(0.99)));
     }
 
@@ -66,7 +68,8 @@ internal static class PredictiveFigures
 
         // The two stand side by side, so that neither hides the other.
         var apart = 0.015 * bins.Count;
-        var observed = bins.Shares(term.Observed).Select((share, bin) => (low + bin - apart, new Interval(share, 0, share)));
+        var observed = bins.Shares(term.Observed)
+            .Select((share, bin) => (low + bin - apart, new Interval(share, 0, share)));
         return new Chart(term.Name, "share of the rows").FromZero().WithWholeSteps(low, high)
             .Points(Chart.Black, observed, "observed")
             .Points(0, Enumerable.Range(0, bins.Count).Select(bin => (low + bin + apart, Band(bin))), "simulated");

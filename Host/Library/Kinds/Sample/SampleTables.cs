@@ -42,7 +42,8 @@ internal static class SampleTables
         ("e_bfmi", c => c.Item.Bfmi));
 
     public static Table Cost(FactoryCost cost) =>
-        Table.Of("cost", "Cost per step", [cost], FactoryCosts.Columns<FactoryCost>(row => row)) with { Brief = [CostByRow(cost)] };
+        Table.Of("cost", "Cost per step", [cost], FactoryCosts.Columns<FactoryCost>(row => row)) with
+        { Brief = [CostByRow(cost)] };
 
     private static Table CostByRow(FactoryCost cost) => Table.Of<(string Name, CountSummary Counts)>(
         "cost",

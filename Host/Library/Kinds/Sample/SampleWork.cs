@@ -15,7 +15,9 @@ internal sealed class SampleWork : Work
     /// <param name="outline">What they are.</param>
     /// <param name="context">The run.</param>
     /// <param name="plan">What makes the chains; null when merging.</param>
-    /// <exception cref="InputException">The draws would not fit on the disk, or a chain has nowhere to start.</exception>
+    /// <exception cref="InputException">
+    /// The draws would not fit on the disk, or a chain has nowhere to start.
+    /// </exception>
     public SampleWork(SampleOutline outline, RunContext context, SamplePlan? plan)
     {
         (_context, _plan) = (context, plan);
@@ -26,7 +28,8 @@ internal sealed class SampleWork : Work
         }
 
         var start = plan is null ? null : new SampleStart(plan, context);
-        Jobs = [.. Chains.Select(chain => new ChainJob(chain, outline, context.Store, start) { Goal = _outline.Steps })];
+        Jobs =
+            [.. Chains.Select(chain => new ChainJob(chain, outline, context.Store, start) { Goal = _outline.Steps })];
     }
 
     public override IReadOnlyList<ChainJob> Jobs { get; }

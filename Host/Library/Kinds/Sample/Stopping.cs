@@ -19,7 +19,8 @@ internal static class Stopping
         var goal = $"the {Count(required)} that precision {Number(stop.Precision)} needs";
         if (ess >= required)
         {
-            remarks.Note($"Stopped after {length} of each chain: the multivariate ESS of {Count(ess)} has reached {goal}.");
+            remarks.Note(
+                $"Stopped after {length} of each chain: the multivariate ESS of {Count(ess)} has reached {goal}.");
             return null;
         }
 
@@ -32,11 +33,14 @@ internal static class Stopping
         if (result.Iterations >= stop.MaxIterations)
         {
             var state = ess > 0 ? $"of {Count(ess)} is short of {goal}" : "cannot be estimated yet";
-            remarks.Warn($"Stopped at the cap of {length}: the multivariate ESS {state}. Raise stop.maxIterations and resume.");
+            remarks.Warn(
+                $"Stopped at the cap of {length}: the multivariate ESS {state}. Raise stop.maxIterations and resume.");
             return null;
         }
 
-        var growth = double.IsNaN(ess / required) ? BlindGrowth : Math.Clamp(Margin * required / ess, LeastGrowth, MostGrowth);
+        var growth = double.IsNaN(ess / required)
+            ? BlindGrowth
+            : Math.Clamp(Margin * required / ess, LeastGrowth, MostGrowth);
         return (long)Math.Ceiling(growth * result.Iterations);
     }
 }

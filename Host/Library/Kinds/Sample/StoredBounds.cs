@@ -12,9 +12,11 @@ internal sealed record StoredBounds(int Variable, double? Lower, double? Upper)
     public static IEnumerable<(int Index, Bounds Bounds)> OfSampled(SampleOutline outline)
     {
         var stored = outline.Bounds.ToDictionary(bounds => bounds.Variable);
-        return from index in Enumerable.Range(0, outline.Parameters).Except(outline.Redundant)
-               let bounds = stored.GetValueOrDefault(index)
-               select (index, new Bounds(bounds?.Lower ?? double.NegativeInfinity, bounds?.Upper ?? double.PositiveInfinity));
+        Bounds BoundsOf(int index) => stored.TryGetValue(index, out var own)
+            ? new(own.Lower ?? double.NegativeInfinity, own.Upper ?? double.PositiveInfinity)
+            : new(double.NegativeInfinity, double.PositiveInfinity);
+
+        return Enumerable.Range(0, outline.Parameters).Except(outline.Redundant).Select(i => (i, BoundsOf(i)));
     }
 
     private static double? Finite(double bound) => double.IsFinite(bound) ? bound : null;

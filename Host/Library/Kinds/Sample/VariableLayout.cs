@@ -15,11 +15,14 @@ internal sealed class VariableLayout
         var vectors = all.Where(variable => !declared.ContainsKey(variable.Variable)).GroupBy(VectorOf)
             .Where(vector => vector.Count() > LongestShown).Select(vector => vector.Key).ToHashSet();
         string? GroupOf(VariableSummary variable) =>
-            declared.GetValueOrDefault(variable.Variable) ?? (vectors.Contains(VectorOf(variable)) ? VectorOf(variable) : null);
+            declared.GetValueOrDefault(variable.Variable)
+            ?? (vectors.Contains(VectorOf(variable)) ? VectorOf(variable) : null);
 
         var groups = all.ToLookup(GroupOf);
         Leading = groups[null].Any() ? [.. groups[null]] : all;
-        Folded = groups[null].Any() ? [.. groups.Where(group => group.Key is not null).Select(group => (group.Key!, group.ToList()))] : [];
+        Folded = groups[null].Any()
+            ? [.. groups.Where(group => group.Key is not null).Select(group => (group.Key!, group.ToList()))]
+            : [];
         var logRatios = Words.LogRatios.ToHashSet();
         Ratios = [.. Leading.Where(variable => logRatios.Contains(variable.Variable))];
     }
@@ -33,8 +36,5 @@ internal sealed class VariableLayout
     /// <summary>The leading variables that are logarithms of ratios.</summary>
     public IReadOnlyList<VariableSummary> Ratios { get; }
 
-    private static string VectorOf(VariableSummary variable) =>
-        variable.Variable.EndsWith(']') && variable.Variable.IndexOf('[', StringComparison.Ordinal) is > 0 and var bracket
-            ? variable.Variable[..bracket]
-            : variable.Variable;
+    private static string VectorOf(VariableSummary variable) => ModelWords.VectorOf(variable.Variable);
 }

@@ -23,23 +23,36 @@ internal static class ScalingFigures
         Chart Curves(string x, string y, Func<ScalingCurve, IEnumerable<(double, double)>> points, bool hasMarkers = false) =>
             curves.Aggregate(new Chart(x, y), (chart, curve) => chart.Line(curve.Index, points(curve.Item), curve.Item.Acceptance, hasMarkers: hasMarkers));
 
-        IEnumerable<(int, double)> Optima(Func<ScalingPoint, double> place) => curves.Select(curve => (
-            curve.Index,
-            place(result.Optima.First(optimum => optimum.Dimension is null && optimum.Acceptance == curve.Item.Acceptance).Point)));
+        ScalingPoint Best(ScalingCurve curve) =>
+            result.Optima.First(optimum => optimum.Dimension is null && optimum.Acceptance == curve.Acceptance).Point;
+        IEnumerable<(int, double)> Optima(Func<ScalingPoint, double> place) =>
+            curves.Select(curve => (curve.Index, place(Best(curve.Item))));
 
         yield return new("speed-by-rate", Section, "Speed against acceptance rate, in the limit", () =>
-            Curves("acceptance rate", "speed", curve => curve.Points.Select(point => (point.AcceptanceRate, point.Speed)))
+            Curves(
+                "acceptance rate",
+                "speed",
+                curve => curve.Points.Select(point => (point.AcceptanceRate, point.Speed)))
                 .FromZero().Mark(Optima(point => point.AcceptanceRate), "optimum"));
         yield return new("relative-speed", Section, "Speed over that of Metropolis at the same scale", () =>
-            Curves("scale", "relative speed", curve => curve.Points.Select(point => point.Scale).Zip(curve.RelativeSpeeds))
+            Curves(
+                "scale",
+                "relative speed",
+                curve => curve.Points.Select(point => point.Scale).Zip(curve.RelativeSpeeds))
                 .Mark(Optima(point => point.Scale), "optimum"));
 
         var finite = result.Optima.Where(optimum => optimum.Dimension is not null)
-            .ToLookup(optimum => optimum.Acceptance, optimum => ((double)optimum.Dimension!, optimum.Point.AcceptanceRate));
+            .ToLookup(
+                optimum => optimum.Acceptance,
+                optimum => ((double)optimum.Dimension!, optimum.Point.AcceptanceRate));
         if (finite.Count > 0)
         {
             yield return new("rate-by-dimension", Section, "The optimal acceptance rate against dimension", () =>
-                Curves("dimension", "optimal acceptance rate", curve => finite[curve.Acceptance].Order(), hasMarkers: true));
+                Curves(
+                    "dimension",
+                    "optimal acceptance rate",
+                    curve => finite[curve.Acceptance].Order(),
+                    hasMarkers: true));
         }
     }
 }

@@ -41,6 +41,9 @@ internal sealed class SweepKind() : Kind<SweepExperiment, SweepPlan, SweepResult
     {
         SweepResult Summarise(IReadOnlyList<ReplicationRecord[]> records) =>
             SweepSummary.Of(outline, records, context.Remarks);
-        return new(outline.Curves.Count, outline.Units, outline.Steps, context, create, Summarise) { Watched = watched };
+        return new(outline.Curves.Count, outline.Units, outline.Steps, context, create, Summarise)
+        {
+            Watched = watched,
+        };
     }
 }
