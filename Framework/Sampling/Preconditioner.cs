@@ -83,9 +83,9 @@ internal sealed class Preconditioner
         return Dense(upper.Transpose().MapIndexed((_, j, element) => upper[j, j] < 0 ? -element : element).ToRowArrays());
     }
 
-    /// <summary>The marginal standard deviations.</summary>
+    /// <summary>The marginal standard deviations, less any resizing that follows the stretches.</summary>
     public double[] Widths() => [.. _diagonal.Select((element, i) =>
-        _rows is null ? element * Math.Sqrt(_stretches.SquareAt(i)) : Math.Sqrt(VectorKernels.Dot(_rows[i], _rows[i])))];
+        _rows is null ? element * _stretches.RowLength(i) : Math.Sqrt(VectorKernels.Dot(_rows[i], _rows[i])))];
 
     /// <summary>Keeps the marginal variances and drops the correlations.</summary>
     public Preconditioner Marginal() => Shape == Form.Diagonal ? this : Diagonal(Widths());
@@ -115,6 +115,11 @@ internal sealed class Preconditioner
         if (Shape == Form.Diagonal && whitened._rows is null)
         {
             return LowRank([.. _diagonal.Zip(whitened._diagonal, (a, b) => a * b)], whitened._stretches);
+        }
+
+        if (Shape == Form.LowRank && whitened.Shape == Form.Diagonal)
+        {
+            return LowRank(_diagonal, _stretches.Times(whitened._diagonal));
         }
 
         double[][] columns = [.. whitened.Columns().Select(column => Times(column))];
@@ -155,7 +160,10 @@ internal sealed class Preconditioner
         }
 
         TensorPrimitives.Multiply(x, _diagonal, product);
-        _stretches.Apply(product[..x.Length]);
+        if (_stretches.Rank > 0)
+        {
+            _stretches.ApplyTransposed(product[..x.Length]);
+        }
     }
 
     /// <summary>whitened = L⁻¹(to − from).</summary>
@@ -167,13 +175,16 @@ internal sealed class Preconditioner
             whitened[i] = (to[i] - from[i] - explained) / _diagonal[i];
         }
 
-        _stretches.Undo(whitened);
+        if (_stretches.Rank > 0)
+        {
+            _stretches.Undo(whitened);
+        }
     }
 
     /// <summary>Turns a whitened gradient back into the gradient, in place: the inverse of Lᵀ.</summary>
     public void Unwhiten(Span<double> gradient)
     {
-        _stretches.Undo(gradient);
+        _stretches.UndoTransposed(gradient);
         for (var i = gradient.Length - 1; i >= 0; i--)
         {
             var explained = _columns is null ? 0 : VectorKernels.Dot(gradient[(i + 1)..], _columns[i][(i + 1)..]);

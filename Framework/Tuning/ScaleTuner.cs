@@ -11,7 +11,7 @@ internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
 
     // A tree whose energy errs by this much nearly diverged. Each such tree cuts the goal's shortfall from 1 by a
     // share, down to a floor: in a funnel no step is small enough, and the divergences are to be reported.
-    private const double AlarmingError = 20, ShortfallKept = 0.85, SmallestShortfall = 0.02;
+    private const double AlarmingError = 50, ShortfallKept = 0.85, SmallestShortfall = 0.02;
 
     private readonly RateTuner? _rate = plan is { TunesScale: true, Goal: { } goal } ? new(goal) : null;
     private readonly JumpSearch? _search = plan is { TunesScale: true, Goal: null } ? new(trialsPerRound: 30) : null;

@@ -44,7 +44,7 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
 
     public static long DefaultSteps(Model model) => model.Proposal.Plugin switch
     {
-        ITreeProposal => Math.Clamp(400 + (4L * model.Dimension), 500, 1000),
+        ITreeProposal => Math.Min(400 + (3L * model.Dimension), 1000),
         ITrajectoryProposal => 2000,
         IGradientProposal => 5000,
         _ => Math.Clamp(200L * model.Dimension, 10_000, 200_000),

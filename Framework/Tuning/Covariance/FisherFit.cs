@@ -13,6 +13,9 @@ internal static class FisherFit
     /// <summary>Above this dimension only a few directions are fitted, at a cost linear in the dimension.</summary>
     public const int LargestFull = 256;
 
+    /// <summary>The <see cref="ScoredDraws.Misfit"/> past which no one covariance suits the whole target.</summary>
+    public const double FarFromGaussian = 0.27;
+
     private const int MostDirections = 48;
 
     // The diagonal and the directions each distort the other's estimate, so they are fitted in turn.
@@ -22,7 +25,9 @@ internal static class FisherFit
     private const double FarthestReach = 300;
 
     // A log variance nearer to 0 than this is not worth the work of a direction.
-    private const double SmallestGain = 0.25;
+    private const double SmallestGain = 0.25, SmallestGainFarFromGaussian = 7;
+
+    private const double WeakestCorrelation = 0.1;
 
     /// <summary>How many draws a fit in all directions takes.</summary>
     public static int DrawsForFull(int dimension) => (3 * dimension / 2) + 3;
@@ -44,8 +49,8 @@ internal static class FisherFit
         {
             var scaled = draws.Whitened(Preconditioner.Diagonal(widths));
             var all = isFull ? SubspaceFit.InAllDirections(scaled) : SubspaceFit.InWorstDirections(scaled, rank);
-            var noise = Noise(scaled.Whitened(Preconditioner.LowRank(ones, all)));
-            var kept = all.Where(factor => Math.Abs(2 * Math.Log(factor)) > Math.Max(SmallestGain, noise));
+            var threshold = Threshold(scaled.Whitened(Preconditioner.LowRank(ones, all)));
+            var kept = all.Where(factor => Math.Abs(2 * Math.Log(factor)) > threshold);
             if (isFull || round == Alternations || kept.Rank == 0)
             {
                 return Preconditioner.LowRank(widths, kept);
@@ -53,6 +58,23 @@ internal static class FisherFit
 
             TensorPrimitives.Multiply(widths, Widths(scaled.Whitened(Preconditioner.LowRank(ones, kept)), ones), widths);
         }
+    }
+
+    /// <summary>
+    /// Widens the coordinates that are not Gaussian. There the fit lies below the true variance, by a factor that is the
+    /// correlation of point and gradient. That allows the longest steps, but leaves a skewed scale parameter the slowest
+    /// of all to mix.
+    /// </summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="whitened">The draws, whitened by it.</param>
+    /// <param name="power">Of the inverse correlation. 1/2 restores the true variance of a lone coordinate.</param>
+    public static Preconditioner Widened(Preconditioner fit, ScoredDraws whitened, double power)
+    {
+        var sizes = Array.ConvertAll(
+            whitened.Correlations(),
+            correlation => double.IsNaN(correlation) ? 1 : Math.Pow(Math.Max(correlation, WeakestCorrelation), -power));
+        TensorPrimitives.Divide(sizes, sizes.Average(), sizes);
+        return fit.Times(Preconditioner.Diagonal(sizes));
     }
 
     // The diagonal solution: each variance is √(C/G).
@@ -70,7 +92,13 @@ internal static class FisherFit
         return widths;
     }
 
-    // What is not Gaussian in the gradients adds a random matrix to log Σ, whose eigenvalues end at 2√(misfit·d/n).
-    private static double Noise(ScoredDraws whitened) =>
-        Math.Log(1 + (3 * Math.Sqrt(Math.Max(0, whitened.Misfit()) * whitened.Dimension / whitened.Count)));
+    // The log variance that a direction must pass. What is not Gaussian in the gradients adds a random matrix to log Σ,
+    // whose eigenvalues end at 2√(misfit·d/n). And far from Gaussian, correlations change from place to place: fitting
+    // their average gives steps that diverge wherever it is wrong, so only the strongest are worth it.
+    private static double Threshold(ScoredDraws whitened)
+    {
+        var misfit = Math.Max(0, whitened.Misfit());
+        var noise = Math.Log(1 + (3 * Math.Sqrt(misfit * whitened.Dimension / whitened.Count)));
+        return Math.Max(noise, misfit > FarFromGaussian ? SmallestGainFarFromGaussian : SmallestGain);
+    }
 }

@@ -7,12 +7,15 @@ namespace Poise.Tuning.Covariance;
 /// Keeps a spread of a chain's draws with their gradients, and makes a <see cref="FisherFit"/> to those of the last two
 /// windows. Older draws are dropped, since the chain may not have reached the bulk when it made them.
 /// </summary>
-internal sealed class GradientWindow(Chains chains, bool learnsDirections) : ICovarianceLearner
+internal sealed class GradientWindow(Model model, Chains chains, bool learnsDirections) : ICovarianceLearner
 {
     private const int FewestDraws = 5, MostPerWindow = 300;
     private const double Growth = 1.5;
 
     private readonly List<double[]> _points = [], _gradients = [];
+
+    // A trajectory must grow as long as the widest coordinate, which a single step need not.
+    private readonly double _widening = model.Proposal.Plugin is ITreeProposal or ITrajectoryProposal ? 0.6 : 1;
     private int _fromLastWindow;
     private long _stride = 1;
 
@@ -47,12 +50,17 @@ internal sealed class GradientWindow(Chains chains, bool learnsDirections) : ICo
         }
 
         var (draws, widths) = (ScoredDraws.Centred(_points, _gradients), chains.Preconditioner.Widths());
-        var fit = learnsDirections ? FisherFit.WithDirections(draws, widths).Quickest() : FisherFit.Diagonal(draws, widths);
+        var fit = learnsDirections ? FisherFit.WithDirections(draws, widths) : FisherFit.Diagonal(draws, widths);
         ScoredDraws before = draws.Whitened(chains.Preconditioner), after = draws.Whitened(fit);
+        if (before.Misfit() <= Math.Min(after.Misfit(), FisherFit.FarFromGaussian / 2))
+        {
+            return unchanged;
+        }
 
-        // Gradients that do not vary, as in a box, leave both figures NaN; the fit is then the draws' own spread.
-        var factor = before.Steepness() / after.Steepness();
-        return before.Misfit() <= after.Misfit() ? unchanged : new(fit, factor > 0 && double.IsFinite(factor) ? factor : 1, Growth);
+        // Gradients that do not vary, as in a box, leave these figures NaN; the fit is then the draws' own spread.
+        var learned = FisherFit.Widened(fit, after, _widening).Quickest();
+        var factor = before.Steepness() / draws.Whitened(learned).Steepness();
+        return new(learned, factor > 0 && double.IsFinite(factor) ? factor : 1, Growth);
     }
 
     public void Sync(Archive archive)

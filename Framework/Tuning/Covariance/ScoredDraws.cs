@@ -20,16 +20,7 @@ internal sealed class ScoredDraws
     public static ScoredDraws Centred(IReadOnlyList<double[]> points, IReadOnlyList<double[]> gradients) =>
         new(Centred(points), Centred(gradients));
 
-    public static double[] SquaresByCoordinate(double[][] rows)
-    {
-        var sums = new double[rows[0].Length];
-        foreach (var row in rows)
-        {
-            TensorPrimitives.FusedMultiplyAdd<double>(row, row, sums, sums);
-        }
-
-        return sums;
-    }
+    public static double[] SquaresByCoordinate(double[][] rows) => ProductsByCoordinate(rows, rows);
 
     /// <summary>The same draws in a preconditioner's whitened coordinates.</summary>
     public ScoredDraws Whitened(Preconditioner preconditioner)
@@ -54,6 +45,24 @@ internal sealed class ScoredDraws
     /// </summary>
     public double Misfit() =>
         1 + (Points.Zip(Gradients, (x, g) => VectorKernels.Dot(x, g)).Sum() / Math.Sqrt(Squares(Points) * Squares(Gradients)));
+
+    /// <summary>The same correlation for each coordinate alone.</summary>
+    public double[] Correlations()
+    {
+        double[] spreads = SquaresByCoordinate(Points), slopes = SquaresByCoordinate(Gradients);
+        return [.. ProductsByCoordinate(Points, Gradients).Select((product, i) => -product / Math.Sqrt(spreads[i] * slopes[i]))];
+    }
+
+    private static double[] ProductsByCoordinate(double[][] first, double[][] second)
+    {
+        var sums = new double[first[0].Length];
+        for (var j = 0; j < first.Length; j++)
+        {
+            TensorPrimitives.FusedMultiplyAdd<double>(first[j], second[j], sums, sums);
+        }
+
+        return sums;
+    }
 
     private static double Squares(double[][] rows) => rows.Sum(row => VectorKernels.Dot(row, row));
 

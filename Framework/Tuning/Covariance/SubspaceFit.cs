@@ -48,7 +48,7 @@ internal static class SubspaceFit
 
         var factor = Products(lower, [.. vectors.Select((vector, k) => Combination([vector], [Math.Pow(squares[k], -0.25)]))]);
         return Eigen(Products(factor, factor)) is var (variances, axes)
-            ? new([.. axes.Select(toDirection)], Array.ConvertAll(variances, Math.Sqrt))
+            ? new([.. axes.Select(toDirection)], Array.ConvertAll(variances, Math.Sqrt), [])
             : Stretches.None;
     }
 

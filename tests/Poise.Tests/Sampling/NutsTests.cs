@@ -1,0 +1,148 @@
+using Poise.Randomness;
+using Poise.Sampling;
+using Poise.Sampling.Trees;
+
+namespace Poise.Tests.Sampling;
+
+public sealed class NutsTests
+{
+    private const double Shape = 0.7;
+
+    /// <summary>
+    /// x = log of a Gamma(0.7, 1), which is skewed, and y ~ N(x, 1).
+    /// </summary>
+    private static TargetOf Skewed => new(["x", "y"], (point, gradient) =>
+    {
+        var (x, gap) = (point[0], point[1] - point[0]);
+        (gradient[0], gradient[1]) = (Shape - Math.Exp(x) + gap, -gap);
+        return (Shape * x) - Math.Exp(x) - (gap * gap / 2);
+    });
+
+    [Theory]
+    [InlineData("metropolis")]
+    [InlineData("barker")]
+    [InlineData("generalized-barker")]
+    [InlineData("kinked")]
+    public void A_step_keeps_a_skewed_target_under_any_balanced_rule(string rule) => Assert.InRange(
+        Drift(rule == "kinked" ? new FunctionOf(b => Math.Min(0.6, Math.Min(Math.Exp(b / 2) / 2, 0.6 * Math.Exp(b)))) : Lab.Plugin<IAcceptanceFunction>(rule)),
+        0,
+        Expect.Errors);
+
+    [Fact]
+    public void An_unbalanced_rule_fails_that_test() =>
+        Assert.InRange(Drift(new FunctionOf(b => Math.Min(1, Math.Exp(b / 2)))), 2 * Expect.Errors, double.MaxValue);
+
+    [Theory]
+    [InlineData("metropolis")]
+    [InlineData("barker")]
+    public void A_self_tuned_run_has_the_right_moments(string rule)
+    {
+        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = Skewed.Choice(), Proposal = "nuts", Acceptance = rule, Iterations = 10_000 });
+
+        // The digamma and trigamma functions at 0.7.
+        Expect.Moments(result, "x", -1.2200236, Math.Sqrt(2.8340492));
+        Expect.Moments(result, "y", -1.2200236, Math.Sqrt(3.8340492));
+    }
+
+    [Fact]
+    public void Each_draw_carries_Stans_statistics()
+    {
+        using var scratch = new Scratch();
+        var result = Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':3},'proposal':'nuts'}",
+            new() { OutputFolder = scratch["out"] });
+        var rows = Lab.Rows(scratch["out/draws.csv"]);
+
+        Assert.Equal(4000, rows.Count);
+        Assert.Equal(result.AcceptanceRate, rows.Average(row => row.Number("accept_stat__")), 1e-9);
+        Assert.All(rows, row =>
+        {
+            var depth = (int)row.Number("treedepth__");
+            Assert.InRange(row.Number("n_leapfrog__"), (1 << depth) - 1, (2 << depth) - 1);
+            Assert.Equal((0, true), (row.Number("divergent__"), row.Number("stepsize__") > 0.3));
+        });
+
+        // The kinetic energy is χ² with 3 degrees of freedom, halved.
+        Expect.Near(1.5, rows.Average(row => row.Number("energy__") + row.Number("lp__")), Math.Sqrt(1.5 / rows.Count));
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void Divergences_in_a_funnel_are_traced_to_its_neck_and_drawn()
+    {
+        using var scratch = new Scratch();
+        var result = Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':'funnel','proposal':'nuts','targetRate':0.8,'iterations':3000}",
+            new() { OutputFolder = scratch["out"] });
+
+        Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);
+        Expect.Warns(result, "trajectories diverged", $"{result.Draws.Variables[0]} is low", "\"targetRate\": 0.9", "spread * z");
+        Expect.Warns(result, "E-BFMI");
+        Assert.Equal(result.Chains.Sum(chain => chain.Divergences), Lab.Rows(scratch["out/draws.csv"]).Sum(row => row.Number("divergent__")));
+        Expect.Mentions(File.ReadAllText(scratch["out/report.html"]), "Where trajectories diverged");
+    }
+
+    [Fact]
+    public void Saturated_trees_are_warned_of() => Expect.Warns(
+        Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':50},'proposal':{'type':'nuts','maxDepth':2}}"),
+        "cut short",
+        "maxDepth");
+
+    [Theory]
+    [InlineData(40)]
+    [InlineData(300)]
+    public async Task An_extended_or_sharded_run_has_the_same_bytes(int dimension)
+    {
+        using var scratch = new Scratch();
+        var config = scratch.Write(
+            "config.json",
+            $$"""{"kind":"sample","seed":1,"target":{"type":"gaussian","dimension":{{dimension}},"correlation":0.6},"proposal":"nuts","chains":2,"warmup":200,"iterations":60}""");
+        await Lab.Runner.RunFileAsync(config, new() { OutputFolder = scratch["straight"] });
+        foreach (var shard in (int[])[1, 2])
+        {
+            await Lab.Runner.RunFileAsync(config, new() { OutputFolder = scratch[$"{shard}"], Shard = $"{shard}/2" });
+        }
+
+        await Lab.Runner.MergeAsync([scratch["1"], scratch["2"]], new() { OutputFolder = scratch["merged"] });
+        await Lab.Runner.RunFileAsync(config, new() { OutputFolder = scratch["longer"], Overrides = ["iterations=25"] });
+        await Lab.Runner.RunFileAsync(config, new() { OutputFolder = scratch["longer"], Existing = ExistingResults.Resume });
+        Expect.SameFiles(scratch["straight"], scratch["merged"], "draws.csv", "chains.csv", "trees.csv");
+        Expect.SameFiles(scratch["straight"], scratch["longer"], "draws.csv", "chains.csv", "trees.csv");
+    }
+
+    [Fact]
+    public void A_sweep_shows_acceptance_falling_with_the_scale()
+    {
+        var points = Lab.Run<SweepResult>(
+            "{'kind':'sweep','seed':1,'target':{'type':'gaussian','dimension':20},'proposal':'nuts','scales':[0.3,1.5,3],'replications':2}").Curves[0].Points;
+        Assert.InRange(points[0].AcceptanceRate.Value, 0.98, 1);
+        Assert.Equal(points, points.OrderByDescending(point => point.AcceptanceRate.Value));
+        Assert.Equal(points[1], points.MaxBy(point => point.EsjdPerGradient!.Value.Value));
+    }
+
+    // One step from each of many exact draws: the largest change in a mean, in its standard errors.
+    private static double Drift(IAcceptanceFunction rule)
+    {
+        var model = new Model(new("skewed", Skewed), new("nuts", Lab.Plugin<IProposal>("nuts")), new("rule", rule));
+        var chains = new Chains(model, lanes: 1, Preconditioner.Identity(2));
+        var trajectory = new Trajectory(model, chains, maxDepth: 6);
+        var random = new RandomSource(Xoshiro.FromSeed(1));
+        Func<double, double, double>[] measures = [(x, _) => x, (x, _) => Math.Exp(x), (x, y) => (y - x) * (y - x)];
+        var changes = Array.ConvertAll(measures, _ => new MathNet.Numerics.Statistics.RunningStatistics());
+        for (var trial = 0; trial < 100_000; trial++)
+        {
+            var x = Math.Log(random.NextGamma(Shape));
+            var y = x + random.NextNormal();
+            chains.Place([x, y]);
+            trajectory.Build(lane: 0, stepSize: 0.9, maxDepth: 6, random, default);
+            var next = trajectory.Sample.Position;
+            foreach (var (measure, change) in measures.Zip(changes))
+            {
+                change.Push(measure(next[0], next[1]) - measure(x, y));
+            }
+        }
+
+        Assert.InRange(changes[0].StandardDeviation, 0.5, 3);
+        return changes.Max(change => Math.Abs(change.Mean) / (change.StandardDeviation / Math.Sqrt(change.Count)));
+    }
+}
