@@ -25,7 +25,7 @@ internal static class FisherFit
     private const double FarthestReach = 300;
 
     // A log variance nearer to 0 than this is not worth the work of a direction.
-    private const double SmallestGain = 0.25, SmallestGainFarFromGaussian = 7;
+    private const double SmallestGain = 0.25, SmallestGainAmongMany = 0.8, SmallestGainFarFromGaussian = 7;
 
     private const double WeakestCorrelation = 0.1;
 
@@ -99,6 +99,7 @@ internal static class FisherFit
     {
         var misfit = Math.Max(0, whitened.Misfit());
         var noise = Math.Log(1 + (3 * Math.Sqrt(misfit * whitened.Dimension / whitened.Count)));
-        return Math.Max(noise, misfit > FarFromGaussian ? SmallestGainFarFromGaussian : SmallestGain);
+        var smallest = whitened.Dimension > LargestFull ? SmallestGainAmongMany : SmallestGain;
+        return Math.Max(noise, misfit > FarFromGaussian ? SmallestGainFarFromGaussian : smallest);
     }
 }

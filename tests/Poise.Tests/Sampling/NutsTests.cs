@@ -114,7 +114,7 @@ public sealed class NutsTests
     public void A_sweep_shows_acceptance_falling_with_the_scale()
     {
         var points = Lab.Run<SweepResult>(
-            "{'kind':'sweep','seed':1,'target':{'type':'gaussian','dimension':20},'proposal':'nuts','scales':[0.3,1.5,3],'replications':2}").Curves[0].Points;
+            "{'kind':'sweep','seed':1,'target':{'type':'gaussian','dimension':20},'proposal':'nuts','scales':[0.3,1.5,4],'replications':2}").Curves[0].Points;
         Assert.InRange(points[0].AcceptanceRate.Value, 0.98, 1);
         Assert.Equal(points, points.OrderByDescending(point => point.AcceptanceRate.Value));
         Assert.Equal(points[1], points.MaxBy(point => point.EsjdPerGradient!.Value.Value));

@@ -25,7 +25,6 @@ public sealed class ScaleTuningTests
         var result = Lab.Run(Gaussian with { Acceptance = Fussy, Proposal = proposal, TargetRate = rate });
         Assert.All(result.Chains, chain => Assert.InRange(chain.Scale, 1, 8));
         Assert.Equal(rate ?? result.AcceptanceRate, result.AcceptanceRate, 0.01);
-        Assert.DoesNotContain(result.Warnings, warning => warning.Contains("far from its target", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -130,7 +130,7 @@ public sealed class StartTests
         using var scratch = new Scratch();
         var target = Independent(50, _ => 1);
         var experiment = new SampleExperiment { Seed = 1, Target = target.Choice(), Warmup = 100, Iterations = 100 };
-        Lab.Run(experiment with { Initial = [new(0.0)], Covariance = ProposalCovariance.Identity });
+        Lab.Run(experiment with { Initial = [new(0.0)], Covariance = ProposalCovariance.Identity }, new() { Threads = 1 });
         Assert.InRange(target.Calls, 800, 830);
 
         Lab.Run(experiment, new() { OutputFolder = scratch["out"], Threads = 1 });
