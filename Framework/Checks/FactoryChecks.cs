@@ -15,7 +15,9 @@ internal sealed class FactoryChecks(IBernoulliFactory factory)
         (from logBoundRatio in (double[])[0, -0.5, 2, -700, 700]
          from current in (double[])[0.9, 0.6]
          from proposed in (double[])[1, 0.7]
-         select test(new KnownCoins(logBoundRatio, current, proposed))).FirstOrDefault(failure => failure is not null);
+         select new KnownCoins(logBoundRatio, current, proposed))
+        .Concat([new(0, 0.6, 1) { Factors = 2 }, new(-0.5, 0.9, 0.7) { Factors = 5 }, new(2, 0.9, 0.4) { Factors = 3 }])
+        .Select(test).FirstOrDefault(failure => failure is not null);
 
     private static double Variance(double frequency) => ((frequency * (1 - frequency)) + (1.0 / Trials)) / Trials;
 
@@ -29,7 +31,7 @@ internal sealed class FactoryChecks(IBernoulliFactory factory)
 
     private string? CompareWithReverse(KnownCoins move)
     {
-        var reverse = new KnownCoins(-move.LogBoundRatio, move.Proposed, move.Current);
+        var reverse = new KnownCoins(-move.LogBoundRatio, move.Proposed, move.Current) { Factors = move.Factors };
         var (downhill, uphill) = move.LogRatio < 0 ? (move, reverse) : (reverse, move);
         double down = Frequency(downhill), up = Frequency(uphill), ratio = Math.Exp(downhill.LogRatio);
         return Math.Abs(down - (ratio * up)) <= Check.Tolerance * (Math.Sqrt(Variance(down)) + (ratio * Math.Sqrt(Variance(up))))
@@ -49,17 +51,4 @@ internal sealed class FactoryChecks(IBernoulliFactory factory)
 
         return (double)accepted / Trials;
     }
-}
-
-/// <summary>A move whose two coins have known probabilities.</summary>
-internal sealed record KnownCoins(double LogBoundRatio, double Current, double Proposed) : ICoinPair
-{
-    public double LogRatio => LogBoundRatio + Math.Log(Proposed / Current);
-
-    public double HeadsProbability(bool proposed, RandomSource random) => proposed ? Proposed : Current;
-
-    public RunException TooManyRounds() => new($"with {this} it reaches no decision.");
-
-    public override string ToString() =>
-        $"a log bound ratio of {Wording.Number(LogBoundRatio)} and coins of {Wording.Number(Current)} (current) and {Wording.Number(Proposed)} (proposed)";
 }

@@ -64,7 +64,7 @@ internal sealed class ProposalChecks(IProposal proposal)
         var chains = new Chains(model, lanes: 1, Preconditioner.Dense([[1.1], [0.4, 0.8]]));
         var noise = new StepNoise(model.Proposal, model.Dimension, Xoshiro.FromSeed(1));
         var proposer = Proposer.For(model, chains, noise);
-        var evaluation = Evaluation.For(model, chains);
+        var evaluation = Evaluation.For(model, chains, noise);
         var candidates = new Candidates(1, model.Dimension, model.UsesGradients) { Count = 1 };
         var random = new RandomSource(2);
         var trials = new Trial[Trials];

@@ -1,6 +1,7 @@
 using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
+using Poise.Sampling.Blocks;
 using Poise.Tuning;
 using Poise.Tuning.Starts;
 
@@ -17,14 +18,21 @@ internal sealed class TargetChecks(ITarget target)
     private Launch? _launch;
     private double[][]? _points;
 
-    private Launch Launch => _launch ??= new(NewView, Survey.Of(NewView(), [], Budget, Xoshiro.FromSeed(1)));
+    private Model Model => field ??= new(new("this target", target), BlockChains.NoProposal, new("none", new NoRule()))
+    {
+        UsesCoins = target is ICoinTarget and not IDensityTarget,
+    };
+
+    private Launch Launch => _launch ??= Launches.For(Model, [], Budget, Xoshiro.FromSeed(1));
 
     /// <summary>In free coordinates.</summary>
     private double[][] Points => _points ??= [.. Enumerable.Range(0, PointCount).Select(i => Launch.Start("a chain", i, null, new RandomSource(i)))];
 
     public IEnumerable<Check> All()
     {
-        var fault = target is IDensityTarget or ICoinTarget ? _space.Fault() : $"implements neither {nameof(IDensityTarget)} nor {nameof(ICoinTarget)}";
+        var fault = target is IDensityTarget or ICoinTarget or INoisyTarget
+            ? _space.Fault()
+            : $"implements neither {nameof(IDensityTarget)} nor {nameof(ICoinTarget)} nor {nameof(INoisyTarget)}";
         yield return new("parameters", () => fault is null ? null : $"it {fault}.");
         if (fault is not null)
         {
@@ -52,19 +60,26 @@ internal sealed class TargetChecks(ITarget target)
             yield return new("coin", () => FindCoinFailure(coin));
         }
 
+        foreach (var check in OfMethods())
+        {
+            yield return check;
+        }
+
         yield return new("threads", FindRace);
+    }
+
+    private IEnumerable<Check> OfMethods()
+    {
+        var coins = target is ICoinTarget coin ? new CoinChecks(coin, _space, () => Points).All() : [];
+        var estimates = target is INoisyTarget { CanEstimate: true } and not IDensityTarget
+            ? new EstimateChecks(() => new(Model.Target, _space, usesCoins: false), () => Points).All()
+            : [];
+        return [.. coins, .. estimates, .. new DrawChecks(target, NewView(), () => Points).All()];
     }
 
     private static bool Differ(double a, double b) => !(Math.Abs(a - b) <= 1e-9 * (1 + Math.Abs(a)));
 
-    private TargetView NewView() => new(new("this target", target), _space, usesCoins: target is not IDensityTarget);
-
-    private double[] Constrained(double[] free)
-    {
-        var point = new double[free.Length];
-        _space.Constrain(free, point);
-        return point;
-    }
+    private TargetView NewView() => Model.NewView();
 
     private string? FindBoundsFailure()
     {
@@ -121,7 +136,7 @@ internal sealed class TargetChecks(ITarget target)
 
                 var best = ((double[])[1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8]).Select(Slope).Where(double.IsFinite)
                     .DefaultIfEmpty(gradient[i]).MinBy(slope => Math.Abs(slope - gradient[i]));
-                if (!(Math.Abs(best - gradient[i]) <= 1e-5 * (Math.Abs(best) + (1 / widths[i]))))
+                if (!_space.Parameters[i].IsInteger && !(Math.Abs(best - gradient[i]) <= 1e-5 * (Math.Abs(best) + (1 / widths[i]))))
                 {
                     var scale = _space.HasBounds ? " (with the bounds transformed away)" : "";
                     return $"at {_space.Describe(point)} the derivative by {_space.Parameters[i].Name}{scale} is given as "
@@ -163,7 +178,7 @@ internal sealed class TargetChecks(ITarget target)
     private string? FindCoinFailure(ICoinTarget coin)
     {
         var random = new RandomSource(3);
-        return (from point in Points.Select(Constrained)
+        return (from point in Points.Select(_space.Point)
                 from flip in Enumerable.Range(0, 500)
                 let probability = coin.HeadsProbability(point, random)
                 where !(probability >= 0 && probability <= 1)
@@ -176,4 +191,6 @@ internal sealed class TargetChecks(ITarget target)
         var probe = new RaceProbe(Points, NewView, NewView().HasGradient, target is ICoinTarget);
         return probe.Differs(threads: 4, overlaps: long.MaxValue, RaceProbe.Longest) ? RaceProbe.Finding : null;
     }
+
+    private sealed class NoRule : IAcceptanceRule;
 }

@@ -1,5 +1,6 @@
 using Poise.Numerics;
 using Poise.Persistence;
+using Poise.Sampling.Noise;
 
 namespace Poise.Sampling;
 
@@ -79,7 +80,9 @@ internal sealed class Chains
     {
         if (Gradients is null)
         {
-            LogWeights[lane] = Target.LogWeight(Points[lane]);
+            LogWeights[lane] = Target.IsEstimated
+                ? NoiseGauge.PositiveEstimate(Target, Points[lane])
+                : Target.LogWeight(Points[lane]);
             return;
         }
 

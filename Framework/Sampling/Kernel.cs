@@ -18,6 +18,9 @@ internal abstract class Kernel(Chains chains)
     /// <summary>log z of a single lane's last proposal, NaN if it was invalid; of a tree, its worst point's.</summary>
     public abstract double LogRatio { get; }
 
+    /// <summary>What has happened to the first lane.</summary>
+    public virtual Tally Tally => Chains.Tallies[0];
+
     public static Kernel For(Model model, Chains chains, Xoshiro stream) =>
         model.UsesTrees ? new NutsKernel(model, chains, stream) : new Transition(model, chains, stream);
 

@@ -3,21 +3,28 @@ namespace Poise.Sampling;
 /// <summary>
 /// The three forms of a position. Chains move in <em>free</em> coordinates. Mapping each declared bound back (from a
 /// logarithm for one, a logit for two) gives the <em>point</em> that the target evaluates. That is also what is
-/// <em>reported</em>, unless the target is an <see cref="IConstrainedTarget"/>.
+/// <em>reported</em>, unless the target is an <see cref="IConstrainedTarget"/>. An integer is its free coordinate
+/// rounded, so that the density is a staircase which any walk can sample.
 /// </summary>
 internal sealed class ParameterSpace
 {
     private readonly (int Index, Bounds Bounds)[] _bounded;
+    private readonly (int Index, WholeRange Range)[] _integers;
     private readonly IConstrainedTarget? _constrained;
+    private readonly bool _hasNoFactor;
 
     public ParameterSpace(ITarget target)
     {
         _constrained = target as IConstrainedTarget;
+        _hasNoFactor = target is IFactoredCoinTarget { Factors: < 1 };
         Parameters = target.Parameters;
         Dimension = Parameters.Count;
         ReportedNames = _constrained?.ConstrainedNames ?? [.. Parameters.Select(parameter => parameter.Name)];
         Variables = [.. ReportedNames, .. (target as IDerivingTarget)?.DerivedNames ?? []];
-        _bounded = [.. Parameters.Select(Bounds.Of).Index().Where(entry => entry.Item.HasAny)];
+        var byKind = Parameters.Index().ToLookup(entry => entry.Item.IsInteger);
+        _bounded = [.. byKind[false].Select(p => (p.Index, Bounds: Bounds.Of(p.Item))).Where(p => p.Bounds.HasAny)];
+        _integers = [.. byKind[true].Select(p => (p.Index, WholeRange.Of(p.Item)))];
+        HasBounds = _bounded.Length + _integers.Length > 0;
     }
 
     /// <summary>The coordinates of a point.</summary>
@@ -30,7 +37,10 @@ internal sealed class ParameterSpace
 
     public int Dimension { get; }
 
-    public bool HasBounds => _bounded.Length > 0;
+    /// <summary>Whether a point can differ from its free coordinates.</summary>
+    public bool HasBounds { get; }
+
+    public bool HasIntegers => _integers.Length > 0;
 
     /// <summary>Whether the free coordinates are the variables, as they stand.</summary>
     public bool IsPlain => !HasBounds && _constrained is null && Variables.Count == Dimension;
@@ -44,6 +54,17 @@ internal sealed class ParameterSpace
         var coordinates = Parameters.Select(parameter => parameter.Name).ToHashSet();
         return [.. Enumerable.Range(0, ReportedNames.Count).Where(i => !coordinates.Contains(ReportedNames[i]))];
     }
+
+    public static bool Allows(Parameter parameter, double value) => parameter.IsInteger
+        ? WholeRange.Of(parameter).Contains(value)
+        : value > parameter.Lower && value < parameter.Upper;
+
+    /// <summary>The coordinates that a name stands for: itself, or all of <c>name[…]</c>.</summary>
+    public int[] IndicesOf(string name) =>
+    [
+        .. Enumerable.Range(0, Dimension).Where(i =>
+            Parameters[i].Name == name || Parameters[i].Name.StartsWith($"{name}[", StringComparison.Ordinal)),
+    ];
 
     /// <summary>What is wrong with a target's declaration of its parameters, if anything.</summary>
     public string? Fault()
@@ -63,13 +84,18 @@ internal sealed class ParameterSpace
             return $"has two variables named \"{twice}\"";
         }
 
-        if (Parameters.FirstOrDefault(p => !(p.Lower < p.Upper)) is { } empty)
+        if (_hasNoFactor)
+        {
+            return "declares no factor";
+        }
+
+        if (Parameters.FirstOrDefault(p => !(p.Lower < p.Upper) || (p.IsInteger && Math.Ceiling(p.Lower) > p.Upper)) is { } empty)
         {
             return $"gives \"{empty.Name}\" a lower bound that is not below its upper bound";
         }
 
-        return Parameters.FirstOrDefault(p => p.Initial is { } x && !(x > p.Lower && x < p.Upper)) is { } outside
-            ? $"gives \"{outside.Name}\" an initial value outside its bounds"
+        return Parameters.FirstOrDefault(p => p.Initial is { } x && !Allows(p, x)) is { } outside
+            ? $"gives \"{outside.Name}\" an initial value outside its bounds{(outside.IsInteger ? ", or not whole" : "")}"
             : null;
     }
 
@@ -122,23 +148,57 @@ internal sealed class ParameterSpace
             logJacobian += bounds.Contains(point[i]) ? term : double.NegativeInfinity;
         }
 
+        foreach (var (i, range) in _integers)
+        {
+            point[i] = Math.Floor(free[i] + 0.5);
+            logJacobian += range.Contains(point[i]) ? 0 : double.NegativeInfinity;
+        }
+
         return logJacobian;
     }
 
     /// <summary>The inverse of <see cref="Constrain"/>. A value on or outside its bounds becomes infinite or NaN.</summary>
     public double[] Free(ReadOnlySpan<double> point)
     {
-        var free = point.ToArray();
+        var free = new double[point.Length];
+        Free(point, free);
+        return free;
+    }
+
+    public void Free(ReadOnlySpan<double> point, Span<double> free)
+    {
+        point.CopyTo(free);
         foreach (var (i, bounds) in _bounded)
         {
             free[i] = bounds.Free(point[i]);
         }
 
-        return free;
+        foreach (var (i, range) in _integers)
+        {
+            free[i] = range.Contains(point[i]) ? point[i] : double.NaN;
+        }
+    }
+
+    /// <summary>The target's point at a free position.</summary>
+    public double[] Point(double[] free)
+    {
+        var point = new double[Dimension];
+        Constrain(free, point);
+        return point;
+    }
+
+    /// <summary>Moves each whole coordinate to anywhere on its step of the staircase, as a draw must be.</summary>
+    public void SpreadIntegers(Span<double> free, RandomSource random)
+    {
+        foreach (var (i, _) in _integers)
+        {
+            free[i] += random.NextUniform() - 0.5;
+        }
     }
 
     /// <summary>The parameters' own initial values in free coordinates, NaN where one has none.</summary>
-    public double[] DeclaredStart() => Free([.. Parameters.Select(parameter => parameter.Initial ?? double.NaN)]);
+    public double[] DeclaredStart() =>
+        Free([.. Parameters.Select(p => p.Initial ?? (p.IsInteger ? WholeRange.Of(p).Start : double.NaN))]);
 
     /// <summary>Turns the gradient of the log density into that of log density plus log Jacobian in free coordinates.</summary>
     public void PullBack(ReadOnlySpan<double> free, Span<double> gradient)

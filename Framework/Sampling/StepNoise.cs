@@ -15,7 +15,7 @@ internal sealed class StepNoise
     private const int BlockValues = 1600;
 
     private readonly Named<IProposal> _proposal;
-    private readonly Xoshiro _blocks, _proposals, _coins;
+    private readonly Xoshiro _blocks, _proposals, _coins, _evaluations;
     private readonly RandomSource _blockRandom = new(0), _proposalRandom = new(0);
     private readonly int _dimension, _blockSteps;
     private readonly Rows _values;
@@ -28,6 +28,7 @@ internal sealed class StepNoise
     {
         _proposal = proposal;
         (_blocks, _proposals, _coins) = (stream.Child(0), stream.Child(1), stream.Child(2));
+        _evaluations = stream.Child(3);
         _dimension = dimension;
         _blockSteps = Rows.Padded(Math.Max(1, BlockValues / dimension));
         _values = new Rows(1, (_blockSteps * dimension) + Rows.VectorWidth);
@@ -64,6 +65,8 @@ internal sealed class StepNoise
     }
 
     public Xoshiro CoinGenerator => _coins.Child(_blockStart + _index);
+
+    public Xoshiro EvaluationGenerator => _evaluations.Child(_blockStart + _index);
 
     public void RewindProposalRandom() => _isProposalRandomFresh = false;
 

@@ -51,6 +51,15 @@ internal sealed class Tally
         return total;
     }
 
+    /// <summary>The tally of a chain whose every step is one step of each of these parts.</summary>
+    public static Tally OfParts(IReadOnlyList<Tally> parts)
+    {
+        var whole = Total(parts);
+        whole.Accepted /= parts.Count;
+        whole.DivergentSteps = [.. parts.SelectMany(part => part.DivergentSteps).Order().Take(MostDivergentSteps)];
+        return whole;
+    }
+
     public void AddDivergence(long step)
     {
         if (Divergences++ < MostDivergentSteps)

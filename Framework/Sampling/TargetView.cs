@@ -1,16 +1,19 @@
 using System.Runtime.CompilerServices;
 using Poise.Numerics;
+using Poise.Randomness;
 
 namespace Poise.Sampling;
 
 /// <summary>
 /// A target in free coordinates, for one thread. A point's log weight is the known part of its log density, Jacobian
-/// included: all of it under an acceptance function, and the bound's share under a factory.
+/// included: all of it (or its estimate) under an acceptance function, and the bound's share under a factory.
 /// </summary>
 internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bool usesCoins)
 {
-    private readonly IDensityTarget? _density = usesCoins ? null : (IDensityTarget)target.Plugin;
-    private readonly IDensityTarget? _unbounded = usesCoins || space.HasBounds ? null : (IDensityTarget)target.Plugin;
+    private readonly IDensityTarget? _density = usesCoins ? null : target.Plugin as IDensityTarget;
+    private readonly IDensityTarget? _unbounded = usesCoins || space.HasBounds ? null : target.Plugin as IDensityTarget;
+    private readonly INoisyTarget? _noisy = usesCoins || target.Plugin is IDensityTarget ? null : target.Plugin as INoisyTarget;
+    private readonly RandomSource _random = new(0);
     private readonly IBatchTarget? _batch = usesCoins || space.HasBounds ? null : target.Plugin as IBatchTarget;
     private readonly IGradientTarget? _gradient = target.Plugin as IGradientTarget;
     private readonly ICoinTarget? _coin = target.Plugin as ICoinTarget;
@@ -29,6 +32,14 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
 
     public bool HasGradient => HasDensity && _gradient is not null;
 
+    public bool IsEstimated => _noisy is not null;
+
+    /// <summary>The samples of each estimate.</summary>
+    public int Samples { get; set; } = 1;
+
+    /// <summary>Where every estimate's randomness begins, until it is set again.</summary>
+    public Xoshiro Noise { get; set; } = Xoshiro.FromSeed(0);
+
     public double LogWeight(ReadOnlySpan<double> free)
     {
         try
@@ -39,10 +50,7 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
             }
 
             var logJacobian = Constrain(free, out var point);
-            return double.IsNegativeInfinity(logJacobian) ? logJacobian
-                : _density is not null ? logJacobian + _density.LogDensity(point)
-                : _coin!.IsReciprocal ? logJacobian - _coin.LogBound(point)
-                : logJacobian + _coin.LogBound(point);
+            return double.IsNegativeInfinity(logJacobian) ? logJacobian : logJacobian + LogWeightOfPoint(point);
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
         {
@@ -124,6 +132,23 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
         {
             throw target.Threw(error);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LogWeightOfPoint(ReadOnlySpan<double> point)
+    {
+        if (_density is not null)
+        {
+            return _density.LogDensity(point);
+        }
+
+        if (_noisy is not null)
+        {
+            _random.Restart(Noise);
+            return _noisy.LogEstimate(point, Samples, _random);
+        }
+
+        return _coin!.IsReciprocal ? -_coin.LogBound(point) : _coin.LogBound(point);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,7 +28,7 @@ internal sealed class Transition : Kernel
         var group = model.UsesCoins ? chains.Lanes : Math.Min(chains.Lanes, Rows.Padded(Math.Max(1, GroupValues / model.Dimension)));
         _noise = new StepNoise(model.Proposal, model.Dimension, stream);
         _proposer = Proposer.For(model, chains, _noise);
-        _evaluation = Evaluation.For(model, chains);
+        _evaluation = Evaluation.For(model, chains, _noise);
         _decision = Decision.For(model, chains, _noise);
         _candidates = new Candidates(group, model.Dimension, model.UsesGradients);
         _accepted = new int[group];

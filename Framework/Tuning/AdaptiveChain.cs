@@ -1,6 +1,7 @@
 using Poise.Persistence;
 using Poise.Randomness;
 using Poise.Sampling;
+using Poise.Sampling.Noise;
 
 namespace Poise.Tuning;
 
@@ -24,13 +25,8 @@ internal sealed class AdaptiveChain(Kernel kernel, IAdaptation adaptation)
         Xoshiro stream)
     {
         var chains = new Chains(model, lanes: 1, preconditioner);
-        if (!start.IsEmpty)
-        {
-            chains.Place(start);
-        }
-
         var kernel = Kernel.For(model, chains, stream);
-        return new(kernel, new Warmup(plan, model, kernel))
+        return new(kernel, NoiseTuner.Place(new Warmup(plan, model, kernel), model, chains, start, stream))
         {
             _readFormatOne = archive => FormatOneWarmup.Read(archive, plan, model),
         };
@@ -45,6 +41,29 @@ internal sealed class AdaptiveChain(Kernel kernel, IAdaptation adaptation)
     {
         WarmUpUntil(step, cancellation);
         kernel.RunUntil(step, observer, cancellation);
+    }
+
+    /// <summary>Takes one step, as a part of a larger chain.</summary>
+    public void Advance(CancellationToken cancellation) =>
+        kernel.RunUntil(State.Step + 1, State.Step < Adaptation.Steps ? Adaptation : Unobserved.Instance, cancellation);
+
+    /// <summary>Puts it where another kernel has left it, perhaps under a changed target.</summary>
+    public void Relocate(ReadOnlySpan<double> point, double logWeight)
+    {
+        if (State.Gradients is not null)
+        {
+            State.Place(point);
+            return;
+        }
+
+        // A walk's covariance is learned by adding up its moves, so warm-up must see this one too.
+        if (State.Step < Adaptation.Steps && !point.SequenceEqual(State.Points[0]))
+        {
+            Adaptation.OnMove(0, State.Points[0], point);
+        }
+
+        point.CopyTo(State.Points[0]);
+        State.LogWeights[0] = logWeight;
     }
 
     public void Sync(Archive archive)
@@ -62,5 +81,18 @@ internal sealed class AdaptiveChain(Kernel kernel, IAdaptation adaptation)
         }
 
         Adaptation.Sync(archive);
+    }
+
+    private sealed class Unobserved : IObserver
+    {
+        public static Unobserved Instance { get; } = new();
+
+        public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+        {
+        }
+
+        public void OnStep()
+        {
+        }
     }
 }

@@ -17,5 +17,15 @@ internal interface IAdaptation : IObserver
     /// <summary>How the scale came about, for the report.</summary>
     IReadOnlyList<TuningPoint> Trace { get; }
 
+    /// <summary>Aims for another acceptance rate from now on, in the light of the noise that has been measured.</summary>
+    void AllowFor(double noiseVariance)
+    {
+    }
+
+    /// <summary>Adds what it found out beyond the scale.</summary>
+    void Report(MethodRecord record)
+    {
+    }
+
     void Sync(Archive archive);
 }

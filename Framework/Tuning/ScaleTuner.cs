@@ -1,6 +1,7 @@
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Sampling.Decisions;
+using Poise.Sampling.Noise;
 
 namespace Poise.Tuning;
 
@@ -41,6 +42,9 @@ internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
             _rate.Goal = ScaleGoal.ForTrees(1 - Math.Max(SmallestShortfall, ShortfallKept * (1 - _rate.Goal.Value)));
         }
     }
+
+    /// <summary>Steers to the rate that suits a noisy target.</summary>
+    public void AllowFor(double noiseVariance) => _rate?.Goal = CostlyTuning.Goal(plan, model, noiseVariance) ?? _rate.Goal;
 
     /// <summary>Begins again, from a multiple of the present scale.</summary>
     public void Restart(double factor)

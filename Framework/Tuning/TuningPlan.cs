@@ -29,6 +29,9 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     /// <summary>How <see cref="TargetRate"/> is steered to.</summary>
     public ScaleGoal? Goal { get; private init; }
 
+    /// <summary>Whether the config chose <see cref="TargetRate"/>.</summary>
+    public bool IsRateGiven { get; init; }
+
     /// <summary>Whether trees that nearly diverge raise the target rate.</summary>
     public bool AvoidsDivergences { get; private init; }
 

@@ -92,6 +92,8 @@ internal sealed class Warmup : IAdaptation
         Apply();
     }
 
+    public void AllowFor(double noiseVariance) => _scale.AllowFor(noiseVariance);
+
     public void Sync(Archive archive)
     {
         _schedule.Sync(archive);

@@ -16,6 +16,8 @@ internal sealed class ChainRecord
 
     public SurveyFindings Survey { get; init; } = new();
 
+    public MethodRecord Method { get; init; } = new();
+
     public Tally Tally { get; init; } = new();
 
     public TuningPoint[] Tuning { get; set; } = [];
@@ -30,6 +32,7 @@ internal sealed class ChainRecord
         {
             TargetRate = archive.Value(TargetRate);
             Survey.Sync(archive);
+            Method.Sync(archive);
         }
     }
 }

@@ -8,6 +8,8 @@ namespace Poise.Units;
 /// <summary>One replication of a sweep: a chain at each scale, all from one start and on the same random numbers.</summary>
 internal sealed class Replication
 {
+    private const int FirstEstimateStream = 4;
+
     private readonly AdaptiveChain? _warmup;
     private readonly Chains _chains;
     private readonly Kernel _kernel;
@@ -28,6 +30,7 @@ internal sealed class Replication
             _chains.StepSizes[lane] = design.Model.Scaling.StepSize(design.Scales[lane], design.Model.Dimension);
         }
 
+        _chains.Target.Noise = stream.Child(FirstEstimateStream);
         _kernel = Kernel.For(design.Model, _chains, stream);
         _observer = new SweepObserver(design, _chains);
         if (warmup is null)

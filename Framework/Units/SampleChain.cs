@@ -47,7 +47,8 @@ internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink
         TargetRate = chain.Adaptation.TargetRate ?? double.NaN,
         Survey = Survey,
         PathLength = _state.PathLength,
-        Tally = _state.Tallies[0],
+        Method = MethodRecord.Of(chain.Adaptation),
+        Tally = chain.Kernel.Tally,
         Tuning = [.. chain.Adaptation.Trace],
     };
 

@@ -13,6 +13,7 @@ internal static class Limits
     public const int RangeLength = 10_000;
     public const int AcceptanceRules = 1000;
     public const int Optima = 10_000;
+    public const int Samples = 100_000_000;
     public const int Lag = 1_000_000;
 
     /// <summary>Acceptance rules × dimensions × scales × replications.</summary>

@@ -8,6 +8,7 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     private readonly StepNoise _noise;
     private readonly IBernoulliFactory _factory;
     private readonly ICoinTarget _target;
+    private readonly IFactoredCoinTarget? _factored;
     private readonly bool _isReciprocal;
     private readonly Coins _coins;
     private readonly double[] _current, _proposed;
@@ -18,11 +19,14 @@ internal sealed class FactoryDecision : Decision, ICoinPair
         (_model, _chains, _noise) = (model, chains, noise);
         _factory = (IBernoulliFactory)model.Rule.Plugin;
         _target = (ICoinTarget)model.Target.Plugin;
+        _factored = _target as IFactoredCoinTarget;
         _isReciprocal = _target.IsReciprocal;
         _coins = new Coins(this, new RandomSource(0)) { MaxRounds = model.MaxRounds };
         (_current, _proposed) = (new double[model.Dimension], new double[model.Dimension]);
         _costs = new (long, long)[chains.Lanes];
     }
+
+    public int Factors => _factored?.Factors ?? 1;
 
     public override int Decide(Candidates candidates, int[] accepted, CancellationToken cancellation)
     {
@@ -48,12 +52,28 @@ internal sealed class FactoryDecision : Decision, ICoinPair
         return count;
     }
 
-    public double HeadsProbability(bool proposed, RandomSource random)
+    public double LogBoundRatioOf(int factor)
+    {
+        try
+        {
+            // How the ratio is shared out bears on the cost alone, so a part that is not finite can be left to the rest.
+            var ratio = _factored is null ? 0 : _factored.LogBound(_proposed, factor) - _factored.LogBound(_current, factor);
+            return double.IsFinite(ratio) ? ratio * (_isReciprocal ? -1 : 1) : 0;
+        }
+        catch (Exception error) when (Blame.IsPluginFault(error))
+        {
+            throw _model.Target.Threw(error, $" at {Describe(_proposed)}");
+        }
+    }
+
+    public double HeadsProbability(bool proposed, int factor, RandomSource random)
     {
         var point = proposed != _isReciprocal ? _proposed : _current;
         try
         {
-            var probability = _target.HeadsProbability(point, random);
+            var probability = _factored is null || factor == ICoinPair.Whole
+                ? _target.HeadsProbability(point, random)
+                : _factored.HeadsProbability(point, factor, random);
             return probability >= 0 && probability <= 1 ? probability : throw BrokenBound(point, probability);
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
@@ -65,8 +85,16 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     public RunException TooManyRounds() => new(
         $"\"{_model.Rule.Name}\" reached no decision in {Wording.Count(_model.MaxRounds, "round")} "
         + $"on the move from {Describe(_current)} to {Describe(_proposed)}. "
-        + "Cutting a factory short would bias the chain, so the run stops. The coins there rarely land heads: use a tighter bound, "
-        + $"or \"{(_isReciprocal ? "flipped-portkey" : "portkey")}\", whose rounds are limited; or raise \"maxRounds\" and resume.");
+        + $"Cutting a factory short would bias the chain, so the run stops. {Remedy()}; or raise \"maxRounds\" and resume.");
+
+    private string Remedy() => (Factors > 1, _coins.HasUsedFactors) switch
+    {
+        (true, false) => $"The coins of all {Wording.Count(Factors)} factors rarely land heads together: use \"coin-tree\"",
+        (true, true) => "Some factors' coins rarely land heads, or the factors pull opposite ways: use tighter bounds, "
+            + "start in the bulk with \"initial\", or screen long moves with a \"surrogate\"",
+        _ => "The coins there rarely land heads: use a tighter bound, "
+            + $"or \"{(_isReciprocal ? "flipped-portkey" : "portkey")}\", whose rounds are limited",
+    };
 
     private bool Accepts(ReadOnlySpan<double> current, ReadOnlySpan<double> proposed)
     {

@@ -74,14 +74,15 @@ internal sealed class Launch(Func<TargetView> newView, Survey survey)
 
         // A Gaussian falls by Spread²·d/2 on average. Much more than that is a tail too steep to come back from.
         var lowest = target.LogWeight(centre) - (Spread * Spread * (centre.Length + 5));
-        var heads = target.HasDensity ? 0 : target.MeanHeads(centre, Flips, random);
+        var flipsNone = target.HasDensity || target.IsEstimated;
+        var heads = flipsNone ? 0 : target.MeanHeads(centre, Flips, random);
         var noise = new double[centre.Length];
         for (var spread = Spread / attempt; spread > 1e-3; spread *= Shrinkage)
         {
             random.FillNormal(noise);
             var free = Probe.Moved(centre, spread, (mode?.Factor ?? survey.Sizes!).Times(noise));
             if (target.LogWeight(free) > lowest
-                && (target.HasDensity || WorstCoinRatio * target.MeanHeads(free, Flips, random) > heads))
+                && (flipsNone || WorstCoinRatio * target.MeanHeads(free, Flips, random) > heads))
             {
                 return free;
             }

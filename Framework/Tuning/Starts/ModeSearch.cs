@@ -30,6 +30,9 @@ internal sealed class ModeSearch(Probe probe, int largestFull, RandomSource rand
         }
     }
 
+    /// <summary>Lets it go on after climbs have failed.</summary>
+    public void ForgetFailures() => _failures = 0;
+
     /// <summary>The mode above a start, new or known; null if none is reached.</summary>
     public Mode? ClimbFrom(double[] start)
     {

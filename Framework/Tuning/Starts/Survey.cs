@@ -41,6 +41,10 @@ internal sealed record Survey
     public IReadOnlyList<Mode> Weighty =>
         [.. Modes.Where(mode => mode.LogMass + (mode.Fits ? 0 : mode.Error) > Modes[0].LogMass + Math.Log(SmallestShare))];
 
+    /// <summary>What a <see cref="RoughSearch"/> found.</summary>
+    public static Survey Around(Mode? mode, Preconditioner sizes) =>
+        new() { Modes = mode is null ? [] : [mode], Declared = mode, Sizes = sizes };
+
     /// <param name="target">The target.</param>
     /// <param name="given">The user's starts in reported values, NaN where they give none.</param>
     /// <param name="budget">What it may spend.</param>
@@ -88,6 +92,11 @@ internal sealed record Survey
         }
 
         LookAround(search, random);
+        if (budget.FurtherStarts is { } further)
+        {
+            new WideSearch(search, probe, random).Run(further);
+        }
+
         return new()
         {
             Modes = [.. search.Modes.OrderByDescending(mode => mode.LogMass)],

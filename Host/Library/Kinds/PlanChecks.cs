@@ -60,6 +60,18 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     /// <summary>Checks a target and a proposal against each other and against each rule.</summary>
     public void Match(PluginChoice target, PluginChoice proposal, IEnumerable<PluginChoice> rules)
     {
+        MatchProposal(target, proposal, Space(target).Parameters, rules.Any(rule => rule.Instance is IBernoulliFactory));
+        foreach (var rule in rules)
+        {
+            MatchRule(target, rule);
+        }
+
+        binder.ThrowIfAny();
+    }
+
+    /// <summary>Checks a target's declaration of its parameters.</summary>
+    public ParameterSpace Space(PluginChoice target)
+    {
         var space = Ask(target, () => new ParameterSpace((ITarget)target.Instance!));
         Require(space.Fault() is null, target.Place, $"\"{target.Name}\" {space.Fault()}.");
         Require(space.Dimension <= Limits.Dimension, target.Place, $"has more than the limit of {Wording.Count(Limits.Dimension)} parameters.");
@@ -67,34 +79,52 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
             !space.Variables.Any(name => name is "lp__" or ".chain" or ".iteration" or ".draw" || string.IsNullOrWhiteSpace(name)),
             target.Place,
             "has a variable that is unnamed, or named as one of the first four columns of draws.csv. Rename it.");
+        return space;
+    }
+
+    /// <summary>Checks a proposal against the parameters that it is to move.</summary>
+    public void MatchProposal(PluginChoice target, PluginChoice proposal, IReadOnlyList<Parameter> moved, bool usesCoins)
+    {
         if (proposal.Instance is ITreeProposal tree && TreeChecks.DepthFailure(tree) is { } depth)
         {
             binder.Fail(proposal.Place, depth);
         }
 
-        if (proposal.Instance is IGradientProposal && (target.Instance is not IGradientTarget || rules.Any(rule => rule.Instance is IBernoulliFactory)))
+        if (proposal.Instance is IGradientProposal && (target.Instance is not IGradientTarget || usesCoins))
         {
             var lack = target.Instance is IGradientTarget ? "a Bernoulli factory never evaluates" : $"\"{target.Name}\" does not have";
             binder.Fail(
                 proposal.Place,
-                $"\"{proposal.Name}\" needs a gradient, which {lack}. Use {NamesOf<IProposal>(other => other is not IGradientProposal)}, "
+                $"\"{proposal.Name}\" needs a gradient, which {lack}. "
+                + $"Use {NamesOf<IProposal>(other => other is not (IGradientProposal or IIntegerProposal))}, "
                 + $"or a target that implements {nameof(IGradientTarget)}.");
         }
 
-        foreach (var rule in rules)
-        {
-            Balance(rule);
-            if (!Suits((IAcceptanceRule)rule.Instance!, (ITarget)target.Instance!))
-            {
-                var reason = rule.Instance is not IBernoulliFactory ? "has no density to evaluate, only a bound and a coin"
-                    : target.Instance is ICoinTarget coins ? $"has coins for {(coins.IsReciprocal ? "1/π" : "π itself")}"
-                    : "has no coins (the target \"hidden\" gives it some)";
-                var suitable = NamesOf<IAcceptanceRule>(other => Suits(other, (ITarget)target.Instance!));
-                binder.Fail(rule.Place, $"\"{rule.Name}\" cannot sample \"{target.Name}\", which {reason}. These would work: {suitable}.");
-            }
-        }
+        var (whole, real) = (moved.FirstOrDefault(p => p.IsInteger), moved.FirstOrDefault(p => !p.IsInteger));
+        Require(
+            proposal.Instance is not IGradientProposal || whole is null,
+            proposal.Place,
+            $"\"{proposal.Name}\" follows a gradient, which the integer \"{whole?.Name}\" does not have. "
+            + "Give integers blocks of their own, or use \"random-walk\".");
+        Require(
+            proposal.Instance is not IIntegerProposal || real is null,
+            proposal.Place,
+            $"\"{proposal.Name}\" moves by whole numbers, so it would miss nearly all values of \"{real?.Name}\". "
+            + "Use it for blocks of integers only.");
+    }
 
-        binder.ThrowIfAny();
+    /// <summary>Checks a rule, and that the target has what it needs.</summary>
+    public void MatchRule(PluginChoice target, PluginChoice rule)
+    {
+        Balance(rule);
+        if (!Suits((IAcceptanceRule)rule.Instance!, (ITarget)target.Instance!))
+        {
+            var reason = rule.Instance is not IBernoulliFactory ? "has no density to evaluate, only a bound and a coin"
+                : target.Instance is ICoinTarget coins ? $"has coins for {(coins.IsReciprocal ? "1/π" : "π itself")}"
+                : "has no coins (the target \"hidden\" gives it some)";
+            var suitable = NamesOf<IAcceptanceRule>(other => Suits(other, (ITarget)target.Instance!));
+            binder.Fail(rule.Place, $"\"{rule.Name}\" cannot sample \"{target.Name}\", which {reason}. These would work: {suitable}.");
+        }
     }
 
     public Model Model<TResult>(ChainExperiment<TResult> experiment, Named<ITarget> target, PluginChoice rule)
@@ -139,7 +169,9 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
             ?? throw new InputException("", $"\"{target.Name}\" is not a product of identical components. Use \"product\", or \"gaussian\" without correlation.")));
 
     private static bool Suits(IAcceptanceRule rule, ITarget target) =>
-        rule is IBernoulliFactory factory ? target is ICoinTarget coins && factory.Supports(coins) : target is IDensityTarget;
+        rule is IBernoulliFactory factory
+            ? target is ICoinTarget coins && factory.Supports(coins)
+            : target is IDensityTarget or INoisyTarget { CanEstimate: true };
 
     private string NamesOf<T>(Func<T, bool> suits) =>
         Wording.List(binder.Catalog.Instances(typeof(T)).Where(plugin => suits((T)plugin.Instance)).Select(plugin => plugin.Entry.Name));

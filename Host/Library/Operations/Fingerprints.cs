@@ -10,7 +10,7 @@ namespace Poise.Hosting.Operations;
 /// <summary>Takes the fingerprints of a bound experiment, so that a changed one cannot continue its draws.</summary>
 internal static class Fingerprints
 {
-    private const int Probes = 3;
+    private const int Probes = 3, Samples = 8;
 
     private static readonly double[] LogRatios = [-2.3, -0.4, 1.1];
 
@@ -44,6 +44,9 @@ internal static class Fingerprints
                     Probe($"the log density of \"{entry.Name}\"", i => density.LogDensity(Point(parameters, i))),
                 ICoinTarget coins =>
                     Probe($"the log bound of \"{entry.Name}\"", i => coins.LogBound(Point(parameters, i))),
+                INoisyTarget noisy => Probe(
+                    $"the estimates of \"{entry.Name}\"",
+                    i => noisy.LogEstimate(Point(parameters, i), Samples, new RandomSource(i))),
                 _ => null,
             };
         }
@@ -74,13 +77,16 @@ internal static class Fingerprints
         {
             const double GoldenRatio = 1.618033988749895, Margin = 0.1;
             var share = Margin + ((1 - (2 * Margin)) * ((1 + probe + (Probes * i)) * GoldenRatio % 1));
-            return (double.IsFinite(parameter.Lower), double.IsFinite(parameter.Upper)) switch
+            var value = (double.IsFinite(parameter.Lower), double.IsFinite(parameter.Upper)) switch
             {
                 (true, true) => double.Lerp(parameter.Lower, parameter.Upper, share),
                 (true, false) => parameter.Lower + share,
                 (false, true) => parameter.Upper - share,
                 (false, false) => probe == 0 ? share : (2 * share) - 1,
             };
+            return parameter.IsInteger
+                ? Math.Clamp(Math.Round(value), Math.Ceiling(parameter.Lower), Math.Floor(parameter.Upper))
+                : value;
         }),
     ];
 

@@ -6,6 +6,11 @@ public sealed class PluginCheckTests
 {
     private static readonly Dictionary<string, string> RequiredOptions = new()
     {
+        ["change-point"] = "'data':'data/coal.csv','from':1851,'to':1963",
+        ["sine-diffusion"] = "'data':'data/sine-path.csv'",
+        ["sine-euler"] = "'data':'data/sine-path.csv'",
+        ["linear-state-space"] = "'data':'data/sine-path.csv'",
+        ["stochastic-volatility"] = "'data':'data/dax.csv'",
         ["hidden"] = "'target':'eight-schools'",
         ["linear-regression"] = "'data':'data/longley.csv','formula':'Employed~.','priorSd':1e4",
         ["logistic-regression"] = "'data':'data/titanic.csv','formula':'Survived~Class*Sex+Age','priorSd':3",

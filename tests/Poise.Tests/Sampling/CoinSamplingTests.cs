@@ -159,7 +159,7 @@ public sealed class CoinSamplingTests
         Expect.Mentions(
             Lab.Refusal("{'kind':'sample','target':'weibull-mixture','acceptance':'metropolis'}"),
             "$.acceptance",
-            "These would work: die-coin, portkey, two-coin.");
+            "These would work: coin-tree, die-coin, portkey, two-coin.");
         Expect.Mentions(Lab.Refusal("{'kind':'sample','target':'gaussian','acceptance':'two-coin'}"), "has no coins", "barker");
         Expect.Mentions(
             Lab.Refusal("{'kind':'sample','target':{'type':'hidden','target':'gaussian','reciprocal':true},'acceptance':'portkey'}"),

@@ -1,3 +1,4 @@
+using Poise.Hosting.Kinds.Common;
 using Poise.Sampling;
 using Poise.Tuning;
 using Poise.Units;
@@ -43,6 +44,29 @@ internal sealed class CurveModels
         }
 
         return new(models, experiment.Acceptance, canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps), checks);
+    }
+
+    /// <summary>The same, with a number of samples for noisy targets, and each sampler again behind any surrogate.</summary>
+    public CurveModels With(int? samples, PluginChoice? surrogate)
+    {
+        CostlyModels.CheckSamples(samples, Models, _checks);
+        if (samples is null && Models.Exists(model => model.UsesEstimates))
+        {
+            _checks.Remarks.Note("Each estimate uses 1 sample, since a sweep tunes nothing. Set \"samples\" for more.");
+        }
+
+        IEnumerable<Model> Variants(Model model)
+        {
+            model = model with { Samples = samples ?? 1, CountsEvaluations = surrogate is not null };
+            yield return model;
+            if (surrogate is not null)
+            {
+                var rule = model.Rule with { Name = $"{model.Rule.Name} + surrogate" };
+                yield return model with { Rule = rule, NewScreen = CostlyModels.Screen(surrogate, model, _checks) };
+            }
+        }
+
+        return new([.. Models.SelectMany(Variants)], _rules, Warmup, _checks);
     }
 
     /// <summary>Asks something of each sampler; a failure is blamed on that sampler's own rule.</summary>

@@ -1,5 +1,6 @@
 using Poise.Hosting.Running;
 using Poise.Sampling;
+using Poise.Sampling.Noise;
 using Poise.Tuning;
 using Poise.Tuning.Starts;
 using Poise.Units;
@@ -31,17 +32,16 @@ internal static class ReplicationStart
         var shared = curves.Models.DistinctBy(model => model.Dimension).ToDictionary(model => model.Dimension, model =>
         {
             var budget = SearchBudget.For(model, Math.Max(curves.Warmup, pilotIterations ?? 0), context.Cancellation);
-            var survey = curves.Warmup == 0 && pilotIterations is null
-                ? Survey.None
-                : Survey.Of(model.NewView(), [], budget, streams.Survey);
-            var launch = new Launch(model.NewView, survey);
+            var launch = curves.Warmup == 0 && pilotIterations is null
+                ? new(model.NewView, Survey.None)
+                : Launches.For(model, [], budget, streams.Survey);
             launch.Start("replication 1", 0, null, streams.Start(0));
             var preconditioner = pilotIterations is { } iterations
                 ? Pilot.Run(model, launch, iterations, streams.Pilot, context.Cancellation)
                 : covariance;
             return (Launch: launch, Preconditioner: preconditioner ?? Preconditioner.Identity(model.Dimension));
         });
-        var tunings = curves.Models.ConvertAll(model => curves.Warmup == 0 ? null : TuningPlan.For(model) with { Steps = curves.Warmup });
+        var tunings = curves.Models.ConvertAll(model => curves.Warmup == 0 ? null : CostlyTuning.Plan(model) with { Steps = curves.Warmup });
         return (curve, replication) =>
         {
             var (launch, preconditioner) = shared[curves.Models[curve].Dimension];

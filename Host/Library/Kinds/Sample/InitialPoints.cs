@@ -6,6 +6,9 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary>The starting points that a config gives, with NaN for each parameter that it leaves open.</summary>
 internal sealed class InitialPoints(double[][]? given)
 {
+    // A noisy target's estimate from a few samples may be zero where its density is not.
+    private const int TrialSamples = 256;
+
     public IReadOnlyList<double[]> All => given ?? [];
 
     /// <summary>Whether they leave nothing open.</summary>
@@ -33,7 +36,7 @@ internal sealed class InitialPoints(double[][]? given)
                 initial[i] = points[i].Resolve(model.Space.ReportedNames, double.NaN, "");
                 if (!initial[i].Any(double.IsNaN))
                 {
-                    Launch.RequireDensity(model.NewView(), $"chain {i + 1}", initial[i]);
+                    Launch.RequireDensity((model with { Samples = model.Samples ?? TrialSamples }).NewView(), $"chain {i + 1}", initial[i]);
                 }
             });
         }

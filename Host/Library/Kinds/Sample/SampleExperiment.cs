@@ -36,6 +36,23 @@ public sealed record SampleExperiment() : ChainExperiment<SampleResult>(iteratio
     [Option("Where chains start, on the target's scale: one point for all, or a list with one for each.")]
     public IReadOnlyList<ParameterValues>? Initial { get; init; }
 
+    /// <summary>The samples of each estimate of a noisy target. By default warm-up chooses their number.</summary>
+    [Option("The samples of each estimate of a noisy target. By default warm-up chooses their number.", Minimum = 1, Maximum = Limits.Samples)]
+    public int? Samples { get; init; }
+
+    /// <summary>A cheap density that screens each move before the target is evaluated. The chains stay exact.</summary>
+    [Option("A cheap target with a density, which screens each move before the costly one is evaluated.")]
+    [Chooses(typeof(IDensityTarget))]
+    public PluginChoice? Surrogate { get; init; }
+
+    /// <summary>Groups of parameters that each step updates in turn. Those left out form further blocks.</summary>
+    [Option("Groups of parameters that each step updates in turn. Those left out form further blocks.")]
+    public IReadOnlyList<ParameterBlock>? Blocks { get; init; }
+
+    /// <summary>Runs hotter copies of each chain, so that it crosses between modes.</summary>
+    [Option("Runs hotter copies of each chain, so that it crosses between modes.")]
+    public TemperingOptions? Tempering { get; init; }
+
     /// <summary>Whether an output folder gets <c>draws.csv</c>.</summary>
     [Option("Whether to write draws.csv.")]
     public bool SaveDraws { get; init; } = true;

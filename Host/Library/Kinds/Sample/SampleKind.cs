@@ -6,7 +6,8 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary><c>kind: sample</c>, whose view also serves draws from elsewhere.</summary>
 internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsResult>("sample")
 {
-    public override IReadOnlyList<string> TableNames => ["summary", "estimates", "chains", "trees", "cost"];
+    public override IReadOnlyList<string> TableNames =>
+        ["summary", "estimates", "chains", "trees", "cost", .. MethodSummary.TableNames];
 
     public override Work Reopen(RunContext context) =>
         new SampleWork(SampleOutline.Of(context.Store!.Manifest), context, plan: null);

@@ -40,6 +40,16 @@ internal sealed record SampleOutline : Outline
 
     public required double? TargetRate { get; init; }
 
+    public IReadOnlyList<BlockOutline> Blocks { get; set; } = [];
+
+    /// <summary>Whether the tallies' rounds are evaluations of a noisy or screened target.</summary>
+    public bool CountsEvaluations { get; set; }
+
+    public bool IsTempered { get; set; }
+
+    /// <summary>Whether the target's integral is its evidence.</summary>
+    public bool HasEvidence { get; set; }
+
     /// <summary>How many values of a stored draw come before its variables.</summary>
     [JsonIgnore]
     public int LeadingValues => 1 + Statistics.Count;

@@ -1,4 +1,5 @@
 using Poise.Sampling;
+using Poise.Sampling.Tempering;
 using Poise.Tuning;
 
 namespace Poise.Hosting.Kinds.Sample;
@@ -16,6 +17,14 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
     public required Preconditioner? Covariance { get; init; }
 
     public required InitialPoints Initial { get; init; }
+
+    /// <summary>Makes a chain, or under tempering each of its rungs.</summary>
+    public required ChainMaker Maker { get; init; }
+
+    /// <summary>Empty unless the parameters are updated in blocks.</summary>
+    public required IReadOnlyList<BlockOutline> Blocks { get; init; }
+
+    public required TemperingPlan? Tempering { get; init; }
 
     public ModelWords Words { get; set; } = new();
 
@@ -45,5 +54,9 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
         BuildsTrees = Model.UsesTrees,
         TunesScale = Tuning.TunesScale,
         TargetRate = Tuning.TargetRate,
+        Blocks = Blocks,
+        CountsEvaluations = Model.CountsEvaluations,
+        IsTempered = Tempering is not null,
+        HasEvidence = Tempering is { HasPrior: true },
     };
 }

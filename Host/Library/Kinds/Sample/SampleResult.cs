@@ -23,6 +23,11 @@ public sealed record SampleResult : DrawsResult
     /// <summary>What the steps cost; null unless the rule is a Bernoulli factory.</summary>
     public FactoryCost? Cost { get; internal init; }
 
+    /// <summary>The log of the evidence; null unless a target with a proper prior was tempered.</summary>
+    public Estimate? LogEvidence => Methods.Tempering?.LogEvidence;
+
+    internal Kinds.Sample.MethodSummary Methods { get; init; } = null!;
+
     internal Kinds.Sample.Divergences? Divergences { get; init; }
 
     internal Kinds.Sample.ModelWords Words { get; init; } = new();
@@ -38,8 +43,11 @@ public sealed record ChainResult
     {
     }
 
-    /// <summary>The scale it sampled with.</summary>
+    /// <summary>The scale it sampled with; NaN if its blocks each have their own.</summary>
     public double Scale { get; internal init; }
+
+    /// <summary>The samples of each estimate; null unless the target is noisy.</summary>
+    public int? Samples { get; internal init; }
 
     /// <summary>The path length it sampled with; null unless the proposal follows trajectories.</summary>
     public double? PathLength { get; internal init; }

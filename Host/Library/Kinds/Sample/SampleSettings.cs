@@ -8,23 +8,13 @@ internal static class SampleSettings
 {
     public static void Check(SampleExperiment experiment, Model model, PlanChecks checks)
     {
-        var hasCeiling = experiment.TargetRate is not null && model is { UsesTrees: false, Balance: not null };
-        var highestRate = hasCeiling ? new RateCurve(model).Highest : 1;
         var isDense = experiment.Covariance == ProposalCovariance.Adapt && !model.UsesGradients;
         var state = (double)experiment.Chains * model.Dimension * (isDense ? 3 * model.Dimension : 32);
         checks.Require(
             experiment.Thin <= experiment.Iterations,
             "$.thin",
             $"is more than the {Wording.Count(experiment.Iterations, "iteration")}, so no draw would be kept. Lower it.");
-        checks.Require(
-            experiment.Scale is null || experiment.TargetRate is null,
-            "$.targetRate",
-            "has no effect with a fixed \"scale\". Give one of the two.");
-        checks.Require(
-            !(experiment.TargetRate >= highestRate),
-            "$.targetRate",
-            $"cannot be reached: \"{model.Rule.Name}\" accepts at most {Wording.Number(highestRate, 4)} of moves, "
-            + "whatever the scale. Give a lower rate.");
+        CheckTuning(experiment.Scale, experiment.TargetRate, model, "$", checks);
         checks.Require(
             !(experiment.Stop?.MaxIterations < experiment.Iterations),
             "$.stop.maxIterations",
@@ -38,5 +28,21 @@ internal static class SampleSettings
             "$.chains",
             $"together they would hold more than the limit of {Wording.Count(Limits.StateValues)} numbers. "
             + "Use fewer chains, or a diagonal covariance.");
+    }
+
+    /// <summary>Checks the scale and the rate that a sample, or one of its blocks, is given.</summary>
+    public static void CheckTuning(double? scale, double? targetRate, Model model, string place, PlanChecks checks)
+    {
+        var hasCeiling = targetRate is not null && model is { UsesTrees: false, Balance: not null };
+        var highestRate = hasCeiling ? new RateCurve(model).Highest : 1;
+        checks.Require(
+            scale is null || targetRate is null,
+            $"{place}.targetRate",
+            "has no effect with a fixed \"scale\". Give one of the two.");
+        checks.Require(
+            !(targetRate >= highestRate),
+            $"{place}.targetRate",
+            $"cannot be reached: \"{model.Rule.Name}\" accepts at most {Wording.Number(highestRate, 4)} of moves, "
+            + "whatever the scale. Give a lower rate.");
     }
 }

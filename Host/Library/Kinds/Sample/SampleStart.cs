@@ -32,7 +32,8 @@ internal sealed class SampleStart
         var (model, (launch, starts)) = (_plan.Model, _search.Value);
         var tuning = _plan.Tuning.UnderNoise(model, launch.Survey.NoiseVariance);
         var preconditioner = _plan.Covariance ?? launch.Preconditioner(tuning.Covariance, chain);
-        var adaptive = AdaptiveChain.Start(model, tuning, preconditioner, starts[chain], _streams.Chain(chain));
+        var adaptive = _plan.Tempering?.Start(launch.Survey, preconditioner, starts[chain], _streams.Chain(chain))
+            ?? _plan.Maker(model, tuning, preconditioner, starts[chain], _streams.Chain(chain));
         return new(adaptive, _plan.Resolved.Thin, sink) { Survey = SurveyFindings.Of(launch.Survey, model.Space) };
     }
 
@@ -40,7 +41,8 @@ internal sealed class SampleStart
     public SampleChain Blank(int chain, IDrawSink sink)
     {
         var identity = Preconditioner.Identity(_plan.Model.Dimension);
-        var adaptive = AdaptiveChain.Start(_plan.Model, _plan.Tuning, identity, start: [], _streams.Chain(chain));
+        var adaptive = _plan.Tempering?.Blank(_streams.Chain(chain))
+            ?? _plan.Maker(_plan.Model, _plan.Tuning, identity, start: [], _streams.Chain(chain));
         return new(adaptive, _plan.Resolved.Thin, sink);
     }
 
@@ -48,14 +50,25 @@ internal sealed class SampleStart
     {
         var (model, chains) = (_plan.Model, _plan.Resolved.Chains);
         var budget = SearchBudget.For(model, (double)_plan.Tuning.Steps * chains, context.Cancellation);
-        if (_plan.Initial.AreComplete && _plan.Tuning.Covariance == CovarianceTuning.Fixed)
+        if (_plan.Tempering is { } tempering)
+        {
+            budget = tempering.Widened(budget, new RandomSource(_streams.Survey.Child(0)));
+        }
+        else if (_plan.Initial.AreComplete && _plan.Tuning.Covariance == CovarianceTuning.Fixed)
         {
             budget = budget.ForNoiseAlone();
         }
 
         var stage = context.Progress.Aside("Finding the bulk", budget.Evaluations);
-        var survey = Survey.Of(model.NewView(), _plan.Initial.All, budget with { Progress = () => stage.Add(1) }, _streams.Survey);
-        var launch = new Launch(model.NewView, survey);
+        var launch = Launches.For(model, _plan.Initial.All, budget with { Progress = () => stage.Add(1) }, _streams.Survey);
+        if (launch.Survey.NoiseVariance > 0 && (_plan.Tempering is not null || _plan.Blocks.Count > 0))
+        {
+            throw new InputException(
+                "$.target",
+                "its log density varies from call to call, which would make blocks or tempering inexact. "
+                + $"Remove the randomness, or declare it by implementing {nameof(INoisyTarget)}.");
+        }
+
         double[] StartOf(int chain) => launch.Start($"chain {chain + 1}", chain, _plan.Initial[chain], _streams.Start(chain));
         return (launch, [.. Enumerable.Range(0, chains).Select(StartOf)]);
     }

@@ -14,16 +14,50 @@ internal static class SampleSummary
         var remarks = context.Remarks;
         var records = chains.Select(chain => chain.Record).ToList();
         var total = Tally.Total(records.Select(record => record.Tally));
-        var steps = (double)outline.Iterations * chains.Count;
         FaultWarnings.AddInvalid(total, outline.Variables, remarks);
 
         var draws = new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
         var divergences = Divergences.Of(outline, records, draws);
-        TrajectoryWarnings.Add(outline, records, divergences, remarks);
-        SurveyWarnings.Add(records[0].Survey, draws, remarks);
+        if (outline.Blocks.Count == 0)
+        {
+            TrajectoryWarnings.Add(outline, records, divergences, remarks);
+        }
+
+        SurveyWarnings.Add(records[0].Survey, draws, outline.IsTempered, remarks);
         var summary = Diagnose(outline, chains, draws, precision, context);
         outline = outline with { TargetRate = RateAimedFor(outline, records) };
-        var rate = total.Accepted / steps;
+        var rate = total.Accepted / ((double)outline.Iterations * chains.Count);
+        WarnOfRate(outline, rate, chains.Count, remarks);
+        var ess = summary.Variables.Min(variable => variable.EssBulk);
+        var methods = new MethodSummary(outline, records, draws, ess, remarks);
+        return new(draws, summary)
+        {
+            Divergences = divergences,
+            Words = outline.Words,
+            Iterations = outline.Iterations,
+            AcceptanceRate = rate,
+            TargetAcceptanceRate = outline.TargetRate,
+            Cost = outline.UsesCoins ? FactoryCosts.Of(total, ess) : null,
+            Methods = methods,
+            Chains = records.ConvertAll(record => new ChainResult
+            {
+                Scale = record.Scale,
+                Samples = record.Method.Samples > 0 ? record.Method.Samples : null,
+                PathLength = outline.FollowsTrajectories ? record.PathLength : null,
+                AcceptanceRate = record.Tally.Accepted / outline.Iterations,
+                Divergences = record.Tally.Divergences,
+                InvalidProposals = record.Tally.Invalid,
+                Trees = outline.BuildsTrees ? TreeCounts.Of(record.Tally, outline.Iterations) : null,
+                Tuning = record.Tuning,
+            }),
+            Conclusion = methods.After(
+                Verdict.Conclusion(outline, Verdict.Of(draws, summary, remarks), rate, total.Divergences)),
+        };
+    }
+
+    public static void WarnOfRate(SampleOutline outline, double rate, int chains, Remarks remarks)
+    {
+        var steps = (double)outline.Iterations * chains;
         if (outline is { TunesScale: true, BuildsTrees: false, TargetRate: { } target }
             && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
         {
@@ -32,27 +66,6 @@ internal static class SampleSummary
                 + "Warm-up may be too short, or no one scale suits the whole target: raise \"warmup\", and if that fails, "
                 + "reparameterise the target so that its spread is alike everywhere.");
         }
-
-        return new(draws, summary)
-        {
-            Divergences = divergences,
-            Words = outline.Words,
-            Iterations = outline.Iterations,
-            AcceptanceRate = rate,
-            TargetAcceptanceRate = outline.TargetRate,
-            Cost = outline.UsesCoins ? FactoryCosts.Of(total, summary.Variables.Min(variable => variable.EssBulk)) : null,
-            Chains = records.ConvertAll(record => new ChainResult
-            {
-                Scale = record.Scale,
-                PathLength = outline.FollowsTrajectories ? record.PathLength : null,
-                AcceptanceRate = record.Tally.Accepted / outline.Iterations,
-                Divergences = record.Tally.Divergences,
-                InvalidProposals = record.Tally.Invalid,
-                Trees = outline.BuildsTrees ? TreeCounts.Of(record.Tally, outline.Iterations) : null,
-                Tuning = record.Tuning,
-            }),
-            Conclusion = Verdict.Conclusion(outline, Verdict.Of(draws, summary, remarks), rate, total.Divergences),
-        };
     }
 
     private static Diagnosis Diagnose(

@@ -14,9 +14,9 @@ internal static class SampleView
         Table[] trees = result.Chains[0].Trees is null ? [] : [SampleTables.Trees(result)];
         return draws with
         {
-            Tables = [.. draws.Tables, SampleTables.Chains(result), .. trees, .. cost],
+            Tables = [.. draws.Tables, SampleTables.Chains(result), .. trees, .. cost, .. result.Methods.Tables()],
             Figures = DivergenceFigures.Of(result).Concat(draws.Figures).Concat(TuningFigures.Of(result)),
-            Keys = Keys(result).Concat(draws.Keys),
+            Keys = Keys(result).Concat(result.Methods.Keys()).Concat(draws.Keys),
         };
     }
 

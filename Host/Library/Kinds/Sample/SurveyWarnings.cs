@@ -8,23 +8,25 @@ internal static class SurveyWarnings
 {
     private const double SmallestShare = 0.01;
 
-    public static void Add(SurveyFindings survey, Draws draws, Remarks remarks)
+    public static void Add(SurveyFindings survey, Draws draws, bool isTempered, Remarks remarks)
     {
         if (survey.NoiseVariance > 0)
         {
             remarks.Warn(
                 $"The log density is noisy: at one point it varies from call to call, with sd {Number(Math.Sqrt(survey.NoiseVariance), 2)}. "
                 + "The draws are right only if its exponential is an unbiased estimate of the density, and the scale was "
-                + "tuned for that. If no noise is meant, remove the randomness or shared state from the target.");
+                + $"tuned for that. If so, implement {nameof(INoisyTarget)}. If no noise is meant, remove the randomness "
+                + "or shared state from the target.");
         }
 
         if (survey.Modes.Count > 1)
         {
-            AddModes(survey.Modes, draws, remarks);
+            var remedy = isTempered ? "Raise \"iterations\" or tempering.rungs" : "Set \"tempering\": true";
+            AddModes(survey.Modes, draws, remedy, remarks);
         }
     }
 
-    private static void AddModes(IReadOnlyList<KnownMode> modes, Draws draws, Remarks remarks)
+    private static void AddModes(IReadOnlyList<KnownMode> modes, Draws draws, string remedy, Remarks remarks)
     {
         var total = modes.Sum(mode => Math.Exp(mode.LogMass - modes[0].LogMass));
         double Share(KnownMode mode) => Math.Exp(mode.LogMass - modes[0].LogMass) / total;
@@ -39,14 +41,14 @@ internal static class SurveyWarnings
         {
             remarks.Doubt(
                 $"No chain reached the mode at {Place(missed)}, which holds about {Fixed(100 * Share(missed), 0)}% of the "
-                + "mass. Start chains there with \"initial\", or leave \"initial\" out and run several chains.");
+                + $"mass. {remedy}; or start chains there with \"initial\", or leave \"initial\" out and run several chains.");
         }
         else if (weighty.Count > 1 && weighty.Exists(mode => Visitors(mode) < draws.Chains) && visited.Count > 1)
         {
             var shares = weighty.Select(mode => $"about {Fixed(100 * Share(mode), 0)}% at {Place(mode)}");
             remarks.Doubt(
                 $"The target has several modes, and some chains do not cross between them: {List(shares)}. "
-                + "The draws do not weigh them rightly. Rule out all but one with bounds or priors.");
+                + $"The draws do not weigh them rightly. {remedy}, or rule out all but one with bounds or priors.");
         }
     }
 

@@ -48,6 +48,11 @@ internal static class Verdict
             : outline.TargetRate is { } target ? $"against a target of {Fixed(target, 3)}"
             : "at a scale chosen by measurement";
         var caveat = divergences == 0 ? "" : $", but {Count(divergences)} trajectories diverged";
+        if (outline.Blocks.Count > 0)
+        {
+            return $"{verdict}; each step updated {Count(outline.Blocks.Count, "block")}{caveat}.";
+        }
+
         var acceptance = outline.BuildsTrees
             ? $"under {outline.Acceptance} the trees' mean acceptance was {Fixed(rate, 3)}"
             : $"{outline.Acceptance} accepted {Fixed(rate, 3)} of moves";

@@ -21,22 +21,20 @@ internal sealed class ScalingAnalysis(ScalingPlan plan)
             var lengths = dimension is { } finite && plan.OwnNoise is { } walk
                 ? plan.Checks.Ask(plan.Resolved.Proposal, () => NoiseLengths.Simulated(walk, finite))
                 : null;
-            ScalingPoint Optimum(ScalingAnalyzer analyzer) =>
-                lengths is null ? analyzer.Optimum(dimension) : analyzer.OptimumFor(lengths);
-
-            var reference = Optimum(metropolis).Speed;
+            var (reference, referenceNoise) = Optimum(metropolis, dimension, lengths);
             for (var i = 0; i < plan.Analyzers.Length; i++)
             {
                 context.Cancellation.ThrowIfCancellationRequested();
                 var (rule, analyzer) = (plan.Resolved.Acceptance[i], plan.Analyzers[i]);
                 optima[(i * (dimensions.Count + 1)) + d] = plan.Checks.Ask(rule, () =>
                 {
-                    var point = Optimum(analyzer);
+                    var (point, noise) = Optimum(analyzer, dimension, lengths);
                     return new ScalingOptimum(rule.Name)
                     {
                         Dimension = dimension,
                         Point = ForTarget(point),
-                        Efficiency = point.Speed / reference,
+                        NoiseVariance = noise,
+                        Efficiency = point.Speed / reference.Speed * (noise / referenceNoise ?? 1),
                         Range = rule.Range,
                     };
                 });
@@ -47,9 +45,19 @@ internal sealed class ScalingAnalysis(ScalingPlan plan)
         return new() { Optima = optima, Curves = curves, Information = plan.Information, Conclusion = ScalingConclusion.Of(optima) };
     }
 
+    private (ScalingPoint Point, double? Noise) Optimum(ScalingAnalyzer analyzer, int? dimension, List<(double, double)>? lengths)
+    {
+        double BestNoise() => lengths is null ? analyzer.OptimalNoiseVariance(dimension) : analyzer.OptimalNoiseFor(lengths);
+        double? noise = plan.Resolved.Noisy ? BestNoise() : null;
+        analyzer = analyzer.UnderNoise(noise ?? 0);
+        return (lengths is null ? analyzer.Optimum(dimension) : analyzer.OptimumFor(lengths), noise);
+    }
+
     // The scales reach well past every optimum, to where hardly a move is accepted.
     private ScalingCurve Curve(string name, ScalingAnalyzer analyzer, ScalingAnalyzer metropolis)
     {
+        var noise = plan.Resolved.Noisy ? analyzer.OptimalNoiseVariance() : 0;
+        (analyzer, metropolis) = (analyzer.UnderNoise(noise), metropolis.UnderNoise(noise));
         var (points, relative) = (new ScalingPoint[CurvePoints], new double[CurvePoints]);
         for (var i = 0; i < CurvePoints; i++)
         {

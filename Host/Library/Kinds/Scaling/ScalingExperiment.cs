@@ -14,6 +14,10 @@ public sealed record ScalingExperiment : Experiment<ScalingResult>
     [Option("Dimensions in which to give a random walk's exact optimum on a Gaussian. The limit is always reported.", Minimum = 1, Maximum = 1e9)]
     public IReadOnlyList<int>? Dimensions { get; init; }
 
+    /// <summary>Whether the log density is a noisy estimate, whose variance is then chosen too.</summary>
+    [Option("Gives the optimum for a noisy estimate of the density, with the best variance of its log.")]
+    public bool Noisy { get; init; }
+
     /// <summary>A product target to give the scales for.</summary>
     [Option("A product target to give the scales for.")]
     [Chooses(typeof(IProductTarget))]

@@ -21,6 +21,10 @@ internal sealed class ScalingPlan : Plan
             "$.target",
             "the scale for a target is known only for a random walk. Remove the target; the optimal rate is the same for all.");
         checks.Require(
+            !experiment.Noisy || experiment.Proposal.Instance is not IGradientProposal,
+            "$.noisy",
+            $"\"{experiment.Proposal.Name}\" needs a gradient, which a noisy target does not have. Use a random walk.");
+        checks.Require(
             (long)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) <= Limits.Optima,
             "$.dimensions",
             $"rules × dimensions is above the limit of {Wording.Count(Limits.Optima)}. Use fewer.");

@@ -33,7 +33,10 @@ public sealed record ScalingOptimum
     /// <summary>The optimal scale, and the rate and speed there.</summary>
     public ScalingPoint Point { get; internal init; }
 
-    /// <summary>The speed over that of Metropolis at its own optimum.</summary>
+    /// <summary>The best variance of the log estimate; null unless the experiment is noisy.</summary>
+    public double? NoiseVariance { get; internal init; }
+
+    /// <summary>The speed over that of Metropolis at its own optimum; under noise, each for the same cost.</summary>
     public double Efficiency { get; internal init; }
 
     /// <summary>Set when this acceptance function is one of a range over an option.</summary>

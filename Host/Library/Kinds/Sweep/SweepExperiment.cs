@@ -26,6 +26,15 @@ public sealed record SweepExperiment : ReplicatedExperiment<SweepResult>
     [Option("The lag k in the convergence time −k / log ρ(k).", Minimum = 1, Maximum = Limits.Lag)]
     public int Lag { get; init; } = 1;
 
+    /// <summary>The samples of each estimate of a noisy target; by default 1.</summary>
+    [Option("The samples of each estimate of a noisy target; by default 1.", Minimum = 1, Maximum = Limits.Samples)]
+    public int? Samples { get; init; }
+
+    /// <summary>A cheap density. Each rule is then measured without it and behind it.</summary>
+    [Option("A cheap target with a density. Each rule is then measured without it and behind it.")]
+    [Chooses(typeof(IDensityTarget))]
+    public PluginChoice? Surrogate { get; init; }
+
     /// <summary>Whether to measure the multivariate ESS. By default only when a rule is a Bernoulli factory.</summary>
     [Option("Whether to measure the multivariate ESS. By default only when a rule is a Bernoulli factory.")]
     [SettledByPlan]
