@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using Poise.Modeling.Compiler.Steps;
+using Poise.Modeling.Graphs;
+using Poise.Modeling.Numerics;
+
+namespace Poise.Modeling.Compiler;
+
+/// <summary>A compiled part of a graph: a sum of terms with its gradient, or a list of outputs.</summary>
+internal sealed unsafe class Routine
+{
+    private readonly Step[] _steps;
+    private readonly Tile[] _tiles;
+    private readonly int[] _outputs;
+    private readonly double _constant;
+    private readonly int _inputCount;
+    private readonly int _untiledSlots;
+    private readonly int _planeSlots;
+    private readonly Pinned _constants;
+    private readonly ThreadLocal<Pinned> _memory;
+
+    private Routine(Graph graph, ReadOnlySpan<Real> terms, ReadOnlySpan<Real> outputs)
+    {
+        var demand = new Demand(graph, terms, outputs);
+        var nodeCount = demand.IsNeeded.Length;
+        var packs = Packer.Packs(graph, demand.IsNeeded);
+        Tiling.Mark(graph, packs, nodeCount, outputs);
+
+        var layout = new Layout(graph, nodeCount);
+        var emitter = new Emitter(graph, demand.Weights, layout);
+        _steps = emitter.Whole(packs.Where(pack => !pack.IsTiled));
+        _untiledSlots = layout.SlotCount;
+        var regions = packs.Where(pack => pack.IsTiled).GroupBy(pack => pack.Region);
+        _tiles = [.. regions.SelectMany(region => emitter.Tiles([.. region]))];
+        _outputs = Array.ConvertAll(outputs.ToArray(), layout.SlotOf);
+
+        (_constant, _inputCount) = (demand.Constant, graph.InputCount);
+        _constants = new(layout.Constants.Length);
+        layout.Constants.CopyTo(new(_constants.Start, layout.Constants.Length));
+
+        // A step may read a vector past its last lane.
+        _planeSlots = Lanes.Padded(layout.SlotCount) + Lanes.Width;
+        _memory = PerThread(3 * _planeSlots, layout.Presets);
+    }
+
+    public static Routine Summing(Graph graph, ReadOnlySpan<Real> terms) => new(graph, terms, []);
+
+    public static Routine Computing(Graph graph, ReadOnlySpan<Real> outputs) => new(graph, [], outputs);
+
+    /// <summary>The sum of the terms. The gradient is written unless it is empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Sum(ReadOnlySpan<double> inputs, Span<double> gradient)
+    {
+        var frame = Begin(inputs);
+        Forward(_steps, ref frame);
+        if (!gradient.IsEmpty)
+        {
+            new Span<double>(frame.Adjoints, _untiledSlots).Clear();
+        }
+
+        foreach (var tile in _tiles)
+        {
+            Forward(tile.Steps, ref frame);
+            if (!gradient.IsEmpty)
+            {
+                new Span<double>(frame.Adjoints + tile.FirstSlot, tile.SlotCount).Clear();
+                Backward(tile.Steps, ref frame);
+            }
+        }
+
+        if (!gradient.IsEmpty)
+        {
+            Backward(_steps, ref frame);
+            new Span<double>(frame.Adjoints + Layout.Inputs, _inputCount).CopyTo(gradient);
+        }
+
+        return frame.Total + _constant;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compute(ReadOnlySpan<double> inputs, Span<double> outputs)
+    {
+        var frame = Begin(inputs);
+        Forward(_steps, ref frame);
+        for (var i = 0; i < _outputs.Length; i++)
+        {
+            outputs[i] = frame.Values[_outputs[i]];
+        }
+
+        GC.KeepAlive(this);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Forward(Step[] steps, ref Frame frame)
+    {
+        foreach (var step in steps)
+        {
+            step.Forward(ref frame);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Backward(Step[] steps, ref Frame frame)
+    {
+        for (var i = steps.Length - 1; i >= 0; i--)
+        {
+            steps[i].Backward(ref frame);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Frame Begin(ReadOnlySpan<double> inputs)
+    {
+        var values = _memory.Value!.Start;
+        inputs[.._inputCount].CopyTo(new(values + Layout.Inputs, _inputCount));
+        return new()
+        {
+            Values = values,
+            Adjoints = values + _planeSlots,
+            Memos = values + (2L * _planeSlots),
+            Constants = _constants.Start,
+        };
+    }
+
+    private static ThreadLocal<Pinned> PerThread(int length, List<(int Slot, double Value)> presets) => new(() =>
+    {
+        var memory = new Pinned(length);
+        foreach (var (slot, value) in presets)
+        {
+            memory.Start[slot] = value;
+        }
+
+        return memory;
+    });
+
+    /// <summary>The steps for some lanes of the tiled packs, and the slots that they work in.</summary>
+    internal sealed record Tile(Step[] Steps, int FirstSlot, int SlotCount);
+
+    /// <summary>Numbers that never move, the first at the start of a cache line.</summary>
+    private sealed class Pinned
+    {
+        private const int Line = Lanes.Width * sizeof(double);
+
+        public Pinned(int length)
+        {
+            Owner = GC.AllocateArray<double>(length + Lanes.Width, pinned: true);
+            Start = (double*)(((nint)Unsafe.AsPointer(ref Owner[0]) + Line - 1) & -Line);
+        }
+
+        public double[] Owner { get; }
+
+        public double* Start { get; }
+    }
+}

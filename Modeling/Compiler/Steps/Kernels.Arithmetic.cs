@@ -1,0 +1,162 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Poise.Modeling.Numerics;
+using V = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Poise.Modeling.Compiler.Steps;
+
+internal static unsafe partial class Kernels
+{
+    private readonly struct Add : IKernel
+    {
+        public static int Arity => 2;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => a + b;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint, adjoint, default);
+    }
+
+    private readonly struct Subtract : IKernel
+    {
+        public static int Arity => 2;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => a - b;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint, -adjoint, default);
+    }
+
+    private readonly struct Multiply : IKernel
+    {
+        public static int Arity => 2;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => a * b;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * b, adjoint * a, default);
+    }
+
+    private readonly struct Divide : IKernel
+    {
+        public static int Arity => 2;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => a / b;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept)
+        {
+            var byA = adjoint / b;
+            return (byA, -byA * kept, default);
+        }
+    }
+
+    private readonly struct MultiplyAdd : IKernel
+    {
+        public static int Arity => 3;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => (a * b) + c;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * b, adjoint * a, adjoint);
+    }
+
+    private readonly struct Square : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => a * a;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * (a + a), default, default);
+    }
+
+    private readonly struct SquaredScore : IKernel
+    {
+        public static int Arity => 3;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => (a - b) * c * ((a - b) * c);
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept)
+        {
+            var byScore = (adjoint + adjoint) * ((a - b) * c);
+            return (byScore * c, -(byScore * c), byScore * (a - b));
+        }
+    }
+
+    private readonly struct Abs : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => Vector512.Abs(a);
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) =>
+            (Lanes.UnlessZero(a, adjoint ^ (a & Lanes.Of(-0.0))), default, default);
+    }
+
+    private readonly struct Less : IKernel
+    {
+        public static int Arity => 2;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => Vector512.LessThan(a, b) & V.One;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => default;
+    }
+
+    private readonly struct LessOrEqual : IKernel
+    {
+        public static int Arity => 2;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => Vector512.LessThanOrEqual(a, b) & V.One;
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => default;
+    }
+
+    private readonly struct Choice : IKernel
+    {
+        public static int Arity => 3;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => Lanes.Choose(Vector512.Equals(a, V.Zero), c, b);
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) =>
+            (default, Lanes.UnlessZero(a, adjoint), Vector512.Equals(a, V.Zero) & adjoint);
+    }
+}

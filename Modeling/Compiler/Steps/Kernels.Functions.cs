@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Poise.Modeling.Numerics;
+using V = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Poise.Modeling.Compiler.Steps;
+
+internal static unsafe partial class Kernels
+{
+    private readonly struct Sqrt : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => Vector512.Sqrt(a);
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / (kept + kept), default, default);
+    }
+
+    private readonly struct Exp : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => Lanes.Exp(a);
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * kept, default, default);
+    }
+
+    private readonly struct Log : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo) => Lanes.Log(a);
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / a, default, default);
+    }
+
+    private readonly struct Log1p : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => false;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo)
+        {
+            var sum = V.One + a;
+            var lost = (a - (sum - V.One)) / sum;
+            return Lanes.Log(sum) + (Vector512.Equals(lost - lost, V.Zero) & lost);
+        }
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / (V.One + a), default, default);
+    }
+
+    private readonly struct InverseLogit : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => true;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo)
+        {
+            var odds = Lanes.Exp(-Vector512.Abs(a));
+            var larger = V.One / (V.One + odds);
+            (odds * larger * larger).Store(memo);
+            return Lanes.Choose(Vector512.LessThan(a, V.Zero), odds * larger, larger);
+        }
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * kept, default, default);
+    }
+
+    private readonly struct Log1pExp : IKernel
+    {
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => true;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo)
+        {
+            var odds = Lanes.Exp(-Vector512.Abs(a));
+            odds.Store(memo);
+            return (Vector512.GreaterThan(a, V.Zero) & a) + Lanes.Log1pOfFraction(odds);
+        }
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) =>
+            (adjoint * Lanes.Choose(Vector512.LessThan(a, V.Zero), kept, V.One) / (V.One + kept), default, default);
+    }
+
+    private readonly struct LogAddExp : IKernel
+    {
+        public static int Arity => 2;
+
+        public static bool KeepsMemo => true;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo)
+        {
+            var ratio = Lanes.Exp(Vector512.AndNot(-Vector512.Abs(a - b), Vector512.Equals(a, b)));
+            ratio.Store(memo);
+            return Lanes.Choose(Vector512.LessThan(a, b), b, a) + Lanes.Log1pOfFraction(ratio);
+        }
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept)
+        {
+            V larger = adjoint / (V.One + kept), smaller = larger * kept, isLess = Vector512.LessThan(a, b);
+            return (Lanes.Choose(isLess, smaller, larger), Lanes.Choose(isLess, larger, smaller), default);
+        }
+    }
+}

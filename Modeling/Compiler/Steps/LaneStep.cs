@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Poise.Modeling.Numerics;
+using V = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Poise.Modeling.Compiler.Steps;
+
+/// <summary>One operation on many lanes. The padding past the last lane holds rubbish, and its adjoint is 0.</summary>
+internal sealed unsafe class LaneStep<TKernel>(int result, int count, Operand a, Operand b, Operand c) : Step
+    where TKernel : struct, IKernel
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Forward(ref Frame frame)
+    {
+        V spareA, spareB, spareC;
+        double* x = a.Start(ref frame, &spareA), y = x, z = x;
+        y = TKernel.Arity > 1 ? b.Start(ref frame, &spareB) : y;
+        z = TKernel.Arity > 2 ? c.Start(ref frame, &spareC) : z;
+        double* values = frame.Values + result, memos = frame.Memos + result;
+        for (nint i = 0, end = count, maskA = a.Mask, maskB = b.Mask, maskC = c.Mask; i < end; i += Lanes.Width)
+        {
+            var first = Vector512.Load(x + (i & maskA));
+            var second = TKernel.Arity > 1 ? Vector512.Load(y + (i & maskB)) : default;
+            var third = TKernel.Arity > 2 ? Vector512.Load(z + (i & maskC)) : default;
+            TKernel.Value(first, second, third, memos + i).Store(values + i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Backward(ref Frame frame)
+    {
+        V spareA, spareB, spareC, sumA = default, sumB = default, sumC = default;
+        double* x = a.Start(ref frame, &spareA), y = x, z = x;
+        y = TKernel.Arity > 1 ? b.Start(ref frame, &spareB) : y;
+        z = TKernel.Arity > 2 ? c.Start(ref frame, &spareC) : z;
+        double* toA = a.Adjoints(ref frame), toB = b.Adjoints(ref frame), toC = c.Adjoints(ref frame);
+        double* kept = (TKernel.KeepsMemo ? frame.Memos : frame.Values) + result, adjoints = frame.Adjoints + result;
+        for (nint i = 0, end = count, maskA = a.Mask, maskB = b.Mask, maskC = c.Mask; i < end; i += Lanes.Width)
+        {
+            var first = Vector512.Load(x + (i & maskA));
+            var second = TKernel.Arity > 1 ? Vector512.Load(y + (i & maskB)) : default;
+            var third = TKernel.Arity > 2 ? Vector512.Load(z + (i & maskC)) : default;
+            var adjoint = Vector512.Load(adjoints + i);
+            var (byA, byB, byC) = TKernel.Pull(adjoint, first, second, third, Vector512.Load(kept + i));
+
+            // A branch that was not taken may have no derivative, and 0·NaN would spoil the gradient.
+            sumA = Deliver(Lanes.UnlessZero(adjoint, byA), toA, i, sumA);
+            sumB = TKernel.Arity > 1 ? Deliver(Lanes.UnlessZero(adjoint, byB), toB, i, sumB) : sumB;
+            sumC = TKernel.Arity > 2 ? Deliver(Lanes.UnlessZero(adjoint, byC), toC, i, sumC) : sumC;
+        }
+
+        Settle(ref frame, a, sumA);
+        if (TKernel.Arity > 1)
+        {
+            Settle(ref frame, b, sumB);
+        }
+
+        if (TKernel.Arity > 2)
+        {
+            Settle(ref frame, c, sumC);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Deliver(V change, double* adjoints, nint i, V sum)
+    {
+        if (adjoints != null)
+        {
+            (Vector512.Load(adjoints + i) + change).Store(adjoints + i);
+        }
+
+        return sum + change;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Settle(ref Frame frame, Operand operand, V sum)
+    {
+        if (operand.Kind == Operand.Layout.Shared)
+        {
+            frame.Adjoints[operand.Offset] += Lanes.Total(sum);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Poise.Modeling.Compiler.Steps;
+
+/// <summary>Where the lanes of a step find one operand.</summary>
+internal readonly unsafe record struct Operand(Operand.Layout Kind, int Offset)
+{
+    internal enum Layout
+    {
+        /// <summary>One slot serves all lanes.</summary>
+        Shared,
+
+        /// <summary>A slot for each lane, side by side.</summary>
+        Slots,
+
+        /// <summary>A constant for each lane, side by side.</summary>
+        Constants,
+    }
+
+    /// <summary>A lane's index, masked by this, is its distance from <see cref="Start"/>.</summary>
+    public nint Mask => Kind == Layout.Shared ? 0 : -1;
+
+    /// <summary>The first lane's address. A shared value is spread over <paramref name="spare"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* Start(ref Frame frame, Vector512<double>* spare)
+    {
+        if (Kind == Layout.Shared)
+        {
+            *spare = Vector512.Create(frame.Values[Offset]);
+            return (double*)spare;
+        }
+
+        return (Kind == Layout.Slots ? frame.Values : frame.Constants) + Offset;
+    }
+
+    /// <summary>The first lane's adjoint, or null when the lanes have none of their own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* Adjoints(ref Frame frame) => Kind == Layout.Slots ? frame.Adjoints + Offset : null;
+}

@@ -1,0 +1,103 @@
+using Poise.Modeling.Graphs;
+
+namespace Poise.Modeling.Definitions;
+
+/// <summary>
+/// What one run of a model's definition said. For sampling, the graph's inputs are free coordinates. For predictions
+/// the definition is run again, and they are the parameters' values.
+/// </summary>
+internal sealed class Definition
+{
+    [ThreadStatic]
+    private static Definition? _current;
+
+    private readonly Dictionary<string, double> _statistics = [];
+    private int _statements;
+
+    public Definition(ModelData data, Definition? fitted = null)
+    {
+        (Data, Fitted) = (data, fitted);
+        Unknowns = new(this);
+        Observations = new(this);
+        Reports = new(this);
+    }
+
+    public static Definition Current => _current
+        ?? throw Mistake.Of($"Sample, Observe, AddLogDensity and Report work only within a definition, on its thread.");
+
+    public Graph Graph { get; } = new();
+
+    public ModelData Data { get; }
+
+    /// <summary>For a run whose inputs are values, the run that was sampled.</summary>
+    public Definition? Fitted { get; }
+
+    public bool HasNewData => Fitted is not null && Fitted.Data != Data;
+
+    public Unknowns Unknowns { get; }
+
+    public Observations Observations { get; }
+
+    public Reports Reports { get; }
+
+    public List<Term> OtherTerms { get; } = [];
+
+    /// <summary>A statement at which to stop with a message, so that the stack gives its line.</summary>
+    public (int Statement, string Message)? Stop { get; init; }
+
+    /// <summary>A statistic of the data as it was when the model was fitted, so that new data are scaled alike.</summary>
+    public static Real AsFitted(string statistic, Vector x, Real value)
+    {
+        if (_current is not { } current || x.Origin is null)
+        {
+            return value;
+        }
+
+        var key = $"{statistic}({x.Origin.Formula})";
+        if (current.Fitted is not null && current.Fitted._statistics.TryGetValue(key, out var fitted))
+        {
+            return fitted;
+        }
+
+        return current._statistics[key] = value.Number;
+    }
+
+    public void Run(Action<ModelData> define)
+    {
+        var outer = _current;
+        try
+        {
+            _current = this;
+            define(Data);
+            Graph.Close();
+        }
+        finally
+        {
+            _current = outer;
+        }
+    }
+
+    /// <summary>Numbers a statement.</summary>
+    public int Begin()
+    {
+        Graph.Spend(Graph.StatementCost);
+        return _statements == Stop?.Statement ? throw new InputException("", Stop.Value.Message) : _statements++;
+    }
+
+    public void AddTerms(ReadOnlySpan<Real> terms)
+    {
+        var statement = Begin();
+        Graph.Spend(terms.Length * Graph.StatementCost);
+        foreach (var term in terms)
+        {
+            OtherTerms.Add(!term.IsConstant || double.IsFinite(term.Number) || HasNewData
+                ? new(Own(term), statement)
+                : throw Mistake.Of($"The term is {term} whatever the parameters are. Check the data that it reads."));
+        }
+    }
+
+    /// <summary>Refuses an expression of another run.</summary>
+    public Real Own(Real value) => value.IsConstant ? value : new(Graph, Graph.NodeOf(value));
+
+    internal readonly record struct Term(Real Value, int Statement);
+}

@@ -1,0 +1,126 @@
+using Poise.Modeling.Distributions;
+
+namespace Poise.Modeling.Definitions;
+
+/// <summary>The parameters of a definition, in the order that they were declared.</summary>
+internal sealed class Unknowns(Definition definition)
+{
+    private readonly Dictionary<string, Declaration> _declarations = [];
+    private readonly HashSet<string> _taken = [];
+    private int _statement;
+
+    public Variables Variables { get; } = new();
+
+    public List<string> Coordinates { get; } = [];
+
+    public List<Block> Blocks { get; } = [];
+
+    /// <summary>The calls of Sample.</summary>
+    public List<Declaration> Declarations { get; } = [];
+
+    public bool IsTaken(string name) => _declarations.ContainsKey(name) || _taken.Contains(name);
+
+    public Real Scalar(string name, Distribution prior)
+    {
+        Declare(name, 1, isByGroups: false);
+        return Add(new Lone(Lone.Continuous(prior)), _ => name)[0];
+    }
+
+    public Vector Vector(string name, VectorDistribution prior, Extent extent)
+    {
+        Declare(name, extent.Count, extent.Groups is not null);
+        Mistake.RequireSame(extent.Count, prior.Shape.IsScalar ? extent.Count : prior.Length, "parameter and its prior");
+        var values = new Real[extent.Count];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = Add(new Lone(Lone.Continuous(prior.At(i))), _ => Variables.NameOf(name, extent, i))[0];
+        }
+
+        return new(values, extent);
+    }
+
+    public Matrix Matrix(string name, Distribution prior, Extent rows, Extent columns)
+    {
+        Declare(name, (double)rows.Count * columns.Count, (rows.Groups ?? columns.Groups) is not null);
+        var each = new Lone(Lone.Continuous(prior));
+        return new(rows, columns, (i, j) => Add(each, _ => Variables.NameOf(name, rows, columns, i, j))[0]);
+    }
+
+    public Vector Joint(string name, JointDistribution prior)
+    {
+        Declare(name, prior.Length, prior.Extent.Groups is not null);
+        return new(Add(prior, k => Variables.NameOf(name, prior.Extent, k)), prior.Extent);
+    }
+
+    public Matrix Rows(string name, JointDistribution prior, Extent rows)
+    {
+        Declare(name, (double)rows.Count * prior.Length, rows.Groups is not null);
+        Real[][] values =
+            [.. Enumerable.Range(0, rows.Count).Select(i => Add(prior, j => Variables.NameOf(name, rows, prior.Extent, i, j)))];
+        return new(rows, prior.Extent, (i, j) => values[i][j]);
+    }
+
+    public Matrix Correlations(string name, Lkj prior)
+    {
+        Declare(name, prior.Length, isByGroups: false);
+        return prior.Unpack(
+            Add(prior, k => Variables.NameOf(name, prior.Size, prior.Size, prior.Cells[k].Row, prior.Cells[k].Column)));
+    }
+
+    private void Declare(string name, double count, bool isByGroups)
+    {
+        _statement = definition.Begin();
+        Variables.Expect(count);
+        if (IsTaken(Variables.Checked(name)) || definition.Reports.IsTaken(name))
+        {
+            throw NamedTwice(name);
+        }
+
+        var fitted = definition.Fitted?.Unknowns._declarations.GetValueOrDefault(name);
+        if (fitted is not null && fitted.Count != count && !isByGroups)
+        {
+            throw Mistake.Of(
+                $"\"{name}\" was fitted with {fitted.Count} elements, and these data give it {count}. Size it by Data.Groups.");
+        }
+
+        Declarations.Add(_declarations[name] = new(name, (int)count, isByGroups, Blocks.Count));
+    }
+
+    private static InputException NamedTwice(string name) =>
+        Mistake.Of($"The name \"{name}\" is used twice. For many parameters, give Sample a count after the prior.");
+
+    private Real[] Add(JointDistribution prior, Func<int, string> nameOf)
+    {
+        var block = new Block(prior, Variables.Names.Count, Coordinates.Count, _statement);
+        Coordinates.AddRange(prior.Moved.Select(nameOf));
+        var values = new Real[definition.Fitted is null ? Coordinates.Count - block.FirstCoordinate : prior.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = definition.Graph.Input();
+        }
+
+        if (definition.Fitted is null)
+        {
+            values = prior.Prior(values, out var logDensity);
+            block = block with { LogDensity = Where(prior.IsValid, logDensity, double.NegativeInfinity) };
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            var name = nameOf(i);
+            Variables.Add(_taken.Add(name) ? name : throw NamedTwice(name), values[i], Declarations[^1].IsByGroups);
+        }
+
+        Blocks.Add(block);
+        return values;
+    }
+
+    /// <summary>One scalar parameter, or several with a joint prior.</summary>
+    internal sealed record Block(JointDistribution Prior, int FirstValue, int FirstCoordinate, int Statement)
+    {
+        /// <summary>That of its free coordinates.</summary>
+        public Real LogDensity { get; init; }
+    }
+
+    internal sealed record Declaration(string Name, int Count, bool IsByGroups, int FirstBlock);
+}

@@ -1,0 +1,111 @@
+using MathNet.Numerics;
+
+namespace Poise.Modeling.Distributions;
+
+/// <summary>A distribution given that its value is within bounds, which are themselves included.</summary>
+internal sealed class Truncated : Distribution
+{
+    private const int RejectionTries = 20;
+
+    private readonly Distribution _whole;
+    private readonly Real _logMass;
+
+    public Truncated(Distribution whole, Real lower, Real upper)
+        : base(whole.Name, Narrowed(whole, lower, upper))
+    {
+        _whole = whole;
+        var (from, to) = (Support.Lower, Support.Upper);
+        var mayCross = Support.HasLower && Support.HasUpper && !(from.IsConstant && to.IsConstant);
+        IsValid = whole.IsValid & (mayCross ? from < to : (Condition)true);
+        _logMass = whole is Flat ? 0 : LogMass(BeforeLower, to);
+        if (_logMass.Is(double.NegativeInfinity))
+        {
+            throw Mistake.Of($"{whole} has no chance between {from} and {to}.");
+        }
+    }
+
+    internal override bool IsProper => _whole.IsProper;
+
+    private Real BeforeLower => Support.IsDiscrete ? Support.Lower - 1 : Support.Lower;
+
+    // The whole's support may exclude a bound that this one includes.
+    internal override Real Density(Real x) => (x.IsConstant ? _whole.LogDensity(x) : _whole.Density(x)) - _logMass;
+
+    internal override Real Tail(Real x, bool upper) =>
+        (upper ? LogMass(x, Support.Upper) : LogMass(BeforeLower, x)) - _logMass;
+
+    internal override double Draw(RandomSource random, Func<Real, double> at)
+    {
+        double lower = at(Support.Lower), upper = at(Support.Upper);
+        for (var i = 0; i < RejectionTries; i++)
+        {
+            if (_whole.Draw(random, at) is var x && x >= lower && x <= upper)
+            {
+                return x;
+            }
+        }
+
+        return Quantile(Known(at), -random.NextExponential(), lower, upper);
+    }
+
+    internal override Distribution Known(Func<Real, double> at) =>
+        new Truncated(_whole.Known(at), at(Support.Lower), at(Support.Upper));
+
+    internal override string Describe(Func<Real, string> words) =>
+        $"{_whole.Describe(words)}.Truncated({words(Support.Lower)}, {words(Support.Upper)})";
+
+    private static Support Narrowed(Distribution whole, Real lower, Real upper)
+    {
+        var support = whole.Support;
+        if (support.IsDiscrete)
+        {
+            (lower, upper) = (Math.Ceiling(lower.Known("A count's bound")), Math.Floor(upper.Known("A count's bound")));
+        }
+
+        var given = Support.Between(lower, upper, "Truncated", support.IsDiscrete);
+        if (support.HasLower)
+        {
+            lower = given.HasLower ? Max(support.Lower, lower) : support.Lower;
+        }
+
+        if (support.HasUpper)
+        {
+            upper = given.HasUpper ? Min(support.Upper, upper) : support.Upper;
+        }
+
+        return Support.Between(lower, upper, "Truncated", support.IsDiscrete);
+    }
+
+    /// <summary>The least x whose log distribution function reaches the level, by bisection over the doubles' bits.</summary>
+    private static double Quantile(Distribution known, double logLevel, double lower, double upper)
+    {
+        static long Ordinal(long bits) => bits < 0 ? long.MinValue - bits : bits;
+        static double NumberAt(long ordinal) => BitConverter.Int64BitsToDouble(Ordinal(ordinal));
+
+        var below = (Int128)Ordinal(BitConverter.DoubleToInt64Bits(lower)) - 1;
+        var above = (Int128)Ordinal(BitConverter.DoubleToInt64Bits(upper));
+        while (above - below > 1)
+        {
+            var middle = below + ((above - below) / 2);
+            var isShort = known.LogCdf(NumberAt((long)middle)).Number < logLevel;
+            (below, above) = isShort ? (middle, above) : (below, middle);
+        }
+
+        return NumberAt((long)above) + 0.0;
+    }
+
+    /// <summary>The log chance above one value and up to another, from the tail in which it keeps its digits.</summary>
+    private Real LogMass(Real from, Real to)
+    {
+        Real below = _whole.LogCdf(from), above = _whole.LogSurvival(to);
+        if (below.Is(double.NegativeInfinity) || above.Is(double.NegativeInfinity))
+        {
+            return below.Is(double.NegativeInfinity) ? _whole.LogCdf(to) : _whole.LogSurvival(from);
+        }
+
+        return Where(
+            below < -Constants.Ln2,
+            LogDiffExp(_whole.LogCdf(to), below),
+            LogDiffExp(_whole.LogSurvival(from), above));
+    }
+}

@@ -1,0 +1,26 @@
+namespace Poise.Modeling.Distributions;
+
+internal sealed class Logistic(Real location, Real scale)
+    : Distribution(
+        nameof(Logistic),
+        Support.Line,
+        new(location, "location", Domain.Any),
+        new(scale, "scale", Domain.Positive))
+{
+    internal override Real Mean => Location;
+
+    private Real Location => Arguments[0];
+
+    private Real Scale => Arguments[1];
+
+    internal override Real Density(Real x)
+    {
+        var distance = Abs(x - Location) * (1 / Scale);
+        return -distance - (2 * Log1pExp(-distance)) - Log(Scale);
+    }
+
+    internal override Real Tail(Real x, bool upper) => LogInverseLogit((upper ? Location - x : x - Location) / Scale);
+
+    internal override double Draw(RandomSource random, Func<Real, double> at) =>
+        at(Location) + (at(Scale) * Math.Log(random.NextExponential() / random.NextExponential()));
+}

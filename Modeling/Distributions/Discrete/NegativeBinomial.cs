@@ -1,0 +1,32 @@
+using Poise.Modeling.Graphs;
+using Poise.Modeling.Numerics;
+
+namespace Poise.Modeling.Distributions;
+
+internal sealed class NegativeBinomial(Real mean, Real shape, Real? logMean = null)
+    : Distribution(
+        nameof(NegativeBinomial),
+        Support.Counts,
+        new(mean, "mean", Domain.NonNegative),
+        new(shape, "shape", Domain.Positive),
+        new(logMean ?? Log(mean), "log mean", Domain.Bound))
+{
+    internal override Real Mean => Arguments[0];
+
+    private Real Shape => Arguments[1];
+
+    /// <summary>The logit of mean / (mean + shape).</summary>
+    private Real LogOdds => Arguments[2] - Log(Shape);
+
+    internal override Real Density(Real x) =>
+        LogRising(Shape, x) - LogGamma(x + 1) + Algebra.Times(x, LogOdds) - ((x + Shape) * Log1pExp(LogOdds));
+
+    internal override Real Tail(Real x, bool upper) => upper
+        ? Algebra.Apply(Op.LogBetaI, x + 1, Shape, LogOdds)
+        : Algebra.Apply(Op.LogBetaI, Shape, x + 1, -LogOdds);
+
+    internal override double Draw(RandomSource random, Func<Real, double> at) =>
+        Variates.Poisson(random, at(Mean) / at(Shape) * Math.Exp(Variates.LogGamma(random, at(Shape))));
+
+    internal override string Describe(Func<Real, string> words) => $"{Name}({words(Mean)}, {words(Shape)})";
+}

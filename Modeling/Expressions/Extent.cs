@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace Poise.Modeling;
+
+/// <summary>How many of something there are, and what results call each: a count, groups, or a list of names.</summary>
+public sealed class Extent
+{
+    internal Extent(int count, IReadOnlyList<string>? labels = null, Groups? groups = null) =>
+        (Count, Labels, Groups) = (count, labels, groups);
+
+    internal int Count { get; }
+
+    internal IReadOnlyList<string>? Labels { get; }
+
+    internal Groups? Groups { get; }
+
+    /// <summary>So many, named from 1.</summary>
+    public static implicit operator Extent(double count) => new(Mistake.Count(count));
+
+    /// <summary>One for each level, named by it.</summary>
+    public static implicit operator Extent(Groups groups) => new(groups.Count, groups.Levels, groups);
+
+    /// <summary>One for each name.</summary>
+    public static implicit operator Extent(string[] names) => new(names.Length, [.. names]);
+
+    /// <summary>The names of a result that combines two things of one length, element by element.</summary>
+    internal static Extent? Shared(Extent? a, Extent? b) => a?.Labels is null ? b ?? a : a;
+
+    internal string Label(int index) => Labels?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Poise.Modeling.Numerics;
+
+namespace Poise.Modeling.Graphs;
+
+/// <summary>
+/// Evaluates a graph node by node, for one thread, as far as it is asked. An input need not be set until a later node
+/// is read, so parameters can be drawn in turn, each given those before it.
+/// </summary>
+internal sealed class Evaluation
+{
+    private readonly Graph _graph;
+    private readonly double[] _values;
+    private int _next;
+
+    public Evaluation(Graph graph)
+    {
+        _graph = graph;
+        _values = new double[graph.Count];
+        Inputs = new double[graph.InputCount];
+        At = ValueOf;
+    }
+
+    public double[] Inputs { get; }
+
+    /// <summary>Gives an expression's value.</summary>
+    public Func<Real, double> At { get; }
+
+    /// <summary>Forgets the values, so that the inputs can change.</summary>
+    public void Restart() => _next = 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ValueOf(Real expression)
+    {
+        if (expression.IsConstant)
+        {
+            return expression.Number;
+        }
+
+        var values = _values;
+        for (var last = _graph.NodeOf(expression); _next <= last; _next++)
+        {
+            ref readonly var node = ref _graph[_next];
+            values[_next] = node.Op switch
+            {
+                Op.Constant => node.Number,
+                Op.Input => Inputs[node.A],
+                Op.Bundle or Op.Element => values[_next],
+                Op.RowProduct => Dot(_graph.MatrixOf(_next)[node.C], _graph.Members(node.A)),
+                Op.Cholesky => Factor(_graph.Members(node.A)),
+                _ => Operations.Value(node.Op, values[node.A], values[node.B], values[node.C]),
+            };
+        }
+
+        return values[expression.Node];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Dot(ReadOnlySpan<double> row, ReadOnlySpan<int> nodes)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < row.Length; i++)
+        {
+            sum += row[i] * _values[nodes[i]];
+        }
+
+        return sum;
+    }
+
+    private double Factor(ReadOnlySpan<int> nodes)
+    {
+        var elements = _values.AsSpan(_next + 1, nodes.Length);
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            elements[i] = _values[nodes[i]];
+        }
+
+        PackedCholesky.Factor(elements);
+        return 0;
+    }
+}
