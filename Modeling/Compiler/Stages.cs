@@ -38,7 +38,7 @@ internal sealed class Stages
         Sort(isNeeded);
     }
 
-    public int Count { get; }
+    public int Count { get; } = 1;
 
     /// <summary>A stage's nodes, in the order they were made.</summary>
     public ReadOnlySpan<int> this[int stage] => _nodes.AsSpan(_starts[stage], _starts[stage + 1] - _starts[stage]);

@@ -9,6 +9,8 @@ internal static class Incomplete
     private const double Tolerance = 2e-15;
     private const int MostTerms = 100_000;
 
+    private delegate (Dual A, Dual B) Terms(int n, Dual first, Dual second, double x);
+
     public static Dual LogGamma(double shape, double x, bool upper)
     {
         if (!(shape > 0 && x >= 0))
@@ -25,7 +27,7 @@ internal static class Incomplete
         var kernel = (a * Math.Log(x)) - x - new Dual(Special.LogGamma(shape), Special.Digamma(shape));
         var isUpperSmall = x > shape + 1;
         var small = isUpperSmall
-            ? kernel - Fraction(x + 1 - a, n => (n * (a - n), x + (2.0 * n) + 1 - a)).Log()
+            ? kernel - GammaFraction(a, x).Log()
             : kernel + GammaSeries(a, x).Log();
         return upper == isUpperSmall ? small : small.Log1mExp();
     }
@@ -76,7 +78,10 @@ internal static class Incomplete
         return double.NaN;
     }
 
-    private static Dual BetaFraction(Dual a, Dual b, double x) => Fraction(1, n =>
+    private static Dual GammaFraction(Dual a, double x) =>
+        Fraction(x + 1 - a, a, 0, x, static (n, a, _, x) => (n * (a - n), x + (2.0 * n) + 1 - a));
+
+    private static Dual BetaFraction(Dual a, Dual b, double x) => Fraction(1, a, b, x, static (n, a, b, x) =>
     {
         var m = n / 2;
         var numerator = n % 2 == 0 ? m * (b - m) * x : (a + m) * (a + b + m) * -x;
@@ -84,13 +89,13 @@ internal static class Incomplete
     });
 
     /// <summary>b₀ + a₁/(b₁ + a₂/(b₂ + …)), by Lentz's method.</summary>
-    private static Dual Fraction(Dual start, Func<int, (Dual A, Dual B)> terms)
+    private static Dual Fraction(Dual start, Dual first, Dual second, double x, Terms terms)
     {
         Dual value = start, upper = start, lower = 0;
         var settled = 0;
         for (var n = 1; n < MostTerms; n++)
         {
-            var (a, b) = terms(n);
+            var (a, b) = terms(n, first, second, x);
             lower = 1 / (b + (a * lower));
             upper = b + (a / upper);
             var change = upper * lower;
