@@ -1,3 +1,5 @@
+using Poise.Hosting.Data;
+
 namespace Poise.Hosting.Config;
 
 /// <summary>
@@ -29,7 +31,7 @@ internal sealed record ConfigOverride(string Assignment, string Path, ConfigNode
         var path = (Path + Assignment[first..last]).TrimEnd();
         var name = (path is ['[', .. var inside, ']'] ? inside : path[1..]).Trim();
         return (
-            name is ['"', .., '"'] ? Parse(name, Assignment).Checked().Text! : name,
+            Unicode.Compose(name is ['"', .., '"'] ? Parse(name, Assignment).Checked().Text! : name),
             Parse(Assignment[(last + 1)..], Assignment));
     }
 

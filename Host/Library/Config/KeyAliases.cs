@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Poise.Hosting.Data;
 
 namespace Poise.Hosting.Config;
 
@@ -37,7 +38,8 @@ internal sealed class KeyAliases
             var start = (int)reader.TokenStartIndex;
             if (reader.TokenType == JsonTokenType.PropertyName)
             {
-                Replace(start + 1, reader.ValueSpan.Length, AliasOf(reader.GetString()!));
+                // Composed, as the names in a data file are.
+                Replace(start + 1, reader.ValueSpan.Length, AliasOf(Unicode.Compose(reader.GetString()!)));
             }
             else if (reader.TokenType == JsonTokenType.EndObject && previous == JsonTokenType.StartObject)
             {

@@ -8,7 +8,7 @@ namespace Poise.Tests.Config;
 public sealed class NameTests
 {
     private static readonly string[] Names =
-        ["x", "x:gb", "Sepal.Length", "eta[1]", "ga", "gA", "type", "Age<=25", "[0,5)", "Bern.", " 0 "];
+        ["x", "x:gb", "Sepal.Length", "eta[1]", "ga", "gA", "type", "Age<=25", "[0,5)", "Bern.", " 0 ", "é"];
 
     private static readonly SampleExperiment Bell = new()
     {
@@ -42,6 +42,7 @@ public sealed class NameTests
     [InlineData("initial.[0,5)=1", "[0,5)")]
     [InlineData("initial.Bern. = 1", "Bern.")]
     [InlineData("initial[\" 0 \"]=1", " 0 ")]
+    [InlineData("initial.e\u0301=1", "é")]
     public void Any_name_can_be_set_and_no_other_changes(string assignment, string name)
     {
         var expected = Names.ToDictionary(each => each, _ => 0.5);
