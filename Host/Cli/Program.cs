@@ -4,9 +4,8 @@ using Poise;
 using Poise.Cli;
 using Poise.Cli.Commands;
 using Poise.Cli.Terminal;
-using Poise.Hosting.Operations;
 
-Preloader.Start();
+var profile = StartupProfile.Replay(args.FirstOrDefault());
 StandardStreams.UseUnicode();
 using var interruption = new Interruption();
 var root = new RootCommand("Poise: accept-reject MCMC that tunes itself for any acceptance function.")
@@ -33,7 +32,13 @@ try
         return ExitCode.BadInput;
     }
 
-    return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+    var exitCode = parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+    if (parsed.Action == parsed.CommandResult.Command.Action)
+    {
+        profile?.Save();
+    }
+
+    return exitCode;
 }
 catch (InputException refusal)
 {
