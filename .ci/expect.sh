@@ -5,6 +5,13 @@ fail() {
   exit 1
 }
 
+# Installs Debian packages, unless all are there.
+require_packages() {
+  [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$@" 2>/dev/null | grep -cx installed)" != $# ] || return 0
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
 # Fails unless a command succeeds and prints a pattern.
 expect() {
   local pattern=$1 output
