@@ -76,10 +76,14 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
 
     public void Startup()
     {
+        const string Tool = $"{Bench.Folder}/tool";
+        Bench.Run("dotnet", "msbuild", "build/install.proj", $"-p:ToolPath={Tool}");
         var times = new Bench { Rounds = 8 * bench.Rounds }.Interleaved(
             () => Bench.Run(Bench.Executable, "optimal", "barker").Seconds,
+            () => Bench.Run($"{Tool}/poise", "optimal", "barker").Seconds,
             () => Bench.Run($"{Bench.Folder}/empty/Empty").Seconds);
-        Bench.Print("poise optimal barker, over an empty app", times[0], times[1], "s");
+        Bench.Print("poise optimal barker, over an empty app", times[0], times[2], "s");
+        Bench.Print("the installed tool, over the published executable", times[1], times[0], "s");
     }
 
     private static double MathNetRate(bool isTuned)
