@@ -10,6 +10,7 @@ StandardStreams.UseUnicode();
 using var interruption = new Interruption();
 var root = new RootCommand("Poise: accept-reject MCMC that tunes itself for any acceptance function.")
 {
+    FitCommand.Create(interruption),
     RunCommand.Create(interruption),
     ValidateCommand.Create(),
     PluginsCommand.Create(),

@@ -84,12 +84,12 @@ internal static class Common
         Overrides = parsed.GetValue(Set) ?? [],
     };
 
-    /// <summary>A folder under <c>results</c> that does not exist yet, named for the config and the time.</summary>
-    public static string NewFolder(ParseResult parsed)
+    /// <summary>A folder under <c>results</c> that does not exist yet, named for the time and a file, by default the config.</summary>
+    public static string NewFolder(ParseResult parsed, string? file = null)
     {
         var stem = Path.Combine(
             "results",
-            $"{Path.GetFileNameWithoutExtension(parsed.GetValue(Config))}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
+            $"{Path.GetFileNameWithoutExtension(file ?? parsed.GetValue(Config))}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
 
         // The process id keeps apart two runs that start in the same second.
         return $"{stem}-{Environment.ProcessId}";

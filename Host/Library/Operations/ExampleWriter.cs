@@ -8,17 +8,18 @@ internal static class ExampleWriter
 {
     public const string DefaultExample = "titanic", ConfigName = "poise.json";
 
-    private const string SchemaName = "poise.schema.json", Prefix = "examples/", DataPrefix = "data/";
+    private const string SchemaName = "poise.schema.json", Prefix = "examples/", DataPrefix = "data/", Paper = "paper/";
 
     public static IEnumerable<string> Names => typeof(ExampleWriter).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-        .Select(Path.GetFileNameWithoutExtension).OfType<string>().Order(StringComparer.Ordinal);
+        .Select(name => Path.ChangeExtension(name[Prefix.Length..], null))
+        .OrderBy(name => name.StartsWith(Paper, StringComparison.Ordinal)).ThenBy(name => name, StringComparer.Ordinal);
 
     /// <summary>Returns the files written. It writes none if that would replace a file with other content.</summary>
     public static IReadOnlyList<string> Write(string example, string folder, JsonObject schema)
     {
-        var config = Names.Contains(example)
-            ? Read($"{Prefix}{example}.json")
+        var config = Names.FirstOrDefault(name => name == example || name == Paper + example) is { } known
+            ? Read($"{Prefix}{known}.json").Replace($"../{SchemaName}", SchemaName, StringComparison.Ordinal)
             : throw new InputException("", $"There is no example \"{example}\". {Wording.Suggest(example, Names)}");
         var data = typeof(ExampleWriter).Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(DataPrefix, StringComparison.Ordinal) && config.Contains(name, StringComparison.Ordinal)).ToList();

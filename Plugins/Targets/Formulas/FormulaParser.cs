@@ -27,11 +27,9 @@ internal sealed class FormulaParser
     public IEnumerable<Expression> OtherColumns => _columns.Except(Response.Uses.Select(use => use.Column))
         .Select(column => new Expression.Name(column, column));
 
-    /// <param name="text">The formula.</param>
-    /// <param name="columns">The data's columns. Any other name is passed on, for the data source to report.</param>
-    public static Formula Parse(string text, IReadOnlyList<string> columns)
+    public static Formula Parse(string text, IDataSource data)
     {
-        var (left, right) = ExpressionParser.Sides(text, columns);
+        var (left, right) = ExpressionParser.Sides(text, data);
         if (left is Expression.Chain { Rest: [("|" or "||", _), ..] })
         {
             throw new InputException(
@@ -40,7 +38,7 @@ internal sealed class FormulaParser
                 + "and give weights as \"weights\".");
         }
 
-        var parser = new FormulaParser(left, columns);
+        var parser = new FormulaParser(left, data.ColumnNames);
         if (parser.Response.IsOffset)
         {
             throw new InputException("formula", "the response cannot be an offset.");

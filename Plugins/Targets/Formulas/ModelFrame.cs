@@ -16,13 +16,17 @@ internal sealed class ModelFrame
     /// <param name="data">Its data.</param>
     /// <param name="naming">How levels are named.</param>
     /// <param name="remarks">Told of rows that are left out.</param>
-    /// <param name="narrow">Leaves out further rows, before values are checked and levels counted.</param>
+    /// <param name="filters">Each leaves out further rows, before values are checked and levels counted.</param>
     public ModelFrame(
-        Formula formula, IDataSource data, Naming naming, Remarks remarks, Func<ModelFrame, int[]>? narrow = null)
+        Formula formula, IDataSource data, Naming naming, Remarks remarks, params Func<ModelFrame, int[]>[] filters)
         : this(formula, [.. formula.Variables], data, naming, null, remarks)
     {
         RefuseSecondSpelling();
-        Rows = narrow?.Invoke(this) ?? Rows;
+        foreach (var filter in filters)
+        {
+            Rows = filter(this);
+        }
+
         CheckValues();
         foreach (var variable in _series.Keys.ToList().Where(variable => this[variable].Levels is not null))
         {
@@ -36,7 +40,7 @@ internal sealed class ModelFrame
     {
         Formula = formula;
         Table = new(data, variables, naming, training?.Table);
-        Rows = Table.CompleteRows(remarks);
+        Rows = Table.CompleteRows(remarks, mayBeNone: training is not null);
         _evaluator = new(Table.Column, naming, training?._evaluator);
         foreach (var variable in variables.Distinct())
         {
@@ -57,16 +61,13 @@ internal sealed class ModelFrame
     public IReadOnlyList<Series> Columns(Variable variable) => _series[variable];
 
     /// <summary>
-    /// The same variables on new rows, with this frame's scaling, bases and levels. A grouping's new levels follow
+    /// Some of its variables on the new rows that have them, with this frame's scaling, bases and levels. A grouping's new levels follow
     /// the known ones; any other new level is refused.
     /// </summary>
-    /// <param name="data">The new rows.</param>
-    /// <param name="withResponse">Whether the response is read too.</param>
-    /// <param name="remarks">Told of rows that are left out.</param>
-    public ModelFrame On(IDataSource data, bool withResponse, Remarks remarks)
+    public ModelFrame On(IDataSource data, IEnumerable<Variable> wanted)
     {
-        Variable[] variables = withResponse ? [Formula.Response, .. Formula.Inputs] : [.. Formula.Inputs];
-        var frame = new ModelFrame(Formula, variables, data, _evaluator.Naming, this, remarks);
+        Variable[] variables = [.. wanted.Distinct()];
+        var frame = new ModelFrame(Formula, variables, data, _evaluator.Naming, this, new());
         frame.CheckValues();
         var groupings = Formula.Groups.SelectMany(group => group.Grouping).ToHashSet();
         foreach (var variable in variables)

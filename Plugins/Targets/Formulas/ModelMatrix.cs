@@ -72,6 +72,13 @@ internal sealed class ModelMatrix
         return count;
     }
 
+    /// <summary>One column's values on some rows of the data.</summary>
+    public double[] Column(int column, int[] rows)
+    {
+        var strip = _strips.Find(strip => strip.Columns.Contains(column))!;
+        return Array.ConvertAll(rows, row => strip.ColumnAt(row) == column ? strip.ValueAt(row) : 0);
+    }
+
     private static bool HasMargin(
         IReadOnlyList<Variable> term, Variable without, IEnumerable<IReadOnlyList<Variable>> earlier) =>
         term.Count == 1 || earlier.Any(other => term.All(variable => variable == without || other.Contains(variable)));

@@ -21,7 +21,9 @@ internal sealed class Table
         foreach (var use in uses)
         {
             var column = columns[IsText(use) ? names.Count + codes.IndexOf(use.Column) : names.IndexOf(use.Column)];
-            _columns[use] = naming.Of(column);
+
+            // New rows are matched by their text: if all their sexes are F, that is no truth value.
+            _columns[use] = (training is null ? naming : Naming.Plain).Of(column);
         }
 
         RowCount = columns.Count == 0 ? data.Read([], [data.ColumnNames[0]])[0].Values.Length : columns[0].Values.Length;
@@ -38,7 +40,7 @@ internal sealed class Table
     public long LineOf(int row) => _data.LineOf(row);
 
     /// <summary>The rows that have a value in every column.</summary>
-    public int[] CompleteRows(Remarks remarks)
+    public int[] CompleteRows(Remarks remarks, bool mayBeNone)
     {
         var isIncomplete = new bool[RowCount];
         List<string> causes = [];
@@ -59,7 +61,7 @@ internal sealed class Table
         }
 
         int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => !isIncomplete[row])];
-        if (rows.Length == 0)
+        if (rows.Length == 0 && !mayBeNone)
         {
             throw new InputException(
                 "formula",

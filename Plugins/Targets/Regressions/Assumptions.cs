@@ -11,6 +11,9 @@ internal static class Assumptions
         $"The model has {Phrases.Count(design.Coefficients, "coefficient")} and uses "
         + $"{Phrases.Count(design.Places.Length, "row")} of {design.Frame.Table.Name}.";
 
+    /// <summary>The coefficients that are differences in the linear predictor, and so logarithms of ratios under a link.</summary>
+    public static IReadOnlyList<string> Slopes(ModelMatrix matrix) => matrix.HasIntercept ? [.. matrix.Names.Skip(1)] : [];
+
     /// <summary>Each distinct prior, with the coefficients that have it.</summary>
     public static IEnumerable<string> Priors(NormalPrior prior, IReadOnlyList<string> names)
     {

@@ -11,6 +11,8 @@ internal abstract class GeneralizedRegression<TFamily>(IRowModel rows) : Regress
 {
     private BlockedDesign _design = null!;
 
+    protected override bool HasRatios => true;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) =>
         GlmKernel.LogLikelihood<TFamily>(_design, point, gradient) + Prior.LogDensity(point, gradient);

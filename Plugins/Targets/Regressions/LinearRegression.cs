@@ -14,6 +14,8 @@ internal sealed class LinearRegression : Regression
     [Option("The prior of sigma.")]
     public SigmaPrior SigmaPrior { get; init; } = new();
 
+    protected override string Title => "Linear regression";
+
     protected override IEnumerable<string> OtherPriors => [$"{SigmaPrior.Words} for sigma"];
 
     public override double LogDensity(ReadOnlySpan<double> point, Span<double> gradient)
@@ -30,7 +32,7 @@ internal sealed class LinearRegression : Regression
         return logPrior - (_rows * Math.Log(sigma)) - (squares / 2);
     }
 
-    protected override double[] ReadResponse(ModelFrame frame, Remarks remarks) =>
+    protected override Outcome ReadResponse(ModelFrame frame) =>
         Responses.Numbers(frame, double.IsFinite, "A linear regression needs a numeric response.");
 
     protected override void CheckPosterior(Design design, bool isCollinear, Remarks remarks)

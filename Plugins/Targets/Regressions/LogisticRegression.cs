@@ -10,11 +10,10 @@ internal sealed class LogisticRegression() : GeneralizedRegression<BernoulliFami
     [Option("The response's value that counts as success. By default 1, true, or the later of two labels in sorted order.")]
     public string? Success { get; init; }
 
-    protected override double[] ReadResponse(ModelFrame frame, Remarks remarks)
-    {
-        var (values, success) = Responses.Binary(
-            frame, Success, "A logistic regression needs a response with two values, such as 0 and 1.");
-        remarks.Note($"{frame.Formula.Response.Label} = {success} counts as success.");
-        return values;
-    }
+    public override string RatioName => "odds ratio";
+
+    protected override string Title => "Logistic regression";
+
+    protected override Outcome ReadResponse(ModelFrame frame) =>
+        Responses.Binary(frame, Success, "A logistic regression needs a response with two values, such as 0 and 1.");
 }

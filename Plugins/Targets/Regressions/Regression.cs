@@ -5,7 +5,7 @@ using Poise.Plugins.Targets.Regressions.Fitting;
 namespace Poise.Plugins.Targets.Regressions;
 
 /// <summary>What the single-family regressions share: their options, and the way from a file to a checked model.</summary>
-internal abstract class Regression : IGradientTarget, IPreparable
+internal abstract class Regression : IGradientTarget, IExplainedTarget, IPreparable
 {
     [Option("A CSV file or a workbook, with a header.", Required = true)]
     public IDataSource Data { get; init; } = null!;
@@ -28,6 +28,17 @@ internal abstract class Regression : IGradientTarget, IPreparable
 
     public IReadOnlyList<Parameter> Parameters { get; private set; } = [];
 
+    public IReadOnlyList<string> Explanation { get; private set; } = [];
+
+    public IReadOnlyList<string> LogRatios { get; private set; } = [];
+
+    public virtual string RatioName => "ratio";
+
+    /// <summary>What the report calls the model.</summary>
+    protected abstract string Title { get; }
+
+    protected virtual bool HasRatios => false;
+
     protected NormalPrior Prior { get; private set; } = null!;
 
     /// <summary>The priors of parameters other than the coefficients, in words.</summary>
@@ -35,7 +46,9 @@ internal abstract class Regression : IGradientTarget, IPreparable
 
     public void Prepare(Remarks remarks)
     {
-        var design = Read(remarks);
+        var frame = Read(remarks);
+        var outcome = ReadResponse(frame);
+        var design = new Design(frame, outcome);
         var names = design.Matrix.Names;
         Prior = new(PriorMean.Resolve(names, 0, "priorMean"), PriorSd.Resolve(names, double.PositiveInfinity, "priorSd"));
         var isCollinear = Collinearity.Check(design, Prior, remarks);
@@ -49,12 +62,16 @@ internal abstract class Regression : IGradientTarget, IPreparable
             .. Keep(design, mode, remarks),
         ];
 
-        remarks.Note(Assumptions.Rows(design));
-        remarks.Note($"Priors: {string.Join("; ", Assumptions.Priors(Prior, names).Concat(OtherPriors))}.");
-        if (Assumptions.Baselines(design.Matrix.Contrasted) is { } baselines)
-        {
-            remarks.Note(baselines);
-        }
+        string?[] notes =
+        [
+            outcome.Note,
+            Assumptions.Rows(design),
+            $"Priors: {string.Join("; ", Assumptions.Priors(Prior, names).Concat(OtherPriors))}.",
+            Assumptions.Baselines(design.Matrix.Contrasted),
+        ];
+        Explanation = [$"{Title}: {Formula}", .. notes.OfType<string>()];
+        LogRatios = HasRatios ? Assumptions.Slopes(design.Matrix) : [];
+        Explanation.Skip(1).ToList().ForEach(remarks.Note);
     }
 
     public double LogDensity(ReadOnlySpan<double> point) => LogDensity(point, gradient: []);
@@ -65,8 +82,7 @@ internal abstract class Regression : IGradientTarget, IPreparable
     /// <summary>Those of the complete rows that say something.</summary>
     protected virtual int[] InformativeRows(ModelFrame frame, Remarks remarks) => frame.Rows;
 
-    /// <summary>Checks the response, and returns it as a number for each row used.</summary>
-    protected abstract double[] ReadResponse(ModelFrame frame, Remarks remarks);
+    protected abstract Outcome ReadResponse(ModelFrame frame);
 
     /// <summary>Refuses a model that has no posterior.</summary>
     protected abstract void CheckPosterior(Design design, bool isCollinear, Remarks remarks);
@@ -76,19 +92,15 @@ internal abstract class Regression : IGradientTarget, IPreparable
     /// <summary>Keeps what the density needs, and returns the parameters that follow the coefficients.</summary>
     protected abstract IReadOnlyList<Parameter> Keep(Design design, Mode mode, Remarks remarks);
 
-    private Design Read(Remarks remarks)
+    private ModelFrame Read(Remarks remarks)
     {
         var data = Data.InSheet(Sheet);
-        var formula = FormulaParser.Parse(Formula, data.ColumnNames);
+        var formula = FormulaParser.Parse(Formula, data);
         if (formula.Groups.Count > 0)
         {
             throw new InputException("formula", "has a group term, which needs the target \"regression\".");
         }
 
-        var frame = new ModelFrame(formula, data, Naming.Plain, remarks, all => InformativeRows(all, remarks));
-        var design = new Design(frame, ReadResponse(frame, remarks));
-        return design.Coefficients > 0
-            ? design
-            : throw new InputException("formula", "has no coefficient. Add a predictor, or keep the intercept.");
+        return new(formula, data, Naming.Plain, remarks, all => InformativeRows(all, remarks));
     }
 }

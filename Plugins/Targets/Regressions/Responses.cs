@@ -13,15 +13,15 @@ internal static class Responses
             $"the response {frame.Formula.Response.Label} has several columns. Counts of successes and failures need "
             + "the target \"regression\" with the family \"binomial\".");
 
-    public static double[] Numbers(ModelFrame frame, Func<double, bool> allowed, string rule)
+    public static Outcome Numbers(ModelFrame frame, Func<double, bool> allowed, string rule)
     {
         frame.Require(Of(frame), allowed, rule);
-        return Of(frame).On(frame.Rows);
+        return new(Of(frame).On(frame.Rows));
     }
 
     public static bool IsCount(double value) => value >= 0 && double.IsInteger(value);
 
-    public static double[] Counts(ModelFrame frame) => Numbers(
+    public static Outcome Counts(ModelFrame frame) => Numbers(
         frame,
         IsCount,
         "A count is a whole number, 0 or more: correct it, or for a rate use the count with an offset().");
@@ -41,12 +41,13 @@ internal static class Responses
             throw frame.Refusal(counts, idle[impossible], "With an exposure of 0 the count must be 0: correct one of them.");
         }
 
-        return Without(frame, idle, "no exposure and no count", remarks);
+        return Without(frame, idle.ToHashSet().Contains, "no exposure and no count", remarks);
     }
 
     /// <summary>The rows used, less some that add nothing to the likelihood.</summary>
-    public static int[] Without(ModelFrame frame, int[] idle, string reason, Remarks remarks)
+    public static int[] Without(ModelFrame frame, Predicate<int> isIdle, string reason, Remarks remarks)
     {
+        var idle = Array.FindAll(frame.Rows, isIdle);
         if (idle.Length == frame.Rows.Length)
         {
             throw new InputException("data", $"every row of {frame.Table.Name} has {reason}, so there is nothing to fit.");
@@ -59,14 +60,14 @@ internal static class Responses
                 + $"{frame.Table.LineOf(idle[0])}. Such rows carry no information.");
         }
 
-        return [.. frame.Rows.Except(idle)];
+        return Array.FindAll(frame.Rows, row => !isIdle(row));
     }
 
-    /// <summary>1 for a success and 0 for a failure, with the label of success.</summary>
+    /// <summary>1 for a success and 0 for a failure.</summary>
     /// <param name="frame">The data.</param>
     /// <param name="chosen">The label that the user chose, if any.</param>
     /// <param name="rule">What to say of a response with other numbers.</param>
-    public static (double[] Values, string Success) Binary(ModelFrame frame, string? chosen, string rule)
+    public static Outcome Binary(ModelFrame frame, string? chosen, string rule)
     {
         var response = Of(frame);
         if (response.Levels is null && response.On(frame.Rows).Distinct().Skip(2).Any())
@@ -97,6 +98,10 @@ internal static class Responses
             ?? throw new InputException(
                 "success", $"\"{chosen}\" is no value of {response.Label}. Choose \"{labels[0]}\" or \"{labels[1]}\".");
         var values = category.MapLevels(level => level.Name.Equals(success, StringComparison.OrdinalIgnoreCase) ? 1 : 0);
-        return (values.On(frame.Rows), success);
+        return new(values.On(frame.Rows))
+        {
+            Labels = (labels.Find(label => label != success)!, success),
+            Note = $"{response.Label} = {success} counts as success.",
+        };
     }
 }

@@ -36,6 +36,13 @@ public sealed class CommandTests : IDisposable
     {
         var config = ExampleWriter.Write(example, _scratch[example], [])[0];
         using var scope = new PlanningScope(Lab.Services);
+        Expect.Mentions(File.ReadAllText(config), "\"$schema\": \"poise.schema.json\"");
+        if (example is "paper/titanic" or "paper/figure5")
+        {
+            Expect.Mentions(Assert.Throws<InputException>(() => scope.Plan(Hosting.Config.ConfigSource.FromFile(config))).Message, "train.csv");
+            return;
+        }
+
         Assert.NotNull(scope.Plan(Hosting.Config.ConfigSource.FromFile(config)).Plan.Resolved.Description);
     });
 

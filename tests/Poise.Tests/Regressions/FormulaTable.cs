@@ -53,7 +53,7 @@ internal sealed class FormulaTable : IDisposable
     }
 
     public ModelFrame Frame(string formula, Naming? naming = null) =>
-        new(FormulaParser.Parse(formula, Data.ColumnNames), Data, naming ?? Naming.R, new());
+        new(FormulaParser.Parse(formula, Data), Data, naming ?? Naming.R, new());
 
     public IReadOnlyList<string> Names(string formula, Naming? naming = null)
     {

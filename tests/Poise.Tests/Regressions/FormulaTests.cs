@@ -18,6 +18,15 @@ public sealed class FormulaTests : IDisposable
     public void The_single_family_regressions_keep_their_names(string formula, string names) =>
         Assert.Equal(names.Split(' '), _table.Names(formula, Naming.Plain));
 
+    [Theory]
+    [InlineData("größe", "gro\u0308ße")]
+    [InlineData("आयु", "आयु")]
+    public void A_name_may_have_combining_marks(string column, string typed)
+    {
+        var file = _table.Scratch.Write("marks.csv", $"y,{column}\n1,1\n3,2\n2,4\n");
+        Assert.Equal($"log({column})", Prepared.Of("linear", file, $"y ~ log({typed})").Target.Parameters[1].Name);
+    }
+
     [Fact]
     public void What_is_subtracted_is_gone_although_R_would_keep_it()
     {
@@ -150,7 +159,7 @@ public sealed class FormulaTests : IDisposable
 
     private string Printed(string formula)
     {
-        var (left, right) = ExpressionParser.Sides(formula, _table.Data.ColumnNames);
+        var (left, right) = ExpressionParser.Sides(formula, _table.Data);
         return $"{left} ~ {right}";
     }
 }

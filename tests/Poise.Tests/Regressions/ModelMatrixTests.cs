@@ -69,7 +69,7 @@ public sealed class ModelMatrixTests : IDisposable
     public void New_rows_get_the_training_datas_scaling_bases_and_levels(string formula)
     {
         var training = _table.Frame(formula);
-        var fresh = training.On(_table.Read("new.csv", [FormulaTable.Row(5), FormulaTable.Row(23)]), withResponse: false, new());
+        var fresh = training.On(_table.Read("new.csv", [FormulaTable.Row(5), FormulaTable.Row(23)]), training.Formula.Inputs);
         var expected = FormulaTable.Values(training);
         Assert.Equal([expected[4], expected[22]], FormulaTable.Values(fresh));
     }
@@ -78,7 +78,8 @@ public sealed class ModelMatrixTests : IDisposable
     public void A_new_level_is_refused_by_its_line()
     {
         var rows = _table.Read("new.csv", [FormulaTable.Row(5), FormulaTable.Row(6).Replace(",c,", ",d,", StringComparison.Ordinal)]);
-        var error = Assert.Throws<InputException>(() => _table.Frame("y ~ g").On(rows, withResponse: false, new()));
+        var training = _table.Frame("y ~ g");
+        var error = Assert.Throws<InputException>(() => training.On(rows, training.Formula.Inputs));
         Expect.Mentions(error.Message, "new.csv, line 3: g is \"d\"", "a, b, c");
     }
 

@@ -9,10 +9,11 @@ internal sealed class ExpressionParser
     private const int MostNestedSigns = 2 * TargetLimits.FormulaNesting;
 
     private readonly FormulaScanner _scanner;
+    private readonly IDataSource _data;
     private readonly ILookup<string, string> _columns;
     private int _parentheses, _signs;
 
-    private ExpressionParser(string text, IReadOnlyList<string> columns, string option)
+    private ExpressionParser(string text, IDataSource data, string option)
     {
         if (text.Length > TargetLimits.FormulaLength)
         {
@@ -22,24 +23,24 @@ internal sealed class ExpressionParser
                 + "Use \".\" for all the other columns.");
         }
 
-        _scanner = new(text, option);
-        _columns = columns.ToLookup(column => column, StringComparer.OrdinalIgnoreCase);
+        (_scanner, _data) = (new(text, option), data);
+        _columns = data.ColumnNames.ToLookup(column => column, StringComparer.OrdinalIgnoreCase);
     }
 
     /// <param name="text">The formula.</param>
-    /// <param name="columns">The data's columns. Any other name is passed on, for the data source to report.</param>
-    public static (Expression Left, Expression Right) Sides(string text, IReadOnlyList<string> columns)
+    /// <param name="data">Its data. A name that is no column is passed on, for the reading of them to report.</param>
+    public static (Expression Left, Expression Right) Sides(string text, IDataSource data)
     {
         const string Hint = " Write a formula as response ~ predictors.";
-        var parser = new ExpressionParser(text, columns, "formula");
+        var parser = new ExpressionParser(text, data, "formula");
         var left = parser._scanner.IsAt("~") ? throw parser._scanner.Error($"there is no response.{Hint}") : parser.Or();
         parser._scanner.Expect("~", Hint);
         return (left, parser.ToEnd());
     }
 
     /// <summary>One expression, which is the value of <paramref name="option"/>.</summary>
-    public static Expression Alone(string text, IReadOnlyList<string> columns, string option) =>
-        new ExpressionParser(text, columns, option).ToEnd();
+    public static Expression Alone(string text, IDataSource data, string option) =>
+        new ExpressionParser(text, data, option).ToEnd();
 
     private static Expression.Constant? Truth(string word) => word switch
     {
@@ -118,6 +119,7 @@ internal sealed class ExpressionParser
             return new Expression.Call(word, Enclosed(Arguments));
         }
 
+        word = Composed(word);
         return _columns[word].ToList() switch
         {
             [var column] => new Expression.Name(word, column),
@@ -125,6 +127,19 @@ internal sealed class ExpressionParser
             [] when Truth(word) is { } truth => truth,
             _ => new Expression.Name(word, word),
         };
+    }
+
+    // Only the data source knows that a letter and its accent, as macOS stores them, spell one of its columns.
+    private string Composed(string word)
+    {
+        try
+        {
+            return _columns.Contains(word) || !word.Any(FormulaScanner.IsMark) ? word : _data.Read([], [word])[0].Name;
+        }
+        catch (InputException)
+        {
+            return word;
+        }
     }
 
     private List<(string? Name, Expression Value)> Arguments()

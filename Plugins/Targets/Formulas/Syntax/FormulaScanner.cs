@@ -30,6 +30,10 @@ internal sealed class FormulaScanner(string text, string option)
         && name.All(IsNamePart)
         && (char.IsLetter(name[0]) || (name[0] == '.' && !char.IsDigit(name[1])));
 
+    /// <summary>An accent of decomposed text, or a vowel of many scripts.</summary>
+    public static bool IsMark(char letter) =>
+        char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
     public bool IsAt(string symbol) =>
         Next is not null && text.AsSpan(_position).StartsWith(symbol, StringComparison.Ordinal);
 
@@ -104,7 +108,7 @@ internal sealed class FormulaScanner(string text, string option)
         return new(option, $"at character {_position + 1}{context}: {message}");
     }
 
-    private static bool IsNamePart(char letter) => char.IsLetterOrDigit(letter) || letter is '.' or '_';
+    private static bool IsNamePart(char letter) => char.IsLetterOrDigit(letter) || letter is '.' or '_' || IsMark(letter);
 
     private char At(int offset) => _position + offset < text.Length ? text[_position + offset] : ' ';
 

@@ -7,12 +7,14 @@ internal sealed record Design
 {
     private WeightedProblem? _plain;
 
-    /// <param name="frame">The variables.</param>
-    /// <param name="response">For each row used; for binomial counts, the share of successes.</param>
-    /// <param name="trials">For each row used, if the response is such a share.</param>
-    public Design(ModelFrame frame, double[] response, double[]? trials = null)
+    public Design(ModelFrame frame, Outcome outcome)
     {
         (Frame, Matrix) = (frame, new(frame, frame.Formula.Effects));
+        if (Coefficients == 0)
+        {
+            throw new InputException("formula", "has no coefficient. Add a predictor, or keep the intercept.");
+        }
+
         Places = DistinctRows.Number(frame);
         var firsts = new int[Places.Max() + 1];
         Copies = new int[firsts.Length];
@@ -23,9 +25,9 @@ internal sealed record Design
         }
 
         Rows = Array.ConvertAll(firsts, used => frame.Rows[used]);
-        Response = Array.ConvertAll(firsts, used => response[used]);
-        Trials = Array.ConvertAll(firsts, used => trials?[used] ?? 1);
-        Weights = frame.Formula.Weights is { } weights ? frame[weights].On(Rows) : Array.ConvertAll(Rows, _ => 1.0);
+        Response = Array.ConvertAll(firsts, used => outcome.Values[used]);
+        Trials = Array.ConvertAll(firsts, used => outcome.Trials?[used] ?? 1);
+        Weights = Array.ConvertAll(firsts, used => outcome.Weights?[used] ?? 1);
         Offsets = OffsetsOf(frame, Rows);
     }
 
@@ -77,6 +79,35 @@ internal sealed record Design
     /// <summary>The design less one copy of a row.</summary>
     public Design Without(int row) =>
         this with { Copies = [.. Copies.Select((copies, i) => i == row ? copies - 1 : copies)], _plain = null };
+
+    /// <summary>Each column's mean and standard deviation over the rows used.</summary>
+    public (double[] Means, double[] Deviations) ColumnMoments()
+    {
+        var (means, squares, others) = (new double[Coefficients], new double[Coefficients], new double[Coefficients]);
+        void ForEachEntry(Action<int, int, double> action)
+        {
+            foreach (var strip in Matrix.Strips)
+            {
+                for (var i = 0; i < Count; i++)
+                {
+                    if (strip.ColumnAt(Rows[i]) is >= 0 and var column)
+                    {
+                        action(column, Copies[i], strip.ValueAt(Rows[i]));
+                    }
+                }
+            }
+        }
+
+        var count = Places.Length;
+        ForEachEntry((j, copies, value) => (means[j], others[j]) = (means[j] + (copies * value), others[j] + copies));
+        means = Array.ConvertAll(means, sum => sum / count);
+        ForEachEntry((j, copies, value) => squares[j] += copies * (value - means[j]) * (value - means[j]));
+        var variances = squares.Select((sum, j) => (sum + ((count - others[j]) * means[j] * means[j])) / Math.Max(1, count - 1));
+
+        // Rounding in the mean gives a constant column a deviation of this order.
+        const double Rounding = 1e-12;
+        return (means, [.. variances.Select(Math.Sqrt).Select((size, j) => size > Rounding * Math.Abs(means[j]) ? size : 0)]);
+    }
 
     /// <summary>Each row's linear predictor, offset included.</summary>
     public double[] Predict(double[] coefficients)
