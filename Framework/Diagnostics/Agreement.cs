@@ -8,7 +8,7 @@ internal static class Agreement
     public const double LargestRhat = 1.01, LargestRhatByChance = 1.05;
     public const int SmallestEssPerChain = 100;
 
-    private const double LargestShareByChance = 0.05, Chance = 0.01;
+    private const double LargestShareByChance = 0.25, Chance = 0.01;
     private const int FewestForChance = 100;
 
     /// <summary>

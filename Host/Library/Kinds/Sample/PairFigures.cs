@@ -5,7 +5,7 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary>Scatter plots of the leading variables, two at a time.</summary>
 internal static class PairFigures
 {
-    private const int MostVariables = 20, MostPairs = 8, DrawsCompared = 2000, DrawsShown = 300;
+    private const int MostVariables = 20, MostPairs = 8, DrawsCompared = 2000, DrawsShown = 200;
 
     public static IEnumerable<Section> Of(Draws draws, VariableLayout layout)
     {
