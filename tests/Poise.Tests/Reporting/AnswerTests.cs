@@ -19,9 +19,10 @@ public sealed class AnswerTests : IDisposable
         Lab.Run(Experiment(), new() { OutputFolder = _scratch.Root });
         var page = File.ReadAllText(_scratch["report.html"]);
         Assert.Equal(
-            ["Model", "Estimates", "Each effect's odds ratio", "u: 20 estimates", "Pairs", "Diagnostics"],
-            Texts(page, "h2|summary").SkipLast(1));
-        Assert.Equal([$"y ~ {Markup}", "30 rows"], Texts(page, "li"));
+            ["Model", "Priors", "Estimates", "Each effect's odds ratio", "Pairs", "Diagnostics"],
+            Texts(page, "h2").SkipLast(1));
+        Assert.Equal(["g: 3 estimates", "u: 17 estimates"], Texts(page, "summary"));
+        Assert.Equal([$"y ~ {Markup}", "30 rows", "slope ~ flat"], Texts(page, "li"));
         Assert.DoesNotContain("<b>", page, StringComparison.Ordinal);
 
         // The intercept is too large to share an axis with the slopes, and the group's effects are apart from both.
@@ -141,18 +142,24 @@ public sealed class AnswerTests : IDisposable
         PlotTexts(plot).Intersect(new Explained().Parameters.Select(p => p.Name));
 
     /// <summary>Independent normals.</summary>
-    private sealed class Explained : IGradientTarget, IExplainedTarget
+    private sealed class Explained : IGradientTarget, IExplainedTarget, IDescribedTarget
     {
         private static readonly double[] Means = [250, 0.5, -0.2, .. new double[20]];
 
         public IReadOnlyList<Parameter> Parameters { get; } =
-            ["intercept", "slope", Markup, .. Parameter.Vector("u", 20)];
+            ["intercept", "slope", Markup, .. Parameter.Vector("g", 3), .. Parameter.Vector("u", 17)];
 
         public IReadOnlyList<string> Explanation => [$"y ~ {Markup}", "30 rows"];
 
         public IReadOnlyList<string> LogRatios => ["slope"];
 
         public string RatioName => "odds ratio";
+
+        public IReadOnlyList<string> Priors => ["slope ~ flat"];
+
+        public bool IsGroupEffect(string variable) => variable.StartsWith("g[", StringComparison.Ordinal);
+
+        public string? NonFiniteTerm(ReadOnlySpan<double> point) => null;
 
         public double LogDensity(ReadOnlySpan<double> point) => LogDensity(point, new double[point.Length]);
 

@@ -1,3 +1,5 @@
+using Poise.Sampling;
+
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>What a target says of itself. It is stored, so that the report of a merge says it too.</summary>
@@ -22,6 +24,13 @@ internal sealed record ModelWords
         {
             words.Explanation = [.. explained.Explanation];
             (words.LogRatios, words.RatioName) = ([.. explained.LogRatios], explained.RatioName);
+        }
+
+        if (target is IDescribedTarget described)
+        {
+            var effects = new ParameterSpace(target).Variables.Where(described.IsGroupEffect);
+            words.Priors = [.. described.Priors];
+            words.Groups = [.. effects.GroupBy(VectorOf, (name, variables) => new VariableGroup(name, [.. variables]))];
         }
 
         return words;
