@@ -40,6 +40,13 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
     /// <summary>Where every estimate's randomness begins, until it is set again.</summary>
     public Xoshiro Noise { get; set; } = Xoshiro.FromSeed(0);
 
+    /// <summary>A sentence that names the term which is not finite at a point, if the target can tell.</summary>
+    public string? NonFiniteTerm(ReadOnlySpan<double> free)
+    {
+        space.Constrain(free, _point);
+        return (target.Plugin as IDescribedTarget)?.NonFiniteTerm(_point);
+    }
+
     public double LogWeight(ReadOnlySpan<double> free)
     {
         try

@@ -44,9 +44,14 @@ internal readonly record struct StartingPoint(double[] Free, double[] Reported, 
         return new(free, reported, Weigh(target, free));
     }
 
-    public string Refusal(TargetView target, string chain) =>
-        $"{chain} cannot start at {Wording.Point(target.Space.Variables, Reported)}: the density of \"{target.Name}\" "
-        + $"is {(double.IsNegativeInfinity(LogWeight) ? "zero" : Wording.Number(LogWeight))} there";
+    public string Refusal(TargetView target, string chain)
+    {
+        var refusal = $"{chain} cannot start at {Wording.Point(target.Space.Variables, Reported)}";
+        var density = double.IsNegativeInfinity(LogWeight) ? "zero" : Wording.Number(LogWeight);
+        return Free.All(double.IsFinite) && target.NonFiniteTerm(Free) is { } term
+            ? $"{term} So {refusal}: the density is {density} there"
+            : $"{refusal}: the density of \"{target.Name}\" is {density} there";
+    }
 
     private static double Weigh(TargetView target, double[] free) =>
         free.All(double.IsFinite) ? target.LogWeight(free) : double.NegativeInfinity;

@@ -17,7 +17,7 @@ internal static class CompilerMessages
         List<Problem> problems =
         [
             .. diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-                .OrderBy(error => error.Location.SourceSpan.Start)
+                .OrderBy(error => error.Location.GetLineSpan().StartLinePosition)
                 .DistinctBy(error => Place(source, error.Location))
                 .Take(MostShown)
                 .Select(error => new Problem(Place(source, error.Location), Message(source, error, compilation))),
@@ -39,7 +39,13 @@ internal static class CompilerMessages
             return "#load and #r are not supported. Put all the code in this file, or build a plugin DLL.";
         }
 
-        _ = (source, compilation);
-        return $"{error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.')} ({error.Id}).";
+        var isModel = source.Kind == SourceKind.Model && error.Location.IsInSource;
+        var advice = (isModel, compilation) switch
+        {
+            (false, _) => null,
+            (true, null) => ModellerAdvice.OnSyntax(error),
+            (true, _) => ModellerAdvice.OnMeaning(error, compilation),
+        };
+        return advice ?? $"{error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.')} ({error.Id}).";
     }
 }

@@ -27,7 +27,7 @@ internal static class RoslynCompiler
             [Parse(usings, ""), .. isModel ? ModelSyntax.Trees(written) : [written]],
             [.. Net100.References.All, .. Source.Libraries.Select(Reference)],
             new(
-                isModel ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+                OutputKind.DynamicallyLinkedLibrary,
 
                 // A model runs once, and only code that is not optimised tells the exact line of a mistake.
                 optimizationLevel: isModel ? OptimizationLevel.Debug : OptimizationLevel.Release,

@@ -25,6 +25,7 @@ internal sealed record Source(string Name, string Text, SourceKind Kind)
     public static IEnumerable<Assembly> Libraries =>
     [
         typeof(ITarget).Assembly,
+        typeof(Modeling.Model).Assembly,
         typeof(ExportAttribute).Assembly,
         typeof(MathNet.Numerics.SpecialFunctions).Assembly,
         typeof(System.Numerics.Tensors.TensorPrimitives).Assembly,
