@@ -11,11 +11,15 @@ if (args is not [var titanic, .. var chosen] || !File.Exists(titanic) || !File.E
 var bench = new Bench();
 var peers = new PeerBenchmarks(bench, Path.GetFullPath(titanic));
 var own = new GrowthBenchmarks(bench);
+var models = BenchmarkModel.All(Path.Combine(Path.GetDirectoryName(Path.GetFullPath(titanic))!, "models"));
+var (scripts, gradients) = (new ModelBenchmarks(bench, models), new GradientBenchmarks(bench, models));
 (string Name, Action Run)[] sections =
 [
     ("gaussian", peers.Gaussian), ("titanic", peers.Titanic), ("ess", peers.EssPerSecond), ("weibull", peers.Weibull), ("startup", peers.Startup),
     ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length),
     ("checkpoints", own.Checkpoints), ("data", own.Data), ("decimal", new DecimalBenchmark(bench).Run),
+    ("gradients", gradients.BesideStan), ("loop", gradients.Loop), ("graph", gradients.Graph),
+    ("first-step", scripts.FirstStep), ("models", scripts.EssPerSecond), ("source", scripts.SourceToSummary),
 ];
 if (chosen.Except(sections.Select(section => section.Name)).Any())
 {
