@@ -10,6 +10,7 @@ internal sealed class CsvFile : IDataSource, IPreparable
     private Workbook? _workbook;
     private CsvTable? _table;
     private IDataSource? _arrays;
+    private IReadOnlyList<string>? _knownText;
     private int[] _lines = [];
 
     [Option("The file: CSV, .csv.gz, .xlsx, or .json in Stan's layout.", Required = true, Shorthand = true)]
@@ -45,6 +46,19 @@ internal sealed class CsvFile : IDataSource, IPreparable
 
     // A workbook's table waits until it is asked for, since the target may yet name its sheet.
     private CsvTable Table => _table ??= Open(_workbook!.Read(Sheet, Decimal?[0] ?? '.'), Workbook.Delimiter);
+
+    /// <summary>A prepared file whose cells mean what those of another did.</summary>
+    public static CsvFile Like(CsvFile? other, FileInfo path, Remarks remarks)
+    {
+        var like = new CsvFile { Path = path, Source = "Check the path." };
+        if (other is not null && path.Exists && !StanJson.Holds(path, encoding: null))
+        {
+            like = new() { Path = path, Decimal = other.Decimal, Missing = other.Missing, _knownText = other.Text };
+        }
+
+        like.Prepare(remarks);
+        return like;
+    }
 
     public void Prepare(Remarks remarks)
     {
@@ -114,7 +128,8 @@ internal sealed class CsvFile : IDataSource, IPreparable
         }
 
         int[] indices = [.. columns.Concat(categories).Select(Table.IndexOf)];
-        var table = Table with { TextColumns = [.. (Text ?? []).Select(Table.IndexOf)] };
+        var text = Text ?? _knownText?.Where(name => Table.Layout.Names.Find(name).Count > 0) ?? [];
+        var table = Table with { TextColumns = [.. text.Select(Table.IndexOf)] };
         var kinds = new ColumnKind[indices.Length];
         for (var i = 0; i < kinds.Length; i++)
         {

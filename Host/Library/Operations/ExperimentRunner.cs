@@ -13,7 +13,7 @@ namespace Poise.Hosting;
 /// Each throws <see cref="InputException"/> for bad input, <see cref="RunException"/> if it fails later, and
 /// <see cref="OperationCanceledException"/> when cancelled; a run with an output folder saves a checkpoint first.
 /// </remarks>
-public sealed class ExperimentRunner
+public sealed partial class ExperimentRunner
 {
     private readonly IServiceProvider _services;
 
@@ -84,7 +84,7 @@ public sealed class ExperimentRunner
     /// <param name="cancellationToken">Cancels it.</param>
     public Task<ExperimentResult> MergeAsync(
         IReadOnlyList<string> folders, RunOptions options, CancellationToken cancellationToken = default) =>
-        Start(scope => ShardMerger.Merge(folders, Afresh(options), scope.Remarks, cancellationToken), cancellationToken);
+        Start(scope => ShardMerger.Merge(folders, Afresh(options), scope, cancellationToken), cancellationToken);
 
     /// <summary>Submits a config file to Slurm as shards and a merge; again, only what is unfinished.</summary>
     /// <param name="path">The config.</param>

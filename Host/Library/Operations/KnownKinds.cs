@@ -3,6 +3,7 @@ using Poise.Hosting.Config;
 using Poise.Hosting.Kinds;
 using Poise.Hosting.Kinds.Diffusion;
 using Poise.Hosting.Kinds.Sample;
+using Poise.Hosting.Kinds.Sample.Predictions;
 using Poise.Hosting.Kinds.Scaling;
 using Poise.Hosting.Kinds.Sweep;
 using Poise.Hosting.Presentation;
@@ -20,7 +21,8 @@ internal static class KnownKinds
         new DiffusionKind(),
     ];
 
-    public static IEnumerable<string> TableNames => All.SelectMany(kind => kind.TableNames);
+    public static IEnumerable<string> TableNames =>
+        All.SelectMany(kind => kind.TableNames).Concat(PredictionViews.TableNames);
 
     /// <exception cref="InputException">There is none of that name.</exception>
     public static Kind Named(string? name) =>
@@ -34,7 +36,7 @@ internal static class KnownKinds
 
     /// <summary>A shard's result is of no kind, and shows nothing.</summary>
     public static ResultView View(ExperimentResult result) =>
-        All.Select(kind => kind.View(result)).FirstOrDefault(view => view is not null) ?? new();
+        PredictionViews.Of(result) ?? All.Select(kind => kind.View(result)).FirstOrDefault(view => view is not null) ?? new();
 
     public static JsonObject Schema(Binder binder) =>
         new ConfigSchema(binder).Build(All.Select(kind => (kind.Name, kind.Defaults())));

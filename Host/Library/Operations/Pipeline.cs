@@ -84,7 +84,8 @@ internal static class Pipeline
         {
             context.Progress.Begin("Writing");
             var draws = context.Shard is null ? work.DrawsWriter : null;
-            var files = ResultFiles.Of(result, KnownKinds.View(result), draws);
+            var large = work.LargeTables.Select(table => new ResultFile($"{table.Name}.csv", table.Write));
+            var files = ResultFiles.Of(result, KnownKinds.View(result), draws, large);
             folder.Replace(files, context.Threads, context.Cancellation);
         }
 

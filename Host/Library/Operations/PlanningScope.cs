@@ -19,6 +19,12 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
 
     public Remarks Remarks { get; } = new();
 
+    /// <summary>Whether its remarks are kept from the log.</summary>
+    public bool IsSilent
+    {
+        init => _logger = value ? null : _logger;
+    }
+
     /// <summary>A binder with the app's plugins and those of the folders that the config names.</summary>
     public Binder Binder(ConfigSource source)
     {

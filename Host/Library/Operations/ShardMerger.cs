@@ -7,8 +7,10 @@ namespace Poise.Hosting.Operations;
 /// <summary><c>poise merge</c>: gathers the shards' checkpoints in one folder, which is then that of a whole run.</summary>
 internal static class ShardMerger
 {
-    public static ExperimentResult Merge(IReadOnlyList<string> folders, RunOptions options, Remarks remarks, CancellationToken cancellation)
+    public static ExperimentResult Merge(
+        IReadOnlyList<string> folders, RunOptions options, PlanningScope scope, CancellationToken cancellation)
     {
+        var remarks = scope.Remarks;
         var output = options.OutputFolder
             ?? throw new InputException(nameof(options.OutputFolder), "is required: name the folder to merge into.");
         if (folders.Count == 0)
@@ -39,7 +41,7 @@ internal static class ShardMerger
 
         remarks.Add(manifest.Warnings, manifest.Notes);
         var context = new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation) { Store = store };
-        return Pipeline.Complete(Reopen(context), manifest, folder, context);
+        return Pipeline.Complete(StoredFit.WithChecks(Reopen(context), scope, context), manifest, folder, context);
     }
 
     /// <summary>The units of a folder that have no sound checkpoint at their last step.</summary>

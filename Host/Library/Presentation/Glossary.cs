@@ -17,6 +17,12 @@ internal static class Glossary
         "rhat" => "R-hat, which is 1 when the chains agree and should be at most 1.01",
         "ess_bulk" or "ess_tail" =>
             "how many independent draws these are worth, for the centre and for the interval; 100 a chain will do",
+        "mean_lower" or "mean_upper" => "the interval for the expected value",
+        "lower" or "upper" => "the interval for a new observation",
+        "elpd" or "se" => "the log density of each observation given the others, summed, and its standard error",
+        "elpd_diff" or "se_diff" => "the elpd less the best fit's, and the standard error of that difference",
+        "p_loo" => "the effective number of parameters",
+        "high_k" => "observations whose Pareto k is too high for their part of the elpd to be trusted",
         "acceptance" => "the rule that accepts or rejects a move",
         "dimension" => "the number of parameters; inf is the limit",
         "scale" => "the size of a step, in units of the proposal's covariance; a random walk's step is scale/√d",

@@ -31,13 +31,15 @@ internal static class ResultFiles
     }
 
     /// <summary><c>results.json</c> comes last, so that a folder which has it is complete.</summary>
-    public static IReadOnlyList<ResultFile> Of(ExperimentResult result, ResultView view, Action<Stream>? draws)
+    public static IReadOnlyList<ResultFile> Of(
+        ExperimentResult result, ResultView view, Action<Stream>? draws, IEnumerable<ResultFile> large)
     {
         view = view with { Answer = [.. view.Answer], Figures = [.. view.Figures] };
         var figures = view.Answer.SelectMany(section => section.Figures).Concat(view.Figures);
         List<ResultFile> files =
         [
             .. draws is null ? [] : new[] { new ResultFile(Draws, draws) },
+            .. large,
             .. view.Tables.Select(table => ResultFile.Text($"{table.Name}.csv", table.ToCsv)),
             .. figures.Select(figure => ResultFile.Text($"{Plots}{figure.Name}.svg", () => figure.Svg)),
             .. result is ShardResult ? [] : new[] { ResultFile.Text(Report, () => ReportPage.Of(result, view)) },

@@ -9,6 +9,9 @@ internal abstract class Work
     /// <summary>What writes <c>draws.csv</c> from the draws so far; null if there are none to write.</summary>
     public virtual Action<Stream>? DrawsWriter => null;
 
+    /// <summary>Tables that are too large to hold, each with what writes it as CSV.</summary>
+    public virtual IReadOnlyList<(string Name, Action<Stream> Write)> LargeTables => [];
+
     /// <summary>Takes the jobs to their goals, which is all that a shard does.</summary>
     public virtual void RunJobs(RunContext context) => JobRunner.Run(Jobs, "Sampling", context);
 

@@ -1,11 +1,14 @@
+using Poise.Hosting.Kinds.Sample.Predictions;
 using Poise.Hosting.Presentation;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary><c>kind: sample</c>, whose view also serves draws from elsewhere.</summary>
-internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsResult>("sample")
+internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsResult>(Word)
 {
+    public const string Word = "sample";
+
     public override IReadOnlyList<string> TableNames =>
         ["summary", "estimates", "chains", "trees", "cost", .. MethodSummary.TableNames];
 
@@ -25,7 +28,7 @@ internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsRes
     }
 
     protected override Work Start(SamplePlan plan, RunContext context) =>
-        new SampleWork(plan.Outline, context, plan);
+        new PredictingWork(new SampleWork(plan.Outline, context, plan), plan, context);
 
     protected override ResultView View(DrawsResult result) =>
         result is SampleResult sample ? SampleView.Of(sample) : DrawsView.Of(result);

@@ -28,6 +28,12 @@ public sealed record SampleResult : DrawsResult
 
     internal Kinds.Sample.MethodSummary Methods { get; init; } = null!;
 
+    /// <summary>Its leave-one-out cross-validation; null unless the target is a <c>regression</c>.</summary>
+    public LooSummary? Loo { get; internal init; }
+
+    /// <summary>Null after a merge that had no model at hand.</summary>
+    internal Kinds.Sample.Predictions.Fit? Fit { get; init; }
+
     internal Kinds.Sample.Divergences? Divergences { get; init; }
 
     internal Kinds.Sample.ModelWords Words { get; init; } = new();

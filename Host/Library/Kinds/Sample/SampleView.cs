@@ -28,6 +28,7 @@ internal static class SampleView
         yield return ("divergences", result.Chains.Sum(chain => chain.Divergences));
         yield return ("invalidProposals", result.Chains.Sum(chain => chain.InvalidProposals));
         yield return ("cost", result.Cost is null ? null : Cost(result.Cost));
+        yield return ("loo", Predictions.PredictionViews.Key(result.Loo));
     }
 
     private static JsonObject Cost(FactoryCost cost) => new()

@@ -1,0 +1,49 @@
+namespace Poise.Hosting.Kinds.Sample.Predictions;
+
+/// <summary>Posterior draws, with the model that they came from.</summary>
+internal sealed record Fit(SamplePlan Plan, DrawsResult Result)
+{
+    /// <summary>What messages call it.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>Its run's conclusion, if that spoke against the draws.</summary>
+    private string? Doubt { get; } = Verdict.Agrees(Result) ? null : Result.Conclusion;
+
+    /// <summary>Its leave-one-out, if its run took that.</summary>
+    public LooSummary? Loo { get; init; }
+
+    public Draws Draws => Result.Draws;
+
+    public long Seed => Plan.Resolved.Seed!.Value;
+
+    public static Fit Of(SampleResult result, string name) => result.Fit is { } fit
+        ? fit with { Name = name }
+        : throw new InputException(name, "was merged without its model. Give its folder instead.");
+
+    /// <param name="newData">Null for the data that it was fitted to.</param>
+    /// <exception cref="InputException">It cannot predict them.</exception>
+    public Observations Observations(IDataSource? newData)
+    {
+        Observations observations;
+        try
+        {
+            observations = new(Plan.Model, newData);
+        }
+        catch (InputException error) when (newData is null)
+        {
+            throw new InputException(Name, error.Message);
+        }
+
+        return observations.Cells.Count > 0
+            ? observations
+            : throw new InputException(Name, "its model observes nothing. State the likelihood with Observe.");
+    }
+
+    public void WarnOfDoubts(Remarks remarks)
+    {
+        if (Doubt is not null)
+        {
+            remarks.Warn($"The run of {Name} concluded: {Doubt}");
+        }
+    }
+}
