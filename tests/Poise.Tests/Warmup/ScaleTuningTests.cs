@@ -24,7 +24,8 @@ public sealed class ScaleTuningTests
     {
         var result = Lab.Run(Gaussian with { Acceptance = Fussy, Proposal = proposal, TargetRate = rate });
         Assert.All(result.Chains, chain => Assert.InRange(chain.Scale, 1, 8));
-        Assert.Equal(rate ?? result.AcceptanceRate, result.AcceptanceRate, 0.01);
+        Assert.InRange(result.AcceptanceRate, rate - 0.01 ?? 0.04, rate + 0.01 ?? 0.2);
+        Assert.DoesNotContain("far from its target", string.Concat(result.Warnings), StringComparison.Ordinal);
     }
 
     [Theory]

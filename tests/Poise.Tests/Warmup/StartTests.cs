@@ -136,7 +136,9 @@ public sealed class StartTests
         Lab.Run(experiment, new() { OutputFolder = scratch["out"], Threads = 1 });
         var before = target.Calls;
         Lab.Run(experiment with { Iterations = 150 }, new() { OutputFolder = scratch["out"], Existing = ExistingResults.Resume, Threads = 1 });
-        Assert.Equal(4 * 50, target.Calls - before);
+
+        // The new steps, and four calls that tell whether the target has changed.
+        Assert.Equal((4 * 50) + 4, target.Calls - before);
     }
 
     private static TargetOf Independent(int dimension, Func<int, double> sd)

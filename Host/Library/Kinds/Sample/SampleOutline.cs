@@ -36,6 +36,9 @@ internal sealed record SampleOutline : Outline
 
     public bool BuildsTrees { get; set; }
 
+    /// <summary>Whether the scale is steered by the mean of min(1, z), so that the rate need not meet its target.</summary>
+    public bool TunesByEnvelope { get; set; }
+
     public required bool TunesScale { get; init; }
 
     public required double? TargetRate { get; init; }

@@ -52,6 +52,7 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
         UsesCoins = Model.UsesCoins,
         FollowsTrajectories = Model.Proposal.Plugin is ITrajectoryProposal,
         BuildsTrees = Model.UsesTrees,
+        TunesByEnvelope = Tuning.Goal is { IsEnvelope: true },
         TunesScale = Tuning.TunesScale,
         TargetRate = Tuning.TargetRate,
         Blocks = Blocks,

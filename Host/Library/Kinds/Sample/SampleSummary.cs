@@ -58,7 +58,7 @@ internal static class SampleSummary
     public static void WarnOfRate(SampleOutline outline, double rate, int chains, Remarks remarks)
     {
         var steps = (double)outline.Iterations * chains;
-        if (outline is { TunesScale: true, BuildsTrees: false, TargetRate: { } target }
+        if (outline is { TunesScale: true, BuildsTrees: false, TunesByEnvelope: false, TargetRate: { } target }
             && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
         {
             remarks.Warn(
