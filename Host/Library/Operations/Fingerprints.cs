@@ -97,7 +97,7 @@ internal static class Fingerprints
             foreach (var column in data.ColumnNames.SelectMany(name => Readable(data, name)))
             {
                 hash.Append(AtomicFile.Utf8.GetBytes(string.Join('\0', [column.Name, .. column.Levels ?? []])));
-                Add(hash, column.Values.ToArray());
+                Add(hash, [.. column.Values.Span, .. column.Shape ?? []]);
             }
         }),
         []);
