@@ -3,7 +3,9 @@ using Poise.Hosting.Files;
 
 namespace Poise.Cli;
 
-/// <summary>.NET encodes output as the locale or the code page says, but JSON is UTF-8 and names can be any text.</summary>
+/// <summary>
+/// .NET encodes output as the locale or the code page says, but JSON is UTF-8 and names can be any text.
+/// </summary>
 internal static class StandardStreams
 {
     public static void UseUnicode()

@@ -34,7 +34,9 @@ internal sealed class StartupProfile
         return profile;
     }
 
-    /// <summary>Keeps this run's list. Only a command that did its work should, since a refused one needs less.</summary>
+    /// <summary>
+    /// Keeps this run's list. Only a command that did its work should, since a refused one needs less.
+    /// </summary>
     public void Save() => IfPossible(() =>
     {
         ProfileOptimization.StartProfile(null);

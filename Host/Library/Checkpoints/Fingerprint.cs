@@ -10,7 +10,8 @@ internal sealed record Fingerprint(string Subject, string? Checksum, IReadOnlyLi
     private const double Tolerance = 1e-10;
 
     public bool Matches(Fingerprint other) =>
-        Checksum == other.Checksum && Values.Count == other.Values.Count && Values.Zip(other.Values, AreClose).All(x => x);
+        Checksum == other.Checksum && Values.Count == other.Values.Count
+            && Values.Zip(other.Values, AreClose).All(x => x);
 
     private static bool AreClose(double? first, double? second) => first is { } value
         ? Math.Abs(value - (second ?? double.NaN)) <= Tolerance * Math.Max(1, Math.Abs(value))

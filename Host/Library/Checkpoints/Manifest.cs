@@ -40,7 +40,10 @@ internal sealed record Manifest
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? NextTest { get; init; }
 
-    /// <summary>Stands in each unit's checkpoint, so that one copied from another experiment is not taken for this one's. Set when first stored.</summary>
+    /// <summary>
+    /// Stands in each unit's checkpoint, so that one copied from another experiment is not taken for this one's. Set
+    /// when first stored.
+    /// </summary>
     public string? Id { get; init; }
 
     [JsonIgnore]
@@ -76,7 +79,8 @@ internal sealed record Manifest
         var changes = this.Differences(next, mayGrow: true);
         if (Shard != next.Shard)
         {
-            changes.Add(new("--shard", $"was {Shard?.ToString() ?? "not given"} and is now {next.Shard?.ToString() ?? "not given"}."));
+            static string Shown(Shard? shard) => shard?.ToString() ?? "not given";
+            changes.Add(new("--shard", $"was {Shown(Shard)} and is now {Shown(next.Shard)}."));
         }
 
         return changes.Count == 0
@@ -89,6 +93,7 @@ internal sealed record Manifest
 /// <summary>A data file that a run read.</summary>
 internal sealed record InputStamp(string Path, string Checksum);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, WriteIndented = true, NewLine = "\n")]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, WriteIndented = true, NewLine = "\n")]
 [JsonSerializable(typeof(Manifest))]
 internal sealed partial class ManifestJson : JsonSerializerContext;

@@ -19,16 +19,19 @@ internal static class ManifestFile
         try
         {
             var text = File.ReadAllText(path);
-            if ((int?)(JsonNode.Parse(text) as JsonObject)?["formatVersion"] is > Manifest.CurrentVersion and var version)
+            var version = (int?)(JsonNode.Parse(text) as JsonObject)?["formatVersion"];
+            if (version > Manifest.CurrentVersion)
             {
-                throw new InputException(path, $"has format version {version}, from a later release of Poise. Update Poise to open it.");
+                throw new InputException(
+                    path, $"has format version {version}, from a later release of Poise. Update Poise to open it.");
             }
 
             return text.Split('\n', 3) is [_, _, var members] && text == Opening(members) + members
                 ? JsonSerializer.Deserialize(text, ManifestJson.Default.Manifest)!
                 : throw new JsonException();
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new InputException(
                 path,

@@ -5,7 +5,9 @@ using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Config;
 
-/// <summary>Binds a config to objects by their declared options, collecting every problem instead of stopping at the first.</summary>
+/// <summary>
+/// Binds a config to objects by their declared options, collecting every problem instead of stopping at the first.
+/// </summary>
 internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Remarks remarks)
 {
     /// <summary>The key under which <c>--set</c> keeps a bare value when it adds an option beside it.</summary>
@@ -32,8 +34,9 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
 
     public bool HasProblems => _problems.Count > 0;
 
-    public static string Describe(Exception error) =>
-        error is TargetInvocationException { InnerException: { } inner } ? Describe(inner) : $"{error.GetType().Name}: {error.Message}";
+    public static string Describe(Exception error) => error is TargetInvocationException { InnerException: { } inner }
+        ? Describe(inner)
+        : $"{error.GetType().Name}: {error.Message}";
 
     /// <summary>Records a problem, and returns null for a shape to pass on.</summary>
     public object? Fail(string place, string message)
@@ -52,8 +55,9 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         var options = OptionDeclaration.Of(target.GetType());
         var inputsBefore = Inputs.Count;
         var shorthand = options.FirstOrDefault(option => option.Attribute.Shorthand && !ownKeys.Contains(ShorthandKey));
-        foreach (var key in node.Children.Keys.Where(key => node[key] is not null || node.Children[key].IsEmptyObject)
-            .Except([ShorthandKey, .. ownKeys, .. options.Select(option => option.Name)], StringComparer.OrdinalIgnoreCase))
+        var written = node.Children.Keys.Where(key => node[key] is not null || node.Children[key].IsEmptyObject);
+        string[] known = [ShorthandKey, .. ownKeys, .. options.Select(option => option.Name)];
+        foreach (var key in written.Except(known, StringComparer.OrdinalIgnoreCase))
         {
             var advice = options.Count == 0
                 ? "This plugin has no options."
@@ -89,7 +93,8 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         var isRefused = HasProblems;
         foreach (var (place, part, readsData) in _unprepared)
         {
-            if (!(isRefused && readsData) && !_problems.Exists(problem => problem.Place.StartsWith(place, StringComparison.Ordinal)))
+            if (!(isRefused && readsData)
+                && !_problems.Exists(problem => problem.Place.StartsWith(place, StringComparison.Ordinal)))
             {
                 Attempt(place, () => part.Prepare(remarks), part);
             }
@@ -118,13 +123,16 @@ internal sealed class Binder(PluginCatalog catalog, FileAccessPolicy files, Rema
         {
             foreach (var problem in error.Problems)
             {
-                var isOption = OptionDeclaration.Of(plugin?.GetType()).Any(option => option.Name == problem.Place.Split('[', '.')[0]);
+                var isOption = OptionDeclaration.Of(plugin?.GetType())
+                    .Any(option => option.Name == problem.Place.Split('[', '.')[0]);
                 Fail(isOption ? $"{place}.{problem.Place}" : place, isOption ? problem.Message : problem.ToString());
             }
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            var who = plugin is not null && Plugins.TryGetValue(plugin, out var entry) ? $"the plugin \"{entry.Name}\"" : "the plugin";
+            var who = plugin is not null && Plugins.TryGetValue(plugin, out var entry)
+                ? $"the plugin \"{entry.Name}\""
+                : "the plugin";
             Fail(place, $"{who} threw {Describe(error)}");
         }
     }

@@ -35,7 +35,9 @@ internal sealed class ConfigNode
     /// <summary>What <c>--set</c> has changed below it, in order.</summary>
     public IReadOnlyList<ConfigOverride> Overrides { get; private init; } = [];
 
-    /// <summary>Its members as options: keys are in any case, <c>a:b</c> is a path, and overrides are applied.</summary>
+    /// <summary>
+    /// Its members as options: keys are in any case, <c>a:b</c> is a path, and overrides are applied.
+    /// </summary>
     public OrderedDictionary<string, ConfigNode> Children => _children ??= OptionKeys.Fold(Members);
 
     public bool HasChildren => Members.Count + Overrides.Count > 0;
@@ -86,7 +88,9 @@ internal sealed class ConfigNode
     /// <summary>A copy with one option or item replaced.</summary>
     public ConfigNode With(string key, ConfigNode value) => Of(Replaced(key, value));
 
-    /// <summary>A copy after an override, which as a path of options leaves <paramref name="value"/> at a key.</summary>
+    /// <summary>
+    /// A copy after an override, which as a path of options leaves <paramref name="value"/> at a key.
+    /// </summary>
     public ConfigNode With(ConfigOverride change, string key, ConfigNode value) =>
         new() { Members = Members, Overrides = [.. Overrides, change], _children = Replaced(key, value) };
 

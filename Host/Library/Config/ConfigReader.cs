@@ -13,12 +13,15 @@ internal static class ConfigReader
         var file = new FileInfo(path);
         if (!file.Exists)
         {
-            throw new InputException(path, "there is no such config file. Check the path, or write an example with \"poise init\".");
+            throw new InputException(
+                path, "there is no such config file. Check the path, or write an example with \"poise init\".");
         }
 
         if (file.Length > Limits.ConfigBytes)
         {
-            throw new InputException(path, $"is larger than the limit of {Limits.ConfigBytes >> 20} MB for a config. Keep data in a CSV file.");
+            throw new InputException(
+                path,
+                $"is larger than the limit of {Limits.ConfigBytes >> 20} MB for a config. Keep data in a CSV file.");
         }
 
         using var reader = TextFile.Inspect(file, encoding: null).Open();
@@ -58,7 +61,9 @@ internal static class ConfigReader
         }
     }
 
-    /// <summary>A section's keys are whole paths, and stay so until an option's shape says where a name begins.</summary>
+    /// <summary>
+    /// A section's keys are whole paths, and stay so until an option's shape says where a name begins.
+    /// </summary>
     public static ConfigNode FromSection(IConfiguration section)
     {
         var pairs = section.AsEnumerable(makePathsRelative: true).Reverse().ToList();
@@ -83,7 +88,9 @@ internal static class ConfigReader
         }
     }
 
-    /// <summary>The object that some values make, whose paths agree in their first <paramref name="depth"/> keys.</summary>
+    /// <summary>
+    /// The object that some values make, whose paths agree in their first <paramref name="depth"/> keys.
+    /// </summary>
     private static ConfigNode Gather(IEnumerable<Leaf> leaves, int depth)
     {
         bool IsValue(Leaf leaf) => leaf.Value is not null && leaf.Path.Length == depth + 1;

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace Poise.Hosting.Config;
 
-/// <summary>Reads an object's keys by the rules of <c>IConfiguration</c>: in any case, with a colon for a level.</summary>
+/// <summary>
+/// Reads an object's keys by the rules of <c>IConfiguration</c>: in any case, with a colon for a level.
+/// </summary>
 internal static class OptionKeys
 {
     public static OrderedDictionary<string, ConfigNode> Fold(IEnumerable<KeyValuePair<string, ConfigNode>> members)
@@ -43,6 +45,7 @@ internal static class OptionKeys
             return values.FirstOrDefault() ?? parts.Find(part => part.IsEmptyObject) ?? parts[0];
         }
 
-        return ConfigNode.Of(values is [{ Text: not "" } bare] ? [new(Binder.ShorthandKey, bare), .. members] : members);
+        return ConfigNode.Of(
+            values is [{ Text: not "" } bare] ? [new(Binder.ShorthandKey, bare), .. members] : members);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServicePr
     /// <summary>The DLLs of the plugin folders, asked for only when a name is unknown.</summary>
     public IEnumerable<PluginFile> Files { get; init; } = [];
 
-    public PluginEntry? Find(string name) => entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public PluginEntry? Find(string name) =>
+        entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>What to do about a name that no plugin has.</summary>
     public string Advice(string name, Type contract)
@@ -38,11 +39,15 @@ internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServicePr
         }
         catch (Exception error)
         {
-            throw new InputException("", $"the plugin \"{entry.Name}\" in {entry.Origin} cannot be made: {Binder.Describe(error)}");
+            throw new InputException(
+                "", $"the plugin \"{entry.Name}\" in {entry.Origin} cannot be made: {Binder.Describe(error)}");
         }
     }
 
-    /// <summary>A fresh instance of each plugin that keeps a contract, by name. One that cannot be made is left out with a warning.</summary>
+    /// <summary>
+    /// A fresh instance of each plugin that keeps a contract, by name. One that cannot be made is left out with a
+    /// warning.
+    /// </summary>
     public IEnumerable<(PluginEntry Entry, object Instance)> Instances(Type contract)
     {
         List<(PluginEntry, object)> instances = [];

@@ -9,7 +9,8 @@ namespace Poise.Hosting.Operations;
 /// <summary>The whole way of a run: config, plan, units of work, result, files.</summary>
 internal static class Pipeline
 {
-    public static ExperimentResult Run(PlanningScope scope, ConfigSource source, RunOptions options, CancellationToken cancellation)
+    public static ExperimentResult Run(
+        PlanningScope scope, ConfigSource source, RunOptions options, CancellationToken cancellation)
     {
         if (options is { OutputFolder: null, Existing: ExistingResults.Resume })
         {
@@ -34,7 +35,8 @@ internal static class Pipeline
         {
             throw new InputException(
                 folder.Path,
-                "holds results but no checkpoints to resume from. Replace them with --overwrite, or choose another folder.");
+                "holds results but no checkpoints to resume from. Replace them with --overwrite, "
+                + "or choose another folder.");
         }
 
         var context = new RunContext(options.ThreadCount, new(options.Progress), scope.Remarks, cancellation)
@@ -95,7 +97,8 @@ internal static class Pipeline
     private static ShardResult CompleteShard(Work work, RunContext context)
     {
         work.RunJobs(context);
-        return new() { Conclusion = $"Shard {context.Shard} is finished. Join all {context.Shard!.Count} with poise merge." };
+        var shard = context.Shard!;
+        return new() { Conclusion = $"Shard {shard} is finished. Join all {shard.Count} with poise merge." };
     }
 
     private static void CheckShard(PlannedRun run, bool hasSeed, RunFolder? folder)

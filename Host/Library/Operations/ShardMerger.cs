@@ -4,7 +4,9 @@ using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Operations;
 
-/// <summary><c>poise merge</c>: gathers the shards' checkpoints in one folder, which is then that of a whole run.</summary>
+/// <summary>
+/// <c>poise merge</c>: gathers the shards' checkpoints in one folder, which is then that of a whole run.
+/// </summary>
 internal static class ShardMerger
 {
     public static ExperimentResult Merge(
@@ -40,12 +42,14 @@ internal static class ShardMerger
         }
 
         remarks.Add(manifest.Warnings, manifest.Notes);
-        var context = new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation) { Store = store };
+        var context =
+            new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation) { Store = store };
         return Pipeline.Complete(StoredFit.WithChecks(Reopen(context), scope, context), manifest, folder, context);
     }
 
     /// <summary>The units of a folder that have no sound checkpoint at their last step.</summary>
-    public static IEnumerable<string> Unfinished(CheckpointStore store) => Jobs(store).Where(job => !store.HasFinished(job)).Select(job => job.Name);
+    public static IEnumerable<string> Unfinished(CheckpointStore store) =>
+        Jobs(store).Where(job => !store.HasFinished(job)).Select(job => job.Name);
 
     private static IReadOnlyList<Job> Jobs(CheckpointStore store) =>
         Reopen(new(1, new(null), new(), default) { Shard = store.Manifest.Shard, Store = store }).Jobs;
@@ -113,25 +117,33 @@ internal static class ShardMerger
     {
         var byShard = shards.ToLookup(shard => shard.Store.Manifest.Shard!);
         var count = byShard.FirstOrDefault()?.Key.Count ?? 0;
-        var missing = Enumerable.Range(1, count).Select(index => new Shard(index, count)).Where(shard => !byShard.Contains(shard)).ToList();
+        var missing = Enumerable.Range(1, count).Select(index => new Shard(index, count))
+            .Where(shard => !byShard.Contains(shard)).ToList();
         if (missing.Count > 0)
         {
             yield return new(
                 "",
-                $"Shard{(missing.Count == 1 ? "" : "s")} {string.Join(", ", missing)} {(missing.Count == 1 ? "is" : "are")} missing. "
+                $"Shard{(missing.Count == 1 ? "" : "s")} {string.Join(", ", missing)} "
+                + $"{(missing.Count == 1 ? "is" : "are")} missing. "
                 + "Run what is not yet run, and name every shard's folder.");
         }
 
         foreach (var same in byShard.Where(same => same.Count() > 1))
         {
-            yield return new("", $"Shard {same.Key} is doubled, in {string.Join(" and ", same.Select(shard => shard.Folder))}. Name it once.");
+            yield return new(
+                "",
+                $"Shard {same.Key} is doubled, in {string.Join(" and ", same.Select(shard => shard.Folder))}. "
+                + "Name it once.");
         }
 
         foreach (var (folder, store) in shards)
         {
             if (Unfinished(store).ToList() is { Count: > 0 } units)
             {
-                yield return new(folder, $"shard {store.Manifest.Shard} is unfinished or damaged ({Wording.List(units)}). Run it again with --resume.");
+                yield return new(
+                    folder,
+                    $"shard {store.Manifest.Shard} is unfinished or damaged ({Wording.List(units)}). "
+                    + "Run it again with --resume.");
             }
         }
     }

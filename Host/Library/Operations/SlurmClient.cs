@@ -21,7 +21,8 @@ internal static class SlurmClient
     /// <summary>Those of some jobs that have not ended, in hidden partitions too.</summary>
     public static string[] Queued(IReadOnlyCollection<string> jobs)
     {
-        string[] arguments = ["--noheader", "--all", "--states=all", "--format=%F %T", $"--user={Environment.UserName}"];
+        string[] arguments =
+            ["--noheader", "--all", "--states=all", "--format=%F %T", $"--user={Environment.UserName}"];
         var rows = (jobs.Count > 0 ? Call("squeue", arguments) : "").Split('\n').Select(row => row.Trim().Split(' '));
         return [.. rows.Where(row => !Ended.Contains(row[^1])).Select(row => row[0]).Intersect(jobs)];
     }
@@ -34,7 +35,9 @@ internal static class SlurmClient
             var words = Call("scontrol", ["show", "config"])
                 .Split([' ', '=', ',', '\n'], StringSplitOptions.RemoveEmptyEntries);
             int? Setting(string name) => int.TryParse(
-                words.SkipWhile(word => word != name).ElementAtOrDefault(1), CultureInfo.InvariantCulture, out var value)
+                words.SkipWhile(word => word != name).ElementAtOrDefault(1),
+                CultureInfo.InvariantCulture,
+                out var value)
                 ? value
                 : null;
 
@@ -49,7 +52,8 @@ internal static class SlurmClient
 
     private static string Call(string program, IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var name in start.Environment.Keys.Where(IsUnwanted).ToList())
         {
             start.Environment.Remove(name);

@@ -12,7 +12,8 @@ namespace Poise.Hosting.Operations;
 /// </summary>
 internal sealed class SlurmSubmission
 {
-    private const string ConfigName = "config.json", ManifestName = "manifest.json", JobsName = "jobs", ShardScript = "shard.sh", MergeScript = "merge.sh";
+    private const string ConfigName = "config.json", ManifestName = "manifest.json", JobsName = "jobs";
+    private const string ShardScript = "shard.sh", MergeScript = "merge.sh";
 
     private readonly SlurmOptions _options;
     private readonly string _output, _scripts;
@@ -22,25 +23,31 @@ internal sealed class SlurmSubmission
     private readonly int _shards;
     private readonly Manifest? _earlier;
 
-    /// <exception cref="InputException">The config is bad, or is not the one that the folder was submitted with.</exception>
+    /// <exception cref="InputException">
+    /// The config is bad, or is not the one that the folder was submitted with.
+    /// </exception>
     public SlurmSubmission(
         PlanningScope scope, ConfigSource source, SlurmOptions options, string? output, IEnumerable<string> plugins)
     {
         ArgumentOutOfRangeException.ThrowIfZero(options.Command.Count);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Shards ?? 1, 1, nameof(options.Shards));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Shards ?? 1, Limits.Replications, nameof(options.Shards));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            options.Shards ?? 1, Limits.Replications, nameof(options.Shards));
         (_options, _pluginFolders) = (options, [.. plugins]);
         _output = Path.GetFullPath(output ?? throw new InputException(
             nameof(RunOptions.OutputFolder), "is required: name a folder that every node sees."));
         _scripts = !_output.Contains('\\')
             ? Path.Combine(_output, "slurm")
-            : throw new InputException(_output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
+            : throw new InputException(
+                _output, "holds a backslash, which Slurm drops from the paths of logs. Choose another folder.");
         _earlier = WasSubmitted ? ManifestFile.Read(Script(ManifestName)) : null;
         var run = scope.Plan(source, _earlier);
         run.RequireShardable();
-        _shards = options.Shards ?? _earlier?.Shard!.Count ?? Math.Min(run.Plan.Outline!.Units, SlurmOptions.DefaultShards);
+        _shards =
+            options.Shards ?? _earlier?.Shard!.Count ?? Math.Min(run.Plan.Outline!.Units, SlurmOptions.DefaultShards);
         _manifest = run.Manifest(new Shard(1, _shards), isStored: true);
-        _manifest = _earlier?.ContinuedAs(_manifest, _output, "Undo the change, or choose another folder.") ?? _manifest;
+        _manifest =
+            _earlier?.ContinuedAs(_manifest, _output, "Undo the change, or choose another folder.") ?? _manifest;
         _unfinished = [.. Enumerable.Range(1, _shards).Where(shard => !IsFinished(ShardFolder(shard)))];
     }
 
@@ -79,7 +86,8 @@ internal sealed class SlurmSubmission
     /// <summary>The commands and scripts that <see cref="Submit"/> would use. Nothing is written.</summary>
     public string DryRun()
     {
-        static string Job(string[] arguments, string script) => $"# sbatch {string.Join(' ', arguments.Select(Quote))}\n{script}\n";
+        static string Job(string[] arguments, string script) =>
+            $"# sbatch {string.Join(' ', arguments.Select(Quote))}\n{script}\n";
         return _unfinished.Count == 0
             ? Job(MergeArguments(array: null), MergeBody)
             : Job(ArrayArguments(), ShardBody) + Job(MergeArguments("ARRAY_JOB"), MergeBody);
@@ -88,7 +96,8 @@ internal sealed class SlurmSubmission
     /// <summary>Submits what is unfinished, and says what that was.</summary>
     public string Submit()
     {
-        if (_unfinished.Count == 0 && JsonNode.DeepEquals(ResultFiles.Read(_output)?["config"], Json.WithoutNulls(_manifest.Config)))
+        if (_unfinished.Count == 0
+            && JsonNode.DeepEquals(ResultFiles.Read(_output)?["config"], Json.WithoutNulls(_manifest.Config)))
         {
             return $"Nothing to submit: all {_shards} shards are finished and merged in {_output}.";
         }
@@ -170,30 +179,38 @@ internal sealed class SlurmSubmission
         && !ShardMerger.Unfinished(store).Any();
 
     // Such as 1-4,7.
-    private string Ranges() => string.Join(',', _unfinished.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    private string Ranges() =>
+        string.Join(',', _unfinished.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+            .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
 
-    private string[] ArrayArguments() => Arguments(ShardScript, "--job-name=poise", $"--array={Ranges()}", Log("shard-%a"));
+    private string[] ArrayArguments() =>
+        Arguments(ShardScript, "--job-name=poise", $"--array={Ranges()}", Log("shard-%a"));
 
     // After any outcome, so that a failed shard is named in the merge's log and leaves no job waiting for ever.
-    private string[] MergeArguments(string? array) =>
-        Arguments(MergeScript, ["--job-name=poise-merge", Log("merge"), .. array is null ? [] : new[] { $"--dependency=afterany:{array}" }]);
+    private string[] MergeArguments(string? array)
+    {
+        string[] dependency = array is null ? [] : [$"--dependency=afterany:{array}"];
+        return Arguments(MergeScript, ["--job-name=poise-merge", Log("merge"), .. dependency]);
+    }
 
     // Slurm expands % anywhere in a log's path.
-    private string Log(string pattern) => $"--output={_scripts.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}.log";
+    private string Log(string pattern) =>
+        $"--output={_scripts.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}.log";
 
     // Given as arguments and not as #SBATCH lines, whose quoting rules are not the shell's.
     private string[] Arguments(string script, params string[] own)
     {
         (string Name, object? Value)[] resources =
         [
-            ("cpus-per-task", _options.Cpus), ("partition", _options.Partition), ("time", _options.Time), ("mem", _options.Memory),
-            ("account", _options.Account),
+            ("cpus-per-task", _options.Cpus), ("partition", _options.Partition), ("time", _options.Time),
+            ("mem", _options.Memory), ("account", _options.Account),
         ];
         return
         [
             "--parsable", .. own, "--requeue", "--open-mode=append", $"--chdir={_scripts}",
-            .. resources.Where(resource => resource.Value is not null).Select(resource => $"--{resource.Name}={resource.Value}"), Script(script),
+            .. resources.Where(resource => resource.Value is not null)
+                .Select(resource => $"--{resource.Name}={resource.Value}"),
+            Script(script),
         ];
     }
 }

@@ -4,7 +4,9 @@ using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Presentation;
 
-/// <summary>An output folder, held against other processes. It only ever replaces or deletes files that Poise wrote.</summary>
+/// <summary>
+/// An output folder, held against other processes. It only ever replaces or deletes files that Poise wrote.
+/// </summary>
 internal sealed class RunFolder : IDisposable
 {
     private const string LockName = ".poise-lock", StagingName = ".poise-staging", PartialDraws = "draws-partial.csv";
@@ -29,7 +31,9 @@ internal sealed class RunFolder : IDisposable
     /// <param name="path">The folder.</param>
     /// <param name="existing">What to do if it holds a run.</param>
     /// <param name="tables">The tables that any kind may have written there.</param>
-    /// <exception cref="InputException">It is in use, cannot be written, or holds results that are not to be touched.</exception>
+    /// <exception cref="InputException">
+    /// It is in use, cannot be written, or holds results that are not to be touched.
+    /// </exception>
     public static RunFolder Open(string path, ExistingResults existing, IEnumerable<string> tables)
     {
         var folder = new RunFolder(path, tables);
@@ -38,7 +42,8 @@ internal sealed class RunFolder : IDisposable
             folder.Dispose();
             throw new InputException(
                 path,
-                "already holds results. Choose another folder, continue the run with --resume, or replace it with --overwrite.");
+                "already holds results. Choose another folder, continue the run with --resume, "
+                + "or replace it with --overwrite.");
         }
 
         return folder;
@@ -50,17 +55,25 @@ internal sealed class RunFolder : IDisposable
         var owned = _names.Concat(EarlierFiles()).Select(In).ToHashSet(SamePath.Comparer);
         if (inputs.FirstOrDefault(input => owned.Contains(input.FullName)) is { } clash)
         {
-            throw new InputException(clash.FullName, "is an input, but results in its folder would replace it. Choose another output folder.");
+            throw new InputException(
+                clash.FullName,
+                "is an input, but results in its folder would replace it. Choose another output folder.");
         }
     }
 
-    /// <summary>Writes all the files aside and then moves them in, so that a failure leaves the earlier results whole.</summary>
+    /// <summary>
+    /// Writes all the files aside and then moves them in, so that a failure leaves the earlier results whole.
+    /// </summary>
     public void Replace(IReadOnlyList<ResultFile> files, int threads, CancellationToken cancellation)
     {
         var staging = In(StagingName);
         try
         {
-            Workers.Run(files.Count, threads, (_, i, _) => AtomicFile.Write(System.IO.Path.Combine(staging, files[i].Name), files[i].Write), cancellation);
+            Workers.Run(
+                files.Count,
+                threads,
+                (_, i, _) => AtomicFile.Write(System.IO.Path.Combine(staging, files[i].Name), files[i].Write),
+                cancellation);
             string[] names = [.. files.Select(file => file.Name)];
             FileSwap.Replace(Path, [ResultFiles.Results, .. EarlierFiles(), .. names], staging, names);
         }
@@ -109,7 +122,9 @@ internal sealed class RunFolder : IDisposable
         try
         {
             Directory.CreateDirectory(path);
-            return new(file, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            return new(
+                file, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0,
+                FileOptions.DeleteOnClose);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -126,5 +141,9 @@ internal sealed class RunFolder : IDisposable
 
     // A list that was edited must not lead to files that are not Poise's.
     private string[] EarlierFiles() =>
-        [ResultFiles.Draws, PartialDraws, .. (ResultFiles.Read(Path)?["files"] as JsonArray ?? []).Select(name => $"{name}").Where(IsOwnName)];
+        [
+            ResultFiles.Draws,
+            PartialDraws,
+            .. (ResultFiles.Read(Path)?["files"] as JsonArray ?? []).Select(name => $"{name}").Where(IsOwnName),
+        ];
 }

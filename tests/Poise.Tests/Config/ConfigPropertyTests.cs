@@ -42,7 +42,8 @@ public sealed class ConfigPropertyTests
             Assert.Equal(
                 expected.ToDictionary(entry => entry.Key, entry => (string?)Lab.Text(entry.Value)),
                 NamedValues.Of(root["target"]!["priorSd"] ?? new()).ToDictionary(
-                    entry => entry.Key, entry => (string?)Lab.Text(JsonSerializer.Deserialize<double>(entry.Value.Text!))));
+                    entry => entry.Key,
+                    entry => (string?)Lab.Text(JsonSerializer.Deserialize<double>(entry.Value.Text!))));
         },
         count: 1000);
 

@@ -54,7 +54,8 @@ public sealed class NameTests
     [Fact]
     public void A_name_can_be_removed_and_a_bare_number_stands_for_the_rest()
     {
-        string[] overrides = ["initial=2", "initial.ga=1", "initial.gA=3", "initial.x=4", "initial.ga=null", "initial.*=5"];
+        string[] overrides =
+            ["initial=2", "initial.ga=1", "initial.gA=3", "initial.x=4", "initial.ga=null", "initial.*=5"];
         var expected = new Dictionary<string, double> { ["*"] = 5, ["gA"] = 3, ["x"] = 4 };
         Assert.Equal(expected, Initial(Lab.Run(Bell, new() { Overrides = overrides })));
     }
@@ -83,7 +84,8 @@ public sealed class NameTests
             """;
         var root = new ConfigurationBuilder().AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes(json))).Build();
         var result = await Lab.Runner.RunSectionAsync(
-            root.GetSection("poise"), new() { Overrides = ["target.priorSd.GNP=4"] }, TestContext.Current.CancellationToken);
+            root.GetSection("poise"), new() { Overrides = ["target.priorSd.GNP=4"] },
+            TestContext.Current.CancellationToken);
         var priors = JsonNode.Parse(result.ResolvedConfig)!["target"]!["priorSd"];
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse("""{ "GNP": 4, "GNP:Year": 3 }"""), priors));
         Expect.Warns(result, "$.stop", "cannot tell {} from null");

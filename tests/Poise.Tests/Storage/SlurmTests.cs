@@ -1,12 +1,16 @@
 namespace Poise.Tests.Storage;
 
-/// <summary>Runs only under <c>.ci/with-slurm</c>, so that it never submits to a cluster that someone else uses.</summary>
+/// <summary>
+/// Runs only under <c>.ci/with-slurm</c>, so that it never submits to a cluster that someone else uses.
+/// </summary>
 public sealed class SlurmTests
 {
     [Fact]
     public void A_sweep_with_a_requeued_task_gives_the_local_runs_bytes()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("POISE_TEST_SLURM") == "1", "There is no test Slurm here; .ci/with-slurm starts one.");
+        Assert.SkipUnless(
+            Environment.GetEnvironmentVariable("POISE_TEST_SLURM") == "1",
+            "There is no test Slurm here; .ci/with-slurm starts one.");
         using var scratch = new Scratch();
         var config = scratch.Write("my 'sweep'.json", """
             { "kind": "sweep", "seed": 1, "target": { "type": "gaussian", "dimension": 50 }, "acceptance": "barker", "replications": 3, "iterations": 1.2e7, "checkpointSeconds": 0.2 }
@@ -14,7 +18,8 @@ public sealed class SlurmTests
         var output = scratch["out \"of\" it's 100%j"];
         Exit Submit(string partition = "test", string shards = "3") => Shell.Run(
             Shell.PoisePath,
-            ["submit", config, "--out", output, "--partition", partition, "--shards", shards, "--time", "10", "--mem", "300M"],
+            ["submit", config, "--out", output, "--partition", partition, "--shards", shards, "--time", "10", "--mem",
+                "300M"],
             folder: null,
             ("SQUEUE_STATES", "all"),
             ("SQUEUE_NAMES", "other"));
@@ -22,7 +27,8 @@ public sealed class SlurmTests
 
         Expect.Mentions(Submit(shards: "2000").Error, "--shards 1000 or fewer");
         Expect.Mentions(Submit(partition: "absent", shards: "2").Error, "sbatch failed");
-        var job = System.Text.RegularExpressions.Regex.Match(Submit().Succeeded().Output, @"shards 1-3 of 3 as job (\d+)").Groups[1].Value;
+        var job = System.Text.RegularExpressions.Regex.Match(
+            Submit().Succeeded().Output, @"shards 1-3 of 3 as job (\d+)").Groups[1].Value;
         WaitUntil(() => File.Exists(Path.Combine(output, "shards", "2", "checkpoint", "curve-1-replication-2.state")));
         Shell.Run("scontrol", ["requeue", $"{job}_2"]).Succeeded();
         Expect.Mentions(Submit().Error, "still in the queue");

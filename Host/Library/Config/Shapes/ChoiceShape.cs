@@ -24,7 +24,8 @@ internal sealed class ChoiceShape(Type contract, bool allowRanges) : PluginShape
 
     public override JsonObject Schema(ConfigSchema schema) => schema.Plugin(Contract, allowRanges);
 
-    // Such as lazy(epsilon=0.1 base=barker): the options that the config gave, with no comma to be quoted in a CSV file.
+    // Such as lazy(epsilon=0.1 base=barker): the options that the config gave, with no comma to be quoted in a CSV
+    // file.
     private static string Label(ConfigNode node)
     {
         if (!node.HasChildren)

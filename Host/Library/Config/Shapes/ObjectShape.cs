@@ -8,7 +8,8 @@ namespace Poise.Hosting.Config.Shapes;
 internal sealed class ObjectShape(Type type, Type contract) : Shape
 {
     public override string Expected =>
-        $"{(Shorthand is { } bare ? $"{bare.Shape.Expected}; or " : "")}an object with {string.Join(", ", Options.Select(option => option.Name))}";
+        (Shorthand is { } bare ? $"{bare.Shape.Expected}; or " : "")
+        + $"an object with {string.Join(", ", Options.Select(option => option.Name))}";
 
     public IReadOnlyList<OptionDeclaration> Options { get; } = OptionDeclaration.Of(type);
 
@@ -60,6 +61,7 @@ internal sealed class ObjectShape(Type type, Type contract) : Shape
         return value.GetType().Name;
     }
 
-    public override JsonObject Schema(ConfigSchema schema) =>
-        Shorthand is { } bare ? ConfigSchema.AnyOf(bare.Shape.Schema(schema), schema.Of(Create())) : schema.Of(Create());
+    public override JsonObject Schema(ConfigSchema schema) => Shorthand is { } bare
+        ? ConfigSchema.AnyOf(bare.Shape.Schema(schema), schema.Of(Create()))
+        : schema.Of(Create());
 }

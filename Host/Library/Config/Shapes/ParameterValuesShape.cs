@@ -7,7 +7,8 @@ namespace Poise.Hosting.Config.Shapes;
 /// <param name="isListItem">Whether it stands in a list, where a bare number would read back as one coordinate.</param>
 internal sealed class ParameterValuesShape(NumberShape number, bool isListItem) : Shape
 {
-    public override string Expected => $"{number.Expected}: one for all parameters, a list in order, or an object by name, with \"*\" for the rest";
+    public override string Expected =>
+        $"{number.Expected}: one for all parameters, a list in order, or an object by name, with \"*\" for the rest";
 
     public override bool TakesList => true;
 
@@ -26,8 +27,10 @@ internal sealed class ParameterValuesShape(NumberShape number, bool isListItem) 
     public override JsonNode? Write(object value, Binder binder) => (ParameterValues)value switch
     {
         { InOrder: { } list } => Json.List(list, item => number.Write(item, binder)),
-        { ByName: { Count: 1 } named } when !isListItem && named.TryGetValue(ParameterValues.Rest, out var all) => number.Write(all, binder),
-        var values => new JsonObject(values.ByName!.Select(entry => KeyValuePair.Create(entry.Key, number.Write(entry.Value, binder)))),
+        { ByName: { Count: 1 } named } when !isListItem && named.TryGetValue(ParameterValues.Rest, out var all) =>
+            number.Write(all, binder),
+        var values => new JsonObject(
+            values.ByName!.Select(entry => KeyValuePair.Create(entry.Key, number.Write(entry.Value, binder)))),
     };
 
     public override JsonObject Schema(ConfigSchema schema) =>

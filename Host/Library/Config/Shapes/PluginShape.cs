@@ -4,7 +4,9 @@ using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Config.Shapes;
 
-/// <summary>A plugin that keeps a contract, given as its name or as an object with <c>type</c> and its options.</summary>
+/// <summary>
+/// A plugin that keeps a contract, given as its name or as an object with <c>type</c> and its options.
+/// </summary>
 internal class PluginShape(Type contract) : Shape
 {
     public override string Expected => $"{PluginKind.Phrase(contract)}: a name, or an object with \"type\"";
@@ -51,7 +53,8 @@ internal class PluginShape(Type contract) : Shape
 
     public override JsonNode Write(object value, Binder binder)
     {
-        var name = binder.Plugins.GetValueOrDefault(value)?.Name ?? value.GetType().GetCustomAttribute<PluginAttribute>()?.Name ?? value.GetType().Name;
+        var name = binder.Plugins.GetValueOrDefault(value)?.Name
+            ?? value.GetType().GetCustomAttribute<PluginAttribute>()?.Name ?? value.GetType().Name;
         var options = binder.Write(value);
         options.Insert(0, "type", name);
         return options.Count == 1 ? name : options;
