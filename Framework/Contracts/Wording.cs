@@ -35,7 +35,10 @@ internal static class Wording
     {
         var all = choices.ToList();
         var typed = given[..Math.Min(given.Length, 100)].ToUpperInvariant();
-        var nearest = all.MinBy(choice => EditDistance(typed, choice.ToUpperInvariant()));
+
+        // Two letters that are swapped count as two edits, so a tie goes to the choice with the same letters.
+        var nearest = all.MinBy(choice =>
+            (EditDistance(typed, choice.ToUpperInvariant()), typed.Except(choice.ToUpperInvariant()).Count()));
         if (nearest is null)
         {
             return "There is none to choose from.";

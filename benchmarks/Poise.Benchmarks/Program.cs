@@ -20,6 +20,7 @@ var (scripts, gradients) = (new ModelBenchmarks(bench, models), new GradientBenc
     ("checkpoints", own.Checkpoints), ("data", own.Data), ("decimal", new DecimalBenchmark(bench).Run),
     ("gradients", gradients.BesideStan), ("loop", gradients.Loop), ("graph", gradients.Graph),
     ("first-step", scripts.FirstStep), ("models", scripts.EssPerSecond), ("source", scripts.SourceToSummary),
+    ("multilevel", RegressionBenchmarks.Multilevel), ("logistic", RegressionBenchmarks.Logistic),
 ];
 if (chosen.Except(sections.Select(section => section.Name)).Any())
 {

@@ -3,17 +3,21 @@ using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Operations;
 
-/// <summary><c>poise init</c>: writes one of the configs that ship inside this assembly, with its data and the schema.</summary>
+/// <summary><c>poise init</c>: writes one of the configs that ship inside this assembly, with its script, its data and the schema.</summary>
 internal static class ExampleWriter
 {
     public const string DefaultExample = "titanic", ConfigName = "poise.json";
 
     private const string SchemaName = "poise.schema.json", Prefix = "examples/", DataPrefix = "data/", Paper = "paper/";
+    private const string ScriptPrefix = "scripts/";
 
     public static IEnumerable<string> Names => typeof(ExampleWriter).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .Select(name => Path.ChangeExtension(name[Prefix.Length..], null))
         .OrderBy(name => name.StartsWith(Paper, StringComparison.Ordinal)).ThenBy(name => name, StringComparer.Ordinal);
+
+    private static IEnumerable<string> Scripts => typeof(ExampleWriter).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(ScriptPrefix, StringComparison.Ordinal)).Select(name => name[ScriptPrefix.Length..]);
 
     /// <summary>Returns the files written. It writes none if that would replace a file with other content.</summary>
     public static IReadOnlyList<string> Write(string example, string folder, JsonObject schema)
@@ -26,6 +30,8 @@ internal static class ExampleWriter
         List<(string Name, string Text)> files =
         [
             (ConfigName, config),
+            .. Scripts.Where(name => config.Contains($"\"{name}\"", StringComparison.Ordinal))
+                .Select(name => (name, Read(ScriptPrefix + name))),
             .. data.Concat(data.Count > 0 ? [$"{DataPrefix}README.md"] : []).Select(name => (name, Read(name))),
         ];
         files = files.ConvertAll(file => (Path.Combine(folder, file.Name), file.Text));

@@ -25,7 +25,7 @@ internal static class ModellerAdvice
                 "a script has no ~. Write var x = Sample(\"x\", Normal(0, 1)); or Observe(\"y\", Normal(x, 1), Data[\"y\"]);",
             _ when line.Contains("<-", StringComparison.Ordinal) => "write var x = ...; in place of x <- ...",
             _ when error.Id is "CS1011" or "CS1012" => "a name goes in double quotes, as in Data[\"x\"].",
-            _ when error.Id == NoSemicolon || EndsDeclaration(error) => "a ; is missing. Every statement ends with one.",
+            _ when error.Id == NoSemicolon || EndsDeclaration(error, line) => "a ; is missing. Every statement ends with one.",
             _ => null,
         };
     }
@@ -50,13 +50,13 @@ internal static class ModellerAdvice
     }
 
     // After a declaration that lacks its semicolon, the compiler asks for a comma.
-    private static bool EndsDeclaration(Diagnostic error)
+    private static bool EndsDeclaration(Diagnostic error, string line)
     {
-        var place = error.Location.SourceSpan.Start;
-        var before = error.Location.SourceTree!.GetRoot().FindToken(Math.Max(0, place - 1));
-        var next = before.GetNextToken(includeZeroWidth: true);
-        return error.Id == TokenExpected && before.Span.End == place
-            && next is { IsMissing: true, Parent: VariableDeclarationSyntax };
+        var before = error.Location.SourceTree!.GetRoot().FindToken(Math.Max(0, error.Location.SourceSpan.Start - 1));
+        var declaration = before.Parent?.FirstAncestorOrSelf<VariableDeclaratorSyntax>();
+        return error.Id == TokenExpected && declaration is not null
+            && line.EndsWith(declaration.GetLastToken().Text, StringComparison.Ordinal)
+            && declaration.Span.End <= error.Location.SourceSpan.Start;
     }
 
     private static string OnName(SyntaxNode name, SemanticModel model)

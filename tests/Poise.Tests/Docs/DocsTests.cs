@@ -12,6 +12,7 @@ public sealed class DocsTests
     {
         static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
         var samples = Directory.GetDirectories(Repository.File("samples")).SelectMany(folder => Directory.GetFiles(folder, "*.cs"))
+            .Concat(Directory.GetFiles(Repository.File("configs"), "*.csx"))
             .Select(file => Squeezed(File.ReadAllText(file))).ToList();
         Assert.All(Blocks("csharp"), code => Assert.Contains(samples, sample => sample.Contains(Squeezed(code), StringComparison.Ordinal)));
     }

@@ -19,8 +19,9 @@ internal sealed class VariableLayout
             ?? (vectors.Contains(VectorOf(variable)) ? VectorOf(variable) : null);
 
         var groups = all.ToLookup(GroupOf);
-        Leading = groups[null].Any() ? [.. groups[null]] : all;
-        Folded = groups[null].Any()
+        var folds = groups[null].Any() && all.Count > LongestShown;
+        Leading = folds ? [.. groups[null]] : all;
+        Folded = folds
             ? [.. groups.Where(group => group.Key is not null).Select(group => (group.Key!, group.ToList()))]
             : [];
         var logRatios = Words.LogRatios.ToHashSet();

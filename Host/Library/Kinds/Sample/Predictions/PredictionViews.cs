@@ -13,7 +13,7 @@ internal static class PredictionViews
 
     public static ResultView? Of(ExperimentResult result) => result switch
     {
-        PredictionResult predicted => new() { Tables = [Predictions(predicted) with { Keys = ["variable", "row"] }] },
+        PredictionResult predicted => new() { Tables = [Predictions(predicted) with { Keys = ["row"] }] },
         ComparisonResult compared => new() { Tables = [Ranking(compared), Pointwise(compared)] },
         PriorResult prior => new() { Tables = [Prior(prior)] },
         _ => null,
@@ -44,7 +44,7 @@ internal static class PredictionViews
     private static Table Prior(PriorResult result) => Table.Of(
         "prior",
         "Prior",
-        result.Summary.Variables,
+        result.Shown,
         ("variable", variable => variable.Variable),
         ("q5", variable => variable.Quantile5),
         ("median", variable => variable.Median),

@@ -7,7 +7,7 @@ namespace Poise.Hosting.Kinds.Sample.Predictions;
 /// <summary>Independent draws from a model's priors, each with the outline of a set of data that it could give.</summary>
 internal static class PriorDraws
 {
-    private const int Most = 4000, Fewest = 200, MostValues = 20_000_000;
+    private const int Most = 4000, Fewest = 200, FewParameters = 12, MostValues = 20_000_000;
 
     private static readonly (string Name, Func<double[], double> Of)[] Outline =
     [
@@ -43,8 +43,12 @@ internal static class PriorDraws
         var precision = new StoppingRule();
         var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads)
             .Diagnose(all, 1, new(), context.Cancellation);
+        var described = plan.Model.Target.Plugin as IDescribedTarget;
+        var ownShown = summary.Variables.Take(parameters.Count)
+            .Where(variable => described?.IsGroupEffect(variable.Variable) != true || parameters.Count <= FewParameters);
         return new PriorResult(all, summary)
         {
+            Shown = [.. summary.Variables.Skip(parameters.Count), .. ownShown],
             Conclusion = $"{Wording.Count(count)} draws from the priors, and of data as those would have it. "
                 + string.Join(' ', responses.Select(Range)),
         };
@@ -78,4 +82,7 @@ internal sealed record PriorResult : DrawsResult
         : base(draws, summary)
     {
     }
+
+    /// <summary>The data first, and then the parameters without the many effects of groups.</summary>
+    public IReadOnlyList<VariableSummary> Shown { get; init; } = [];
 }

@@ -1,0 +1,22 @@
+using System.CommandLine;
+using Poise.Cli.Terminal;
+
+namespace Poise.Cli.Commands;
+
+internal static class PriorCommand
+{
+    public static Command Create(Interruption interruption)
+    {
+        var command = new Command("prior", "Shows what a model's priors say of its parameters and data, before fitting.")
+        {
+            Common.Config, Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Quiet,
+        };
+        command.SetAction(parsed =>
+        {
+            var (config, options) = (parsed.GetRequiredValue(Common.Config), Common.Options(parsed));
+            var result = Common.Call(parsed, runner => runner.DrawPriorFileAsync(config, options, interruption.Token));
+            ResultDisplay.Show(result, options.OutputFolder);
+        });
+        return command;
+    }
+}
