@@ -41,7 +41,7 @@ internal static class StoredFit
         }
         catch (InputException error)
         {
-            context.Remarks.Note($"The fit was not checked against its data: {error.Problems[0]}");
+            context.Remarks.Note($"The model is not at hand for a leave-one-out: {error.Problems[0]}");
             return merged;
         }
     }

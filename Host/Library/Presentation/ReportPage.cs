@@ -28,6 +28,10 @@ internal sealed class ReportPage
         .GroupBy(figure => (figure.Section, figure.IsSmall))
         .Select(figures => new Section(figures.Key.Section) { Figures = [.. figures] });
 
+    // A note may give one line of a section, or all of them in a sentence.
+    private static bool IsSaid(string note, ResultView view) => view.Answer.Any(section => section.Lines.Contains(note)
+        || (section.Lines.Count > 1 && section.Lines.All(note.Contains)));
+
     private void AddBody(ExperimentResult result, ResultView view, string? description)
     {
         _html.Element("h1", result.Conclusion);
@@ -38,7 +42,7 @@ internal sealed class ReportPage
             Add("h2", view.Answer);
             _html.Element("h2", "Diagnostics");
             _html.Element("p", view.Aside);
-            Each(Note, [.. result.Notes.Except(view.Answer.SelectMany(section => section.Lines)), view.FiguresNote]);
+            Each(Note, [.. result.Notes.Where(note => !IsSaid(note, view)), view.FiguresNote]);
             Add("h3", Tables(view).Concat(Plots(view)));
         }
         else

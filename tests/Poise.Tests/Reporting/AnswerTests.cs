@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using Poise.Hosting.Kinds.Sample;
 using Poise.Hosting.Operations;
 using Poise.Hosting.Presentation;
+using Poise.Modeling;
 
 namespace Poise.Tests.Reporting;
 
@@ -47,23 +48,19 @@ public sealed class AnswerTests : IDisposable
     }
 
     [Fact]
-    public async Task A_merge_writes_the_same_report_without_the_target()
+    public async Task A_merge_writes_the_same_report_without_the_model()
     {
-        var cancellation = TestContext.Current.CancellationToken;
-        Lab.Run(Experiment(), new() { OutputFolder = _scratch["whole"] });
-        foreach (var i in (int[])[1, 2])
+        var model = new LambdaModel(() =>
         {
-            await Lab.Runner.RunShardAsync(
-                Experiment(),
-                new() { OutputFolder = _scratch[$"{i}"], Shard = $"{i}/2" },
-                cancellation);
-        }
-
-        await Lab.Runner.MergeAsync(
-            [_scratch["1"], _scratch["2"]],
-            new() { OutputFolder = _scratch["merged"] },
-            cancellation);
-        Expect.SameFiles(_scratch["whole"], _scratch["merged"], "report.html", "estimates.csv");
+            var mean = Language.Sample("mean", Language.Normal(0, 10));
+            foreach (var y in (double[])[0.3, 1.2, -0.4, 2.1, 0.9])
+            {
+                Language.Observe("y", Language.Normal(mean, 1), y);
+            }
+        });
+        var page = await Merged(Experiment() with { Target = PluginChoice.Of(model) }, "a");
+        Expect.Mentions(page, "mean ~", "predictive check");
+        Expect.Mentions(await Merged(Experiment(), "b"), "30 rows", "odds ratio", "g: 3 estimates");
     }
 
     [Theory]
@@ -134,6 +131,18 @@ public sealed class AnswerTests : IDisposable
     private static IEnumerable<string> SvgTexts(string svg) =>
         XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text")
             .Select(element => element.Value);
+
+    private async Task<string> Merged(SampleExperiment experiment, string name)
+    {
+        RunOptions In(string folder) => new() { OutputFolder = _scratch[$"{name}/{folder}"] };
+        var cancellation = TestContext.Current.CancellationToken;
+        Lab.Run(experiment, In("whole"));
+        await Lab.Runner.RunShardAsync(experiment, In("1") with { Shard = "1/2" }, cancellation);
+        await Lab.Runner.RunShardAsync(experiment, In("2") with { Shard = "2/2" }, cancellation);
+        await Lab.Runner.MergeAsync([_scratch[$"{name}/1"], _scratch[$"{name}/2"]], In("merged"), cancellation);
+        Expect.SameFiles(_scratch[$"{name}/whole"], _scratch[$"{name}/merged"], "report.html", "estimates.csv");
+        return await File.ReadAllTextAsync(_scratch[$"{name}/merged/report.html"], cancellation);
+    }
 
     private IEnumerable<string> PlotTexts(string name) =>
         SvgTexts(File.ReadAllText(_scratch[$"plots/{name}.svg"]));

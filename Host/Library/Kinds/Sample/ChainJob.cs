@@ -32,6 +32,9 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     /// <summary>Whether it ran beside others on a target that was then found unsafe for that.</summary>
     public bool HasRaced { get; set; }
 
+    /// <summary>Its share of the data for a predictive check. Only a finished shard stores any.</summary>
+    public IReadOnlyList<ReplicatedData> Replicated { get; set; } = [];
+
     public double[]? Position => _chain?.Position;
 
     private long GoalDraws => (Goal - outline.Warmup) / outline.Thin;
@@ -50,6 +53,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         _restored = new();
         _restored.Sync(archive);
         HasRaced = archive.Version > 1 && archive.Value(false);
+        Replicated = archive.Version > 1 ? ReplicatedData.Sync(archive, []) : [];
         if (outline.SavesDraws)
         {
             // The spool holds every draw, so replaying it rebuilds the buffer and keeps the checkpoint small.
@@ -74,7 +78,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     public override void RunUntil(long step, CancellationToken cancellation)
     {
         Draws.Reserve(GoalDraws);
-        HasRun = true;
+        (HasRun, Replicated) = (true, []);
         _chain!.RunUntil(step, cancellation);
     }
 
@@ -89,6 +93,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     {
         Record.Sync(archive);
         archive.Value(HasRaced);
+        ReplicatedData.Sync(archive, Replicated);
         if (outline.SavesDraws)
         {
             Spool!.Save(archive);

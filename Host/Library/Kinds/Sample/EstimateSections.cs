@@ -9,7 +9,7 @@ internal static class EstimateSections
     private const int MostRows = 40, MostPanels = 4, MostGroups = 8;
 
     /// <summary>Estimates share an axis while the largest is within this factor of the smallest.</summary>
-    private const double WidestSpan = 20;
+    private const double WidestSpan = 6;
 
     private const string Caption = "Medians and 95% intervals";
 

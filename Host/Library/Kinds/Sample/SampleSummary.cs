@@ -34,6 +34,7 @@ internal static class SampleSummary
         {
             Divergences = divergences,
             Words = outline.Words,
+            Replicated = ReplicatedData.Join(chains.Select(chain => chain.Replicated)),
             Iterations = outline.Iterations,
             AcceptanceRate = rate,
             TargetAcceptanceRate = outline.TargetRate,

@@ -11,13 +11,37 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
     /// <summary>The target whose rows are exchangeable by construction. A script's may be a series, or very many.</summary>
     private const string CrossValidated = "regression";
 
-    private const int Replicates = 50, MostRowsShown = 5000;
-
     public override IReadOnlyList<Job> Jobs => sampling.Jobs;
 
     public override Action<Stream>? DrawsWriter => sampling.DrawsWriter;
 
-    public override void RunJobs(RunContext context) => sampling.RunJobs(context);
+    private IEnumerable<ChainJob> Chains => sampling.Jobs.Cast<ChainJob>();
+
+    /// <summary>A shard stores its simulated data with its chains, since the merge has no model to make them.</summary>
+    public override void RunJobs(RunContext context)
+    {
+        sampling.RunJobs(context);
+        if (plan.Model.Target.Plugin is not IPredictiveTarget)
+        {
+            return;
+        }
+
+        try
+        {
+            var replicator = new Replicator(plan, new(plan.Model, newData: null));
+            foreach (var chain in Chains)
+            {
+                chain.Replicated = replicator.Of(chain);
+            }
+        }
+        catch (Exception error) when (error is InputException or RunException)
+        {
+            NoteUnchecked(error);
+            return;
+        }
+
+        Chains.ToList().ForEach(chain => context.Store?.Save(chain, isDurable: false));
+    }
 
     public override ExperimentResult Complete()
     {
@@ -30,38 +54,18 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
         }
         catch (Exception error) when (error is InputException or RunException)
         {
-            // The draws are sound, and must not be lost for want of a check.
-            context.Remarks.Note($"The fit was not checked against its data: {error.Message}");
+            NoteUnchecked(error);
             return result;
         }
     }
 
-    private static List<ReplicatedData> Replicated(PredictiveDraws source)
-    {
-        var observations = source.Observations;
-        var shown = Enumerable.Range(0, observations.Cells.Count)
-            .GroupBy(observations.Cells.VariableOf, (_, all) => Spaced([.. all]))
-            .Select(rows => (Rows: rows, Replicates: new List<double[]>())).ToList();
-        var values = new double[observations.Cells.Count];
-        foreach (var draw in Spaced([.. Enumerable.Range(0, source.Count)], Replicates))
-        {
-            source.Replicate(draw, values);
-            shown.ForEach(term => term.Replicates.Add(Array.ConvertAll(term.Rows, row => values[row])));
-        }
-
-        return shown.ConvertAll(term => new ReplicatedData(
-            observations.Cells.VariableOf(term.Rows[0]),
-            Array.ConvertAll(term.Rows, row => observations.Values[row]),
-            term.Replicates));
-    }
-
-    private static int[] Spaced(int[] all, int most = MostRowsShown) =>
-        all.Length <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(long)i * all.Length / most])];
+    // The draws are sound, and must not be lost for want of a check.
+    private void NoteUnchecked(Exception error) =>
+        context.Remarks.Note($"The fit was not checked against its data: {error.Message}");
 
     private SampleResult Checked(SampleResult result, Fit fit)
     {
         var observations = new Observations(plan.Model, newData: null);
-        var source = new PredictiveDraws(observations, new(fit.Draws, int.MaxValue), fit.Seed);
         if (observations.TargetName == CrossValidated && observations.Units.Count > 0)
         {
             var loo = CrossValidation.Of(observations, fit.Draws, context);
@@ -74,6 +78,7 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
             }
         }
 
-        return result with { Replicated = Replicated(source) };
+        var replicator = new Replicator(plan, observations);
+        return result with { Replicated = ReplicatedData.Join(Chains.Select(replicator.Of)) };
     }
 }
