@@ -82,19 +82,24 @@ internal sealed class Definition
         return guess * _coordinates.Next(place, prior, values => values[place] / guess);
     }
 
+    // What the rows say is gathered from the innermost term outwards, and the effects are declared inwards.
     private void DeclareEffects(Nest nest)
     {
-        foreach (var tier in Enumerable.Reverse(nest.Tiers))
+        var strength = _model.Family is Gaussian ? _model.Pilot.Dispersion / Square(_parameters[0]) : 1;
+        var places = nest.Tiers.ConvertAll(_model.Pilot.Tiers.ToList().IndexOf);
+        List<GroupEffects> terms = [];
+        foreach (var (tier, place) in nest.Tiers.Zip(places))
+        {
+            terms.Add(new(tier, _covariances[place].Root, strength, terms.LastOrDefault()));
+        }
+
+        var shared = nest.Shared.ConvertAll(entry => (Vector)(_coefficients[entry.Coefficient] - _guesses[entry.Coefficient]));
+        foreach (var (tier, place, term) in nest.Tiers.Zip(places, terms).Reverse())
         {
             var outer = tier.Outer.SelectMany(
-                around => _effects[around.Tier], (around, effect) => (Vector)Array.ConvertAll(around.Groups, group => effect[group]));
-            var shared = nest.Shared.Select(entry => (Vector)(_coefficients[entry.Coefficient] - _guesses[entry.Coefficient]));
-
-            // What an outer group knows comes through its inner groups, and depends little on sigma.
-            var strength = _model.Family is Gaussian && tier == nest.Tiers[0] ? _model.Pilot.Dispersion / Square(_parameters[0]) : 1;
-            var index = _model.Pilot.Tiers.ToList().IndexOf(tier);
-            _effects[tier] = new GroupEffects(tier, _covariances[index].Root, strength)
-                .Declare(_coordinates, _model.Layout.EffectsOf(index), [.. outer, .. shared]);
+                around => _effects[around.Tier],
+                (around, effect) => (Vector)Array.ConvertAll(around.Groups, group => effect[group]));
+            _effects[tier] = term.Declare(_coordinates, _model.Layout.EffectsOf(place), [.. outer, .. shared]);
         }
     }
 }

@@ -12,9 +12,13 @@ namespace Poise.Plugins.Targets.Regressions.Multilevel;
 /// <param name="tier">The term.</param>
 /// <param name="root">The rows of L.</param>
 /// <param name="strength">What I and g are multiplied by, as sigma differs from its pilot value.</param>
-internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength)
+/// <param name="inner">The term within this one, if any, through whose groups its rows speak.</param>
+internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength, GroupEffects? inner)
 {
     private readonly int _width = tier.Block.Width, _count = tier.Block.Count;
+    private readonly Dictionary<(int Row, int Column), Vector> _evidence = [];
+
+    private Vector[][] Factor => field ??= PrecisionFactor();
 
     /// <summary>Declares the effects.</summary>
     /// <param name="coordinates">Where the parameters come from.</param>
@@ -22,8 +26,7 @@ internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength)
     /// <param name="outside">In the order of the tier's evidence, what g depends on.</param>
     public Vector[] Declare(Coordinates coordinates, int first, IReadOnlyList<Vector> outside)
     {
-        var factor = PrecisionFactor();
-        var pulls = Solved(factor, Pulls(outside));
+        var (factor, pulls) = (Factor, Solved(Factor, Pulls(outside)));
         var innovations = new Vector[_width];
         foreach (var k in Enumerable.Range(0, _width).Reverse())
         {
@@ -66,6 +69,26 @@ internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength)
         return solution;
     }
 
+    // An element of Tier.Evidence, with the inner terms integrated out at their present covariances, not the pilot's.
+    private Vector Evidence(int row, int column)
+    {
+        var key = (Math.Min(row, column), Math.Max(row, column));
+        return _evidence.TryGetValue(key, out var known)
+            ? known
+            : _evidence[key] = inner?.Remainder(row, column) ?? tier.Evidence.Across(row, column);
+    }
+
+    // An element of the Schur complement, summed over the groups that lie in each of the next term's.
+    private Vector Remainder(int row, int column)
+    {
+        Vector[] Whitened(int outer) =>
+            Solved(Factor, [.. Enumerable.Range(0, _width).Select(k => Transposed(k, 1, l => Evidence(l, _width + outer)))]);
+        var explained = Whitened(row).Zip(Whitened(column), (a, b) => a * b).Aggregate((a, b) => a + b);
+        var remainder = Evidence(_width + row, _width + column) - (strength * explained);
+        return remainder.Zip(tier.Outer[0].Groups).GroupBy(entry => entry.Second, entry => entry.First)
+            .OrderBy(parent => parent.Key).Select(parent => Sum(parent)).ToArray();
+    }
+
     // Row k of L′ times a column, with each element of L scaled.
     private Vector Transposed(int k, Real scale, Func<int, Vector> column) =>
         Combine(Enumerable.Range(k, _width - k), l => root[l][k].Equals(default) ? 0 : scale * root[l][k], column);
@@ -77,7 +100,7 @@ internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength)
         {
             factor[k] = new Vector[k + 1];
             Vector[] products =
-                [.. Enumerable.Range(0, _width).Select(m => Transposed(k, strength, l => tier.Evidence.Across(l, m)))];
+                [.. Enumerable.Range(0, _width).Select(m => Transposed(k, strength, l => Evidence(l, m)))];
             for (var l = 0; l <= k; l++)
             {
                 var entry = Transposed(l, 1, m => products[m]);
@@ -99,10 +122,10 @@ internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength)
         var gradients = new Vector[_width];
         for (var k = 0; k < _width; k++)
         {
-            gradients[k] = tier.Evidence.Across(k, tier.Evidence.Size - 1);
+            gradients[k] = Evidence(k, tier.Evidence.Size - 1);
             for (var m = 0; m < outside.Count; m++)
             {
-                gradients[k] -= (Vector)tier.Evidence.Across(k, _width + m) * outside[m];
+                gradients[k] -= Evidence(k, _width + m) * outside[m];
             }
         }
 
