@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Poise.Plugins.Targets.Formulas.Functions;
 using Poise.Plugins.Targets.Formulas.Syntax;
 
@@ -108,6 +110,7 @@ internal sealed class ModelFrame
         return new("data", $"{Table.Name}, line {Table.LineOf(row)}: {series.Label} is {value}. {rule}");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Check(Restriction restriction)
     {
         foreach (var row in Rows)
@@ -119,11 +122,13 @@ internal sealed class ModelFrame
         }
     }
 
+    private static bool HasNonFinite(Series series) => !TensorPrimitives.IsFiniteAll(series.Values.Span);
+
     private void CheckValues()
     {
         _evaluator.Restrictions.ForEach(Check);
         _evaluator.Restrictions.Clear();
-        foreach (var series in _series.Values.SelectMany(columns => columns))
+        foreach (var series in _series.Values.SelectMany(columns => columns).Where(HasNonFinite))
         {
             Check(new(series with { Levels = null }, double.IsFinite, "It must be a finite number."));
         }

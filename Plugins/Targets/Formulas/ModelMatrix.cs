@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Poise.Plugins.Targets.Formulas;
 
 /// <summary>A design's columns, named and ordered as by R's <c>model.matrix</c> under treatment contrasts.</summary>
@@ -57,6 +59,7 @@ internal sealed class ModelMatrix
     public IEnumerable<Series> Contrasted => _contrasted.Values;
 
     /// <summary>Writes the entries of a row of the data that may differ from 0, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Read(int row, Span<int> columns, Span<double> values)
     {
         var count = 0;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Poise.Plugins.Targets.Formulas;
 
 /// <summary>Values on every row of the data, or one value for all. NaN is missing.</summary>
@@ -6,9 +9,18 @@ namespace Poise.Plugins.Targets.Formulas;
 /// <param name="Levels">Null for numbers.</param>
 internal sealed record Series(string Label, ReadOnlyMemory<double> Values, IReadOnlyList<Level>? Levels = null)
 {
+    // Every pass over a design reads its cells one by one, and an array is much quicker to index than a memory.
+    private readonly ArraySegment<double> _values = MemoryMarshal.TryGetArray(Values, out var array) ? array : Values.ToArray();
+
+    public ReadOnlyMemory<double> Values => _values;
+
     public bool IsLogical => Levels is { Count: > 0 } && Levels.All(level => level.Truth is not null);
 
-    public double this[int row] => Values.Span[Values.Length == 1 ? 0 : row];
+    public double this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _values.Array![_values.Offset + (_values.Count == 1 ? 0 : row)];
+    }
 
     /// <summary>Applies a function row by row. A row that either series lacks is missing.</summary>
     public static Series Zip(Series left, Series right, Func<double, double, double> function)
@@ -46,5 +58,15 @@ internal sealed record Series(string Label, ReadOnlyMemory<double> Values, IRead
     public InputException NotNumbers(string rule) =>
         new("formula", $"{Label} holds text, such as \"{Levels![0].Name}\". {rule}");
 
-    public double[] On(int[] rows) => Array.ConvertAll(rows, row => this[row]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] On(int[] rows)
+    {
+        var values = new double[rows.Length];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            values[i] = this[rows[i]];
+        }
+
+        return values;
+    }
 }

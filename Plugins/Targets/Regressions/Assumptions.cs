@@ -31,6 +31,16 @@ internal static class Assumptions
         }
     }
 
+    /// <summary>The first and the last of many priors. Those between are the coefficients', which are set alike.</summary>
+    public static string Sentence(IReadOnlyList<string> priors)
+    {
+        const int Each = 12;
+        var shown = priors.Count <= 2 * Each
+            ? priors
+            : [.. priors.Take(Each), $"{priors.Count - (2 * Each)} more", .. priors.TakeLast(Each)];
+        return $"Priors: {string.Join("; ", shown)}.";
+    }
+
     /// <summary>The level that each category's coefficients are measured from, or null if none has one.</summary>
     public static string? Baselines(IEnumerable<Series> contrasted)
     {

@@ -66,7 +66,7 @@ internal abstract class Regression : IGradientTarget, IExplainedTarget, IPrepara
         [
             outcome.Note,
             Assumptions.Rows(design),
-            $"Priors: {string.Join("; ", Assumptions.Priors(Prior, names).Concat(OtherPriors))}.",
+            Assumptions.Sentence([.. Assumptions.Priors(Prior, names), .. OtherPriors]),
             Assumptions.Baselines(design.Matrix.Contrasted),
         ];
         Explanation = [$"{Title}: {Formula}", .. notes.OfType<string>()];

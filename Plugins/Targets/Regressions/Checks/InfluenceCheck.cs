@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Poise.Plugins.Targets.Formulas;
 using Poise.Plugins.Targets.Regressions.Fitting;
 
@@ -97,12 +98,12 @@ internal sealed class InfluenceCheck(Design design, NormalPrior prior, Mode mode
         }
 
         var values = numbers.On(design.Rows);
-        var mean = values.Average();
-        var (least, greatest) = (values.Min(), values.Max());
+        var mean = ArrayStatistics.Mean(values);
+        var (least, greatest) = (ArrayStatistics.Minimum(values), ArrayStatistics.Maximum(values));
         var extreme = greatest - mean > mean - least ? greatest : least;
         var row = Array.IndexOf(values, extreme);
         values[row] = values[row == 0 ? 1 : 0];
-        var others = MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(values) * Math.Sqrt(values.Length);
+        var others = ArrayStatistics.StandardDeviation(values) * Math.Sqrt(values.Length);
         return others > 0 && Math.Abs(extreme - values[row]) > LeastIsolation * others ? row : null;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 using Poise.Plugins.Targets.Regressions.Fitting;
 
@@ -94,6 +95,7 @@ internal sealed class Separation
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Read(int index, Span<int> columns, Span<double> values)
     {
         var ((row, side), count, largest) = (_demands[index], 0, 0.0);

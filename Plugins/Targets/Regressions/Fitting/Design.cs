@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Poise.Plugins.Targets.Formulas;
 
 namespace Poise.Plugins.Targets.Regressions.Fitting;
@@ -110,6 +111,7 @@ internal sealed record Design
     }
 
     /// <summary>Each row's linear predictor, offset included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Predict(double[] coefficients)
     {
         var predictors = Offsets.ToArray();

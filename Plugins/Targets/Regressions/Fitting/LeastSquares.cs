@@ -27,6 +27,7 @@ internal sealed class LeastSquares(int coefficients)
     public double ResidualNorm => Math.Abs(Factor[^1][^1]);
 
     /// <summary>Fills a row of the next chunk, which is otherwise all zeros. The column after the last is y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int row, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         for (var k = 0; k < columns.Length; k++)
@@ -94,6 +95,7 @@ internal sealed class LeastSquares(int coefficients)
     /// <param name="solution">β.</param>
     /// <param name="unit">What each residual is divided by.</param>
     /// <param name="gradient">Added to.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ResidualSquares(ReadOnlySpan<double> solution, double unit, Span<double> gradient)
     {
         var squares = 0.0;
@@ -112,6 +114,7 @@ internal sealed class LeastSquares(int coefficients)
     }
 
     /// <summary>a′(X′X)⁻¹a, for the vector a with the entries given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Variance(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         _inverse ??= Invert();

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Poise.Plugins.Targets.Kernels;
 
 namespace Poise.Plugins.Targets.Regressions.Fitting;
@@ -32,6 +33,7 @@ internal sealed class WeightedProblem(Design design, Func<int, double> informati
         return (isSparse ? ByCholesky(penalty) : null) ?? (_reflected ??= Reflect()).With(penalty);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddProducts(double[][] products, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         for (var a = 0; a < columns.Length; a++)
@@ -43,6 +45,7 @@ internal sealed class WeightedProblem(Design design, Func<int, double> informati
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ForEachRow(RowAction action)
     {
         var (columns, values) = (new int[design.Matrix.Strips.Count + 1], new double[design.Matrix.Strips.Count + 1]);

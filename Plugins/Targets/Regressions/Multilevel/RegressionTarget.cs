@@ -131,6 +131,6 @@ internal sealed class RegressionTarget
             Assumptions.Baselines(design.Matrix.Contrasted.Concat(blocks.SelectMany(block => block.Matrix.Contrasted))),
         ];
         Explanation = [.. facts.OfType<string>()];
-        Explanation.Append($"Priors: {string.Join("; ", Priors)}.").ToList().ForEach(remarks.Note);
+        Explanation.Append(Assumptions.Sentence(Priors)).ToList().ForEach(remarks.Note);
     }
 }
