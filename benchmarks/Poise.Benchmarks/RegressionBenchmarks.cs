@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Poise.Benchmarks;
 
-/// <summary><c>poise fit</c> as a whole process beside rstanarm's fitting call, both on defaults and one thread.</summary>
+/// <summary>
+/// <c>poise fit</c> as a whole process beside rstanarm's fitting call, both on defaults and one thread.
+/// </summary>
 internal static class RegressionBenchmarks
 {
     private const string Peer = "benchmarks/peers/regressions.R";
@@ -30,7 +32,8 @@ internal static class RegressionBenchmarks
     private static double Compare(string data, string formula, string family, int seeds)
     {
         var file = $"{Bench.Folder}/{data}.csv";
-        var peer = Array.ConvertAll(Bench.Run("Rscript", Peer, "fit", formula, file, family).Output.Trim().Split(' '), Number);
+        var peer =
+            Array.ConvertAll(Bench.Run("Rscript", Peer, "fit", formula, file, family).Output.Trim().Split(' '), Number);
         Console.WriteLine($"  {data}, rstanarm: ESS {peer[0]:N0} in {peer[1]:F1} s");
         double[] rates = [.. Enumerable.Range(1, seeds).Select(seed => Fit(formula, file, family, seed))];
         Bench.Print($"{data}, over rstanarm", rates, [.. rates.Select(_ => peer[0] / peer[1])], "ESS/s");
@@ -40,12 +43,12 @@ internal static class RegressionBenchmarks
     private static double Fit(string formula, string file, string family, int seed)
     {
         const string Results = $"{Bench.Results}-fit";
-        var run = Bench.Run(
-            Bench.Executable,
-            ["fit", formula, file, "--family", family, $"--set=seed={seed}", "--threads=1", "--quiet", "--overwrite", "--out", Results]);
+        string[] options = [$"--set=seed={seed}", "--threads=1", "--quiet", "--overwrite", "--out", Results];
+        var run = Bench.Run(Bench.Executable, ["fit", formula, file, "--family", family, .. options]);
 
         // The summary ends in the bulk and the tail ESS.
-        var ess = File.ReadLines($"{Results}/summary.csv").Skip(1).SelectMany(line => line.Split(',')[^2..]).Min(Number);
+        var ess = File.ReadLines($"{Results}/summary.csv").Skip(1).SelectMany(line => line.Split(',')[^2..])
+            .Min(Number);
         Console.WriteLine($"  seed {seed}, Poise: ESS {ess:N0} in {run.Seconds:F1} s and {run.PeakMegabytes:N0} MB");
         return ess / run.Seconds;
     }

@@ -22,7 +22,8 @@ internal static class FitCommand
 
     public static Command Create(Interruption interruption)
     {
-        var command = new Command("fit", "Fits a regression, with no config. It leaves the one it used with the results.")
+        var command =
+            new Command("fit", "Fits a regression, with no config. It leaves the one it used with the results.")
         {
             Formula, Data, Family, Common.Out, Common.Set, Common.Plugins, Common.Threads, Common.Quiet,
             Common.Overwrite, RunCommand.Resume,
@@ -54,7 +55,8 @@ internal static class FitCommand
         }
         catch (InputException error)
         {
-            throw new InputException([.. error.Problems.Select(problem => problem with { Place = AsTyped(problem.Place) })]);
+            throw new InputException(
+                [.. error.Problems.Select(problem => problem with { Place = AsTyped(problem.Place) })]);
         }
     }
 

@@ -27,7 +27,8 @@ internal static class FitConfig
         if (File.Exists(PathIn(folder)) && !IsAsLeft(folder))
         {
             throw new InputException(
-                PathIn(folder), "would be replaced by the fit's own config. Move it, or choose another folder with --out.");
+                PathIn(folder),
+                "would be replaced by the fit's own config. Move it, or choose another folder with --out.");
         }
     }
 
@@ -38,7 +39,8 @@ internal static class FitConfig
     {
         try
         {
-            return JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(PathIn(folder))), ResultFiles.Read(folder)?["config"]);
+            return JsonNode.DeepEquals(
+                JsonNode.Parse(File.ReadAllText(PathIn(folder))), ResultFiles.Read(folder)?["config"]);
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {

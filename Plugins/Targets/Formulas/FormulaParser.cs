@@ -73,7 +73,8 @@ internal sealed class FormulaParser
         var (effects, offsets) = new TermAlgebra(this, allowsGroups: false).Expand(term.First);
         if (offsets.Count > 0 || effects is { HasIntercept: false, Terms: [] })
         {
-            throw new InputException("formula", $"({term}) needs an intercept or predictors before its bar, and no offset.");
+            throw new InputException(
+                "formula", $"({term}) needs an intercept or predictors before its bar, and no offset.");
         }
 
         foreach (var variables in Groupings(grouping))
@@ -81,7 +82,8 @@ internal sealed class FormulaParser
             _groups.Add(new(effects, variables, IsCorrelated: bar == "|"));
             if (_groups.Count > TargetLimits.GroupTerms)
             {
-                throw new InputException("formula", $"has more than the limit of {TargetLimits.GroupTerms} group terms.");
+                throw new InputException(
+                    "formula", $"has more than the limit of {TargetLimits.GroupTerms} group terms.");
             }
         }
     }

@@ -1,6 +1,8 @@
 namespace Poise.Plugins.Targets.Formulas;
 
-/// <summary>The groups of a group term: those combinations of its categories' levels that occur, in their order.</summary>
+/// <summary>
+/// The groups of a group term: those combinations of its categories' levels that occur, in their order.
+/// </summary>
 internal sealed class Grouping
 {
     private readonly Dictionary<int[], int> _places;
@@ -8,7 +10,9 @@ internal sealed class Grouping
 
     /// <param name="frame">The rows.</param>
     /// <param name="term">The term.</param>
-    /// <param name="training">For new rows, the groups that were fitted. They keep their places, and new ones follow.</param>
+    /// <param name="training">
+    /// For new rows, the groups that were fitted. They keep their places, and new ones follow.
+    /// </param>
     public Grouping(ModelFrame frame, GroupTerm term, Grouping? training = null)
     {
         var categories = term.Grouping.Select(variable => frame[variable]).ToArray();

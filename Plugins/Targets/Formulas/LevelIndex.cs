@@ -2,12 +2,14 @@ using System.Globalization;
 
 namespace Poise.Plugins.Targets.Formulas;
 
-/// <summary>Finds a level of one table among those of another: by its text, or else by the value that it spells.</summary>
+/// <summary>
+/// Finds a level of one table among those of another: by its text, or else by the value that it spells.
+/// </summary>
 internal sealed class LevelIndex(IReadOnlyList<Level> levels)
 {
-    private readonly ILookup<string, int> _byText = levels.Index().ToLookup(entry => entry.Item.Text, entry => entry.Index);
-    private readonly ILookup<double?, int> _byNumber = levels.Index().ToLookup(entry => entry.Item.Number, entry => entry.Index);
-    private readonly ILookup<int?, int> _byTruth = levels.Index().ToLookup(entry => entry.Item.Truth, entry => entry.Index);
+    private readonly ILookup<string, int> _byText = Places(levels, level => level.Text);
+    private readonly ILookup<double?, int> _byNumber = Places(levels, level => level.Number);
+    private readonly ILookup<int?, int> _byTruth = Places(levels, level => level.Truth);
 
     public int? Find(Level level)
     {
@@ -19,6 +21,9 @@ internal sealed class LevelIndex(IReadOnlyList<Level> levels)
             ?? (number is { } value && Math.Abs(value) < Naming.LeastInexactCode ? Only(_byNumber[value]) : null)
             ?? (level.Truth is not null && !_byTruth.Contains(null) ? Only(_byTruth[level.Truth]) : null);
     }
+
+    private static ILookup<T, int> Places<T>(IReadOnlyList<Level> levels, Func<Level, T> key) =>
+        levels.Index().ToLookup(entry => key(entry.Item), entry => entry.Index);
 
     private static int? Only(IEnumerable<int> matches) => matches.ToList() is [var only] ? only : null;
 }

@@ -45,7 +45,8 @@ internal sealed class ModelMatrix
 
         if (_names.CountBy(name => name).FirstOrDefault(entry => entry.Value > 1).Key is { } twice)
         {
-            throw new InputException("formula", $"gives two coefficients the name \"{twice}\". Rename a column or a level.");
+            throw new InputException(
+                "formula", $"gives two coefficients the name \"{twice}\". Rename a column or a level.");
         }
     }
 
@@ -130,7 +131,8 @@ internal sealed class ModelMatrix
             [
                 .. part.Columns.Index().SelectMany(
                     _ => products,
-                    (next, before) => (before.Place + (next.Index * stride), (Series?)Times(before.Numbers, next.Item))),
+                    (next, before) =>
+                        (before.Place + (next.Index * stride), (Series?)Times(before.Numbers, next.Item))),
             ];
         }
 
@@ -151,7 +153,8 @@ internal sealed class ModelMatrix
         int[] columns = [place];
         foreach (var (part, stride) in factors)
         {
-            columns = [.. Enumerable.Range(0, part.Count).SelectMany(_ => columns, (level, at) => at + (level * stride))];
+            columns =
+                [.. Enumerable.Range(0, part.Count).SelectMany(_ => columns, (level, at) => at + (level * stride))];
         }
 
         var strip = new Strip(columns, null, numbers);

@@ -27,7 +27,9 @@ internal sealed class Naming
 
         var names = column.LevelNumbers is { } numbers ? Names(numbers) ?? texts : texts;
         var series = new Series(
-            column.Name, column.Values, [.. texts.Select((text, i) => new Level(names[i], text, column.LevelNumbers?[i]))]);
+            column.Name,
+            column.Values,
+            [.. texts.Select((text, i) => new Level(names[i], text, column.LevelNumbers?[i]))]);
         var isLogical = _followsR && texts.All(text => text is "T" or "F" or "TRUE" or "FALSE");
         return isLogical ? series.AsNumbers() with { Levels = Level.Truths } : series;
     }
@@ -43,7 +45,8 @@ internal sealed class Naming
     private List<string>? Names(IReadOnlyList<double> numbers)
     {
         var isPlain = !_followsR || numbers.All(number => double.IsInteger(number) && Math.Abs(number) <= int.MaxValue);
-        List<string> names = [.. numbers.Select(number => isPlain ? Phrases.Exact(number + 0.0) : RText.Number(number))];
+        List<string> names =
+            [.. numbers.Select(number => isPlain ? Phrases.Exact(number + 0.0) : RText.Number(number))];
         var isExact = numbers.All(number => Math.Abs(number) < LeastInexactCode);
         return isExact && names.Distinct().Count() == names.Count ? names : null;
     }

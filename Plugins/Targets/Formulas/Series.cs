@@ -10,7 +10,9 @@ namespace Poise.Plugins.Targets.Formulas;
 internal sealed record Series(string Label, ReadOnlyMemory<double> Values, IReadOnlyList<Level>? Levels = null)
 {
     // Every pass over a design reads its cells one by one, and an array is much quicker to index than a memory.
-    private readonly ArraySegment<double> _values = MemoryMarshal.TryGetArray(Values, out var array) ? array : Values.ToArray();
+    private readonly ArraySegment<double> _values = MemoryMarshal.TryGetArray(Values, out var array)
+        ? array
+        : Values.ToArray();
 
     public ReadOnlyMemory<double> Values => _values;
 

@@ -5,7 +5,9 @@ namespace Poise.Plugins.Targets.Formulas;
 /// their product. It costs by its rows, however many columns it has.
 /// </summary>
 /// <param name="Columns">Its columns' places in the design.</param>
-/// <param name="Choices">For each row of the data, its column's place, or −1 for none. Null if no factor is in it.</param>
+/// <param name="Choices">
+/// For each row of the data, its column's place, or −1 for none. Null if no factor is in it.
+/// </param>
 /// <param name="Numbers">Each row's value in that column. Null for 1.</param>
 internal sealed record Strip(int[] Columns, int[]? Choices, Series? Numbers)
 {

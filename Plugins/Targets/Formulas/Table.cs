@@ -9,7 +9,9 @@ internal sealed class Table
     /// <param name="data">The source.</param>
     /// <param name="variables">What will be computed.</param>
     /// <param name="naming">How levels are named.</param>
-    /// <param name="training">For new rows, the table fitted. Its text stays text, though new cells spell numbers.</param>
+    /// <param name="training">
+    /// For new rows, the table fitted. Its text stays text, though new cells spell numbers.
+    /// </param>
     public Table(IDataSource data, IEnumerable<Variable> variables, Naming naming, Table? training)
     {
         _data = data;
@@ -26,7 +28,9 @@ internal sealed class Table
             _columns[use] = (training is null ? naming : Naming.Plain).Of(column);
         }
 
-        RowCount = columns.Count == 0 ? data.Read([], [data.ColumnNames[0]])[0].Values.Length : columns[0].Values.Length;
+        RowCount = columns.Count == 0
+            ? data.Read([], [data.ColumnNames[0]])[0].Values.Length
+            : columns[0].Values.Length;
     }
 
     public int RowCount { get; }
@@ -72,8 +76,8 @@ internal sealed class Table
         if (causes.Count > 0)
         {
             remarks.Warn(
-                $"Dropped {RowCount - rows.Length} of {RowCount} rows for a missing value ({string.Join(", ", causes)}); "
-                + $"{rows.Length} rows are used.");
+                $"Dropped {RowCount - rows.Length} of {RowCount} rows for a missing value "
+                + $"({string.Join(", ", causes)}); {rows.Length} rows are used.");
         }
 
         return rows;

@@ -104,22 +104,25 @@ internal sealed class TermAlgebra(FormulaParser parser, bool allowsGroups)
         return terms;
     }
 
-    private List<BigInteger> Combine(List<BigInteger> left, string symbol, List<BigInteger> right) => Limited(symbol switch
-    {
-        ":" => Products(left, right),
-        "*" => left.Concat(right).Concat(Products(left, right)),
-        "/" => left.Concat(Products([left.Aggregate(BigInteger.Zero, (a, b) => a | b)], right)),
-        _ => Products(left, [right.Aggregate(BigInteger.Zero, (a, b) => a | b)]),
-    });
+    private List<BigInteger> Combine(List<BigInteger> left, string symbol, List<BigInteger> right) =>
+        Limited(symbol switch
+        {
+            ":" => Products(left, right),
+            "*" => left.Concat(right).Concat(Products(left, right)),
+            "/" => left.Concat(Products([left.Aggregate(BigInteger.Zero, (a, b) => a | b)], right)),
+            _ => Products(left, [right.Aggregate(BigInteger.Zero, (a, b) => a | b)]),
+        });
 
     private List<BigInteger> Power(List<BigInteger> terms, Expression exponent, Expression whole)
     {
         // R reads x^2 as x, to the surprise of everyone who writes it.
-        if (terms.Count < 2 || exponent is not Expression.Constant { Value: >= 1 and var degree } || !double.IsInteger(degree))
+        if (terms.Count < 2 || exponent is not Expression.Constant { Value: >= 1 and var degree }
+            || !double.IsInteger(degree))
         {
             throw new InputException(
                 "formula",
-                $"in {whole}, ^ would mean interactions up to a degree, as in (a + b + c)^2. For a power write I({whole}).");
+                $"in {whole}, ^ would mean interactions up to a degree, as in (a + b + c)^2. "
+                + $"For a power write I({whole}).");
         }
 
         var result = terms;

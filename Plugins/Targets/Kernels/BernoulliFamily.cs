@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Poise.Plugins.Targets.Kernels;
 
-/// <summary>The response is coded ±1. With m = response·predictor, a row's log likelihood is min(m, 0) − log(1 + e^(−|m|)).</summary>
+/// <summary>
+/// The response is coded ±1. With m = response·predictor, a row's log likelihood is min(m, 0) − log(1 + e^(−|m|)).
+/// </summary>
 internal readonly struct BernoulliFamily : IFamily
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

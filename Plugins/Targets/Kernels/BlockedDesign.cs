@@ -49,7 +49,8 @@ internal sealed class BlockedDesign
             Cell(place, Columns - 1) = code(design.Response[order[place]]);
         }
 
-        Weights = [.. order.Skip(PlainBlocks * BlockRows).Select(i => (double)design.Copies[i]), .. new double[BlockRows]];
+        Weights =
+            [.. order.Skip(PlainBlocks * BlockRows).Select(i => (double)design.Copies[i]), .. new double[BlockRows]];
         var rows = Array.ConvertAll(order, i => design.Rows[i]);
         WideStrips = [.. design.Matrix.Strips.Where(strip => strip.IsWide).Select(strip => new WideStrip(strip, rows))];
     }

@@ -129,7 +129,9 @@ internal static class GlmKernel
             }
         }
 
-        var logarithm = typeof(TWeights) == typeof(With) ? 0 : Math.Log(product[0] * product[1] * product[2] * product[3]);
+        var logarithm = typeof(TWeights) == typeof(With)
+            ? 0
+            : Math.Log(product[0] * product[1] * product[2] * product[3]);
         return PowerSums.Total(sum) - logarithm;
     }
 

@@ -11,8 +11,12 @@ internal static class Assumptions
         $"The model has {Phrases.Count(design.Coefficients, "coefficient")} and uses "
         + $"{Phrases.Count(design.Places.Length, "row")} of {design.Frame.Table.Name}.";
 
-    /// <summary>The coefficients that are differences in the linear predictor, and so logarithms of ratios under a link.</summary>
-    public static IReadOnlyList<string> Slopes(ModelMatrix matrix) => matrix.HasIntercept ? [.. matrix.Names.Skip(1)] : [];
+    /// <summary>
+    /// The coefficients that are differences in the linear predictor, and so logarithms of ratios under a link.
+    /// </summary>
+    public static IReadOnlyList<string> Slopes(ModelMatrix matrix) => matrix.HasIntercept
+        ? [.. matrix.Names.Skip(1)]
+        : [];
 
     /// <summary>Each distinct prior, with the coefficients that have it.</summary>
     public static IEnumerable<string> Priors(NormalPrior prior, IReadOnlyList<string> names)
@@ -31,7 +35,9 @@ internal static class Assumptions
         }
     }
 
-    /// <summary>The first and the last of many priors. Those between are the coefficients', which are set alike.</summary>
+    /// <summary>
+    /// The first and the last of many priors. Those between are the coefficients', which are set alike.
+    /// </summary>
     public static string Sentence(IReadOnlyList<string> priors)
     {
         const int Each = 12;
@@ -52,8 +58,9 @@ internal static class Assumptions
 
         var baselines = categories.Select(category => $"{category.Label} = {category.Levels![0].Name}");
         var example = categories.Find(category => !category.Label.StartsWith("relevel(", StringComparison.Ordinal));
-        return $"{(categories.Count == 1 ? "Baseline" : "Baselines")}: {string.Join("; ", baselines)}." + (example is null
+        var advice = example is null
             ? ""
-            : $" For another, write relevel({example.Label}, {RText.Quotation(example.Levels![^1].Text)}).");
+            : $" For another, write relevel({example.Label}, {RText.Quotation(example.Levels![^1].Text)}).";
+        return $"{(categories.Count == 1 ? "Baseline" : "Baselines")}: {string.Join("; ", baselines)}.{advice}";
     }
 }

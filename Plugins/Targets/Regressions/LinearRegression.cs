@@ -4,8 +4,12 @@ using Poise.Plugins.Targets.Regressions.Fitting;
 
 namespace Poise.Plugins.Targets.Regressions;
 
-/// <summary>With [X | y] = QR the residual sum of squares is |R·(β, −1)|², whose cost does not grow with the rows.</summary>
-[Target("linear-regression", Description = "A normal response with a linear mean and an unknown standard deviation, sigma.")]
+/// <summary>
+/// With [X | y] = QR the residual sum of squares is |R·(β, −1)|², whose cost does not grow with the rows.
+/// </summary>
+[Target(
+    "linear-regression",
+    Description = "A normal response with a linear mean and an unknown standard deviation, sigma.")]
 internal sealed class LinearRegression : Regression
 {
     private LeastSquares _data = null!;
@@ -41,7 +45,8 @@ internal sealed class LinearRegression : Regression
         {
             throw new InputException(
                 "formula",
-                "has a predictor named sigma, which is the name of the residual standard deviation. Rename the column.");
+                "has a predictor named sigma, which is the name of the residual standard deviation. "
+                + "Rename the column.");
         }
 
         ExactFit.Check(design, Prior);

@@ -7,7 +7,8 @@ namespace Poise.Plugins.Targets.Regressions;
 [Target("logistic-regression", Description = "A binary response whose log odds are linear in the predictors.")]
 internal sealed class LogisticRegression() : GeneralizedRegression<BernoulliFamily>(new LogitRows())
 {
-    [Option("The response's value that counts as success. By default 1, true, or the later of two labels in sorted order.")]
+    [Option(
+        "The response's value that counts as success. By default 1, true, or the later of two labels in sorted order.")]
     public string? Success { get; init; }
 
     public override string RatioName => "odds ratio";

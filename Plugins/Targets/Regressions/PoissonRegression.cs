@@ -13,7 +13,8 @@ internal sealed class PoissonRegression() : GeneralizedRegression<PoissonFamily>
 
     protected override string Title => "Poisson regression";
 
-    protected override int[] InformativeRows(ModelFrame frame, Remarks remarks) => Responses.ExposedRows(frame, remarks);
+    protected override int[] InformativeRows(ModelFrame frame, Remarks remarks) =>
+        Responses.ExposedRows(frame, remarks);
 
     protected override Outcome ReadResponse(ModelFrame frame) => Responses.Counts(frame);
 }

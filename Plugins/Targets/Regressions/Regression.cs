@@ -4,7 +4,9 @@ using Poise.Plugins.Targets.Regressions.Fitting;
 
 namespace Poise.Plugins.Targets.Regressions;
 
-/// <summary>What the single-family regressions share: their options, and the way from a file to a checked model.</summary>
+/// <summary>
+/// What the single-family regressions share: their options, and the way from a file to a checked model.
+/// </summary>
 internal abstract class Regression : IGradientTarget, IExplainedTarget, IPreparable
 {
     [Option("A CSV file or a workbook, with a header.", Required = true)]
@@ -50,7 +52,8 @@ internal abstract class Regression : IGradientTarget, IExplainedTarget, IPrepara
         var outcome = ReadResponse(frame);
         var design = new Design(frame, outcome);
         var names = design.Matrix.Names;
-        Prior = new(PriorMean.Resolve(names, 0, "priorMean"), PriorSd.Resolve(names, double.PositiveInfinity, "priorSd"));
+        Prior =
+            new(PriorMean.Resolve(names, 0, "priorMean"), PriorSd.Resolve(names, double.PositiveInfinity, "priorSd"));
         var isCollinear = Collinearity.Check(design, Prior, remarks);
         CheckPosterior(design, isCollinear, remarks);
         var mode = FindMode(design);

@@ -26,7 +26,9 @@ internal static class Responses
         IsCount,
         "A count is a whole number, 0 or more: correct it, or for a rate use the count with an offset().");
 
-    /// <summary>The rows that have an exposure. One without has no count under any coefficients, and says nothing.</summary>
+    /// <summary>
+    /// The rows that have an exposure. One without has no count under any coefficients, and says nothing.
+    /// </summary>
     public static int[] ExposedRows(ModelFrame frame, Remarks remarks)
     {
         var (counts, offsets) = (Of(frame), Design.OffsetsOf(frame, frame.Rows));
@@ -38,7 +40,8 @@ internal static class Responses
 
         if (Array.FindIndex(idle, row => counts[row] != 0) is >= 0 and var impossible)
         {
-            throw frame.Refusal(counts, idle[impossible], "With an exposure of 0 the count must be 0: correct one of them.");
+            throw frame.Refusal(
+                counts, idle[impossible], "With an exposure of 0 the count must be 0: correct one of them.");
         }
 
         return Without(frame, idle.ToHashSet().Contains, "no exposure and no count", remarks);
@@ -50,7 +53,8 @@ internal static class Responses
         var idle = Array.FindAll(frame.Rows, isIdle);
         if (idle.Length == frame.Rows.Length)
         {
-            throw new InputException("data", $"every row of {frame.Table.Name} has {reason}, so there is nothing to fit.");
+            throw new InputException(
+                "data", $"every row of {frame.Table.Name} has {reason}, so there is nothing to fit.");
         }
 
         if (idle.Length > 0)
@@ -76,7 +80,8 @@ internal static class Responses
         }
 
         var category = frame.AsCategory(response);
-        List<string> labels = [.. category.Levels!.Select(level => level.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
+        List<string> labels =
+            [.. category.Levels!.Select(level => level.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
 
         // Data with only successes, or only failures, still have a posterior under a proper prior.
         labels = labels.ConvertAll(label => label.ToUpperInvariant()) switch
@@ -97,7 +102,8 @@ internal static class Responses
         var success = labels.Find(label => label.Equals(chosen ?? labels[1], StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
                 "success", $"\"{chosen}\" is no value of {response.Label}. Choose \"{labels[0]}\" or \"{labels[1]}\".");
-        var values = category.MapLevels(level => level.Name.Equals(success, StringComparison.OrdinalIgnoreCase) ? 1 : 0);
+        var values =
+            category.MapLevels(level => level.Name.Equals(success, StringComparison.OrdinalIgnoreCase) ? 1 : 0);
         return new(values.On(frame.Rows))
         {
             Labels = (labels.Find(label => label != success)!, success),

@@ -20,7 +20,9 @@ public sealed class AssumptionTests : IDisposable
             "Priors: normal(0, 10) for (Intercept); flat for Group1.5-2l, ",
             "; normal(0, 2) for Age<25.",
             "Baselines: Group = 1-1.5l; Age = 25-29.");
-        Expect.Mentions(Prepared.Of("linear", file, "Claims ~ Holders").Notes, "flat for every coefficient; half-Cauchy(2.5) for sigma");
+        Expect.Mentions(
+            Prepared.Of("linear", file, "Claims ~ Holders").Notes,
+            "flat for every coefficient; half-Cauchy(2.5) for sigma");
     }
 
     [Theory]
@@ -55,7 +57,8 @@ public sealed class AssumptionTests : IDisposable
     {
         var fit = Prepared.Of("linear", Case("lake-huron"), "y ~ 1", $"'priorSd':{priorSd}");
         Expect.Relative(intercept, fit["(Intercept)"], 0.05);
-        Assert.Equal(intercept < 500, fit.Warnings.Any(warning => warning.StartsWith(Overwhelms, StringComparison.Ordinal)));
+        Assert.Equal(
+            intercept < 500, fit.Warnings.Any(warning => warning.StartsWith(Overwhelms, StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -79,7 +82,8 @@ public sealed class AssumptionTests : IDisposable
     [InlineData("")]
     [InlineData("'priorSd':100")]
     public void A_row_of_totals_is_named_by_its_line(string prior) =>
-        Prepared.Of("linear", Case("total-row"), "mpg ~ wt", prior).Warns(Decides, "line 34", "wt is about 6.2", "and -5.3");
+        Prepared.Of("linear", Case("total-row"), "mpg ~ wt", prior)
+            .Warns(Decides, "line 34", "wt is about 6.2", "and -5.3");
 
     [Theory]
     [InlineData("linear", "y ~ x", "9999,1,1,0.5,a")]
@@ -133,7 +137,8 @@ public sealed class AssumptionTests : IDisposable
     public void Dates_that_look_like_numbers_can_be_read(string dates, string format)
     {
         var rows = dates.Split(' ').Zip([0, 3, 31], (date, day) => $"{date},{(2 * day) + 1}\n{date},{(2 * day) - 1}\n");
-        var fit = Prepared.Of("linear", _scratch.Write("d.csv", $"d,y\n{string.Concat(rows)}"), $"y ~ as.Date(d, '{format}')");
+        var fit = Prepared.Of(
+            "linear", _scratch.Write("d.csv", $"d,y\n{string.Concat(rows)}"), $"y ~ as.Date(d, '{format}')");
         Assert.Equal(2, fit.Target.Parameters[1].Initial!.Value, 1e-9);
     }
 
@@ -197,9 +202,11 @@ public sealed class AssumptionTests : IDisposable
     [InlineData("poisson", "quakes", "stations ~ mag + depth", 2.5)]
     [InlineData("poisson", "quine", "Days ~ .", 2.5)]
     [InlineData("poisson", "ships", "incidents ~ type + factor(year) + offset(log(service))", 10)]
-    public void No_ordinary_data_set_is_warned_of(string family, string data, string formula, double priorSd) => Assert.All(
+    public void No_ordinary_data_set_is_warned_of(string family, string data, string formula, double priorSd) =>
+        Assert.All(
         ["", $"'priorSd':{Lab.Text(priorSd)}"],
-        prior => Assert.All(Prepared.Of(family, RData.Csv(data), formula, prior).Warnings, text => Assert.StartsWith("Dropped", text)));
+        prior => Assert.All(
+            Prepared.Of(family, RData.Csv(data), formula, prior).Warnings, text => Assert.StartsWith("Dropped", text)));
 
     public void Dispose() => _scratch.Dispose();
 

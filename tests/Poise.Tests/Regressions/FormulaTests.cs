@@ -42,7 +42,8 @@ public sealed class FormulaTests : IDisposable
     public void Group_terms_expand_as_in_lme4(string formula, string expected) => Assert.Equal(
         expected.Split(' '),
         _table.Frame(formula).Formula.Groups.Select(group =>
-            string.Join('+', group.Effects.Terms.Select(term => string.Join(':', term.Select(variable => variable.Label)))
+            string.Join(
+                '+', group.Effects.Terms.Select(term => string.Join(':', term.Select(variable => variable.Label)))
                 .Prepend("1").Skip(group.Effects.HasIntercept ? 0 : 1))
             + (group.IsCorrelated ? "|" : "||") + group.Label));
 
@@ -80,11 +81,14 @@ public sealed class FormulaTests : IDisposable
     [Fact]
     public void Any_text_gives_a_design_that_survives_printing_or_else_a_located_error()
     {
-        var noise = Property.AnyOf("(", ")", "`", "~", "log(", "é", "\0", "2", " ", "'", "\\", ",", "=", "|", "%", "1e", "!", ".", "\ud800");
-        var spoiled = Gen.Select(Terms(3), noise, Gen.Int[0, 99], (text, piece, at) => text.Insert(at * text.Length / 99, piece));
+        var noise = Property.AnyOf(
+            "(", ")", "`", "~", "log(", "é", "\0", "2", " ", "'", "\\", ",", "=", "|", "%", "1e", "!", ".", "\ud800");
+        var spoiled =
+            Gen.Select(Terms(3), noise, Gen.Int[0, 99], (text, piece, at) => text.Insert(at * text.Length / 99, piece));
         var designs = 0;
         Property.Holds(
-            Gen.Frequency((3, Terms(3)), (1, spoiled), (1, noise.Array[0, 9].Select(string.Concat))).Select(right => $"y~{right}"),
+            Gen.Frequency((3, Terms(3)), (1, spoiled), (1, noise.Array[0, 9].Select(string.Concat)))
+                .Select(right => $"y~{right}"),
             formula =>
             {
                 double[][] values;
@@ -116,8 +120,10 @@ public sealed class FormulaTests : IDisposable
     [InlineData("x^", "2", "limit of 64")]
     [InlineData("(1|g)+", "x", "limit of 100")]
     [InlineData("(a*b*c*d*e*f*g*h*i*j)*", "a", "too long to expand")]
-    public void A_huge_formula_is_refused_before_it_is_expanded(string piece, string end, string limit) => Expect.Mentions(
-        Assert.Throws<InputException>(() => _table.Names($"y~{string.Concat(Enumerable.Repeat(piece, 4000))}{end}")).Message,
+    public void A_huge_formula_is_refused_before_it_is_expanded(string piece, string end, string limit) =>
+        Expect.Mentions(
+        Assert.Throws<InputException>(() => _table.Names($"y~{string.Concat(Enumerable.Repeat(piece, 4000))}{end}"))
+            .Message,
         limit);
 
     [Fact]
@@ -139,18 +145,43 @@ public sealed class FormulaTests : IDisposable
 
     private static Gen<string> Values(int depth)
     {
-        var leaf = Property.AnyOf("x", "z", "Z", "n", "w", "`my var`", "flag", "x", "z", "2", "1e-4", "0", "g", "'a\\''", "TRUE", "date");
+        var leaf = Property.AnyOf(
+            "x", "z", "Z", "n", "w", "`my var`", "flag", "x", "z", "2", "1e-4", "0", "g", "'a\\''", "TRUE", "date");
         return depth == 0 ? leaf : Gen.Frequency(
             (4, leaf),
             (2, Joined(Values(depth - 1), "+", " - ", "*", "/", "^", ">", "==", "&", "%in%", ":")),
-            (2, Call(Values(depth - 1), "(_)", "-_", "log(_)", "scale(_)", "mean(_)", "sd(_)", "factor(_)", "ifelse(_,x,1)", "c(_)")));
+            (2, Call(
+                Values(depth - 1),
+                "(_)",
+                "-_",
+                "log(_)",
+                "scale(_)",
+                "mean(_)",
+                "sd(_)",
+                "factor(_)",
+                "ifelse(_,x,1)",
+                "c(_)")));
     }
 
     private static Gen<string> Terms(int depth)
     {
         var leaf = Gen.Frequency(
-            (3, Property.AnyOf("x", "g", "h", "factor(n)", ".", "1", "0", "offset(x)", "`my var`", "y", "(1|g)", "(x||g/h)")),
-            (1, Call(Values(2), "I(_)", "I(_)", "poly(_,2)", "poly(x,_)", "factor(_)", "relevel(g,_)", "as.Date(_)", "offset(_)", "as.numeric(_)", "cbind(_,x)", "(1|_)", "factor(n,_)")));
+            (3, Property.AnyOf(
+                "x", "g", "h", "factor(n)", ".", "1", "0", "offset(x)", "`my var`", "y", "(1|g)", "(x||g/h)")),
+            (1, Call(
+                Values(2),
+                "I(_)",
+                "I(_)",
+                "poly(_,2)",
+                "poly(x,_)",
+                "factor(_)",
+                "relevel(g,_)",
+                "as.Date(_)",
+                "offset(_)",
+                "as.numeric(_)",
+                "cbind(_,x)",
+                "(1|_)",
+                "factor(n,_)")));
         return depth == 0 ? leaf : Gen.Frequency(
             (2, leaf),
             (4, Joined(Terms(depth - 1), "+", "+", " + ", "-", ":", "*", "/", " %in% ", "+-")),

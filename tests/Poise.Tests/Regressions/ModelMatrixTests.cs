@@ -26,7 +26,8 @@ public sealed class ModelMatrixTests : IDisposable
         y ~ poly(x, 2) * g - 1; y ~ poly(x, 2):poly(z, 3); y ~ h:poly(z, 2):g; y ~ as.factor(n); y ~ factor(g) * h
         y ~ factor(x > 30); y ~ factor(floor(x/40)); y ~ factor(tiny); y ~ factor(x):h; y ~ tf; y ~ 0 + flag + tf
         y ~ relevel(factor(g), "b"); y ~ relevel(factor(n), ref = "10") * x; y ~ relevel(as.factor(n), 2)
-        y ~ factor(g, levels = c("c", "a", "b")); y ~ factor(n, c(10, 1, 2)); y ~ as.numeric(factor(g)); y ~ as.numeric(flag)
+        y ~ factor(g, levels = c("c", "a", "b")); y ~ factor(n, c(10, 1, 2)); y ~ as.numeric(factor(g)); y ~ as.numeric(
+            flag)
         y ~ as.Date(date); y ~ as.numeric(as.Date(date)); y ~ as.Date(date, format = "%Y-%m-%d"):h
         y ~ as.numeric(as.Date(date) - as.Date("2021-01-01")); sqrt(y) ~ x; I(y/x) ~ z; cbind(y, x - y) ~ g; y/x ~ z
         """;
@@ -69,7 +70,8 @@ public sealed class ModelMatrixTests : IDisposable
     public void New_rows_get_the_training_datas_scaling_bases_and_levels(string formula)
     {
         var training = _table.Frame(formula);
-        var fresh = training.On(_table.Read("new.csv", [FormulaTable.Row(5), FormulaTable.Row(23)]), training.Formula.Inputs);
+        var fresh =
+            training.On(_table.Read("new.csv", [FormulaTable.Row(5), FormulaTable.Row(23)]), training.Formula.Inputs);
         var expected = FormulaTable.Values(training);
         Assert.Equal([expected[4], expected[22]], FormulaTable.Values(fresh));
     }
@@ -77,7 +79,8 @@ public sealed class ModelMatrixTests : IDisposable
     [Fact]
     public void A_new_level_is_refused_by_its_line()
     {
-        var rows = _table.Read("new.csv", [FormulaTable.Row(5), FormulaTable.Row(6).Replace(",c,", ",d,", StringComparison.Ordinal)]);
+        var rows = _table.Read(
+            "new.csv", [FormulaTable.Row(5), FormulaTable.Row(6).Replace(",c,", ",d,", StringComparison.Ordinal)]);
         var training = _table.Frame("y ~ g");
         var error = Assert.Throws<InputException>(() => training.On(rows, training.Formula.Inputs));
         Expect.Mentions(error.Message, "new.csv, line 3: g is \"d\"", "a, b, c");

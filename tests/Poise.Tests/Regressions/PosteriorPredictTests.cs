@@ -4,7 +4,8 @@ using Poise.Hosting.Data;
 namespace Poise.Tests.Regressions;
 
 /// <summary>
-/// Predictions for new rows, against <c>posterior_predict</c> of the fits in <see cref="RstanarmTests"/>. For each row a
+/// Predictions for new rows, against <c>posterior_predict</c> of the fits in <see cref="RstanarmTests"/>. For each row
+/// a
 /// reference has the mean and standard deviation of the draws, and the Monte Carlo errors of those two.
 /// </summary>
 public sealed class PosteriorPredictTests : IDisposable
@@ -25,11 +26,13 @@ public sealed class PosteriorPredictTests : IDisposable
     [InlineData(
         "quine", "Days ~ Eth + Sex + Age + Lrn", "negative-binomial", "Eth,Sex,Age,Lrn\nA,F,F1,SL",
         new[] { 15.8148, 15.164, 0.24, 0.31 })]
-    public void New_rows_and_new_groups_agree(string data, string formula, string family, string rows, double[] reference)
+    public void New_rows_and_new_groups_agree(
+        string data, string formula, string family, string rows, double[] reference)
     {
         var options = $"'family':'{family}'";
         var draws = Lab.Run<SampleResult>(Prepared.Config("", RData.Csv(data), formula, options)).Draws;
-        var predictor = ((IPredictiveTarget)Prepared.Of("", RData.Csv(data), formula, options).Target).Predictor(Table(rows));
+        var predictor = ((IPredictiveTarget)Prepared.Of("", RData.Csv(data), formula, options).Target)
+            .Predictor(Table(rows));
         var random = new RandomSource(1);
         var predictions = Enumerable.Range(0, draws.Chains * draws.Length).Select(i =>
         {

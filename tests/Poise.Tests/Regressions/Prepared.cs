@@ -23,7 +23,8 @@ internal sealed record Prepared(ITarget Target, IReadOnlyList<string> Warnings, 
         $"{{'kind':'sample','seed':1,'target':{TargetOf(family, file, formula, options)}}}";
 
     public void Warns(params string[] parts) =>
-        Expect.Mentions(Assert.Single(Warnings, warning => warning.Contains(parts[0], StringComparison.Ordinal)), parts);
+        Expect.Mentions(
+            Assert.Single(Warnings, warning => warning.Contains(parts[0], StringComparison.Ordinal)), parts);
 
     private static string TargetOf(string family, string file, string formula, string options) =>
         $"{{'type':'{(family + "-regression").TrimStart('-')}','data':'{Lab.Json(file)}',"

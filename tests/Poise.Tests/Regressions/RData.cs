@@ -1,6 +1,8 @@
 namespace Poise.Tests.Regressions;
 
-/// <summary>Data sets of R and its packages as CSV files, written once. A test that asks is skipped without them.</summary>
+/// <summary>
+/// Data sets of R and its packages as CSV files, written once. A test that asks is skipped without them.
+/// </summary>
 internal static class RData
 {
     private const string Script = """

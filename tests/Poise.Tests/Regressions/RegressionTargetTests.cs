@@ -24,7 +24,11 @@ public sealed class RegressionTargetTests : IDisposable
         Prepared[] others =
         [
             Prepared.Of("", file, "prop ~ dose", $"{Binomial}'priorSd':100,'weights':'n'"),
-            Prepared.Of("", _scratch.Write("long.csv", $"dose,y\n{string.Join('\n', trials)}"), "y ~ dose", $"{Binomial}'priorSd':100"),
+            Prepared.Of(
+                "",
+                _scratch.Write("long.csv", $"dose,y\n{string.Join('\n', trials)}"),
+                "y ~ dose",
+                $"{Binomial}'priorSd':100"),
         ];
         static double Rise(Prepared fit) => LogDensityAt(fit, [-2, 0.5]) - LogDensityAt(fit, [-4, 1]);
         Assert.All(others, other => Assert.Equal(Rise(counts), Rise(other), 1e-8));
@@ -34,7 +38,8 @@ public sealed class RegressionTargetTests : IDisposable
     public void A_weight_counts_a_row_that_many_times()
     {
         const string Priors = "'priorSd':'flat','priorScale':2,";
-        var weighted = Prepared.Of("", _scratch.Write("w.csv", "y,n\n1,3\n2,1\n9,0\n4,2\n"), "y ~ 1", $"{Priors}'weights':'n'");
+        var weighted =
+            Prepared.Of("", _scratch.Write("w.csv", "y,n\n1,3\n2,1\n9,0\n4,2\n"), "y ~ 1", $"{Priors}'weights':'n'");
         var repeated = Prepared.Of("", _scratch.Write("r.csv", "y\n1\n4\n1\n2\n1\n4\n"), "y ~ 1", Priors);
         static double Rise(Prepared fit) => LogDensityAt(fit, [2, 1]) - LogDensityAt(fit, [1, 3]);
         Assert.Equal(Rise(repeated), Rise(weighted), 1e-9);
@@ -62,7 +67,8 @@ public sealed class RegressionTargetTests : IDisposable
             var named = target.ConstrainedNames.Zip(values).ToDictionary();
             var (predictor, likelihoods) = (((IPredictiveTarget)target).Predictor(), new double[rows.Count]);
             predictor.LogLikelihoods(values, likelihoods);
-            double[] plain = [.. rows.Select(row => Normal.PDFLn(Mean(row, named, formula), named["sigma"], row.Number("y")))];
+            double[] plain =
+                [.. rows.Select(row => Normal.PDFLn(Mean(row, named, formula), named["sigma"], row.Number("y")))];
             Assert.Equal(plain, likelihoods, (a, b) => Math.Abs(a - b) < 1e-9 * (1 + Math.Abs(a)));
             return LogDensityAt(fit, values) - plain.Sum() - LogPrior(named, scale: 1.5);
         }
@@ -136,7 +142,8 @@ public sealed class RegressionTargetTests : IDisposable
         double[] Moved(int j, double by) => Values(fit, [.. point.Select((x, i) => i == j ? x + by : x)]);
         var jacobian = Matrix<double>.Build.DenseOfColumns(
             point.Select((_, j) => Moved(j, Step).Zip(Moved(j, -Step), (up, down) => (up - down) / (2 * Step))));
-        return ((IDensityTarget)fit.Target).LogDensity(point) - jacobian.LU().U.Diagonal().Sum(pivot => Math.Log(Math.Abs(pivot)));
+        return ((IDensityTarget)fit.Target).LogDensity(point) - jacobian.LU().U.Diagonal()
+            .Sum(pivot => Math.Log(Math.Abs(pivot)));
     }
 
     private static double Mean(Dictionary<string, string> row, Dictionary<string, double> values, string formula)
@@ -152,21 +159,28 @@ public sealed class RegressionTargetTests : IDisposable
     private static double LogPrior(Dictionary<string, double> values, double scale)
     {
         var (sigma, total) = (values["sigma"], -values["sigma"] / scale);
-        foreach (var term in values.Keys.Where(name => name.StartsWith("sd(", StringComparison.Ordinal)).GroupBy(name => name.Split('|')[1][..^1]))
+        foreach (var term in values.Keys.Where(name => name.StartsWith("sd(", StringComparison.Ordinal)).GroupBy(
+            name => name.Split('|')[1][..^1]))
         {
             string[] effects = [.. term.Select(name => name[3..].Split('|')[0])];
             double[] sds = [.. term.Select(name => values[name])];
             double Correlation(int i, int j) =>
-                i == j ? 1 : values.GetValueOrDefault($"cor({effects[Math.Min(i, j)]},{effects[Math.Max(i, j)]}|{term.Key})");
+                i == j
+                    ? 1
+                    : values.GetValueOrDefault($"cor({effects[Math.Min(i, j)]},{effects[Math.Max(i, j)]}|{term.Key})");
             var size = sds.RootMeanSquare();
             total += sds.Length > 1 && Correlation(0, 1) != 0
-                ? sds.Sum(Math.Log) - (((2 * sds.Length) - 1) * Math.Log(size)) - (size / sigma / scale) - Math.Log(sigma)
+                ? sds.Sum(Math.Log) - (((2 * sds.Length) - 1) * Math.Log(size)) - (size / sigma / scale) - Math.Log(
+                    sigma)
                 : sds.Sum(sd => -(sd / sigma / scale) - Math.Log(sigma));
 
-            var covariance = Matrix<double>.Build.Dense(sds.Length, sds.Length, (i, j) => sds[i] * sds[j] * Correlation(i, j)).Cholesky();
-            foreach (var name in values.Keys.Where(name => name.StartsWith($"{effects[0]}|{term.Key}[", StringComparison.Ordinal)))
+            var covariance = Matrix<double>.Build.Dense(
+                sds.Length, sds.Length, (i, j) => sds[i] * sds[j] * Correlation(i, j)).Cholesky();
+            foreach (var name in values.Keys.Where(
+                name => name.StartsWith($"{effects[0]}|{term.Key}[", StringComparison.Ordinal)))
             {
-                var b = Vector<double>.Build.DenseOfEnumerable(effects.Select(effect => values[effect + name[effects[0].Length..]]));
+                var b = Vector<double>.Build.DenseOfEnumerable(
+                    effects.Select(effect => values[effect + name[effects[0].Length..]]));
                 total -= (covariance.DeterminantLn + (b * covariance.Solve(b))) / 2;
             }
         }
@@ -180,9 +194,11 @@ public sealed class RegressionTargetTests : IDisposable
         string Row(int i)
         {
             var (x, z) = (2 + random.NextNormal(), random.NextNormal());
-            return $"{Lab.Text(x + (i % 4) - 3 + random.NextNormal())},{Lab.Text(x)},{Lab.Text(z)},{"abcd"[i % 4]},{"uvw"[i / 4 % 3]},{i % 11},1";
+            var y = x + (i % 4) - 3 + random.NextNormal();
+            return $"{Lab.Text(y)},{Lab.Text(x)},{Lab.Text(z)},{"abcd"[i % 4]},{"uvw"[i / 4 % 3]},{i % 11},1";
         }
 
-        return _scratch.Write("data.csv", $"y,x,z,g,h,wide,one\n{string.Join('\n', Enumerable.Range(0, 66).Select(Row))}");
+        return _scratch.Write(
+            "data.csv", $"y,x,z,g,h,wide,one\n{string.Join('\n', Enumerable.Range(0, 66).Select(Row))}");
     }
 }

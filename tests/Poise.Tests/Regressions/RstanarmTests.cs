@@ -34,7 +34,8 @@ public sealed class RstanarmTests
         """);
 
     [Fact]
-    public void Penicillin_has_crossed_groups() => Agrees("Penicillin", "diameter ~ 1 + (1 | plate) + (1 | sample)", "", """
+    public void Penicillin_has_crossed_groups() =>
+        Agrees("Penicillin", "diameter ~ 1 + (1 | plate) + (1 | sample)", "", """
         (Intercept); 22.9619; 0.73078; 0.028; 0.018
         sigma; 0.561974; 0.037344; 0.00082; 0.00058
         sd((Intercept)|plate); 0.861982; 0.13935; 0.0052; 0.0029
@@ -46,7 +47,10 @@ public sealed class RstanarmTests
     [Fact(Explicit = true)]
     [Trait("Category", "Slow")]
     public void Grouseticks_has_nested_groups() => Agrees(
-        "grouseticks", "TICKS ~ factor(YEAR) + cHEIGHT + (1 | BROOD) + (1 | INDEX) + (1 | LOCATION)", "'family':'poisson'", """
+        "grouseticks",
+        "TICKS ~ factor(YEAR) + cHEIGHT + (1 | BROOD) + (1 | INDEX) + (1 | LOCATION)",
+        "'family':'poisson'",
+        """
         (Intercept); 0.358367; 0.20201; 0.0048; 0.0033
         factor(YEAR)96; 1.17911; 0.24715; 0.0057; 0.004
         factor(YEAR)97; -0.983808; 0.27003; 0.006; 0.0038
@@ -59,7 +63,8 @@ public sealed class RstanarmTests
         """);
 
     [Fact]
-    public void Quine_is_negative_binomial() => Agrees("quine", "Days ~ Eth + Sex + Age + Lrn", "'family':'negative-binomial'", """
+    public void Quine_is_negative_binomial() =>
+        Agrees("quine", "Days ~ Eth + Sex + Age + Lrn", "'family':'negative-binomial'", """
         (Intercept); 2.92021; 0.24004; 0.0046; 0.0044
         EthN; -0.572117; 0.1628; 0.0028; 0.003
         SexM; 0.0850079; 0.171; 0.0027; 0.0029
@@ -118,7 +123,8 @@ public sealed class RstanarmTests
 
             var squares = result.Draws.Of(cells[0]).Select(draw => Math.Pow(draw - summary.Mean, 2));
             double[] batches = [.. squares.Chunk(50).Select(batch => batch.Average())];
-            var varianceError = MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(batches) / Math.Sqrt(batches.Length);
+            var varianceError =
+                MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(batches) / Math.Sqrt(batches.Length);
             var error = double.Hypot(varianceError / (2 * deviation), deviationError);
             Expect.Near(deviation, summary.StandardDeviation, error, $"sd of {cells[0]}");
         });

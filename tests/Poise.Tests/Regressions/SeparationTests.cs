@@ -8,7 +8,8 @@ public sealed class SeparationTests : IDisposable
 
     [Fact]
     public void Data_that_overlap_among_huge_values_are_fitted() =>
-        Assert.Equal(0.814, Prepared.Of("logistic", Repository.Shared("cases/overlapping.csv"), "y ~ x + g")["x"], 1e-3);
+        Assert.Equal(
+            0.814, Prepared.Of("logistic", Repository.Shared("cases/overlapping.csv"), "y ~ x + g")["x"], 1e-3);
 
     [Theory]
     [InlineData(0, 1e-7, false)]
@@ -35,10 +36,12 @@ public sealed class SeparationTests : IDisposable
             more =>
             {
                 (int Y, int A, int B)[] rows = [(0, 1, 1), (1, 2, 1), (0, 1, 3), .. more];
-                var lines = rows.SelectMany(_ => rows, (p, q) => (p, q)).Where(line => (line.p.A, line.p.B) != (line.q.A, line.q.B));
+                var lines = rows.SelectMany(_ => rows, (p, q) => (p, q))
+                    .Where(line => (line.p.A, line.p.B) != (line.q.A, line.q.B));
                 var expected = lines.Any(line => rows.All(row =>
                 {
-                    var side = ((line.q.A - line.p.A) * (row.B - line.p.B)) - ((line.q.B - line.p.B) * (row.A - line.p.A));
+                    var side =
+                        ((line.q.A - line.p.A) * (row.B - line.p.B)) - ((line.q.B - line.p.B) * (row.A - line.p.A));
                     return row.Y == 0 ? side <= 0 : side == 0 || (side > 0 && family == "logistic");
                 }));
                 separated += expected ? 1 : 0;
@@ -54,10 +57,12 @@ public sealed class SeparationTests : IDisposable
     [InlineData("poisson")]
     public void One_level_in_hundreds_is_named_and_a_prior_turns_the_refusal_into_a_warning(string family)
     {
-        var rows = Enumerable.Range(0, 3000).Select(i => $"{(i % 200 != 77 && i / 200 % 3 == 0 ? 1 : 0)},{i % 200},{i * i % 101}");
+        var rows = Enumerable.Range(0, 3000)
+            .Select(i => $"{(i % 200 != 77 && i / 200 % 3 == 0 ? 1 : 0)},{i % 200},{i * i % 101}");
         var file = _scratch.Write("levels.csv", $"y,g,x\n{string.Join('\n', rows)}");
         Expect.Mentions(Lab.Refusal(Prepared.Config(family, file, "y ~ x + factor(g)")), "separated: factor(g)77 can");
-        Prepared.Of(family, file, "y ~ x + factor(g)", "'priorSd':{'factor(g)77':3}").Warns("separated: factor(g)77 can");
+        Prepared.Of(family, file, "y ~ x + factor(g)", "'priorSd':{'factor(g)77':3}")
+            .Warns("separated: factor(g)77 can");
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -14,7 +14,8 @@ internal static class CategoryFunctions
         }
 
         var listed = arguments.Evaluator.List(arguments["levels"]).ConvertAll(item => Find(arguments, category, item));
-        arguments.Restrict(category, level => listed.Contains((int)level), $"Add it to the levels in {arguments.Call}.");
+        arguments.Restrict(
+            category, level => listed.Contains((int)level), $"Add it to the levels in {arguments.Call}.");
         return WithFirst(category, listed);
     }
 
@@ -37,15 +38,19 @@ internal static class CategoryFunctions
         var position = arguments.Number("ref");
         return double.IsInteger(position) && position >= 1 && position <= category.Levels!.Count
             ? WithFirst(category, [(int)position - 1])
-            : throw arguments.Error($"a number counts the levels from 1. To name a level, quote it: \"{reference.Label}\".");
+            : throw arguments.Error(
+                $"a number counts the levels from 1. To name a level, quote it: \"{reference.Label}\".");
     }
 
     public static Series AsNumeric(Arguments arguments)
     {
         var x = arguments.Series("x");
-        if (x.Levels is null || arguments["x"] is not Expression.Call { Function: var inner } || !Function.Named(inner).ReadsCodes)
+        var isFactor = arguments["x"] is Expression.Call inner && Function.Named(inner.Function).ReadsCodes;
+        if (x.Levels is null || !isFactor)
         {
-            return x.Levels is not null && Dates.Advice(x) is { } advice ? throw x.NotNumbers(advice) : x.AsNumbers("as.numeric()");
+            return x.Levels is not null && Dates.Advice(x) is { } advice
+                ? throw x.NotNumbers(advice)
+                : x.AsNumbers("as.numeric()");
         }
 
         // As in R, a factor's numbers are the positions of its levels.
@@ -56,7 +61,8 @@ internal static class CategoryFunctions
     /// <summary>Numbers as a category whose levels rise.</summary>
     public static Series OfNumbers(Series numbers, Naming naming)
     {
-        double[] distinct = [.. numbers.Values.ToArray().Where(double.IsFinite).Select(x => x + 0.0).Distinct().Order()];
+        double[] distinct =
+            [.. numbers.Values.ToArray().Where(double.IsFinite).Select(x => x + 0.0).Distinct().Order()];
         var indices = numbers.Map(x => double.IsFinite(x) ? Array.BinarySearch(distinct, x + 0.0) : double.NaN);
         return indices with { Levels = naming.Of(distinct) };
     }
@@ -66,7 +72,8 @@ internal static class CategoryFunctions
         var x = arguments.Series("x");
         return x.Levels is not null
             ? x
-            : OfNumbers(arguments.Restrict(x, double.IsFinite, "It must be a finite number."), arguments.Evaluator.Naming);
+            : OfNumbers(
+                arguments.Restrict(x, double.IsFinite, "It must be a finite number."), arguments.Evaluator.Naming);
     }
 
     private static int Find(Arguments arguments, Series category, Series item)
@@ -77,8 +84,9 @@ internal static class CategoryFunctions
         }
 
         var level = item.Levels?[(int)value] ?? new(item.Label, item.Label, value);
-        return new LevelIndex(category.Levels!).Find(level) ?? throw arguments.Error(
-            $"there is no level \"{level.Text}\". Choose from: {Phrases.List(category.Levels!.Select(known => known.Text))}.");
+        var choices = category.Levels!.Select(known => known.Text);
+        return new LevelIndex(category.Levels!).Find(level)
+            ?? throw arguments.Error($"there is no level \"{level.Text}\". Choose from: {Phrases.List(choices)}.");
     }
 
     private static Series WithFirst(Series category, List<int> first)
@@ -90,6 +98,7 @@ internal static class CategoryFunctions
             places[level] = place;
         }
 
-        return category.Map(level => places[(int)level]) with { Levels = [.. order.Select(level => category.Levels[level])] };
+        var levels = Array.ConvertAll(order, level => category.Levels[level]);
+        return category.Map(level => places[(int)level]) with { Levels = levels };
     }
 }

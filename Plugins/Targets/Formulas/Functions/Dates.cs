@@ -30,7 +30,8 @@ internal static class Dates
         arguments.Restrict(
             x,
             level => !double.IsNaN(days[(int)level]),
-            $"That is no date of the form {formats[0]}. Correct it, or give its form: as.Date({x.Label}, \"%d/%m/%Y\").");
+            $"That is no date of the form {formats[0]}. "
+            + $"Correct it, or give its form: as.Date({x.Label}, \"%d/%m/%Y\").");
         return x.Map(level => days[(int)level]);
     }
 

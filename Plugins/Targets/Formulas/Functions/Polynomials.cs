@@ -16,7 +16,9 @@ internal static class Polynomials
         }
 
         var isRaw = arguments.Truth("raw", unlessGiven: false) ?? throw arguments.Error("raw must be TRUE or FALSE.");
-        var steps = isRaw ? null : arguments.Learn(() => Recurrence(arguments, NumericFunctions.Present(x), (int)degree));
+        var steps = isRaw
+            ? null
+            : arguments.Learn(() => Recurrence(arguments, NumericFunctions.Present(x), (int)degree));
         return
         [
             .. Enumerable.Range(1, (int)degree).Select(

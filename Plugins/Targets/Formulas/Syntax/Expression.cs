@@ -3,7 +3,9 @@ namespace Poise.Plugins.Targets.Formulas.Syntax;
 /// <summary>A piece of a formula as it was written. Its text is what R would print.</summary>
 internal abstract record Expression
 {
-    /// <summary>The text with each column spelled as the data spell it, by which two mentions are one variable.</summary>
+    /// <summary>
+    /// The text with each column spelled as the data spell it, by which two mentions are one variable.
+    /// </summary>
     public string Key => RText.Of(this, name => name.Column);
 
     public sealed override string ToString() => RText.Of(this, name => name.Text);
@@ -24,7 +26,9 @@ internal abstract record Expression
 
     public sealed record Unary(string Operator, Expression Operand) : Expression;
 
-    /// <summary>Operators of one precedence, from left to right. A list keeps a long sum from being a deep tree.</summary>
+    /// <summary>
+    /// Operators of one precedence, from left to right. A list keeps a long sum from being a deep tree.
+    /// </summary>
     public sealed record Chain(Expression First, IReadOnlyList<(string Operator, Expression Operand)> Rest)
         : Expression;
 

@@ -1,6 +1,8 @@
 namespace Poise.Plugins.Targets.Formulas.Syntax;
 
-/// <summary>Parses R's expressions by recursive descent, with a method for each precedence from the loosest on.</summary>
+/// <summary>
+/// Parses R's expressions by recursive descent, with a method for each precedence from the loosest on.
+/// </summary>
 internal sealed class ExpressionParser
 {
     private const string NameHint = " Put a name with spaces or signs in `back-quotes`.";
@@ -33,7 +35,9 @@ internal sealed class ExpressionParser
     {
         const string Hint = " Write a formula as response ~ predictors.";
         var parser = new ExpressionParser(text, data, "formula");
-        var left = parser._scanner.IsAt("~") ? throw parser._scanner.Error($"there is no response.{Hint}") : parser.Or();
+        var left = parser._scanner.IsAt("~")
+            ? throw parser._scanner.Error($"there is no response.{Hint}")
+            : parser.Or();
         parser._scanner.Expect("~", Hint);
         return (left, parser.ToEnd());
     }

@@ -22,7 +22,8 @@ internal sealed class FormulaScanner(string text, string option)
         }
     }
 
-    public bool IsAtNumber => Next is { } next && (char.IsAsciiDigit(next) || (next == '.' && char.IsAsciiDigit(At(1))));
+    public bool IsAtNumber =>
+        Next is { } next && (char.IsAsciiDigit(next) || (next == '.' && char.IsAsciiDigit(At(1))));
 
     public static bool IsPlainName(string name) =>
         name.Length > 0
@@ -108,7 +109,8 @@ internal sealed class FormulaScanner(string text, string option)
         return new(option, $"at character {_position + 1}{context}: {message}");
     }
 
-    private static bool IsNamePart(char letter) => char.IsLetterOrDigit(letter) || letter is '.' or '_' || IsMark(letter);
+    private static bool IsNamePart(char letter) =>
+        char.IsLetterOrDigit(letter) || letter is '.' or '_' || IsMark(letter);
 
     private char At(int offset) => _position + offset < text.Length ? text[_position + offset] : ' ';
 

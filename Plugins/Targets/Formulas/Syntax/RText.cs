@@ -16,8 +16,8 @@ internal static class RText
             Expression.Quotation quotation => Quotation(quotation.Text),
             Expression.Parenthesised group => $"({Text(group.Content)})",
             Expression.Unary unary => unary.Operator + Text(unary.Operand),
-            Expression.Chain chain =>
-                Text(chain.First) + string.Concat(chain.Rest.Select(link => Spaced(link.Operator) + Text(link.Operand))),
+            Expression.Chain chain => Text(chain.First)
+                + string.Concat(chain.Rest.Select(link => Spaced(link.Operator) + Text(link.Operand))),
             Expression.Call call => $"{call.Function}({string.Join(", ", call.Arguments.Select(Argument))})",
             _ => throw new UnreachableException(),
         };
@@ -33,7 +33,9 @@ internal static class RText
     public static string Quotation(string text) =>
         $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 
-    /// <summary>Up to 15 digits, with an exponent where that is shorter: 0.001 and 10000, but 1e-04 and 1e+05.</summary>
+    /// <summary>
+    /// Up to 15 digits, with an exponent where that is shorter: 0.001 and 10000, but 1e-04 and 1e+05.
+    /// </summary>
     public static string Number(double value)
     {
         var scientific = (value + 0.0).ToString("0.##############e+00", CultureInfo.InvariantCulture);

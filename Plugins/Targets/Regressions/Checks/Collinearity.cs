@@ -14,7 +14,8 @@ internal static class Collinearity
         var (data, names) = (design.Plain.Unpenalised, design.Matrix.Names);
         if (!data.Factor.All(row => row.All(double.IsFinite)))
         {
-            throw new InputException("data", "holds numbers so large that their squares overflow. Rescale the columns.");
+            throw new InputException(
+                "data", "holds numbers so large that their squares overflow. Rescale the columns.");
         }
 
         if (data.FirstDependent() is not { } dependent)
@@ -39,8 +40,9 @@ internal static class Collinearity
 
     private static string Describe(LeastSquares problem, int column, IReadOnlyList<string> names)
     {
+        var least = LeastPart * problem.ColumnNorm(column);
         var others = problem.Solve(column).Index()
-            .Where(entry => Math.Abs(entry.Item) * problem.ColumnNorm(entry.Index) > LeastPart * problem.ColumnNorm(column))
+            .Where(entry => Math.Abs(entry.Item) * problem.ColumnNorm(entry.Index) > least)
             .Select(entry => names[entry.Index]).ToList();
         return others.Count == 0
             ? $"{names[column]} is 0 in every row used"

@@ -69,7 +69,8 @@ internal sealed class ConeProgram
 
             Pivot(pivots < MostPivotsPerDimension * (_dimension + 1)
                 ? entering
-                : throw new InputException("data", "rounding kept the check for separation from ending. Rescale the predictors."));
+                : throw new InputException(
+                    "data", "rounding kept the check for separation from ending. Rescale the predictors."));
         }
 
         return null;
@@ -103,7 +104,8 @@ internal sealed class ConeProgram
         }
 
         var least = Tolerance / _dimension * change.Max();
-        var leaving = Enumerable.Range(0, _dimension).Where(i => change[i] > least).MinBy(i => _solution[i] / change[i]);
+        var leaving = Enumerable.Range(0, _dimension).Where(i => change[i] > least)
+            .MinBy(i => _solution[i] / change[i]);
         foreach (var column in _inverse.Append(_solution).Where(column => column[leaving] != 0))
         {
             var step = column[leaving] / change[leaving];

@@ -33,7 +33,9 @@ internal sealed class InfluenceCheck(Design design, NormalPrior prior, Mode mode
 
     private readonly double _degrees = design.Size - design.Coefficients - 1;
 
-    /// <summary>Whether the likelihood discounts a far response, so that only a row of high leverage can decide.</summary>
+    /// <summary>
+    /// Whether the likelihood discounts a far response, so that only a row of high leverage can decide.
+    /// </summary>
     public bool IsRobust { get; init; }
 
     // The largest of n normal residuals grows as √(2 log n), and an estimated sigma lengthens their tails.

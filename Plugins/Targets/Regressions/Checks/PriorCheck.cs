@@ -34,8 +34,9 @@ internal static class PriorCheck
             if (isPulled || (share > LargestShare && !isCollinear))
             {
                 var without = share < WholeShare ? Phrases.Rough(prior.Means[j] + (distance / (1 - share))) : null;
+                var held = Phrases.Rough(prior.Means[j] + distance);
                 findings.Add(
-                    $"{design.Matrix.Names[j]}, which {prior.Words(j)} holds near {Phrases.Rough(prior.Means[j] + distance)}"
+                    $"{design.Matrix.Names[j]}, which {prior.Words(j)} holds near {held}"
                     + (without is null ? "" : $" where the data say about {without}"));
             }
         }
@@ -45,13 +46,14 @@ internal static class PriorCheck
             var rest = findings.Count > MostNamed ? $"; and for {findings.Count - MostNamed} more" : "";
             remarks.Warn(
                 $"The prior overwhelms the data for {string.Join("; for ", findings.Take(MostNamed))}{rest}. "
-                + "Unless you mean that, give it a \"priorSd\" and \"priorMean\" that suit its units, or remove \"priorSd\".");
+                + "Unless you mean that, give it a \"priorSd\" and \"priorMean\" that suit its units, "
+                + "or remove \"priorSd\".");
         }
 
         if (mode.RivalSigma is { } rival)
         {
             remarks.Warn(
-                $"The prior conflicts with the data, so the posterior has two peaks, with sigma near "
+                "The prior conflicts with the data, so the posterior has two peaks, with sigma near "
                 + $"{Phrases.Rough(Math.Sqrt(mode.Dispersion))} and {Phrases.Rough(rival)}, and chains may miss one. "
                 + "Widen \"priorSd\", or remove it.");
         }
@@ -67,7 +69,8 @@ internal static class PriorCheck
         {
             remarks.Warn(
                 $"The prior overwhelms the data for sigma, which {prior.Words} holds near {Phrases.Rough(sigma)} where "
-                + $"the residuals say about {Phrases.Rough(residual)}. Give \"{option}\" a scale in the response's units.");
+                + $"the residuals say about {Phrases.Rough(residual)}. "
+                + $"Give \"{option}\" a scale in the response's units.");
         }
     }
 }

@@ -87,10 +87,12 @@ internal sealed class Separation
         foreach (var strip in _design.Matrix.Strips)
         {
             var values = Array.ConvertAll(sample, strip.ValueAt);
-            var hasOrigin = _design.Matrix.HasIntercept && _free[0] == 0 && strip is { Choices: null, Numbers: not null };
+            var hasOrigin = _design.Matrix.HasIntercept && _free[0] == 0
+                && strip is { Choices: null, Numbers: not null };
             var centre = hasOrigin ? values.Median() : 0;
             var sizes = values.Any(value => value != centre) ? values : _design.Rows.Select(strip.ValueAt);
-            var scale = sizes.Select(value => Math.Abs(value - centre)).Where(size => size > 0).DefaultIfEmpty(1).Median();
+            var scale = sizes.Select(value => Math.Abs(value - centre)).Where(size => size > 0).DefaultIfEmpty(1)
+                .Median();
             Array.ForEach(strip.Columns, j => (_centres[j], _scales[j]) = (centre, scale));
         }
     }

@@ -8,8 +8,8 @@ namespace Poise.Plugins.Targets.Regressions.Families;
 /// <param name="success">The label of a success, if the user chose one.</param>
 internal sealed class Binomial(string? success) : Family
 {
-    private const string Forms =
-        "A binomial response has two values, or is cbind(successes, failures), or a share with its trials as \"weights\".";
+    private const string Forms = "A binomial response has two values, or is cbind(successes, failures), "
+        + "or a share with its trials as \"weights\".";
 
     // A share may have been rounded to two decimals, as long as one count is clearly the nearest.
     private const double ShareRounding = 0.0051, MostCountRounding = 0.25;

@@ -26,7 +26,8 @@ internal abstract class Family
     public static Family Of(FamilyName name, string? success) => name switch
     {
         FamilyName.Binomial => new Binomial(success),
-        _ when success is not null => throw new InputException("success", "belongs to the family \"binomial\". Leave it out."),
+        _ when success is not null =>
+            throw new InputException("success", "belongs to the family \"binomial\". Leave it out."),
         FamilyName.Gaussian => new Gaussian(),
         FamilyName.StudentT => new StudentT(),
         FamilyName.Poisson => new Poisson(),

@@ -3,7 +3,9 @@ using Poise.Plugins.Targets.Formulas;
 
 namespace Poise.Plugins.Targets.Regressions.Fitting;
 
-/// <summary>A regression's data with identical rows counted once. Its arrays have an element for each distinct row.</summary>
+/// <summary>
+/// A regression's data with identical rows counted once. Its arrays have an element for each distinct row.
+/// </summary>
 internal sealed record Design
 {
     private WeightedProblem? _plain;
@@ -103,11 +105,13 @@ internal sealed record Design
         ForEachEntry((j, copies, value) => (means[j], others[j]) = (means[j] + (copies * value), others[j] + copies));
         means = Array.ConvertAll(means, sum => sum / count);
         ForEachEntry((j, copies, value) => squares[j] += copies * (value - means[j]) * (value - means[j]));
-        var variances = squares.Select((sum, j) => (sum + ((count - others[j]) * means[j] * means[j])) / Math.Max(1, count - 1));
+        var variances =
+            squares.Select((sum, j) => (sum + ((count - others[j]) * means[j] * means[j])) / Math.Max(1, count - 1));
 
         // Rounding in the mean gives a constant column a deviation of this order.
         const double Rounding = 1e-12;
-        return (means, [.. variances.Select(Math.Sqrt).Select((size, j) => size > Rounding * Math.Abs(means[j]) ? size : 0)]);
+        var deviations = variances.Select(Math.Sqrt);
+        return (means, [.. deviations.Select((size, j) => size > Rounding * Math.Abs(means[j]) ? size : 0)]);
     }
 
     /// <summary>Each row's linear predictor, offset included.</summary>
@@ -119,7 +123,9 @@ internal sealed record Design
         {
             for (var i = 0; i < predictors.Length; i++)
             {
-                predictors[i] += strip.ColumnAt(Rows[i]) is >= 0 and var j ? coefficients[j] * strip.ValueAt(Rows[i]) : 0;
+                predictors[i] += strip.ColumnAt(Rows[i]) is >= 0 and var j
+                    ? coefficients[j] * strip.ValueAt(Rows[i])
+                    : 0;
             }
         }
 

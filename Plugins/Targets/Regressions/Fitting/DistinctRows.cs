@@ -21,7 +21,8 @@ internal sealed class DistinctRows : IEqualityComparer<int>
             var values = column.Values.Span;
             for (var row = 0; row < values.Length; row++)
             {
-                _hashes[row] = (BitOperations.RotateLeft(_hashes[row], 29) ^ BitConverter.DoubleToUInt64Bits(values[row])) * Mixer;
+                _hashes[row] =
+                    (BitOperations.RotateLeft(_hashes[row], 29) ^ BitConverter.DoubleToUInt64Bits(values[row])) * Mixer;
             }
         }
     }
@@ -30,7 +31,8 @@ internal sealed class DistinctRows : IEqualityComparer<int>
     public static int[] Number(ModelFrame frame)
     {
         var numbers = new Dictionary<int, int>(new DistinctRows(frame));
-        return Array.ConvertAll(frame.Rows, row => numbers.TryAdd(row, numbers.Count) ? numbers.Count - 1 : numbers[row]);
+        return Array.ConvertAll(
+            frame.Rows, row => numbers.TryAdd(row, numbers.Count) ? numbers.Count - 1 : numbers[row]);
     }
 
     public bool Equals(int x, int y)

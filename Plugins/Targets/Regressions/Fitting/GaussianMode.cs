@@ -47,7 +47,8 @@ internal sealed class GaussianMode(Design design, NormalPrior prior, IScalePrior
         }
 
         var strength = OverwhelmingStrength * (Data.ColumnNorm(design.Coefficients) + lowest.Sigma);
-        var highest = Climb(BestSigma(Data.ResidualSquares(At(strength).Coefficients, 1, [])));
+        var believed = prior.FlatCount == 0 ? prior.Peak : At(strength).Coefficients;
+        var highest = Climb(BestSigma(Data.ResidualSquares(believed, 1, [])));
         var ratio = highest.Sigma / lowest.Sigma;
         var starts = ratio > 1 ? (int)Math.Min(MostStarts, Math.Log2(ratio)) : 0;
         return
@@ -80,7 +81,8 @@ internal sealed class GaussianMode(Design design, NormalPrior prior, IScalePrior
     private Peak At(double sigma)
     {
         var posterior = design.Plain.Factorise(prior.Penalty(sigma));
-        var logVolume = Enumerable.Range(0, design.Coefficients).Sum(j => Math.Log(sigma / Math.Abs(posterior.Factor[j][j])));
+        var logVolume = Enumerable.Range(0, design.Coefficients)
+            .Sum(j => Math.Log(sigma / Math.Abs(posterior.Factor[j][j])));
         var logMass = sigmaPrior.LogDensity(sigma, out _) + ((1 - _size) * Math.Log(sigma)) + logVolume
             - (Math.Pow(posterior.ResidualNorm / sigma, 2) / 2);
         return new(sigma, posterior.Solve(), posterior, logMass);

@@ -15,6 +15,8 @@ internal interface IRowModel
     /// <summary>The log likelihood up to a constant, its derivative, and the expected information.</summary>
     (double LogLikelihood, double Score, double Information) At(double predictor, double response);
 
-    /// <summary>1 or −1 if the row is fitted ever better as its predictor rises or falls without limit; else 0.</summary>
+    /// <summary>
+    /// 1 or −1 if the row is fitted ever better as its predictor rises or falls without limit; else 0.
+    /// </summary>
     int OpenSide(double response);
 }

@@ -91,7 +91,9 @@ internal sealed class LeastSquares(int coefficients)
     public int? FirstDependent() => Enumerable.Range(0, coefficients)
         .Where(j => Math.Abs(Factor[j][j]) <= RankTolerance * ColumnNorm(j)).Cast<int?>().FirstOrDefault();
 
-    /// <summary>|R·(β, −1)|², the sum of squared residuals. A gradient that is not empty gains that of −½ of it.</summary>
+    /// <summary>
+    /// |R·(β, −1)|², the sum of squared residuals. A gradient that is not empty gains that of −½ of it.
+    /// </summary>
     /// <param name="solution">β.</param>
     /// <param name="unit">What each residual is divided by.</param>
     /// <param name="gradient">Added to.</param>

@@ -1,6 +1,8 @@
 namespace Poise.Plugins.Targets.Regressions.Fitting;
 
-/// <summary>A count with log mean μ the predictor and variance μ + μ²/shape, times a dispersion that mends the shape.</summary>
+/// <summary>
+/// A count with log mean μ the predictor and variance μ + μ²/shape, times a dispersion that mends the shape.
+/// </summary>
 internal sealed class NegativeBinomialRows(double shape) : IRowModel
 {
     private const double LeastShape = 0.05, GreatestShape = 1000;

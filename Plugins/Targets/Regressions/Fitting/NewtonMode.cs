@@ -21,7 +21,8 @@ internal sealed class NewtonMode(Design design, NormalPrior prior, IRowModel mod
             var problem = new WeightedProblem(design, i => information[i], i => score[i] / information[i]);
             var posterior = problem.Factorise(prior.Penalty(Math.Sqrt(dispersion), point.Coefficients));
             var gain = posterior.Factor.SkipLast(1).Sum(row => row[^1] * row[^1]) / dispersion;
-            if (gain > Tolerance && iteration < MostIterations && Improve(point, posterior.Solve(), dispersion) is { } next)
+            if (gain > Tolerance && iteration < MostIterations
+                && Improve(point, posterior.Solve(), dispersion) is { } next)
             {
                 point = next;
                 continue;
@@ -47,7 +48,8 @@ internal sealed class NewtonMode(Design design, NormalPrior prior, IRowModel mod
     }
 
     private Point? Improve(Point point, double[] step, double dispersion) => Enumerable.Range(0, MostHalvings)
-        .Select(halvings => At([.. point.Coefficients.Zip(step, (value, change) => value + Math.ScaleB(change, -halvings))]))
+        .Select(halvings => At(
+            [.. point.Coefficients.Zip(step, (value, change) => value + Math.ScaleB(change, -halvings))]))
         .FirstOrDefault(trial => LogDensity(trial, dispersion) > LogDensity(point, dispersion));
 
     private double LogDensity(Point point, double dispersion) =>
@@ -63,7 +65,8 @@ internal sealed class NewtonMode(Design design, NormalPrior prior, IRowModel mod
             {
                 var (logLikelihood, score, information) = model.At(predictors[i], design.Response[i]);
                 total += design.Mass(i) * logLikelihood;
-                (scores[i], weights[i]) = (score, Math.Max(information, LeastInformationPerSquaredScore * score * score));
+                (scores[i], weights[i]) =
+                    (score, Math.Max(information, LeastInformationPerSquaredScore * score * score));
             }
         }
 
@@ -79,7 +82,8 @@ internal sealed class NewtonMode(Design design, NormalPrior prior, IRowModel mod
             return 1;
         }
 
-        var squares = point.Score.Select((score, i) => score == 0 ? 0 : design.Mass(i) * score * score / point.Information[i]);
+        var squares =
+            point.Score.Select((score, i) => score == 0 ? 0 : design.Mass(i) * score * score / point.Information[i]);
         return squares.Sum() is > 0 and var sum ? sum / degrees : 1;
     }
 

@@ -21,6 +21,9 @@ internal sealed class NormalPrior(double[] means, double[] deviations, double[]?
 
     public int FlatCount => means.Length - Proper.Count();
 
+    /// <summary>The coefficients at which every prior has its mean.</summary>
+    public double[] Peak => [means[0] - Distance(0, means), .. means.Skip(1)];
+
     public bool IsFlat(int coefficient) => _rootPrecisions[coefficient] == 0;
 
     public string Words(int coefficient) => IsFlat(coefficient)
@@ -33,9 +36,9 @@ internal sealed class NormalPrior(double[] means, double[] deviations, double[]?
         : ([coefficient], [1]);
 
     /// <summary>How far the subject of a prior is from that prior's mean.</summary>
-    public double Distance(int coefficient, ReadOnlySpan<double> coefficients) =>
-        (coefficient == 0 && centre is not null ? Kernels.PowerSums.Products(centre, coefficients) : coefficients[coefficient])
-        - means[coefficient];
+    public double Distance(int coefficient, ReadOnlySpan<double> coefficients) => coefficient == 0 && IsCentred
+        ? Kernels.PowerSums.Products(centre, coefficients) - means[0]
+        : coefficients[coefficient] - means[coefficient];
 
     /// <summary>The priors as rows of a least-squares problem for a step from <paramref name="origin"/>.</summary>
     /// <param name="strength">What the rows are multiplied by: the unit of the problem's residuals.</param>
@@ -47,7 +50,8 @@ internal sealed class NormalPrior(double[] means, double[] deviations, double[]?
         [
             .. Proper.Select(j => (
                 (int[])[.. Subject(j).Columns, means.Length],
-                Subject(j).Values.Append(-Distance(j, origin)).Select(x => x * strength * _rootPrecisions[j]).ToArray())),
+                Subject(j).Values.Append(-Distance(j, origin)).Select(x => x * strength * _rootPrecisions[j])
+                    .ToArray())),
         ];
     }
 

@@ -41,7 +41,9 @@ internal sealed class Block
 
     public bool HasCorrelations => Term.IsCorrelated && Width > 1;
 
-    /// <summary>For each group, the one group of another term that it lies in; or null if some lies in several.</summary>
+    /// <summary>
+    /// For each group, the one group of another term that it lies in; or null if some lies in several.
+    /// </summary>
     public int[]? Within(Block outer)
     {
         var parents = new int[Count];

@@ -6,7 +6,9 @@ namespace Poise.Plugins.Targets.Regressions.Multilevel;
 /// <summary>Rows to predict. Their outcome's values are NaN where the response is not known.</summary>
 internal sealed record Cases(ModelFrame Frame, Outcome Outcome)
 {
-    /// <summary>The rows of new data that have every predictor, with the response and the weight of those that have them.</summary>
+    /// <summary>
+    /// The rows of new data that have every predictor, with the response and the weight of those that have them.
+    /// </summary>
     public static Cases Of(CheckedModel model, IDataSource data)
     {
         var (training, formula) = (model.Design.Frame, model.Design.Frame.Formula);
@@ -15,7 +17,8 @@ internal sealed record Cases(ModelFrame Frame, Outcome Outcome)
         var frame = training.On(data, formula.Inputs);
         if (frame.Rows.Length == 0)
         {
-            throw new InputException("", $"Every row of {data.Name} lacks a predictor, so there is nothing to predict.");
+            throw new InputException(
+                "", $"Every row of {data.Name} lacks a predictor, so there is nothing to predict.");
         }
 
         double[] Filled(double value) => [.. frame.Rows.Select(_ => value)];
@@ -41,7 +44,8 @@ internal sealed record Cases(ModelFrame Frame, Outcome Outcome)
         if (IsThere(formula.Response) && (weights.Length > 0 || !model.Outcome.AreWeightsTrials)
             && training.On(data, [formula.Response, .. weights]) is { Rows.Length: > 0 } known)
         {
-            var read = model.Family.ReadLike(model.Outcome, known, weights.Length > 0 ? CheckedModel.ReadWeights(known) : null);
+            var read = model.Family.ReadLike(
+                model.Outcome, known, weights.Length > 0 ? CheckedModel.ReadWeights(known) : null);
             Take(known, read.Values, outcome.Values);
             Take(known, read.Trials, outcome.Trials);
             Take(known, read.Weights, outcome.Weights);

@@ -12,7 +12,12 @@ internal sealed class CheckedModel
     {
         Family = family;
         var frame = new ModelFrame(
-            formula, data, Naming.R, remarks, all => family.InformativeRows(all, remarks), all => Weighted(all, remarks));
+            formula,
+            data,
+            Naming.R,
+            remarks,
+            all => family.InformativeRows(all, remarks),
+            all => Weighted(all, remarks));
         Outcome = family.Read(frame, ReadWeights(frame));
         Design = new(frame, Outcome);
         Blocks = [.. formula.Groups.Select(term => new Block(frame, term, Design.Rows))];
@@ -77,7 +82,8 @@ internal sealed class CheckedModel
         if (block.Count == 1)
         {
             throw new InputException(
-                "formula", $"{block.Label} has only one group in the rows used, so nothing can vary by it. Leave it out.");
+                "formula",
+                $"{block.Label} has only one group in the rows used, so nothing can vary by it. Leave it out.");
         }
 
         if (Family.HasSigma && block.Count >= Design.Size && block.Matrix.HasIntercept)

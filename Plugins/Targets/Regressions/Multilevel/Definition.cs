@@ -4,7 +4,9 @@ using static Poise.Modeling.Language;
 
 namespace Poise.Plugins.Targets.Regressions.Multilevel;
 
-/// <summary>A regression's parameters as expressions, in coordinates that the pilot fit has brought to a size of about 1.</summary>
+/// <summary>
+/// A regression's parameters as expressions, in coordinates that the pilot fit has brought to a size of about 1.
+/// </summary>
 internal sealed class Definition
 {
     private const double NuGuess = 10;
@@ -29,7 +31,8 @@ internal sealed class Definition
         _covariances =
         [
             .. pilot.Tiers.Select((tier, i) =>
-                new GroupCovariance(coordinates, model.Layout.DeviationsOf(i), tier, priors.ScaleOf(tier.Block.Label), unit)),
+                new GroupCovariance(
+                    coordinates, model.Layout.DeviationsOf(i), tier, priors.ScaleOf(tier.Block.Label), unit)),
         ];
         pilot.Nests.ForEach(DeclareEffects);
     }
@@ -64,8 +67,11 @@ internal sealed class Definition
         var (prior, mode) = (_model.Priors.Coefficients, _model.Mode);
         var (columns, weights) = prior.Subject(j);
         var error = Math.Sqrt(mode.Scatter * mode.Posterior.Variance(columns, weights));
-        var standardised = prior.IsFlat(j) ? Flat() : Normal((prior.Means[j] - _guesses[j]) / error, prior.Deviations[j] / error);
-        return _guesses[j] + (error * _coordinates.Next(j, standardised, values => (Subject(j, values) - _guesses[j]) / error));
+        var standardised = prior.IsFlat(j)
+            ? Flat()
+            : Normal((prior.Means[j] - _guesses[j]) / error, prior.Deviations[j] / error);
+        return _guesses[j]
+            + (error * _coordinates.Next(j, standardised, values => (Subject(j, values) - _guesses[j]) / error));
     }
 
     private Real Parameter(string name, int place)
@@ -93,7 +99,8 @@ internal sealed class Definition
             terms.Add(new(tier, _covariances[place].Root, strength, terms.LastOrDefault()));
         }
 
-        var shared = nest.Shared.ConvertAll(entry => (Vector)(_coefficients[entry.Coefficient] - _guesses[entry.Coefficient]));
+        var shared =
+            nest.Shared.ConvertAll(entry => (Vector)(_coefficients[entry.Coefficient] - _guesses[entry.Coefficient]));
         foreach (var (tier, place, term) in nest.Tiers.Zip(places, terms).Reverse())
         {
             var outer = tier.Outer.SelectMany(

@@ -28,7 +28,8 @@ internal sealed class GroupCovariance
         {
             var guess = Math.Min(Math.Sqrt(variance) / unit.Guess, scale * MostPriorMeans);
             var unitAndGuess = unit.Value * guess;
-            return unitAndGuess * coordinates.Next(place, Exponential(guess / scale), values => given(values) / unitAndGuess);
+            return unitAndGuess * coordinates.Next(
+                place, Exponential(guess / scale), values => given(values) / unitAndGuess);
         }
 
         double[] variances = [.. Enumerable.Range(0, _width).Select(k => tier.Covariance[0, k, k])];
@@ -37,8 +38,9 @@ internal sealed class GroupCovariance
             : [.. variances.Select((variance, k) => Size(first + k, variance, values => values[first + k]))];
 
         var root = CorrelationRoot(tier.Block);
-        Correlations = [.. Layout.Pairs(tier.Block).Select(pair => Sum(root[pair.Column].Zip(root[pair.Row], (a, b) => a * b)))];
-        Root = [.. root.Select((row, k) => Array.ConvertAll(row, entry => entry.Equals(default) ? 0 : Deviations[k] * entry))];
+        Correlations =
+            [.. Layout.Pairs(tier.Block).Select(pair => Sum(root[pair.Column].Zip(root[pair.Row], (a, b) => a * b)))];
+        Root = [.. root.Zip(Deviations, (row, sd) => Array.ConvertAll(row, x => x.Equals(default) ? x : sd * x))];
     }
 
     public Real[] Deviations { get; }
@@ -59,7 +61,9 @@ internal sealed class GroupCovariance
         foreach (var k in Enumerable.Range(0, _width - 1))
         {
             var share = _coordinates.Next(
-                _first + k + 1, Beta(1, _width - 1 - k), values => Math.Pow(values[_first + k], 2) / Variances(values, k));
+                _first + k + 1,
+                Beta(1, _width - 1 - k),
+                values => Math.Pow(values[_first + k], 2) / Variances(values, k));
             (deviations[k], rest) = (rest * Sqrt(share), rest * Sqrt(1 - share));
         }
 
@@ -74,8 +78,8 @@ internal sealed class GroupCovariance
         {
             // The diagonal holds the length that is left for the rest of its row.
             var (place, left) = (_first + _width + index, root[row][row]);
-            Real Partial(double[] values) =>
-                (values[place] - Sum(root[column].Zip(root[row], (a, b) => a * b).Take(column))) / root[column][column] / left;
+            Real Explained() => Sum(root[column].Zip(root[row], (a, b) => a * b).Take(column));
+            Real Partial(double[] values) => (values[place] - Explained()) / root[column][column] / left;
             var shape = (_width - column) / 2.0;
             var half = _coordinates.Next(place, Beta(shape, shape), values => (Partial(values) + 1) / 2);
             (root[row][column], root[row][row]) = (left * ((2 * half) - 1), 2 * left * Sqrt(half * (1 - half)));

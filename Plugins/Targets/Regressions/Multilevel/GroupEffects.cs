@@ -44,7 +44,7 @@ internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength, Grou
             innovations[k] = (z - mean) / factor[k][k];
         }
 
-        return [.. Enumerable.Range(0, _width).Select(k => Combine(Enumerable.Range(0, k + 1), l => root[k][l], l => innovations[l]))];
+        return [.. root.Select(row => Combine(Enumerable.Range(0, row.Length), l => row[l], l => innovations[l]))];
     }
 
     // Σ weight·vector, without the weights that are 0 in an uncorrelated term.
@@ -82,7 +82,7 @@ internal sealed class GroupEffects(Tier tier, Real[][] root, Real strength, Grou
     private Vector Remainder(int row, int column)
     {
         Vector[] Whitened(int outer) =>
-            Solved(Factor, [.. Enumerable.Range(0, _width).Select(k => Transposed(k, 1, l => Evidence(l, _width + outer)))]);
+            Solved(Factor, [.. root.Select((_, k) => Transposed(k, 1, l => Evidence(l, _width + outer)))]);
         var explained = Whitened(row).Zip(Whitened(column), (a, b) => a * b).Aggregate((a, b) => a + b);
         var remainder = Evidence(_width + row, _width + column) - (strength * explained);
         return remainder.Zip(tier.Outer[0].Groups).GroupBy(entry => entry.Second, entry => entry.First)

@@ -19,7 +19,8 @@ internal sealed class Layout
             var effects = block.Matrix.Names;
             _deviations.Add(_names.Count);
             _names.AddRange(effects.Select(effect => $"sd({effect}|{block.Label})"));
-            _names.AddRange(Pairs(block).Select(pair => $"cor({effects[pair.Column]},{effects[pair.Row]}|{block.Label})"));
+            _names.AddRange(
+                Pairs(block).Select(pair => $"cor({effects[pair.Column]},{effects[pair.Row]}|{block.Label})"));
         }
 
         FirstEffect = _names.Count;
@@ -32,7 +33,8 @@ internal sealed class Layout
         {
             _effects.Add(_names.Count);
             _names.AddRange(
-                block.Matrix.Names.SelectMany(_ => block.Grouping.Names, (effect, group) => $"{effect}|{block.Label}[{group}]"));
+                block.Matrix.Names.SelectMany(
+                    _ => block.Grouping.Names, (effect, group) => $"{effect}|{block.Label}[{group}]"));
         }
 
         if (_names.CountBy(name => name).FirstOrDefault(entry => entry.Value > 1).Key is { } twice)

@@ -4,7 +4,9 @@ using Poise.Plugins.Targets.Regressions.Fitting;
 
 namespace Poise.Plugins.Targets.Regressions.Multilevel;
 
-/// <summary>The linear predictor of some rows, as expressions. A wide factor or a group term costs a look-up a row.</summary>
+/// <summary>
+/// The linear predictor of some rows, as expressions. A wide factor or a group term costs a look-up a row.
+/// </summary>
 /// <param name="frame">The variables.</param>
 /// <param name="matrix">Their design.</param>
 /// <param name="blocks">The group terms, on the same rows.</param>
@@ -63,7 +65,9 @@ internal sealed class LinearPredictor(ModelFrame frame, ModelMatrix matrix, IRea
         // Centring a wide column would fill it, so the intercept takes that shift.
         var dense = Array.ConvertAll(columns, entry => coefficients[entry.column]);
         var shifted = strips[true].SelectMany(strip => strip.Columns).Where(j => origin[j] != 0).ToList();
-        dense[0] = shifted.Count == 0 ? dense[0] : dense[0] - Language.Sum(shifted.Select(j => origin[j] * coefficients[j]));
+        dense[0] = shifted.Count == 0
+            ? dense[0]
+            : dense[0] - Language.Sum(shifted.Select(j => origin[j] * coefficients[j]));
 
         var values = new double[rows.Length * columns.Length];
         foreach (var (place, (strip, column)) in columns.Index())

@@ -12,7 +12,9 @@ internal sealed class Nest
     /// <summary>The shared coefficients, with their centred predictors and their priors' precisions.</summary>
     public List<(int Coefficient, double[] Column, double Precision)> Shared { get; } = [];
 
-    /// <summary>Puts each term into the first nest whose outermost term lies within it, or else into a new one.</summary>
+    /// <summary>
+    /// Puts each term into the first nest whose outermost term lies within it, or else into a new one.
+    /// </summary>
     public static List<Nest> Of(IEnumerable<Tier> tiers)
     {
         List<Nest> nests = [];
@@ -54,7 +56,8 @@ internal sealed class Nest
         foreach (var tier in Enumerable.Reverse(Tiers))
         {
             var outer = tier.Outer.SelectMany(
-                around => effects[around.Tier], Func<int, double> (around, values) => group => values[around.Groups[group]]);
+                around => effects[around.Tier],
+                Func<int, double> (around, values) => group => values[around.Groups[group]]);
             effects[tier] = tier.Solve([.. outer, .. changes.Select(Func<int, double> (change) => _ => change)]);
         }
 

@@ -27,7 +27,8 @@ internal sealed class PilotFit
     {
         (_design, _priors, _model) = (design, priors, model);
         (Coefficients, Dispersion) = ([.. mode.Coefficients], mode.Dispersion);
-        (_predictors, _weights, _residuals) = (design.Predict(Coefficients), new double[design.Count], new double[design.Count]);
+        (_predictors, _weights, _residuals) =
+            (design.Predict(Coefficients), new double[design.Count], new double[design.Count]);
         Tiers = [.. blocks.Select(block => new Tier(block, model is NormalRows ? Math.Sqrt(Dispersion) : 1))];
         Nests = Nest.Of(Tiers);
         ShareCoefficients();
@@ -59,7 +60,8 @@ internal sealed class PilotFit
         {
             if (Tiers.Where(tier => tier.Block.Matrix.Names.Contains(name)).MinBy(tier => tier.Block.Count) is { } tier)
             {
-                var column = Array.ConvertAll(_design.Matrix.Column(j, _design.Rows), value => value - _priors.Origin[j]);
+                var column =
+                    Array.ConvertAll(_design.Matrix.Column(j, _design.Rows), value => value - _priors.Origin[j]);
                 var precision = Math.Pow(_priors.Coefficients.Deviations[j], -2);
                 Nests.Find(nest => nest.Tiers.Contains(tier))!.Shared.Add((j, column, precision));
             }

@@ -49,7 +49,9 @@ internal sealed class Priors
 
     public NormalPrior Coefficients { get; }
 
-    /// <summary>What is subtracted from each column of the design: its mean, if there is an intercept to take that up.</summary>
+    /// <summary>
+    /// What is subtracted from each column of the design: its mean, if there is an intercept to take that up.
+    /// </summary>
     public double[] Origin { get; }
 
     /// <summary>Each prior, with what it is for.</summary>
@@ -63,10 +65,11 @@ internal sealed class Priors
     /// <summary>Of a family's parameter, or of the size of the effects of a grouping.</summary>
     public double ScaleOf(string name) => _scales[name];
 
-    private static double[] Resolve(ParameterValues? given, IReadOnlyList<string> names, double[] defaults, string option) =>
+    private static double[] Resolve(
+        ParameterValues? given, IReadOnlyList<string> names, double[] defaults, string option) =>
         given is null
             ? defaults
-            : [.. given.Resolve(names, double.NaN, option).Zip(defaults, (set, usual) => double.IsNaN(set) ? usual : set)];
+            : [.. given.Resolve(names, double.NaN, option).Select((set, i) => double.IsNaN(set) ? defaults[i] : set)];
 
     private static (double Mean, double Deviation) ResponseMoments(Design design)
     {
@@ -83,7 +86,8 @@ internal sealed class Priors
     {
         var size = new ExponentialPrior(ScaleOf(block.Label)).Words + (_family.HasSigma ? " × sigma" : "");
         return block.HasCorrelations
-            ? $"{size} for the root mean square of the sds by {block.Label}, with flat shares of the variance and LKJ(1) correlations"
+            ? $"{size} for the root mean square of the sds by {block.Label}, "
+                + "with flat shares of the variance and LKJ(1) correlations"
             : $"{size} for {(block.Width == 1 ? "the" : "each")} sd by {block.Label}";
     }
 }

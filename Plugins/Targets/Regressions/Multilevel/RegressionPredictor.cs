@@ -4,7 +4,9 @@ using static Poise.Modeling.Language;
 
 namespace Poise.Plugins.Targets.Regressions.Multilevel;
 
-/// <summary>Predicts some rows from a regression's results, through a model whose parameters are those results.</summary>
+/// <summary>
+/// Predicts some rows from a regression's results, through a model whose parameters are those results.
+/// </summary>
 internal sealed class RegressionPredictor : IPredictor
 {
     private readonly CheckedModel _model;
@@ -29,9 +31,9 @@ internal sealed class RegressionPredictor : IPredictor
         {
             var coefficients = Sample("coefficients", Flat(), model.Design.Coefficients).ToArray();
             Real[] parameters = [.. family.Parameters.Select(name => Sample(name, HalfFlat()))];
-            Vector[][] effects =
-                [.. _blocks.Select((block, b) => block.Columns.Select((_, k) => Sample($"b{b}k{k}", Flat(), block.Count)).ToArray())];
-            var predictors = new LinearPredictor(frame, new ModelMatrix(frame, frame.Formula.Effects), _blocks, frame.Rows)
+            Vector[][] effects = [.. _blocks.Select(SampleEffects)];
+            var matrix = new ModelMatrix(frame, frame.Formula.Effects);
+            var predictors = new LinearPredictor(frame, matrix, _blocks, frame.Rows)
                 .At(coefficients, new double[coefficients.Length], effects);
 
             // Any possible value stands in for one that is not known.
@@ -65,6 +67,9 @@ internal sealed class RegressionPredictor : IPredictor
         _target.Constrain(point, parameters);
     }
 
+    private static Vector[] SampleEffects(Block block, int number) =>
+        [.. block.Columns.Select((_, k) => Sample($"term{number}effect{k}", Flat(), block.Count))];
+
     // The inner model's parameters: the coefficients, the family's, and each effect for the known and the new groups.
     private double[] WithNewGroups(ReadOnlySpan<double> parameters, RandomSource? random)
     {
@@ -83,7 +88,8 @@ internal sealed class RegressionPredictor : IPredictor
             if (block.Count > known)
             {
                 random = random ?? throw new InputException(
-                    "", $"{block.Label} has the new level \"{block.Grouping.Names[known]}\", so there is no log likelihood.");
+                    "",
+                    $"{block.Label} has the new level \"{block.Grouping.Names[known]}\", so there is no log likelihood.");
                 DrawGroups(block, known, parameters[_model.Layout.DeviationsOf(b)..], random, effects);
             }
 
@@ -94,12 +100,14 @@ internal sealed class RegressionPredictor : IPredictor
     }
 
     // The scales are the standard deviations and then the correlations.
-    private static void DrawGroups(Block block, int first, ReadOnlySpan<double> scales, RandomSource random, Span<double> effects)
+    private static void DrawGroups(
+        Block block, int first, ReadOnlySpan<double> scales, RandomSource random, Span<double> effects)
     {
         double[][] root = [.. Enumerable.Range(0, block.Width).Select(row => (double[])[.. new double[row], 1])];
         foreach (var (index, (row, column)) in Layout.Pairs(block).Index())
         {
-            var rest = scales[block.Width + index] - Kernels.PowerSums.Products(root[column].AsSpan(0, column), root[row]);
+            var rest =
+                scales[block.Width + index] - Kernels.PowerSums.Products(root[column].AsSpan(0, column), root[row]);
             root[row][column] = root[column][column] > 0 ? rest / root[column][column] : 0;
             root[row][row] = Math.Sqrt(Math.Max(0, Math.Pow(root[row][row], 2) - Math.Pow(root[row][column], 2)));
         }

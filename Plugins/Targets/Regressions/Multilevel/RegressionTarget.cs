@@ -5,10 +5,14 @@ using Poise.Plugins.Targets.Regressions.Families;
 
 namespace Poise.Plugins.Targets.Regressions.Multilevel;
 
-/// <summary>Its options, and the contracts that it meets through a compiled model with coordinates of its own.</summary>
-[Target("regression", Description = "A regression of any of six families, with lme4's group terms and priors that scale with the data.")]
-internal sealed class RegressionTarget
-    : IGradientTarget, IConstrainedTarget, ISplitTarget, IPredictiveTarget, IExplainedTarget, IDescribedTarget, IPreparable
+/// <summary>
+/// Its options, and the contracts that it meets through a compiled model with coordinates of its own.
+/// </summary>
+[Target(
+    "regression",
+    Description = "A regression of any of six families, with lme4's group terms and priors that scale with the data.")]
+internal sealed class RegressionTarget : IGradientTarget, IConstrainedTarget, ISplitTarget,
+    IPredictiveTarget, IExplainedTarget, IDescribedTarget, IPreparable
 {
     private CheckedModel _model = null!;
     private LambdaModel _compiled = null!;
@@ -29,7 +33,8 @@ internal sealed class RegressionTarget
     [Option("The column that says how many times each row counts; for binomial shares, the number of trials.")]
     public string? Weights { get; init; }
 
-    [Option("The label of a binomial response that counts as success. By default 1, true, or the later in sorted order.")]
+    [Option(
+        "The label of a binomial response that counts as success. By default 1, true, or the later in sorted order.")]
     public string? Success { get; init; }
 
     [Option(
@@ -42,7 +47,8 @@ internal sealed class RegressionTarget
     [Option("The means of those priors. By default 0; for the intercept of a numeric response, that response's mean.")]
     public ParameterValues? PriorMean { get; init; }
 
-    [Option("The scales of the priors of sigma, nu and shape, and of the sds of each grouping, by its name.", Above = 0)]
+    [Option(
+        "The scales of the priors of sigma, nu and shape, and of the sds of each grouping, by its name.", Above = 0)]
     public ParameterValues? PriorScale { get; init; }
 
     public IReadOnlyList<Parameter> Parameters { get; private set; } = [];
@@ -51,7 +57,9 @@ internal sealed class RegressionTarget
 
     public IReadOnlyList<string> Explanation { get; private set; } = [];
 
-    public IReadOnlyList<string> LogRatios => _model.Family.RatioName is null ? [] : Assumptions.Slopes(_model.Design.Matrix);
+    public IReadOnlyList<string> LogRatios => _model.Family.RatioName is null
+        ? []
+        : Assumptions.Slopes(_model.Design.Matrix);
 
     public string RatioName => _model.Family.RatioName ?? "ratio";
 
@@ -70,7 +78,7 @@ internal sealed class RegressionTarget
             var definition = new Definition(_model, coordinates);
             definition.ObserveRows();
             Language.Report("variables", definition.Variables);
-            Parameters = [.. coordinates.Variables.Select(variable => new Parameter(ConstrainedNames[variable]) { Initial = 0 })];
+            Parameters = coordinates.Variables.ConvertAll(i => new Parameter(ConstrainedNames[i]) { Initial = 0 });
         });
         _compiled.Prepare(remarks);
         _groupEffects = [.. ConstrainedNames.Skip(_model.Layout.FirstEffect)];
@@ -79,7 +87,8 @@ internal sealed class RegressionTarget
 
     public double LogDensity(ReadOnlySpan<double> point) => _compiled.LogDensity(point);
 
-    public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) => _compiled.LogDensity(point, gradient);
+    public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) =>
+        _compiled.LogDensity(point, gradient);
 
     public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) => _compiled.LogPrior(point, gradient);
 
@@ -126,7 +135,9 @@ internal sealed class RegressionTarget
             $"{_model.Family.Title}: {Formula}",
             _model.Outcome.Note,
             Assumptions.Rows(design),
-            _model.Outcome.Weights is null ? null : $"Each row counts {Weights} times, {Phrases.Exact(design.Size)} in all.",
+            _model.Outcome.Weights is null
+                ? null
+                : $"Each row counts {Weights} times, {Phrases.Exact(design.Size)} in all.",
             blocks.Count == 0 ? null : $"Groups: {string.Join("; ", groups)}.",
             Assumptions.Baselines(design.Matrix.Contrasted.Concat(blocks.SelectMany(block => block.Matrix.Contrasted))),
         ];

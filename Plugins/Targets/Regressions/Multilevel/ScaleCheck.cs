@@ -25,7 +25,8 @@ internal sealed class ScaleCheck(Design design, Priors priors, PilotFit pilot, R
         else if (model is NegativeBinomialRows rows && pilot.Tiers.Count == 0)
         {
             var means = design.Predict(pilot.Coefficients).Select(Math.Exp);
-            var information = means.Select((mean, i) => design.Mass(i) * Math.Pow(mean / (1 + (mean / rows.Shape)), 2) / 2);
+            var information =
+                means.Select((mean, i) => design.Mass(i) * Math.Pow(mean / (1 + (mean / rows.Shape)), 2) / 2);
             OfShape(1 / rows.Shape, 1 / Math.Sqrt(information.Sum()));
         }
 
@@ -34,7 +35,11 @@ internal sealed class ScaleCheck(Design design, Priors priors, PilotFit pilot, R
             var variances = Enumerable.Range(0, tier.Block.Width).Select(k => tier.Covariance[0, k, k]);
             var variance = tier.Block.HasCorrelations ? variances.Average() : variances.Max();
             var (label, unit) = (tier.Block.Label, family.HasSigma ? pilot.Dispersion : 1);
-            OfDeviation(label, $"the sd by {label}{(family.HasSigma ? ", in sigmas" : "")}", Math.Sqrt(variance / unit), tier.Degrees);
+            OfDeviation(
+                label,
+                $"the sd by {label}{(family.HasSigma ? ", in sigmas" : "")}",
+                Math.Sqrt(variance / unit),
+                tier.Degrees);
         }
     }
 
@@ -58,6 +63,7 @@ internal sealed class ScaleCheck(Design design, Priors priors, PilotFit pilot, R
     }
 
     private void Warn(string key, string subject, double estimate) => remarks.Warn(
-        $"The prior overwhelms the data for {subject}: it is {new ExponentialPrior(priors.ScaleOf(key)).Words}, where the "
-        + $"data say about {Phrases.Rough(estimate)}. Widen it: --set \"target.priorScale.{key}={Phrases.Rough(estimate)}\".");
+        $"The prior overwhelms the data for {subject}: it is {new ExponentialPrior(priors.ScaleOf(key)).Words}, "
+        + $"where the data say about {Phrases.Rough(estimate)}. "
+        + $"Widen it: --set \"target.priorScale.{key}={Phrases.Rough(estimate)}\".");
 }

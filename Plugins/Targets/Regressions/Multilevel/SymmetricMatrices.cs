@@ -1,6 +1,8 @@
 namespace Poise.Plugins.Targets.Regressions.Multilevel;
 
-/// <summary>Many small symmetric matrices of one size in one array, where MathNet would make an object of each.</summary>
+/// <summary>
+/// Many small symmetric matrices of one size in one array, where MathNet would make an object of each.
+/// </summary>
 internal sealed class SymmetricMatrices(int count, int size)
 {
     private readonly double[] _values = new double[count * size * size];
@@ -43,7 +45,9 @@ internal sealed class SymmetricMatrices(int count, int size)
             {
                 for (var column = 0; column < size && row != k; column++)
                 {
-                    this[matrix, row, column] -= column == k ? 0 : this[matrix, row, k] * this[matrix, k, column] / pivot;
+                    this[matrix, row, column] -= column == k
+                        ? 0
+                        : this[matrix, row, k] * this[matrix, k, column] / pivot;
                 }
             }
 

@@ -41,7 +41,9 @@ internal sealed class Tier
     /// <summary>The effective number of parameters in its effects.</summary>
     public double Degrees { get; private set; }
 
-    /// <summary>Integrates its effects out, and adds what is left of the evidence to that of the groups around.</summary>
+    /// <summary>
+    /// Integrates its effects out, and adds what is left of the evidence to that of the groups around.
+    /// </summary>
     public void Eliminate(SymmetricMatrices outer)
     {
         var (width, precision) = (Block.Width, Covariance.Copy());
