@@ -64,8 +64,7 @@ internal sealed class ModelFrame
 
     /// <summary>
     /// Some of its variables on the new rows that have them, with this frame's scaling, bases and levels. A grouping's
-    /// new levels follow
-    /// the known ones; any other new level is refused.
+    /// new levels follow the known ones; any other new level is refused.
     /// </summary>
     public ModelFrame On(IDataSource data, IEnumerable<Variable> wanted)
     {

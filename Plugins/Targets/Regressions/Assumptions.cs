@@ -40,8 +40,8 @@ internal static class Assumptions
     /// </summary>
     public static string Sentence(IReadOnlyList<string> priors)
     {
-        const int Each = 12;
-        var shown = priors.Count <= 2 * Each
+        const int Each = 4, MostCharacters = 1000;
+        var shown = priors.Count <= 2 * Each || priors.Sum(prior => prior.Length) <= MostCharacters
             ? priors
             : [.. priors.Take(Each), $"{priors.Count - (2 * Each)} more", .. priors.TakeLast(Each)];
         return $"Priors: {string.Join("; ", shown)}.";

@@ -78,6 +78,7 @@ public sealed class RegressionTargetTests : IDisposable
 
     [Theory]
     [InlineData("y ~ x + (1 | one)", "", "only one group", "Leave it out")]
+    [InlineData("wide ~ (1 | wide)", "", "exactly within its groups", "one row for each")]
     [InlineData("y ~ (1 | g) + (x | g)", "", "two parameters", "(0 + x | g)")]
     [InlineData("y ~ x", "'family':'gamma'", "line ", "above 0")]
     [InlineData("y ~ x", "'family':'negative-binomial'", "line 2", "whole number")]

@@ -41,6 +41,14 @@ internal sealed class CheckedModel
         new InfluenceCheck(Design, prior, Mode, Fit) { IsRobust = family is StudentT }.Run(remarks);
         PriorCheck.Run(Design, prior, Mode, isCollinear, remarks);
         Pilot = new(Design, Blocks, Priors, rows, Mode);
+        if (family.HasSigma && Pilot.IsExact)
+        {
+            throw new InputException(
+                "formula",
+                "fits the response exactly within its groups, so the data say nothing of sigma. "
+                + "If the response belongs to the group, keep one row for each and drop the group term.");
+        }
+
         new ScaleCheck(Design, Priors, Pilot, remarks).Run(family, rows);
     }
 

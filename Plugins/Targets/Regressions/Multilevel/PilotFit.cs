@@ -39,6 +39,8 @@ internal sealed class PilotFit
             UpdateDispersion();
         }
 
+        IsExact = Dispersion < mode.Dispersion * Math.Pow(LeastResidualShare, Rounds - 1);
+
         // Leaves each tier's evidence as it is at the final estimates.
         Linearise();
         Nests.ForEach(nest => nest.Solve(_weights, _residuals));
@@ -52,6 +54,9 @@ internal sealed class PilotFit
     public double[] Coefficients { get; }
 
     public double Dispersion { get; private set; }
+
+    /// <summary>Whether the residuals shrank as fast as they may in every round, as when there are none.</summary>
+    public bool IsExact { get; }
 
     // A coefficient trades off most against the mean of the fewest groups that vary about it.
     private void ShareCoefficients()

@@ -89,7 +89,7 @@ internal sealed class RegressionPredictor : IPredictor
             {
                 random = random ?? throw new InputException(
                     "",
-                    $"{block.Label} has the new level \"{block.Grouping.Names[known]}\", so there is no log likelihood.");
+                    $"{block.Label} has the new level \"{block.Grouping.Names[known]}\", with no log likelihood.");
                 DrawGroups(block, known, parameters[_model.Layout.DeviationsOf(b)..], random, effects);
             }
 
