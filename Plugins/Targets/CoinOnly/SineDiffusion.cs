@@ -12,18 +12,18 @@ internal sealed class SineDiffusion : SinePath, IFactoredCoinTarget, INoisyTarge
 
     public int Factors => Gaps.Length;
 
-    public double LogPrior(ReadOnlySpan<double> point) => 0;
+    // The gaps' cosines cancel but for the first and the last. Left in the factors, they would pull against each other.
+    public double LogPrior(ReadOnlySpan<double> point) =>
+        Math.Cos(Values[0] - point[0]) - Math.Cos(Values[^1] - point[0]);
 
-    public double LogBound(ReadOnlySpan<double> point, int factor) =>
-        Math.Cos(Values[factor] - point[0]) - Math.Cos(Values[factor + 1] - point[0]);
+    public double LogBound(ReadOnlySpan<double> point, int factor) => 0;
 
     public double HeadsProbability(ReadOnlySpan<double> point, int factor, RandomSource random) => BridgeCoin.Flip(
         random, Values[factor], Values[factor + 1], Gaps[factor], Ceiling, point[0], static (theta, x) => Phi(x - theta));
 
     public double LogEstimate(ReadOnlySpan<double> point, int samples, RandomSource random)
     {
-        // The bounds' cosines cancel but for the first and the last.
-        var logEstimate = Math.Cos(Values[0] - point[0]) - Math.Cos(Values[^1] - point[0]);
+        var logEstimate = LogPrior(point);
         for (var factor = 0; factor < Factors; factor++)
         {
             var sum = 0.0;

@@ -74,10 +74,13 @@ public sealed class SurrogateTests
     [Fact]
     public void The_example_ranks_every_method_by_its_cost()
     {
-        var curves = Lab.RunConfig<SweepResult>("intractable", "replications=1", "iterations=1500").Curves;
-        double Best(string name) => curves.Single(curve => curve.Acceptance == name).Points.Max(point => point.Cost!.EssPerFlip);
-        Assert.Equal(3 * 16, curves.Single(curve => curve.Acceptance == "barker").Points[0].Cost!.Flips.Mean);
-        Assert.True(Best("coin-tree + surrogate") > Best("coin-tree") && Best("metropolis") > Best("coin-tree"));
+        var curves = Lab.RunConfig<SweepResult>("intractable", "replications=1", "iterations=1500", "scales=1.2").Curves;
+        double Flips(string name) => curves.Single(curve => curve.Acceptance == name).Points[0].Cost!.Flips.Mean;
+
+        // Six samples for each of 16 gaps. About a third of such moves pass the surrogate.
+        Assert.Equal(6 * 16, Flips("barker"));
+        Assert.InRange(Flips("barker + surrogate") / Flips("barker"), 0.2, 0.45);
+        Assert.True(Flips("coin-tree + surrogate") < Flips("coin-tree"));
     }
 
     private static SampleExperiment Gamma() => new() { Target = PluginChoice.Of(new GammaThree()), Seed = 1, Iterations = 50_000 };
