@@ -65,7 +65,8 @@ internal sealed class CoinChecks(ICoinTarget target, ParameterSpace space, Func<
             double Flip(int flip) => target is IFactoredCoinTarget factored
                 ? factored.HeadsProbability(point, flip % factored.Factors, random)
                 : target.HeadsProbability(point, random);
-            return [.. Enumerable.Range(0, FlipsCompared + ((target as IFactoredCoinTarget)?.Factors ?? 0)).Select(Flip)];
+            return [.. Enumerable.Range(0, FlipsCompared + ((target as IFactoredCoinTarget)?.Factors ?? 0))
+                .Select(Flip)];
         }
 
         bool Matters(int index) => Points.Zip(Points.Skip(1)).Any(pair =>
@@ -75,8 +76,10 @@ internal sealed class CoinChecks(ICoinTarget target, ParameterSpace space, Func<
             return double.IsFinite(target.LogBound(changed)) && !Heads(changed).SequenceEqual(Heads(pair.First));
         });
 
-        return space.Parameters.Where((parameter, i) => !parameter.AffectsCoin && Matters(i)).FirstOrDefault() is { } wrong
-            ? $"the coin changes with \"{wrong.Name}\", whose AffectsCoin is false. Its block would sample the bound alone."
+        var wrong = space.Parameters.Where((parameter, i) => !parameter.AffectsCoin && Matters(i)).FirstOrDefault();
+        return wrong is not null
+            ? $"the coin changes with \"{wrong.Name}\", whose AffectsCoin is false. Its block would sample the "
+                + "bound alone."
             : null;
     }
 }

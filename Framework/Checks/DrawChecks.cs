@@ -22,7 +22,9 @@ internal sealed class DrawChecks(ITarget target, TargetView view, Func<double[][
         if (target is IConditionalTarget conditional)
         {
             yield return new("exact blocks", () => conditional.ExactBlocks
-                .SelectMany((_, block) => points().Take(PointsTried).Select(point => FindBlockFailure(conditional, block, point)))
+                .SelectMany(
+                    (_, block) => points().Take(PointsTried)
+                        .Select(point => FindBlockFailure(conditional, block, point)))
                 .FirstOrDefault(failure => failure is not null));
         }
 
@@ -35,7 +37,9 @@ internal sealed class DrawChecks(ITarget target, TargetView view, Func<double[][
     private static double Errors(RunningStatistics values) =>
         values.Mean == 0 ? 0 : Math.Abs(values.Mean) / Math.Sqrt(values.Variance / values.Count);
 
-    private static double Share(double logRatio) => logRatio > double.NegativeInfinity ? Math.Exp(Math.Min(0, logRatio)) : 0;
+    private static double Share(double logRatio) => logRatio > double.NegativeInfinity
+        ? Math.Exp(Math.Min(0, logRatio))
+        : 0;
 
     private string? FindBlockFailure(IConditionalTarget conditional, int block, double[] free)
     {
@@ -51,7 +55,8 @@ internal sealed class DrawChecks(ITarget target, TargetView view, Func<double[][
         {
             double[] point = [.. start];
             conditional.DrawBlock(block, _random, point);
-            if (Enumerable.Range(0, point.Length).FirstOrDefault(i => point[i] != start[i] && !indices.Contains(i), -1) is >= 0 and var other)
+            var other = Enumerable.Range(0, point.Length).Except(indices).FirstOrDefault(i => point[i] != start[i], -1);
+            if (other >= 0)
             {
                 return $"the draw of {List(names)} also changes {Space.Parameters[other].Name}.";
             }
@@ -76,7 +81,8 @@ internal sealed class DrawChecks(ITarget target, TargetView view, Func<double[][
     // From right draws a Metropolis step is reversible, so whatever changes sign with its direction has mean 0.
     private double Drift(List<double[]> draws, int[] indices)
     {
-        var steps = Array.ConvertAll(indices, i => draws.Select(draw => draw[i]).StandardDeviation() / Math.Sqrt(indices.Length));
+        var steps = Array.ConvertAll(
+            indices, i => draws.Select(draw => draw[i]).StandardDeviation() / Math.Sqrt(indices.Length));
         var (climb, shifts) = (new RunningStatistics(), Array.ConvertAll(indices, _ => new RunningStatistics()));
         foreach (var draw in draws)
         {

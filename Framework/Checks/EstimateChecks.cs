@@ -18,7 +18,11 @@ internal sealed class EstimateChecks(Func<TargetView> newView, Func<double[][]> 
     private int? _samples;
 
     public Check[] All() =>
-        [new("estimate repeats", FindOwnRandomness), new("estimate is unbiased", FindBias), new("noise falls", FindLastingNoise)];
+    [
+        new("estimate repeats", FindOwnRandomness),
+        new("estimate is unbiased", FindBias),
+        new("noise falls", FindLastingNoise),
+    ];
 
     private int Samples => _samples ??= Calibrated();
 
@@ -69,12 +73,14 @@ internal sealed class EstimateChecks(Func<TargetView> newView, Func<double[][]> 
         }
 
         var top = Math.Max(few.Max(), many.Max());
-        RunningStatistics first = new(few.Select(log => Math.Exp(log - top))), second = new(many.Select(log => Math.Exp(log - top)));
+        var first = new RunningStatistics(few.Select(log => Math.Exp(log - top)));
+        var second = new RunningStatistics(many.Select(log => Math.Exp(log - top)));
         var error = Math.Sqrt((first.Variance / FewRepeats) + (second.Variance / ManyRepeats));
         return Math.Abs(first.Mean - second.Mean) <= (Check.Tolerance * error) + 1e-9
             ? null
-            : $"at {place} the mean estimate from {Count(Samples, "sample")} is {Number(first.Mean / second.Mean, 3)} times "
-                + $"that from {Count(Multiple * Samples)}. Average the samples' densities, not their logs, and divide by their number.";
+            : $"at {place} the mean estimate from {Count(Samples, "sample")} is "
+                + $"{Number(first.Mean / second.Mean, 3)} times that from {Count(Multiple * Samples)}. "
+                + "Average the samples' densities, not their logs, and divide by their number.";
     }
 
     private string? FindLastingNoise()
@@ -83,7 +89,8 @@ internal sealed class EstimateChecks(Func<TargetView> newView, Func<double[][]> 
         double few = At(Samples), many = At(2 * Multiple * Samples);
         return many <= (few / 2) + 1e-3
             ? null
-            : $"the log estimate has variance {Number(few, 3)} with {Count(Samples, "sample")}, and still {Number(many, 3)} with "
-                + $"{Count(2 * Multiple * Samples)}. Use as many as \"samples\" says, or warm-up cannot choose their number.";
+            : $"the log estimate has variance {Number(few, 3)} with {Count(Samples, "sample")}, and still "
+                + $"{Number(many, 3)} with {Count(2 * Multiple * Samples)}. "
+                + "Use as many as \"samples\" says, or warm-up cannot choose their number.";
     }
 }

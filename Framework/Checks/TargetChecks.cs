@@ -136,7 +136,8 @@ internal sealed class TargetChecks(ITarget target)
 
                 var best = ((double[])[1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8]).Select(Slope).Where(double.IsFinite)
                     .DefaultIfEmpty(gradient[i]).MinBy(slope => Math.Abs(slope - gradient[i]));
-                if (!_space.Parameters[i].IsInteger && !(Math.Abs(best - gradient[i]) <= 1e-5 * (Math.Abs(best) + (1 / widths[i]))))
+                if (!_space.Parameters[i].IsInteger
+                    && !(Math.Abs(best - gradient[i]) <= 1e-5 * (Math.Abs(best) + (1 / widths[i]))))
                 {
                     var scale = _space.HasBounds ? " (with the bounds transformed away)" : "";
                     return $"at {_space.Describe(point)} the derivative by {_space.Parameters[i].Name}{scale} is given as "

@@ -6,11 +6,13 @@ namespace Poise.Sampling;
 /// </summary>
 internal abstract class InnerTarget(ParameterSpace space, IEnumerable<int> indices) : IConstrainedTarget
 {
-    public IReadOnlyList<Parameter> Parameters { get; } = [.. indices.Select(i => new Parameter(space.Parameters[i].Name))];
+    public IReadOnlyList<Parameter> Parameters { get; } =
+        [.. indices.Select(i => new Parameter(space.Parameters[i].Name))];
 
     public IReadOnlyList<string> ConstrainedNames => space.ReportedNames;
 
-    public void Constrain(ReadOnlySpan<double> point, Span<double> values) => space.Reported(Whole(point)).CopyTo(values);
+    public void Constrain(ReadOnlySpan<double> point, Span<double> values) =>
+        space.Reported(Whole(point)).CopyTo(values);
 
     public void Unconstrain(ReadOnlySpan<double> values, Span<double> point) =>
         throw new NotSupportedException("An inner chain is placed by the outer one.");

@@ -16,7 +16,9 @@ internal sealed record Model(Named<ITarget> Target, Named<IProposal> Proposal, N
     /// <summary>Whether a point's weight is its bound, and not its density.</summary>
     public bool UsesCoins { get; init; } = Rule.Plugin is IBernoulliFactory;
 
-    /// <summary>Whether a point's weight is an estimate, which a chain must keep for as long as it stays there.</summary>
+    /// <summary>
+    /// Whether a point's weight is an estimate, which a chain must keep for as long as it stays there.
+    /// </summary>
     public bool UsesEstimates => !UsesCoins && Target.Plugin is not IDensityTarget;
 
     /// <summary>The samples of each estimate; null to let warm-up choose.</summary>

@@ -89,13 +89,15 @@ internal sealed class ParameterSpace
             return "declares no factor";
         }
 
-        if (Parameters.FirstOrDefault(p => !(p.Lower < p.Upper) || (p.IsInteger && Math.Ceiling(p.Lower) > p.Upper)) is { } empty)
+        static bool IsEmpty(Parameter p) => !(p.Lower < p.Upper) || (p.IsInteger && Math.Ceiling(p.Lower) > p.Upper);
+        if (Parameters.FirstOrDefault(IsEmpty) is { } empty)
         {
             return $"gives \"{empty.Name}\" a lower bound that is not below its upper bound";
         }
 
         return Parameters.FirstOrDefault(p => p.Initial is { } x && !Allows(p, x)) is { } outside
-            ? $"gives \"{outside.Name}\" an initial value outside its bounds{(outside.IsInteger ? ", or not whole" : "")}"
+            ? $"gives \"{outside.Name}\" an initial value outside its bounds"
+                + (outside.IsInteger ? ", or not whole" : "")
             : null;
     }
 

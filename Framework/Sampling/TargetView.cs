@@ -12,7 +12,9 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
 {
     private readonly IDensityTarget? _density = usesCoins ? null : target.Plugin as IDensityTarget;
     private readonly IDensityTarget? _unbounded = usesCoins || space.HasBounds ? null : target.Plugin as IDensityTarget;
-    private readonly INoisyTarget? _noisy = usesCoins || target.Plugin is IDensityTarget ? null : target.Plugin as INoisyTarget;
+    private readonly INoisyTarget? _noisy = usesCoins || target.Plugin is IDensityTarget
+        ? null
+        : target.Plugin as INoisyTarget;
     private readonly RandomSource _random = new(0);
     private readonly IBatchTarget? _batch = usesCoins || space.HasBounds ? null : target.Plugin as IBatchTarget;
     private readonly IGradientTarget? _gradient = target.Plugin as IGradientTarget;

@@ -4,7 +4,9 @@ namespace Poise.Sampling;
 internal readonly record struct WholeRange(double Lower, double Upper)
 {
     /// <summary>The middle, or else the value nearest to 0.</summary>
-    public double Start => double.IsFinite(Upper - Lower) ? Math.Floor((Lower + Upper) / 2) : Math.Min(Math.Max(0, Lower), Upper);
+    public double Start => double.IsFinite(Upper - Lower)
+        ? Math.Floor((Lower + Upper) / 2)
+        : Math.Min(Math.Max(0, Lower), Upper);
 
     public static WholeRange Of(Parameter parameter) => new(Math.Ceiling(parameter.Lower), Math.Floor(parameter.Upper));
 

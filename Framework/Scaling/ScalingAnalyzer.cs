@@ -81,7 +81,8 @@ public sealed class ScalingAnalyzer
 
     private static InputException NoOptimum() => new(
         "",
-        "it accepts so rarely that it has no optimal scale in double precision. Choose options under which it accepts more.");
+        "it accepts so rarely that it has no optimal scale in double precision. Choose options under which it "
+        + "accepts more.");
 
     // E θᵖ·M(θ + noise), and the slopes of its log by log θ and by log noise.
     private (double Value, double Slope, double NoiseSlope) Efficiency(

@@ -17,7 +17,9 @@ internal interface IAdaptation : IObserver
     /// <summary>How the scale came about, for the report.</summary>
     IReadOnlyList<TuningPoint> Trace { get; }
 
-    /// <summary>Aims for another acceptance rate from now on, in the light of the noise that has been measured.</summary>
+    /// <summary>
+    /// Aims for another acceptance rate from now on, in the light of the noise that has been measured.
+    /// </summary>
     void AllowFor(double noiseVariance)
     {
     }

@@ -44,7 +44,8 @@ internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
     }
 
     /// <summary>Steers to the rate that suits a noisy target.</summary>
-    public void AllowFor(double noiseVariance) => _rate?.Goal = CostlyTuning.Goal(plan, model, noiseVariance) ?? _rate.Goal;
+    public void AllowFor(double noiseVariance) =>
+        _rate?.Goal = CostlyTuning.Goal(plan, model, noiseVariance) ?? _rate.Goal;
 
     /// <summary>Begins again, from a multiple of the present scale.</summary>
     public void Restart(double factor)

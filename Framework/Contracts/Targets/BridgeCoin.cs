@@ -10,7 +10,9 @@ public static class BridgeCoin
     /// Draws the bridge at the times of a Poisson process of rate <paramref name="ceiling"/>, and returns the product
     /// of 1 − φ/ceiling over them (Beskos, Papaspiliopoulos, Roberts and Fearnhead 2006).
     /// </summary>
-    /// <typeparam name="TState">What φ needs. It may hold a span, so that a static lambda allocates nothing.</typeparam>
+    /// <typeparam name="TState">
+    /// What φ needs. It may hold a span, so that a static lambda allocates nothing.
+    /// </typeparam>
     /// <param name="random">The stream that the coin was given.</param>
     /// <param name="start">The bridge's first value.</param>
     /// <param name="end">Its last value.</param>

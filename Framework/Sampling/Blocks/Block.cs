@@ -23,7 +23,8 @@ internal abstract class Block
 }
 
 /// <summary>A block with a chain of its own.</summary>
-internal sealed class TunedBlock(int[] indices, AdaptiveChain chain, TargetView view, double[] whole, Xoshiro estimates) : Block
+internal sealed class TunedBlock(int[] indices, AdaptiveChain chain, TargetView view, double[] whole, Xoshiro estimates)
+    : Block
 {
     private readonly double[] _point = new double[indices.Length];
 
@@ -64,7 +65,8 @@ internal sealed class TunedBlock(int[] indices, AdaptiveChain chain, TargetView 
 }
 
 /// <summary>A block that the target draws. That is no choice between two states, so no rule has a say.</summary>
-internal sealed class ExactBlock(ExactBlockPlan plan, Model model, TargetView view, double[] whole, long warmup, Xoshiro stream)
+internal sealed class ExactBlock(
+    ExactBlockPlan plan, Model model, TargetView view, double[] whole, long warmup, Xoshiro stream)
     : Block
 {
     private readonly IConditionalTarget _target = (IConditionalTarget)model.Target.Plugin;

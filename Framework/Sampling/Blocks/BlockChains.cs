@@ -71,7 +71,8 @@ internal sealed class BlockChains(IReadOnlyList<BlockPlan> plans)
             return Preconditioner.Identity(count);
         }
 
-        double[] widths = [.. block.Indices.Select(Whitened).Select(axis => 1 / Math.Sqrt(VectorKernels.Dot(axis, axis)))];
+        double[] widths =
+            [.. block.Indices.Select(Whitened).Select(axis => 1 / Math.Sqrt(VectorKernels.Dot(axis, axis)))];
         if (count > TuningPlan.LargestDenseByDefault)
         {
             return Preconditioner.Diagonal(widths);

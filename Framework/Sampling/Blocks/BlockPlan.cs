@@ -5,7 +5,9 @@ namespace Poise.Sampling.Blocks;
 /// <summary>Some coordinates that are updated together while the others stay fixed.</summary>
 internal abstract record BlockPlan(int[] Indices);
 
-/// <summary>A block that an <see cref="IConditionalTarget"/> draws; <paramref name="Block"/> is its number there.</summary>
+/// <summary>
+/// A block that an <see cref="IConditionalTarget"/> draws; <paramref name="Block"/> is its number there.
+/// </summary>
 internal sealed record ExactBlockPlan(int[] Indices, int Block) : BlockPlan(Indices);
 
 /// <summary>A block with a kernel and a warm-up of its own.</summary>

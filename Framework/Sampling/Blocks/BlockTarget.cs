@@ -1,6 +1,8 @@
 namespace Poise.Sampling.Blocks;
 
-/// <summary>A target as a function of one block. Its log weight is that of the whole point, and so carries over.</summary>
+/// <summary>
+/// A target as a function of one block. Its log weight is that of the whole point, and so carries over.
+/// </summary>
 /// <param name="space">The outer chain's space.</param>
 /// <param name="indices">The block's coordinates.</param>
 /// <param name="whole">The outer chain's free point. The block's own coordinates are overwritten by each call.</param>
@@ -21,7 +23,9 @@ internal abstract class BlockTarget(ParameterSpace space, int[] indices, double[
     }
 }
 
-/// <summary>A block under an acceptance function: it sees the density, its estimate, or a bound whose coin stays put.</summary>
+/// <summary>
+/// A block under an acceptance function: it sees the density, its estimate, or a bound whose coin stays put.
+/// </summary>
 internal sealed class BlockDensity(TargetView view, int[] indices, double[] whole)
     : BlockTarget(view.Space, indices, whole), IGradientTarget
 {

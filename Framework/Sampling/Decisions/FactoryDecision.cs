@@ -56,8 +56,10 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     {
         try
         {
-            // How the ratio is shared out bears on the cost alone, so a part that is not finite can be left to the rest.
-            var ratio = _factored is null ? 0 : _factored.LogBound(_proposed, factor) - _factored.LogBound(_current, factor);
+            // How the ratio is shared out bears on the cost alone, so a part that is not finite is left to the rest.
+            var ratio = _factored is null
+                ? 0
+                : _factored.LogBound(_proposed, factor) - _factored.LogBound(_current, factor);
             return double.IsFinite(ratio) ? ratio * (_isReciprocal ? -1 : 1) : 0;
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
@@ -85,11 +87,13 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     public RunException TooManyRounds() => new(
         $"\"{_model.Rule.Name}\" reached no decision in {Wording.Count(_model.MaxRounds, "round")} "
         + $"on the move from {Describe(_current)} to {Describe(_proposed)}. "
-        + $"Cutting a factory short would bias the chain, so the run stops. {Remedy()}; or raise \"maxRounds\" and resume.");
+        + $"Cutting a factory short would bias the chain, so the run stops. {Remedy()}; or raise \"maxRounds\" "
+        + "and resume.");
 
     private string Remedy() => (Factors > 1, _coins.HasUsedFactors) switch
     {
-        (true, false) => $"The coins of all {Wording.Count(Factors)} factors rarely land heads together: use \"coin-tree\"",
+        (true, false) =>
+            $"The coins of all {Wording.Count(Factors)} factors rarely land heads together: use \"coin-tree\"",
         (true, true) => "Some factors' coins rarely land heads, or the factors pull opposite ways: use tighter bounds, "
             + "start in the bulk with \"initial\", or screen long moves with a \"surrogate\"",
         _ => "The coins there rarely land heads: use a tighter bound, "

@@ -2,7 +2,7 @@ namespace Poise.Sampling.Evaluations;
 
 /// <summary>
 /// A density, an estimate or a bound, for the candidates that pass the surrogate if there is one. A candidate passes
-/// with probability min(1, z₁), and the decision is then left with z/z₁. Both factors are balanced, so the chain is exact.
+/// with probability min(1, z₁), and the decision is then left with z/z₁. Both are balanced, so the chain is exact.
 /// </summary>
 internal sealed class CostlyEvaluation(Model model, Chains chains, StepNoise noise) : Evaluation
 {

@@ -34,7 +34,9 @@ internal static class CostlyTuning
         return TuningPlan.For(model).Aiming(model, Rate(model, noiseVariance: 0)) with { Scale = scale };
     }
 
-    /// <summary>The goal under noise: a rate that the config gave while it is well within reach, and else the best.</summary>
+    /// <summary>
+    /// The goal under noise: a rate that the config gave while it is well within reach, and else the best.
+    /// </summary>
     public static ScaleGoal? Goal(TuningPlan plan, Model model, double noiseVariance)
     {
         var isKept = plan.IsRateGiven && plan.TargetRate < ReachableShare * HighestRate(model, noiseVariance);
@@ -51,7 +53,8 @@ internal static class CostlyTuning
 
         if (model.NewScreen is null)
         {
-            return new ScalingAnalyzer(balance, model.Scaling).UnderNoise(noiseVariance).Optimum(Dimension(model)).AcceptanceRate;
+            return new ScalingAnalyzer(balance, model.Scaling).UnderNoise(noiseVariance).Optimum(Dimension(model))
+                .AcceptanceRate;
         }
 
         // Behind a perfect surrogate the rule sees the noise alone. One that rejects such moves has no rate to aim for.

@@ -9,7 +9,9 @@ internal static class NoiseGauge
 {
     public const int Repeats = 48;
 
-    /// <summary>Beyond this variance hardly a move is accepted, and repeats cannot tell how much more there is.</summary>
+    /// <summary>
+    /// Beyond this variance hardly a move is accepted, and repeats cannot tell how much more there is.
+    /// </summary>
     public const double LargestVariance = 25;
 
     private const int Attempts = 1000, LargestGrowth = 8;
@@ -30,7 +32,8 @@ internal static class NoiseGauge
 
         throw new RunException(
             $"{Wording.Count(Attempts)} estimates of \"{target.Name}\" at {target.Space.Describe(free)}, from "
-            + $"{Wording.Count(target.Samples, "sample")} each, were all zero or NaN. Raise \"samples\", or give another \"initial\".");
+            + $"{Wording.Count(target.Samples, "sample")} each, were all zero or NaN. Raise \"samples\", or give "
+            + "another \"initial\".");
     }
 
     /// <summary>The variance of the log estimate, with the view's present samples.</summary>
@@ -54,8 +57,11 @@ internal static class NoiseGauge
         return Math.Min(LargestVariance, positive.Variance() + ofZeros);
     }
 
-    /// <summary>Sets the view's samples so that the variance is near a goal, and returns the variance to expect.</summary>
-    public static double Calibrate(TargetView target, ReadOnlySpan<double> free, double goal, int mostSamples, Xoshiro stream)
+    /// <summary>
+    /// Sets the view's samples so that the variance is near a goal, and returns the variance to expect.
+    /// </summary>
+    public static double Calibrate(
+        TargetView target, ReadOnlySpan<double> free, double goal, int mostSamples, Xoshiro stream)
     {
         target.Samples = 1;
         for (var round = 0; ; round++)

@@ -43,8 +43,11 @@ internal sealed class NoiseTuner : IAdaptation
 
     private double Variance => Math.Min(NoiseGauge.LargestVariance, _varianceOfOne / Target.Samples);
 
-    /// <summary>Places a chain, unless its start is empty, and returns its warm-up: the same unless it is noisy.</summary>
-    public static IAdaptation Place(IAdaptation warmup, Model model, Chains chains, ReadOnlySpan<double> start, Xoshiro stream)
+    /// <summary>
+    /// Places a chain, unless its start is empty, and returns its warm-up: the same unless it is noisy.
+    /// </summary>
+    public static IAdaptation Place(
+        IAdaptation warmup, Model model, Chains chains, ReadOnlySpan<double> start, Xoshiro stream)
     {
         var tuner = model.UsesEstimates ? new NoiseTuner(warmup, model, chains, stream) : null;
         if (!start.IsEmpty)

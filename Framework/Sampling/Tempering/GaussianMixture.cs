@@ -16,16 +16,19 @@ internal sealed record Component(double Weight, double[] Centre, Preconditioner 
 internal sealed class GaussianMixture(Component[] components) : Reference
 {
     private readonly double[] _logHeights =
-        [.. components.Select(c => Math.Log(c.Weight) - c.Factor.LogDeterminant - (c.Centre.Length * Math.Log(Math.Tau) / 2))];
+        [.. components.Select(
+            c => Math.Log(c.Weight) - c.Factor.LogDeterminant - (c.Centre.Length * Math.Log(Math.Tau) / 2))];
 
-    private readonly double[] _terms = new double[components.Length], _scratch = new double[components[0].Centre.Length];
+    private readonly double[] _terms = new double[components.Length];
+    private readonly double[] _scratch = new double[components[0].Centre.Length];
 
     public override double LogDensity(ReadOnlySpan<double> free, Span<double> gradient)
     {
         var logDensity = double.NegativeInfinity;
         for (var k = 0; k < components.Length; k++)
         {
-            _terms[k] = _logHeights[k] - (components[k].Factor.SquaredDistance(components[k].Centre, free, _scratch) / 2);
+            _terms[k] =
+                _logHeights[k] - (components[k].Factor.SquaredDistance(components[k].Centre, free, _scratch) / 2);
             logDensity = LogSpace.Add(logDensity, _terms[k]);
         }
 

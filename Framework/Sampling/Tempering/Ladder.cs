@@ -40,7 +40,9 @@ internal sealed class Ladder(int index, Rung[] rungs, Reference reference, Model
             }
 
             var gap = Beta(pair) - Beta(pair + 1);
-            var logRatio = double.IsFinite(cold.Excess + hot.Excess) ? gap * (hot.Excess - cold.Excess) : double.NegativeInfinity;
+            var logRatio = double.IsFinite(cold.Excess + hot.Excess)
+                ? gap * (hot.Excess - cold.Excess)
+                : double.NegativeInfinity;
             var swaps = random.NextUniform() < _function.Probability(logRatio);
             if (isWarm)
             {
@@ -103,7 +105,9 @@ internal sealed class Ladder(int index, Rung[] rungs, Reference reference, Model
     {
         reference.Draw(random, _fresh.Point);
         _fresh.LogReference = reference.LogDensity(_fresh.Point, gradient: []);
-        _fresh.LogTarget = double.IsFinite(_fresh.LogReference) ? _view.LogWeight(_fresh.Point) : double.NegativeInfinity;
+        _fresh.LogTarget = double.IsFinite(_fresh.LogReference)
+            ? _view.LogWeight(_fresh.Point)
+            : double.NegativeInfinity;
         (_fresh.Origin, _fresh.HasCooled) = (index, false);
         return _fresh;
     }

@@ -13,7 +13,8 @@ internal sealed class LadderRecord(int pairs)
     // The sums are kept in this many batches at most. When they are full, neighbours merge.
     private const int Batches = 16;
 
-    private long[] _offers = new long[pairs], _swaps = new long[pairs], _batchLengths = [.. Enumerable.Repeat(1L, pairs)];
+    private long[] _offers = new long[pairs], _swaps = new long[pairs];
+    private long[] _batchLengths = [.. Enumerable.Repeat(1L, pairs)];
     private double[] _logHotSums = Empty(pairs), _logColdSums = Empty(pairs);
 
     public LadderRecord()
@@ -24,7 +25,9 @@ internal sealed class LadderRecord(int pairs)
     /// <summary>The β of each pair's colder rung.</summary>
     public double[] Betas { get; set; } = [];
 
-    /// <summary>The replicas that came from this ladder's reference, reached the target, and got back to a reference.</summary>
+    /// <summary>
+    /// The replicas that came from this ladder's reference, reached the target, and got back to a reference.
+    /// </summary>
     public long RoundTrips { get; set; }
 
     public double SwapRate(int pair) => (double)_swaps[pair] / _offers[pair];
@@ -35,7 +38,8 @@ internal sealed class LadderRecord(int pairs)
     /// <param name="hot">δV of the hotter.</param>
     public void Add(int pair, bool swapped, double cold, double hot)
     {
-        Span<double> hotSums = _logHotSums.AsSpan(pair * Batches, Batches), coldSums = _logColdSums.AsSpan(pair * Batches, Batches);
+        var hotSums = _logHotSums.AsSpan(pair * Batches, Batches);
+        var coldSums = _logColdSums.AsSpan(pair * Batches, Batches);
         if (_offers[pair] == Batches * _batchLengths[pair])
         {
             Merge(hotSums);
@@ -62,7 +66,8 @@ internal sealed class LadderRecord(int pairs)
             value += logHot - logCold;
             for (var batch = 0; batch < Batches; batch++)
             {
-                errors[batch * _batchLengths[pair] / length] += Math.Exp(hot[batch] - logHot) - Math.Exp(cold[batch] - logCold);
+                errors[batch * _batchLengths[pair] / length] +=
+                    Math.Exp(hot[batch] - logHot) - Math.Exp(cold[batch] - logCold);
             }
         }
 
@@ -73,7 +78,8 @@ internal sealed class LadderRecord(int pairs)
     public void Sync(Archive archive)
     {
         (Betas, RoundTrips) = (archive.Array(Betas), archive.Value(RoundTrips));
-        (_offers, _swaps, _batchLengths) = (archive.Array(_offers), archive.Array(_swaps), archive.Array(_batchLengths));
+        (_offers, _swaps, _batchLengths) =
+            (archive.Array(_offers), archive.Array(_swaps), archive.Array(_batchLengths));
         (_logHotSums, _logColdSums) = (archive.Array(_logHotSums), archive.Array(_logColdSums));
     }
 
@@ -83,7 +89,9 @@ internal sealed class LadderRecord(int pairs)
     {
         for (var batch = 0; batch < Batches; batch++)
         {
-            logSums[batch] = 2 * batch < Batches ? LogSpace.Add(logSums[2 * batch], logSums[(2 * batch) + 1]) : double.NegativeInfinity;
+            logSums[batch] = 2 * batch < Batches
+                ? LogSpace.Add(logSums[2 * batch], logSums[(2 * batch) + 1])
+                : double.NegativeInfinity;
         }
     }
 }

@@ -3,7 +3,9 @@ using Poise.Tuning;
 
 namespace Poise.Sampling.Tempering;
 
-/// <summary>Respaces the ladders after ever longer rounds. Each rung warms up by itself; the report is the target's.</summary>
+/// <summary>
+/// Respaces the ladders after ever longer rounds. Each rung warms up by itself; the report is the target's.
+/// </summary>
 internal sealed class LadderTuner(TemperingKernel kernel, long steps) : IAdaptation
 {
     // The last round ends early enough for the rungs to tune themselves to their final temperatures.

@@ -14,7 +14,9 @@ internal sealed class Rung(AdaptiveChain chain, TemperedTarget? target)
 
     public Replica Replica { get; private set; } = new(chain.State.Target.Dimension);
 
-    /// <summary>Takes the step that follows <paramref name="step"/> steps, unless it did before an interruption.</summary>
+    /// <summary>
+    /// Takes the step that follows <paramref name="step"/> steps, unless it did before an interruption.
+    /// </summary>
     public void Advance(long step, CancellationToken cancellation)
     {
         if (chain.State.Step == step)
@@ -31,7 +33,8 @@ internal sealed class Rung(AdaptiveChain chain, TemperedTarget? target)
     public void Follow()
     {
         chain.State.Points[0].CopyTo(Replica.Point);
-        (Replica.LogTarget, Replica.LogReference) = target?.Parts(Replica.Point) ?? (chain.State.LogWeights[0], double.NaN);
+        (Replica.LogTarget, Replica.LogReference) =
+            target?.Parts(Replica.Point) ?? (chain.State.LogWeights[0], double.NaN);
     }
 
     /// <summary>Moves the chain to a replica.</summary>

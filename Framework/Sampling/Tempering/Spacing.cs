@@ -22,7 +22,9 @@ internal sealed class Spacing(int pairs)
         }
     }
 
-    /// <summary>New values for the β that were measured, which fall from 1 and leave out the last, 0. It starts afresh.</summary>
+    /// <summary>
+    /// New values for the β that were measured, which fall from 1 and leave out the last, 0. It starts afresh.
+    /// </summary>
     public double[] Even(double[] betas)
     {
         double[] distances = [.. Enumerable.Range(0, pairs).Select(Distance)], even = [.. betas];
@@ -36,7 +38,9 @@ internal sealed class Spacing(int pairs)
 
             // Distance grows with log β, but for the last stretch to 0, where a long one hides orders of magnitude.
             var share = ((k * stride) - passed) / distances[pair];
-            var factor = pair + 1 < pairs ? Math.Pow(betas[pair + 1] / betas[pair], share) : Math.Pow(1 - share, 1 + distances[pair]);
+            var factor = pair + 1 < pairs
+                ? Math.Pow(betas[pair + 1] / betas[pair], share)
+                : Math.Pow(1 - share, 1 + distances[pair]);
             even[k] = Math.Max(SmallestBeta, betas[pair] * factor);
         }
 

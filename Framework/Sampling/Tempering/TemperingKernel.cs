@@ -42,7 +42,8 @@ internal sealed class TemperingKernel(TemperingPlan plan, Xoshiro stream)
         if (terrain.Modes.Length > 0)
         {
             var rungs = plan.RungsToModes;
-            Ladders = [Ladders[0], Build(1, new GaussianMixture(terrain.Modes), rungs, k => 1 - ((double)k / rungs), start)];
+            Ladders =
+                [Ladders[0], Build(1, new GaussianMixture(terrain.Modes), rungs, k => 1 - ((double)k / rungs), start)];
         }
 
         Mirror();
@@ -119,7 +120,8 @@ internal sealed class TemperingKernel(TemperingPlan plan, Xoshiro stream)
             var target = new TemperedTarget(Chains.Target, reference) { Beta = beta(k) };
             var model = new Model(new(plan.Model.Target.Name, target), plan.Model.Proposal, plan.Model.Rule);
             var factor = index == 0 ? _terrain.FactorAt(target.Beta) : _terrain.Local;
-            return Placed(new(plan.Maker(model, Tuning, factor, start, _rungs.Child(1 + index).Child(k)), target), start);
+            return Placed(
+                new(plan.Maker(model, Tuning, factor, start, _rungs.Child(1 + index).Child(k)), target), start);
         }
 
         return new(index, [Cold, .. Enumerable.Range(1, count - 1).Select(Hot)], reference, plan.Model);

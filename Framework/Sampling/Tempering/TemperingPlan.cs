@@ -34,7 +34,8 @@ internal sealed record TemperingPlan(Model Model, TuningPlan Tuning, int Rungs, 
     {
         var prior = Prior;
         double[] Further(int index) => prior?.Draw(random)
-            ?? [.. Model.Space.Parameters.Select(_ => Reaches[index % Reaches.Length] * ((2 * random.NextUniform()) - 1))];
+            ?? [.. Model.Space.Parameters.Select(
+                _ => Reaches[index % Reaches.Length] * ((2 * random.NextUniform()) - 1))];
         var evaluations = (double)Tuning.Steps * Rungs * (NeedsGradients ? GradientsPerStep : 1);
         return budget with
         {

@@ -23,7 +23,8 @@ internal sealed record Terrain(Preconditioner Local, Component Wide, Component[]
 
     public bool HasSeveralModes => Modes.Any(mode => !mode.Centre.SequenceEqual(Modes[0].Centre));
 
-    public static Terrain Blank(int dimension) => new(Preconditioner.Identity(dimension), Component.Blank(dimension), []);
+    public static Terrain Blank(int dimension) =>
+        new(Preconditioner.Identity(dimension), Component.Blank(dimension), []);
 
     /// <param name="survey">What was found.</param>
     /// <param name="start">The chain's start, which stands in for a mode where none was.</param>
@@ -41,21 +42,27 @@ internal sealed record Terrain(Preconditioner Local, Component Wide, Component[]
 
     /// <summary>The β below which the wide reference outweighs the target in every direction.</summary>
     public double HottestBeta() =>
-        Math.Clamp(Local.Widths().Zip(Wide.Factor.Widths(), (own, wide) => own * own / (wide * wide)).Min(), 1e-30, 0.1);
+        Math.Clamp(
+            Local.Widths().Zip(Wide.Factor.Widths(), (own, wide) => own * own / (wide * wide)).Min(), 1e-30, 0.1);
 
-    /// <summary>The covariance to expect at β on the way to the wide reference: precisions mix as log densities do.</summary>
+    /// <summary>
+    /// The covariance to expect at β on the way to the wide reference: precisions mix as log densities do.
+    /// </summary>
     public Preconditioner FactorAt(double beta)
     {
         var (dimension, wide) = (Local.Dimension, Wide.Factor.Widths());
         var widened = Preconditioner.Diagonal(
-            [.. Local.Widths().Zip(wide, (own, far) => 1 / Math.Sqrt((beta / (own * own)) + ((1 - beta) / (far * far))))]);
+            [.. Local.Widths().Zip(
+                wide, (own, far) => 1 / Math.Sqrt((beta / (own * own)) + ((1 - beta) / (far * far))))]);
         if (dimension > TuningPlan.LargestDenseByDefault)
         {
             return widened;
         }
 
-        var axes = Matrix<double>.Build.DenseOfColumnArrays(Local.Columns()).MapIndexed((i, _, element) => element / wide[i]);
-        var precision = (beta * Matrix<double>.Build.DenseIdentity(dimension)) + ((1 - beta) * axes.TransposeThisAndMultiply(axes));
+        var axes =
+            Matrix<double>.Build.DenseOfColumnArrays(Local.Columns()).MapIndexed((i, _, element) => element / wide[i]);
+        var precision =
+            (beta * Matrix<double>.Build.DenseIdentity(dimension)) + ((1 - beta) * axes.TransposeThisAndMultiply(axes));
         var covariance = precision.Inverse();
         return Preconditioner.FromCovariance(dimension, (i, j) => covariance[i, j]) is { } whitened
             ? Local.Times(whitened)

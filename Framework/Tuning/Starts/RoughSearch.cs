@@ -27,10 +27,13 @@ internal static class RoughSearch
     {
         var (random, declared, samples) = (new RandomSource(stream.Child(0)), model.Space.DeclaredStart(), MostSamples);
         TargetView NewView() => model.UsesCoins
-            ? new(new(model.Target.Name, new MeanOfCoins((IFactoredCoinTarget)model.Target.Plugin)), model.Space, usesCoins: false)
+            ? new(
+                new(model.Target.Name, new MeanOfCoins((IFactoredCoinTarget)model.Target.Plugin)),
+                model.Space,
+                usesCoins: false)
             : new(model.Target, model.Space, usesCoins: false) { Samples = samples };
 
-        // Few samples are tried first, since one may take long; but many may be needed for an estimate that is not zero.
+        // Few samples are tried first, since one may take long; but an estimate above zero may need many.
         var view = NewView();
         double[] Candidate(int attempt)
         {
@@ -106,7 +109,8 @@ internal static class RoughSearch
 
         public double LogDensity(ReadOnlySpan<double> point)
         {
-            var flips = Math.Min(FewestFlips + (FlipsPerFactor * (long)target.Factors), 1 + (MostFlipsInAll / target.Factors));
+            var flips =
+                Math.Min(FewestFlips + (FlipsPerFactor * (long)target.Factors), 1 + (MostFlipsInAll / target.Factors));
             var logDensity = target.LogBound(point);
             for (var factor = 0; factor < target.Factors && double.IsFinite(logDensity); factor++)
             {

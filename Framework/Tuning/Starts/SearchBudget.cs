@@ -15,7 +15,9 @@ internal sealed record SearchBudget(long Evaluations, int LargestFull, Cancellat
 
     public bool Climbs { get; private init; } = true;
 
-    /// <summary>If set, the search spends the rest of its budget on finding more modes, first from these points.</summary>
+    /// <summary>
+    /// If set, the search spends the rest of its budget on finding more modes, first from these points.
+    /// </summary>
     public IReadOnlyList<double[]>? FurtherStarts { get; init; }
 
     /// <summary>Called once for each evaluation.</summary>

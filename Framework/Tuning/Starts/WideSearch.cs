@@ -86,7 +86,8 @@ internal sealed class WideSearch(ModeSearch search, Probe probe, RandomSource ra
         {
             random.FillNormal(noise);
             var distance = Nearest * Math.Pow(FarthestScout / Nearest, random.NextUniform());
-            var point = Probe.Moved(mode.Point, distance / Math.Sqrt(VectorKernels.Dot(noise, noise)), mode.Factor.Times(noise));
+            var point = Probe.Moved(
+                mode.Point, distance / Math.Sqrt(VectorKernels.Dot(noise, noise)), mode.Factor.Times(noise));
             if (Surprise(point, probe.At(point)) is var surprise && surprise > greatest)
             {
                 (best, greatest) = (point, surprise);
@@ -108,7 +109,8 @@ internal sealed class WideSearch(ModeSearch search, Probe probe, RandomSource ra
         foreach (var mode in search.Modes)
         {
             top = Math.Max(top, mode.LogDensity);
-            expected = Math.Max(expected, mode.LogDensity - (mode.Factor.SquaredDistance(mode.Point, point, _scratch) / 2));
+            expected =
+                Math.Max(expected, mode.LogDensity - (mode.Factor.SquaredDistance(mode.Point, point, _scratch) / 2));
         }
 
         // Between two known modes the density is up to twice the higher one's.

@@ -60,7 +60,8 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     /// <summary>Checks a target and a proposal against each other and against each rule.</summary>
     public void Match(PluginChoice target, PluginChoice proposal, IEnumerable<PluginChoice> rules)
     {
-        MatchProposal(target, proposal, Space(target).Parameters, rules.Any(rule => rule.Instance is IBernoulliFactory));
+        MatchProposal(
+            target, proposal, Space(target).Parameters, rules.Any(rule => rule.Instance is IBernoulliFactory));
         foreach (var rule in rules)
         {
             MatchRule(target, rule);
@@ -83,7 +84,8 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     }
 
     /// <summary>Checks a proposal against the parameters that it is to move.</summary>
-    public void MatchProposal(PluginChoice target, PluginChoice proposal, IReadOnlyList<Parameter> moved, bool usesCoins)
+    public void MatchProposal(
+        PluginChoice target, PluginChoice proposal, IReadOnlyList<Parameter> moved, bool usesCoins)
     {
         if (proposal.Instance is ITreeProposal tree && TreeChecks.DepthFailure(tree) is { } depth)
         {
@@ -123,7 +125,9 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
                 : target.Instance is ICoinTarget coins ? $"has coins for {(coins.IsReciprocal ? "1/π" : "π itself")}"
                 : "has no coins (the target \"hidden\" gives it some)";
             var suitable = NamesOf<IAcceptanceRule>(other => Suits(other, (ITarget)target.Instance!));
-            binder.Fail(rule.Place, $"\"{rule.Name}\" cannot sample \"{target.Name}\", which {reason}. These would work: {suitable}.");
+            binder.Fail(
+                rule.Place,
+                $"\"{rule.Name}\" cannot sample \"{target.Name}\", which {reason}. These would work: {suitable}.");
         }
     }
 

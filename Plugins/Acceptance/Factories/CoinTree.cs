@@ -6,7 +6,8 @@ namespace Poise.Plugins.Acceptance.Factories;
 /// Each factor decides by two-coin, with odds zᵢ. Two deciders that run afresh until they agree give odds z₁·z₂, so a
 /// tree of them gives Barker's probability. After the divide-and-conquer factory of Stumpf-Fétizon and Gonçalves.
 /// </summary>
-[BernoulliFactory("coin-tree", Description = "Barker's rule, exactly, for n factors with a coin each, at a cost of n².")]
+[BernoulliFactory(
+    "coin-tree", Description = "Barker's rule, exactly, for n factors with a coin each, at a cost of n².")]
 internal sealed class CoinTree : IBernoulliFactory
 {
     // A tree with more leaves takes seconds for a step, beside which an allocation is nothing.

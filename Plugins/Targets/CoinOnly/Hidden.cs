@@ -2,7 +2,9 @@ using Poise.Plugins.Targets.Kernels;
 
 namespace Poise.Plugins.Targets.CoinOnly;
 
-[Target("hidden", Description = "Any other target behind a bound and a coin, or in noise, for study where the truth is known.")]
+[Target(
+    "hidden",
+    Description = "Any other target behind a bound and a coin, or in noise, for study where the truth is known.")]
 internal sealed class Hidden : ICoinTarget, INoisyTarget, IExactTarget, IDerivingTarget, IConstrainedTarget, IPreparable
 {
     private int[]? _coinIndices;
@@ -22,11 +24,14 @@ internal sealed class Hidden : ICoinTarget, INoisyTarget, IExactTarget, IDerivin
     [Option("The parameters that the coin depends on; by default all.")]
     public IReadOnlyList<string>? CoinParameters { get; init; }
 
-    [Option("Gives acceptance functions an estimate whose log is Gaussian, with this variance over the samples.", Minimum = 0)]
+    [Option(
+        "Gives acceptance functions an estimate whose log is Gaussian, with this variance over the samples.",
+        Minimum = 0)]
     public double? Noise { get; init; }
 
     public IReadOnlyList<Parameter> Parameters => field ??=
-        [.. Target.Parameters.Select(p => p with { AffectsCoin = CoinParameters?.Any(name => Names(name, p)) ?? true })];
+        [.. Target.Parameters.Select(
+            p => p with { AffectsCoin = CoinParameters?.Any(name => Names(name, p)) ?? true })];
 
     public IReadOnlyList<string> ConstrainedNames => Inner?.ConstrainedNames ?? [.. Parameters.Select(p => p.Name)];
 
@@ -47,7 +52,9 @@ internal sealed class Hidden : ICoinTarget, INoisyTarget, IExactTarget, IDerivin
             throw new InputException("coinParameters", $"the hidden target has no parameter \"{unknown}\".");
         }
 
-        _coinIndices = CoinParameters is null ? null : [.. Parameters.Index().Where(p => p.Item.AffectsCoin).Select(p => p.Index)];
+        _coinIndices = CoinParameters is null
+            ? null
+            : [.. Parameters.Index().Where(p => p.Item.AffectsCoin).Select(p => p.Index)];
     }
 
     public double LogBound(ReadOnlySpan<double> point) => ((Reciprocal ? -1 : 1) * Target.LogDensity(point)) + SlackAt(point);

@@ -4,7 +4,8 @@ namespace Poise.Plugins.Targets.CoinOnly;
 /// dX = sin(X − θ) dt + dW. Over a gap from x to y the transition density is proportional in θ to
 /// exp(cos(x − θ) − cos(y − θ))·E exp(−∫φ), over a Brownian bridge, where φ = (sin² + cos + 1)/2 at X − θ.
 /// </summary>
-[Target("sine-diffusion", Description = "dX = sin(X − theta) dt + dW, observed at discrete times and never discretised.")]
+[Target(
+    "sine-diffusion", Description = "dX = sin(X − theta) dt + dW, observed at discrete times and never discretised.")]
 internal sealed class SineDiffusion : SinePath, IFactoredCoinTarget, INoisyTarget
 {
     // φ is largest where the cosine is ½. The margin is for rounding.
@@ -18,8 +19,11 @@ internal sealed class SineDiffusion : SinePath, IFactoredCoinTarget, INoisyTarge
 
     public double LogBound(ReadOnlySpan<double> point, int factor) => 0;
 
-    public double HeadsProbability(ReadOnlySpan<double> point, int factor, RandomSource random) => BridgeCoin.Flip(
-        random, Values[factor], Values[factor + 1], Gaps[factor], Ceiling, point[0], static (theta, x) => Phi(x - theta));
+    public double HeadsProbability(ReadOnlySpan<double> point, int factor, RandomSource random)
+    {
+        var (start, end, gap) = (Values[factor], Values[factor + 1], Gaps[factor]);
+        return BridgeCoin.Flip(random, start, end, gap, Ceiling, point[0], static (theta, x) => Phi(x - theta));
+    }
 
     public double LogEstimate(ReadOnlySpan<double> point, int samples, RandomSource random)
     {

@@ -1,6 +1,8 @@
 namespace Poise.Plugins.Targets.CoinOnly;
 
-/// <summary>Takes each gap as one Euler step, N(x + Δ·sin(x − θ), Δ): cheap, and biased unless the gaps are short.</summary>
+/// <summary>
+/// Takes each gap as one Euler step, N(x + Δ·sin(x − θ), Δ): cheap, and biased unless the gaps are short.
+/// </summary>
 [Target("sine-euler", Description = "The Euler approximation of sine-diffusion. It is biased: use it as a surrogate.")]
 internal sealed class SineEuler : SinePath, IDensityTarget
 {

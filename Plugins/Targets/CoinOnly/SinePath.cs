@@ -1,7 +1,9 @@
 namespace Poise.Plugins.Targets.CoinOnly;
 
 /// <summary>A path of dX = sin(X − θ) dt + dW at discrete times, with θ uniform on (0, 2π).</summary>
-/// <remarks>θ is an angle, so chains move in the full turn around its estimate, whose seam is far from the bulk.</remarks>
+/// <remarks>
+/// θ is an angle, so chains move in the full turn around its estimate, whose seam is far from the bulk.
+/// </remarks>
 internal abstract class SinePath : IConstrainedTarget, IPreparable
 {
     private double _centre;

@@ -58,7 +58,8 @@ internal sealed class ChangePoint : IGradientTarget, IConditionalTarget, ISplitT
         {
             throw new InputException(
                 "data",
-                $"{data.Name}, line {data.LineOf(row)}: the time is outside \"from\" and \"to\". Correct it, or widen them.");
+                $"{data.Name}, line {data.LineOf(row)}: the time is outside \"from\" and \"to\". Correct it, or "
+                + "widen them.");
         }
 
         _before = new int[(int)periods + 1];
@@ -73,11 +74,13 @@ internal sealed class ChangePoint : IGradientTarget, IConditionalTarget, ISplitT
         Parameters = [new("k") { IsInteger = true, Lower = 1, Upper = Periods - 1 }, rate, rate with { Name = "late" }];
     }
 
-    public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) => LogDensity(point, gradient, withData: false);
+    public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) =>
+        LogDensity(point, gradient, withData: false);
 
     public double LogDensity(ReadOnlySpan<double> point) => LogDensity(point, gradient: []);
 
-    public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) => LogDensity(point, gradient, withData: true);
+    public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) =>
+        LogDensity(point, gradient, withData: true);
 
     public void DrawBlock(int block, RandomSource random, Span<double> point)
     {

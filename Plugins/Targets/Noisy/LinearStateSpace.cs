@@ -1,7 +1,11 @@
 namespace Poise.Plugins.Targets.Noisy;
 
-/// <summary>yₜ ~ N(hₜ, sd²). A Kalman filter knows its likelihood, which makes it the test of the particle filter.</summary>
-[Target("linear-state-space", Description = "An autoregression seen through Gaussian noise, by particle filter, for study.")]
+/// <summary>
+/// yₜ ~ N(hₜ, sd²). A Kalman filter knows its likelihood, which makes it the test of the particle filter.
+/// </summary>
+[Target(
+    "linear-state-space",
+    Description = "An autoregression seen through Gaussian noise, by particle filter, for study.")]
 internal sealed class LinearStateSpace : StateSpaceModel
 {
     [Option("The standard deviation of an observation around its state.", Above = 0)]

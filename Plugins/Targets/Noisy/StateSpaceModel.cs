@@ -3,8 +3,9 @@ using System.Buffers;
 namespace Poise.Plugins.Targets.Noisy;
 
 /// <summary>
-/// A series whose hidden state is a stationary autoregression, hₜ = mu + phi·(hₜ₋₁ − mu) + sigma·εₜ. A bootstrap particle
-/// filter estimates its likelihood. The priors are mu ~ N(0, 100²), (phi + 1)/2 ~ Beta(5, 1.5) and sigma ~ half-N(1).
+/// A series whose hidden state is a stationary autoregression, hₜ = mu + phi·(hₜ₋₁ − mu) + sigma·εₜ. A bootstrap
+/// particle filter estimates its likelihood. The priors are mu ~ N(0, 100²), (phi + 1)/2 ~ Beta(5, 1.5) and
+/// sigma ~ half-N(1).
 /// </summary>
 internal abstract class StateSpaceModel : INoisyTarget, IPreparable
 {
@@ -69,7 +70,8 @@ internal abstract class StateSpaceModel : INoisyTarget, IPreparable
     }
 
     // Systematic resampling: evenly spaced totals from one uniform offset, which keeps the estimate unbiased.
-    private static void Resample(ReadOnlySpan<double> states, ReadOnlySpan<double> totals, double offset, Span<double> parents)
+    private static void Resample(
+        ReadOnlySpan<double> states, ReadOnlySpan<double> totals, double offset, Span<double> parents)
     {
         var (spacing, chosen) = (totals[^1] / totals.Length, 0);
         for (var i = 0; i < parents.Length; i++)

@@ -1,7 +1,8 @@
 namespace Poise.Plugins.Targets.Synthetic;
 
 /// <summary>(1 − weight)·N(0, I) + weight·N(m, sd²·I), with m on the diagonal.</summary>
-[Target("two-modes", Description = "A standard Gaussian and a second one far from it, which no ordinary chain crosses to.")]
+[Target(
+    "two-modes", Description = "A standard Gaussian and a second one far from it, which no ordinary chain crosses to.")]
 internal sealed class TwoModes : IGradientTarget, IDerivingTarget
 {
     [Option("The number of coordinates.", Minimum = 1, Maximum = TargetLimits.Dimension)]

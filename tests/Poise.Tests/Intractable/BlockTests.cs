@@ -4,24 +4,30 @@ namespace Poise.Tests.Intractable;
 
 public sealed class BlockTests
 {
-    public const string ChangePoint = "'kind':'sample','seed':1,'target':{'type':'change-point','data':'data/coal.csv','from':1851,'to':1963}";
+    public const string ChangePoint =
+        "'kind':'sample','seed':1,'target':{'type':'change-point','data':'data/coal.csv','from':1851,'to':1963}";
 
-    /// <summary>For each k, the log of its prior times the likelihood with both Gamma(1, 1) rates integrated out.</summary>
+    /// <summary>
+    /// For each k, the log of its prior times the likelihood with both Gamma(1, 1) rates integrated out.
+    /// </summary>
     public static List<(int K, int Early, int Late, double LogMass)> Enumeration()
     {
         var times = Lab.Rows(Repository.File("configs/data/coal.csv")).ConvertAll(row => row.Number("time"));
-        static double Side(int events, int years) => SpecialFunctions.FactorialLn(events) - ((events + 1) * Math.Log(years + 1));
+        static double Side(int events, int years) =>
+            SpecialFunctions.FactorialLn(events) - ((events + 1) * Math.Log(years + 1));
         return
         [
             .. from k in Enumerable.Range(1, 111)
                let early = times.Count(time => time < 1851 + k)
-               select (k, early, times.Count - early, Side(early, k) + Side(times.Count - early, 112 - k) - Math.Log(111)),
+               let late = times.Count - early
+               select (k, early, late, Side(early, k) + Side(late, 112 - k) - Math.Log(111)),
         ];
     }
 
     [Theory]
     [InlineData("")]
-    [InlineData(",'blocks':[{'parameters':['early','late'],'proposal':'nuts'},{'parameters':'k','acceptance':'barker'}]")]
+    [InlineData(
+        ",'blocks':[{'parameters':['early','late'],'proposal':'nuts'},{'parameters':'k','acceptance':'barker'}]")]
     [InlineData(",'blocks':[{'parameters':['early']}]")]
     [InlineData(",'blocks':[{'parameters':['k','early','late']}],'iterations':60000")]
     public void The_change_point_matches_enumeration(string keys)
@@ -46,7 +52,7 @@ public sealed class BlockTests
         {
             Target = PluginChoice.Of(new HalfCoin()),
             Acceptance = rule,
-            Blocks = [new() { Parameters = ["a"], Acceptance = coinRule is null ? null : new(coinRule) }, new() { Parameters = ["b"] }],
+            Blocks = [new() { Parameters = ["a"], Acceptance = coinRule is null ? null : new(coinRule) }],
             Seed = 1,
         });
         static double Integral(Func<double, double, double> function) =>
@@ -75,7 +81,8 @@ public sealed class BlockTests
     [InlineData(",'surrogate':{'type':'gaussian','covariance':[[2,1],[1,2]]}")]
     public void Blocks_of_a_noisy_target_share_one_estimate(string keys) => Expect.Moments(
         Lab.Run<SampleResult>(
-            "{'kind':'sample','seed':1,'target':{'type':'hidden','noise':10,'target':{'type':'gaussian','dimension':2,'correlation':0.6}},"
+            "{'kind':'sample','seed':1,'target':{'type':'hidden','noise':10,"
+            + "'target':{'type':'gaussian','dimension':2,'correlation':0.6}},"
             + $"'iterations':40000,'blocks':[{{'parameters':'x[1]'}}]{keys}}}"),
         "x[2]",
         0,
@@ -84,8 +91,10 @@ public sealed class BlockTests
     [Fact]
     public void Integers_reach_both_their_bounds_and_no_further()
     {
-        Parameter[] parameters = [new("bit") { IsInteger = true, Lower = 0, Upper = 1 }, new("count") { IsInteger = true, Lower = 0 }];
-        var target = new LambdaTarget(parameters, x => (x[0] * Math.Log(3)) + (x[1] * Math.Log(400)) - SpecialFunctions.FactorialLn((int)x[1]));
+        Parameter[] parameters =
+            [new("bit") { IsInteger = true, Lower = 0, Upper = 1 }, new("count") { IsInteger = true, Lower = 0 }];
+        var target = new LambdaTarget(
+            parameters, x => (x[0] * Math.Log(3)) + (x[1] * Math.Log(400)) - SpecialFunctions.FactorialLn((int)x[1]));
         var result = Lab.Run(new SampleExperiment { Target = target, Seed = 1, Warmup = 2000 });
         Expect.Mean(result, draw => draw[0], 0.75);
         Expect.Moments(result, "count", 400, 20);
@@ -98,7 +107,8 @@ public sealed class BlockTests
     [InlineData("'blocks':[{'parameters':'k','proposal':'nuts'}]", "$.blocks[0].proposal", "the integer \"k\"")]
     [InlineData("'blocks':[{'parameters':'late','proposal':'integer-walk'}]", "$.blocks[0].proposal", "whole numbers")]
     [InlineData("'blocks':[{'parameters':'late','exact':true}]", "$.blocks[0].exact", "(early, late)")]
-    [InlineData("'blocks':[{'parameters':['early','late'],'exact':true}],'tempering':true", "$.blocks[0].exact", "inexact")]
+    [InlineData(
+        "'blocks':[{'parameters':['early','late'],'exact':true}],'tempering':true", "$.blocks[0].exact", "inexact")]
     [InlineData("'blocks':[{'parameters':'k','acceptance':'two-coin'}]", "$.blocks[0].acceptance", "no coins")]
     [InlineData("'scale':1", "$.scale", "each block")]
     [InlineData("'initial':[40.5,3,1]", "$.initial", "cannot start")]
@@ -120,11 +130,13 @@ internal sealed class HalfCoin(bool lies = false) : ICoinTarget
     public IReadOnlyList<Parameter> Parameters { get; } =
         [new("a") { Lower = 0, Initial = 2, AffectsCoin = !lies }, new("b") { Initial = 1, AffectsCoin = false }];
 
-    public static double Density(double a, double b) => a * a * Math.Exp(-a - (Math.Pow(b - (a / 2), 2) / 2)) * Heads(a);
+    public static double Density(double a, double b) =>
+        a * a * Math.Exp(-a - (Math.Pow(b - (a / 2), 2) / 2)) * Heads(a);
 
     public double LogBound(ReadOnlySpan<double> point) => Math.Log(Density(point[0], point[1]) / Heads(point[0]));
 
-    public double HeadsProbability(ReadOnlySpan<double> point, RandomSource random) => random.NextUniform() < Heads(point[0]) ? 1 : 0;
+    public double HeadsProbability(ReadOnlySpan<double> point, RandomSource random) =>
+        random.NextUniform() < Heads(point[0]) ? 1 : 0;
 
     private static double Heads(double a) => 0.2 + (0.8 / (1 + (a * a)));
 }

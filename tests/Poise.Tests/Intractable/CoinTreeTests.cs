@@ -31,7 +31,8 @@ public sealed class CoinTreeTests : IDisposable
             accepted += tree.Accepts(coins) ? 1 : 0;
         }
 
-        var z = pair.Proposed.Zip(pair.Current).Aggregate(Math.Exp(LogBoundRatio), (ratio, p) => ratio * p.First / p.Second);
+        var z = pair.Proposed.Zip(pair.Current)
+            .Aggregate(Math.Exp(LogBoundRatio), (ratio, p) => ratio * p.First / p.Second);
         Expect.Near(z / (1 + z), (double)accepted / Trials, Math.Sqrt(z / Trials) / (1 + z));
     }
 
@@ -42,14 +43,17 @@ public sealed class CoinTreeTests : IDisposable
         const double Height = 1.5, Duration = 2;
         var random = new RandomSource(1);
         var mean = Enumerable.Range(0, Flips)
-            .Average(_ => BridgeCoin.Flip(random, 0, 0, Duration, ceiling: 2, Height, static (height, x) => x > 0 ? height : 0));
+            .Average(
+                _ => BridgeCoin.Flip(
+                    random, 0, 0, Duration, ceiling: 2, Height, static (height, x) => x > 0 ? height : 0));
         Expect.Near((1 - Math.Exp(-Height * Duration)) / (Height * Duration), mean, 0.4 / Math.Sqrt(Flips));
         Assert.True(BridgeCoin.Flip(random, 0, 0, 100, ceiling: 1, 0, static (_, _) => 2) < 0);
     }
 
     [Fact]
     public void Where_two_coin_cannot_take_a_step_it_points_to_the_tree() => Expect.Mentions(
-        Assert.Throws<RunException>(() => Lab.Run<SampleResult>($"{{{SharedPath},'acceptance':'two-coin','maxRounds':1e5}}")).Message,
+        Assert.Throws<RunException>(() =>
+            Lab.Run<SampleResult>($"{{{SharedPath},'acceptance':'two-coin','maxRounds':1e5}}")).Message,
         "all 64 factors",
         "coin-tree");
 
@@ -61,7 +65,8 @@ public sealed class CoinTreeTests : IDisposable
     public void Shifting_the_path_turns_theta_across_its_seam()
     {
         var shift = Math.Tau - Mean;
-        var rows = Lab.Rows(Repository.Shared("data/sine-diffusion.csv")).Select(row => $"{row["time"]},{Lab.Text(row.Number("value") + shift)}");
+        var rows = Lab.Rows(Repository.Shared("data/sine-diffusion.csv"))
+            .Select(row => $"{row["time"]},{Lab.Text(row.Number("value") + shift)}");
         var path = _scratch.Write("shifted.csv", $"time,value\n{string.Join('\n', rows)}\n");
         var result = Lab.Run<SampleResult>($"{{{Diffusion(path)},'chains':1,'warmup':1000,'iterations':6000}}");
         Expect.Mean(result, draw => Math.IEEERemainder(draw[0], Math.Tau), 0);
@@ -95,7 +100,10 @@ public sealed class CoinTreeTests : IDisposable
     [Fact(Explicit = true)]
     [Trait("Category", "Slow")]
     public void The_tree_matches_the_grid_on_64_gaps() => Expect.Moments(
-        Lab.Run<SampleResult>($"{{{SharedPath},'acceptance':'coin-tree','warmup':1000,'iterations':4000}}"), "theta", Mean, Sd);
+        Lab.Run<SampleResult>($"{{{SharedPath},'acceptance':'coin-tree','warmup':1000,'iterations':4000}}"),
+        "theta",
+        Mean,
+        Sd);
 
     [Fact(Explicit = true)]
     [Trait("Category", "Slow")]
@@ -103,7 +111,8 @@ public sealed class CoinTreeTests : IDisposable
     {
         double[] gaps = [16, 32, 64, 128, 256];
         double LogFlips(double count) => Math.Log(Lab.Run<SampleResult>(
-            $"{{{Diffusion(Simulated((int)count))},'acceptance':'coin-tree','chains':2,'warmup':300,'iterations':300}}").Cost!.Flips.Mean);
+            $"{{{Diffusion(Simulated((int)count))},'acceptance':'coin-tree',"
+            + "'chains':2,'warmup':300,'iterations':300}").Cost!.Flips.Mean);
         Assert.InRange(Fit.Line([.. gaps.Select(count => Math.Log(count))], [.. gaps.Select(LogFlips)]).B, 1.8, 2.2);
     }
 
@@ -131,7 +140,8 @@ public sealed class CoinTreeTests : IDisposable
 
         public double LogBoundRatioOf(int factor) => Math.Sin(factor) / 2;
 
-        public double HeadsProbability(bool proposed, int factor, RandomSource random) => (proposed ? Proposed : Current)[factor];
+        public double HeadsProbability(bool proposed, int factor, RandomSource random) =>
+            (proposed ? Proposed : Current)[factor];
 
         public RunException TooManyRounds() => new("No decision.");
     }
@@ -141,7 +151,8 @@ public sealed class CoinTreeTests : IDisposable
 internal sealed class GaussianMean(int count, double heads = 0.7) : IFactoredCoinTarget
 {
     private readonly double[] _data =
-        [.. Enumerable.Range(0, count).Select(i => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (i + 0.5) / count))];
+        [.. Enumerable.Range(0, count).Select(
+            i => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (i + 0.5) / count))];
 
     public IReadOnlyList<Parameter> Parameters { get; } = ["mu"];
 

@@ -4,8 +4,10 @@ public sealed class ContractCheckTests
 {
     [Theory]
     [InlineData("{'type':'sine-diffusion','data':'data/sine-path.csv'}", "factors", "estimate is unbiased")]
-    [InlineData("{'type':'change-point','data':'data/coal.csv','from':1851,'to':1963}", "exact blocks", "prior", "gradient")]
-    [InlineData("{'type':'hidden','target':'funnel','coinParameters':'v','noise':9}", "coin-free parameters", "noise falls")]
+    [InlineData(
+        "{'type':'change-point','data':'data/coal.csv','from':1851,'to':1963}", "exact blocks", "prior", "gradient")]
+    [InlineData(
+        "{'type':'hidden','target':'funnel','coinParameters':'v','noise':9}", "coin-free parameters", "noise falls")]
     public void The_built_in_targets_pass(string target, params string[] checks)
     {
         var report = PluginCheck.Run(Lab.Plugin<ITarget>(target));
@@ -15,12 +17,14 @@ public sealed class ContractCheckTests
 
     [Fact]
     public void The_mean_of_logs_is_biased() => Fails(
-        new EstimateOf((x, samples, random) => (-x * x / 2) + Enumerable.Range(0, samples).Average(_ => 2 * random.NextNormal())),
+        new EstimateOf(
+            (x, samples, random) => (-x * x / 2) + Enumerable.Range(0, samples).Average(_ => 2 * random.NextNormal())),
         "estimate is unbiased");
 
     [Fact]
     public void So_is_a_sum_that_is_not_divided() => Fails(
-        new EstimateOf((x, samples, random) => (-x * x / 2) + Math.Log(random.NextGamma(samples))), "estimate is unbiased");
+        new EstimateOf((x, samples, random) =>
+            (-x * x / 2) + Math.Log(random.NextGamma(samples))), "estimate is unbiased");
 
     [Fact]
     public void An_estimate_must_use_its_samples() =>
@@ -45,7 +49,8 @@ public sealed class ContractCheckTests
     [Theory]
     [InlineData(0.1, 1)]
     [InlineData(0, 1.15)]
-    public void An_exact_draw_must_follow_the_density(double shift, double sd) => Fails(new Drawn(shift, sd), "exact blocks");
+    public void An_exact_draw_must_follow_the_density(double shift, double sd) =>
+        Fails(new Drawn(shift, sd), "exact blocks");
 
     [Fact]
     public void A_factory_must_use_every_factor() =>
@@ -60,9 +65,11 @@ public sealed class ContractCheckTests
 
         public IReadOnlyList<IReadOnlyList<string>> ExactBlocks { get; } = [["b"]];
 
-        public double LogDensity(ReadOnlySpan<double> point) => -((point[0] * point[0]) + Math.Pow(point[1] - point[0], 2)) / 2;
+        public double LogDensity(ReadOnlySpan<double> point) =>
+            -((point[0] * point[0]) + Math.Pow(point[1] - point[0], 2)) / 2;
 
-        public void DrawBlock(int block, RandomSource random, Span<double> point) => point[1] = point[0] + shift + (sd * random.NextNormal());
+        public void DrawBlock(int block, RandomSource random, Span<double> point) =>
+            point[1] = point[0] + shift + (sd * random.NextNormal());
     }
 
     private sealed class FirstFactorOnly : IBernoulliFactory

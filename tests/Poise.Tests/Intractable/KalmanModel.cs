@@ -23,17 +23,21 @@ internal sealed class KalmanModel
         return $"'kind':'sample','seed':1,'target':{{'type':'linear-state-space','data':'{Lab.Json(path)}'}}";
     }
 
-    /// <summary>Of phi and sigma. Where phi nears 1 the data say little of mu, whose tails are then too heavy to test.</summary>
+    /// <summary>
+    /// Of phi and sigma. Where phi nears 1 the data say little of mu, whose tails are then too heavy to test.
+    /// </summary>
     public IEnumerable<(string Name, double Mean, double Sd)> Moments()
     {
         var middles = Enumerable.Range(0, 2 * Nodes).Select(i => (i + 0.5) / (2 * Nodes)).ToList();
         var grid = (from u in middles
                     from v in middles
                     let point = (double[])[-Math.Cos(Math.PI * u), 4 * v]
-                    select (Point: point, Weight: Math.Sin(Math.PI * u) * Math.Exp(LogDensity(point[0], point[1])))).ToList();
-        double Mean(Func<double[], double> function) => grid.Sum(node => node.Weight * function(node.Point)) / grid.Sum(node => node.Weight);
-        return ((string[])["phi", "sigma"]).Select((name, i) =>
-            (name, Mean(point => point[i]), Math.Sqrt(Mean(point => point[i] * point[i]) - Math.Pow(Mean(point => point[i]), 2))));
+                    let density = Math.Exp(LogDensity(point[0], point[1]))
+                    select (Point: point, Weight: Math.Sin(Math.PI * u) * density)).ToList();
+        double Mean(Func<double[], double> function) =>
+            grid.Sum(node => node.Weight * function(node.Point)) / grid.Sum(node => node.Weight);
+        double Sd(int i) => Math.Sqrt(Mean(point => point[i] * point[i]) - Math.Pow(Mean(point => point[i]), 2));
+        return [("phi", Mean(point => point[0]), Sd(0)), ("sigma", Mean(point => point[1]), Sd(1))];
     }
 
     // The filter is linear, so running it on the series and on ones gives a quadratic in mu, which integrates exactly.
@@ -44,9 +48,11 @@ internal sealed class KalmanModel
         foreach (var value in _series)
         {
             var (error, unit, total) = (value - ofSeries, 1 - ofOnes, variance + 1);
-            (squares, cross, precision) = (squares + (error * error / total), cross + (error * unit / total), precision + (unit * unit / total));
+            (squares, cross, precision) =
+                (squares + (error * error / total), cross + (error * unit / total), precision + (unit * unit / total));
             logScale += Math.Log(total);
-            (ofSeries, ofOnes) = (phi * (ofSeries + (variance / total * error)), phi * (ofOnes + (variance / total * unit)));
+            (ofSeries, ofOnes) =
+                (phi * (ofSeries + (variance / total * error)), phi * (ofOnes + (variance / total * unit)));
             variance = (phi * phi * variance / total) + (sigma * sigma);
         }
 

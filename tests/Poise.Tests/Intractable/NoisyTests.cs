@@ -10,7 +10,8 @@ public sealed class NoisyTests : IDisposable
         foreach (var row in Lab.Rows(Repository.Shared("reference/noisy-scaling.csv")))
         {
             var options = row["options"].Split('=') is [var key, var value] ? $",'{key}':{value}" : "";
-            var optimum = Lab.Run<ScalingResult>($"{{'kind':'scaling','noisy':true,'acceptance':{{'type':'{row["acceptance"]}'{options}}}}}").Optima[0];
+            var rule = $"{{'type':'{row["acceptance"]}'{options}}}";
+            var optimum = Lab.Run<ScalingResult>($"{{'kind':'scaling','noisy':true,'acceptance':{rule}}}").Optima[0];
             Assert.Equal(row.Number("scale"), optimum.Point.Scale, 1e-6);
             Assert.Equal(row.Number("noise_variance"), optimum.NoiseVariance!.Value, 1e-6);
             Assert.Equal(row.Number("acceptance_rate"), optimum.Point.AcceptanceRate, 1e-6);
@@ -28,12 +29,15 @@ public sealed class NoisyTests : IDisposable
     [InlineData("metropolis", 4, ",'samples':8")]
     public void Warm_up_measures_the_noise_and_reaches_the_rate_for_it(string rule, double noise, string keys)
     {
-        var result = Lab.Run<SampleResult>($"{{{Hidden(3, noise)},'kind':'sample','acceptance':'{rule}','iterations':40000{keys}}}");
+        var result = Lab.Run<SampleResult>(
+            $"{{{Hidden(3, noise)},'kind':'sample','acceptance':'{rule}','iterations':40000{keys}}}");
         var found = result.Methods.Evaluations!;
         Expect.Moments(result, "x[2]", 0, 1);
         Expect.Relative(noise / found.Samples!.Value, found.NoiseVariance!.Value, 0.15, "variance");
-        Assert.InRange(found.Samples.Value, keys != "" ? 8 : Math.Ceiling(noise / 2), keys != "" ? 8 : Math.Ceiling(noise / 1.2));
-        var best = new ScalingAnalyzer(Lab.Plugin<IAcceptanceFunction>(rule)).UnderNoise(noise / found.Samples.Value).Optimum(3);
+        Assert.InRange(
+            found.Samples.Value, keys != "" ? 8 : Math.Ceiling(noise / 2), keys != "" ? 8 : Math.Ceiling(noise / 1.2));
+        var best = new ScalingAnalyzer(Lab.Plugin<IAcceptanceFunction>(rule)).UnderNoise(noise / found.Samples.Value)
+            .Optimum(3);
         Assert.Equal(best.AcceptanceRate, result.AcceptanceRate, 0.02);
         Assert.Empty(result.Warnings);
     }
@@ -52,15 +56,21 @@ public sealed class NoisyTests : IDisposable
     {
         // The share of N(x, 1) draws within 0.05 of 0, which is all but proportional to a standard normal density.
         var target = new EstimateOf((x, samples, random) =>
-            Math.Log(Enumerable.Range(0, samples).Count(_ => Math.Abs(x + random.NextNormal()) < 0.05) / (double)samples));
-        var result = Lab.Run(new SampleExperiment { Target = PluginChoice.Of(target), Seed = 1, Warmup = 2000, Iterations = 10_000 });
+            Math.Log(
+                Enumerable.Range(0, samples).Count(_ => Math.Abs(x + random.NextNormal()) < 0.05) / (double)samples));
+        var result = Lab.Run(
+            new SampleExperiment { Target = PluginChoice.Of(target), Seed = 1, Warmup = 2000, Iterations = 10_000 });
         Expect.Moments(result, "x", 0, Math.Sqrt(1 + (0.01 / 12)));
     }
 
     [Theory]
     [InlineData("'target':'gaussian','samples':5", "$.samples", "no effect")]
-    [InlineData("'target':{'type':'hidden','target':'gaussian','noise':1},'proposal':'nuts'", "$.proposal", "needs a gradient")]
-    [InlineData("'target':{'type':'hidden','target':'gaussian','noise':1},'tempering':true", "$.tempering", "power of an estimate")]
+    [InlineData(
+        "'target':{'type':'hidden','target':'gaussian','noise':1},'proposal':'nuts'", "$.proposal", "needs a gradient")]
+    [InlineData(
+        "'target':{'type':'hidden','target':'gaussian','noise':1},'tempering':true",
+        "$.tempering",
+        "power of an estimate")]
     public void What_cannot_work_is_refused(string keys, params string[] parts) =>
         Expect.Mentions(Lab.Refusal($"{{'kind':'sample',{keys}}}"), parts);
 
@@ -108,12 +118,14 @@ public sealed class NoisyTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     private static string Hidden(int dimension, double noise) =>
-        $"'seed':1,'target':{{'type':'hidden','target':{{'type':'gaussian','dimension':{dimension}}},'noise':{Lab.Text(noise)}}}";
+        $"'seed':1,'target':{{'type':'hidden','target':{{'type':'gaussian','dimension':{dimension}}},"
+        + $"'noise':{Lab.Text(noise)}}}";
 }
 
 internal sealed class EstimateOf(Func<double, int, RandomSource, double> logEstimate) : INoisyTarget
 {
     public IReadOnlyList<Parameter> Parameters { get; } = [new("x") { Initial = 0 }];
 
-    public double LogEstimate(ReadOnlySpan<double> point, int samples, RandomSource random) => logEstimate(point[0], samples, random);
+    public double LogEstimate(ReadOnlySpan<double> point, int samples, RandomSource random) =>
+        logEstimate(point[0], samples, random);
 }

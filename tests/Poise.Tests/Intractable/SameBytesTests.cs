@@ -2,7 +2,8 @@ namespace Poise.Tests.Intractable;
 
 public sealed class SameBytesTests : IDisposable
 {
-    private const string Blocks = "'blocks':[{'parameters':'a','proposal':'nuts'},{'parameters':'k','acceptance':'barker'}]";
+    private const string Blocks =
+        "'blocks':[{'parameters':'a','proposal':'nuts'},{'parameters':'k','acceptance':'barker'}]";
     private const string Screened = "'surrogate':{'type':'gaussian','dimension':3}";
 
     private readonly Scratch _scratch = new();
@@ -24,7 +25,12 @@ public sealed class SameBytesTests : IDisposable
     [MemberData(nameof(Methods))]
     public async Task Interruptions_and_shards_change_no_byte(string kind, string keys)
     {
-        Counted target = kind switch { "coins" => new ByCoins(), "noise" => new ByEstimates(), _ => new ByDensity(kind == "integer") };
+        Counted target = kind switch
+        {
+            "coins" => new ByCoins(),
+            "noise" => new ByEstimates(),
+            _ => new ByDensity(kind == "integer"),
+        };
         var source = Lab.Source($"{{'kind':'sample','seed':1,'chains':2,'warmup':300,'iterations':300,{keys}}}");
         source = source with { Root = source.Root.With("target", new() { Instance = target }) };
         Lab.Runner.Run(source, new() { OutputFolder = _scratch["whole"] }, default);
@@ -42,8 +48,15 @@ public sealed class SameBytesTests : IDisposable
                     target.Interrupt(random.NextInt64(1, calls / 10), cancellation);
                 }
             });
-            var options = new RunOptions { OutputFolder = _scratch["cut"], Existing = ExistingResults.Resume, Progress = progress };
-            isDone = Record.Exception(() => Lab.Runner.Run(source, options, cancellation.Token)) is not OperationCanceledException;
+            var options = new RunOptions
+            {
+                OutputFolder = _scratch["cut"],
+                Existing = ExistingResults.Resume,
+                Progress = progress,
+            };
+            var error = Record.Exception(() => Lab.Runner.Run(source, options, cancellation.Token));
+            isDone = error is null;
+            Assert.True(error is null or OperationCanceledException, error?.ToString());
         }
 
         Assert.True(interruptions > 2);
@@ -67,7 +80,8 @@ public sealed class SameBytesTests : IDisposable
         private long _calls, _last = long.MaxValue;
         private CancellationTokenSource? _cancellation;
 
-        public IReadOnlyList<Parameter> Parameters { get; } = ["a", new("b") { AffectsCoin = false }, new("k") { IsInteger = hasInteger }];
+        public IReadOnlyList<Parameter> Parameters { get; } =
+            ["a", new("b") { AffectsCoin = false }, new("k") { IsInteger = hasInteger }];
 
         public long Calls => _calls;
 
@@ -84,7 +98,8 @@ public sealed class SameBytesTests : IDisposable
             return value;
         }
 
-        protected double Normal(ReadOnlySpan<double> x) => Count(-((x[0] * x[0]) + Math.Pow(x[1] - x[0], 2) + (x[2] * x[2])) / 2);
+        protected double Normal(ReadOnlySpan<double> x) =>
+            Count(-((x[0] * x[0]) + Math.Pow(x[1] - x[0], 2) + (x[2] * x[2])) / 2);
     }
 
     private sealed class ByCoins : Counted, IFactoredCoinTarget
@@ -95,7 +110,8 @@ public sealed class SameBytesTests : IDisposable
 
         public double LogBound(ReadOnlySpan<double> point, int factor) => factor * point[0] / 10;
 
-        public double HeadsProbability(ReadOnlySpan<double> point, int factor, RandomSource random) => Count(random.NextUniform());
+        public double HeadsProbability(ReadOnlySpan<double> point, int factor, RandomSource random) =>
+            Count(random.NextUniform());
     }
 
     private sealed class ByEstimates : Counted, INoisyTarget
@@ -116,6 +132,7 @@ public sealed class SameBytesTests : IDisposable
             return Normal(point);
         }
 
-        public void DrawBlock(int block, RandomSource random, Span<double> point) => point[1] = point[0] + random.NextNormal();
+        public void DrawBlock(int block, RandomSource random, Span<double> point) =>
+            point[1] = point[0] + random.NextNormal();
     }
 }

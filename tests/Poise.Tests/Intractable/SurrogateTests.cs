@@ -15,7 +15,10 @@ public sealed class SurrogateTests
 
     [Fact]
     public void So_it_does_under_an_asymmetric_proposal() => Expect.Moments(
-        Lab.Run(Gamma() with { Proposal = PluginChoice.Of(new LogNormalWalk()), Surrogate = Biased }), "x", 3, Math.Sqrt(3));
+        Lab.Run(Gamma() with { Proposal = PluginChoice.Of(new LogNormalWalk()), Surrogate = Biased }),
+        "x",
+        3,
+        Math.Sqrt(3));
 
     [Fact]
     public void A_chain_reaches_places_where_the_surrogate_is_zero()
@@ -29,7 +32,8 @@ public sealed class SurrogateTests
     public void A_noisy_target_can_be_screened()
     {
         var result = Lab.Run<SampleResult>(
-            "{'kind':'sample','seed':1,'iterations':60000,'target':{'type':'hidden','noise':20,'target':{'type':'gaussian','dimension':2}},"
+            "{'kind':'sample','seed':1,'iterations':60000,"
+            + "'target':{'type':'hidden','noise':20,'target':{'type':'gaussian','dimension':2}},"
             + "'surrogate':{'type':'gaussian','covariance':[[2,0.5],[0.5,1]]}}");
         Expect.Moments(result, "x[1]", 0, 1);
         Assert.InRange(result.Methods.Evaluations!.PerStep, 0.05, 0.4);
@@ -42,12 +46,18 @@ public sealed class SurrogateTests
     public void A_good_surrogate_needs_a_third_of_the_evaluations_at_most(string rule, int dimension)
     {
         long calls = 0;
-        double LogDensity(ReadOnlySpan<double> x, double sd) => -System.Numerics.Tensors.TensorPrimitives.SumOfSquares(x) / (2 * sd * sd);
-        var costly = new LambdaTarget(Parameter.Vector("x", dimension), x => LogDensity(x, 1) + (0 * Interlocked.Increment(ref calls)));
+        double LogDensity(ReadOnlySpan<double> x, double sd) =>
+            -System.Numerics.Tensors.TensorPrimitives.SumOfSquares(x) / (2 * sd * sd);
+        var costly = new LambdaTarget(Parameter.Vector("x", dimension), x =>
+        {
+            calls++;
+            return LogDensity(x, 1);
+        });
         double CallsPerDraw(PluginChoice? surrogate)
         {
             calls = 0;
-            var result = Lab.Run(new SampleExperiment { Target = costly, Surrogate = surrogate, Acceptance = rule, Seed = 1, Iterations = 50_000 }, new() { Threads = 1 });
+            var experiment = Gamma() with { Target = costly, Surrogate = surrogate, Acceptance = rule };
+            var result = Lab.Run(experiment, new() { Threads = 1 });
             return calls / result.Summary.Variables.Average(variable => variable.EssBulk);
         }
 
@@ -74,7 +84,8 @@ public sealed class SurrogateTests
     [Fact]
     public void The_example_ranks_every_method_by_its_cost()
     {
-        var curves = Lab.RunConfig<SweepResult>("intractable", "replications=1", "iterations=1500", "scales=1.2").Curves;
+        var curves = Lab.RunConfig<SweepResult>("intractable", "replications=1", "iterations=1500", "scales=1.2")
+            .Curves;
         double Flips(string name) => curves.Single(curve => curve.Acceptance == name).Points[0].Cost!.Flips.Mean;
 
         // Six samples for each of 16 gaps. About a third of such moves pass the surrogate.
@@ -83,5 +94,6 @@ public sealed class SurrogateTests
         Assert.True(Flips("coin-tree + surrogate") < Flips("coin-tree"));
     }
 
-    private static SampleExperiment Gamma() => new() { Target = PluginChoice.Of(new GammaThree()), Seed = 1, Iterations = 50_000 };
+    private static SampleExperiment Gamma() =>
+        new() { Target = PluginChoice.Of(new GammaThree()), Seed = 1, Iterations = 50_000 };
 }

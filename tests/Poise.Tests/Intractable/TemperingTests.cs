@@ -10,7 +10,8 @@ public sealed class TemperingTests
     [InlineData("'proposal':'nuts'")]
     public void Two_distant_modes_get_their_weights(string keys)
     {
-        var result = Lab.Run<SampleResult>($"{{'kind':'sample','seed':1,'target':'two-modes','tempering':true,{keys}}}");
+        var result =
+            Lab.Run<SampleResult>($"{{'kind':'sample','seed':1,'target':'two-modes','tempering':true,{keys}}}");
         Expect.Mean(result, draw => draw[2], 0.3, "weight");
         Expect.Mean(result, draw => draw[2] * Math.Pow(draw[0] - (20 / Math.Sqrt(2)), 2), 0.3 * 0.25, "width");
         Assert.Null(result.LogEvidence);
@@ -25,14 +26,18 @@ public sealed class TemperingTests
     public void On_defaults_they_do_so_to_three_points(int dimension, double weight, double sd)
     {
         var result = Lab.RunConfig<SampleResult>(
-            "two-modes", $"target.dimension={dimension}", $"target.weight={Lab.Text(weight)}", $"target.sd={Lab.Text(sd)}");
+            "two-modes",
+            $"target.dimension={dimension}",
+            $"target.weight={Lab.Text(weight)}",
+            $"target.sd={Lab.Text(sd)}");
         Assert.Equal(weight, result.Summary["second"].Mean, 0.03);
         Assert.Empty(result.Warnings);
     }
 
     [Fact]
     public void Without_it_the_warning_recommends_it() => Expect.Warns(
-        Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':'two-modes','initial':[[0,0],[14,14]],'chains':2,'iterations':2000}"),
+        Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':'two-modes','initial':[[0,0],[14,14]],'chains':2,'iterations':2000}"),
         "several modes",
         "\"tempering\": true");
 
@@ -40,7 +45,8 @@ public sealed class TemperingTests
     public void The_ladder_evens_out_its_swap_rates()
     {
         var result = Lab.Run(Conjugate(priorSd: 1000) with { Chains = 1, Iterations = 6000 });
-        var rates = result.Methods.Tempering!.Tables().Last().Rows.Where(row => (string)row[0]! == "wide").Select(row => (double)row[3]!).ToList();
+        var rates = result.Methods.Tempering!.Tables().Last().Rows.Where(row => (string)row[0]! == "wide")
+            .Select(row => (double)row[3]!).ToList();
         Assert.InRange(rates.Max() - rates.Min(), 0, 0.15);
     }
 
@@ -49,7 +55,8 @@ public sealed class TemperingTests
     [InlineData("nuts", 1000)]
     public void The_evidence_of_a_conjugate_model_is_within_its_error(string proposal, long iterations)
     {
-        var evidence = Lab.Run(Conjugate(priorSd: 5) with { Proposal = proposal, Warmup = iterations / 2, Iterations = iterations }).LogEvidence!.Value;
+        var experiment = Conjugate(5) with { Proposal = proposal, Warmup = iterations / 2, Iterations = iterations };
+        var evidence = Lab.Run(experiment).LogEvidence!.Value;
         Expect.Near(new GammaPoisson(5).LogEvidence, evidence.Value, evidence.StandardError);
         Assert.InRange(evidence.StandardError, 0, 0.02);
     }
@@ -57,8 +64,12 @@ public sealed class TemperingTests
     [Fact]
     public void So_is_that_of_the_change_point_in_blocks()
     {
-        var evidence = Lab.Run<SampleResult>($"{{{BlockTests.ChangePoint},'tempering':true,'warmup':2000,'iterations':4000}}").LogEvidence!.Value;
-        Expect.Near(Math.Log(BlockTests.Enumeration().Sum(row => Math.Exp(row.LogMass))), evidence.Value, evidence.StandardError);
+        var config = $"{{{BlockTests.ChangePoint},'tempering':true,'warmup':2000,'iterations':4000}}";
+        var evidence = Lab.Run<SampleResult>(config).LogEvidence!.Value;
+        Expect.Near(
+            Math.Log(BlockTests.Enumeration().Sum(row => Math.Exp(row.LogMass))),
+            evidence.Value,
+            evidence.StandardError);
     }
 
     [Fact(Explicit = true)]
@@ -67,7 +78,8 @@ public sealed class TemperingTests
     {
         double Errors(int seed)
         {
-            var evidence = Lab.Run(Conjugate(priorSd: 5) with { Seed = seed, Warmup = 1000, Iterations = 3000 }).LogEvidence!.Value;
+            var evidence = Lab.Run(Conjugate(priorSd: 5) with { Seed = seed, Warmup = 1000, Iterations = 3000 })
+                .LogEvidence!.Value;
             return (evidence.Value - new GammaPoisson(5).LogEvidence) / evidence.StandardError;
         }
 
@@ -77,20 +89,26 @@ public sealed class TemperingTests
     [Fact]
     public void Too_few_round_trips_are_warned_of() => Expect.Warns(
         Lab.Run<SampleResult>(
-            "{'kind':'sample','seed':1,'target':{'type':'two-modes','dimension':10},'tempering':{'rungs':2},'warmup':500,'iterations':500}"),
+            "{'kind':'sample','seed':1,'target':{'type':'two-modes','dimension':10},"
+            + "'tempering':{'rungs':2},'warmup':500,'iterations':500}"),
         "round trip",
         "tempering.rungs");
 
     [Fact]
     public void False_is_no_tempering() => Assert.Null(
-        Lab.Run<SampleResult>("{'kind':'sample','target':'banana','tempering':false,'warmup':100,'iterations':100}").Methods.Tempering);
+        Lab.Run<SampleResult>("{'kind':'sample','target':'banana','tempering':false,'warmup':100,'iterations':100}")
+            .Methods.Tempering);
 
     [Fact]
     public void Coins_and_undeclared_noise_are_refused()
     {
-        Expect.Mentions(Lab.Refusal("{'kind':'sample','target':'weibull-mixture','acceptance':'two-coin','tempering':true}"), "$.tempering", "coins");
+        Expect.Mentions(
+            Lab.Refusal("{'kind':'sample','target':'weibull-mixture','acceptance':'two-coin','tempering':true}"),
+            "$.tempering",
+            "coins");
         var calls = 0;
-        var noisy = new SampleExperiment { Target = new LambdaTarget(["x"], x => Math.Sin(++calls) - (x[0] * x[0])), Tempering = new() };
+        var target = new LambdaTarget(["x"], x => Math.Sin(++calls) - (x[0] * x[0]));
+        var noisy = new SampleExperiment { Target = target, Tempering = new() };
         Expect.Mentions(Assert.Throws<InputException>(() => Lab.Run(noisy)).Message, "inexact");
     }
 
@@ -98,7 +116,9 @@ public sealed class TemperingTests
         new() { Target = PluginChoice.Of(new GammaPoisson(priorSd)), Tempering = new(), Seed = 1 };
 }
 
-/// <summary>A count of 3 with an exponential prior on its rate, and a reading of 2 with a normal prior on its mean.</summary>
+/// <summary>
+/// A count of 3 with an exponential prior on its rate, and a reading of 2 with a normal prior on its mean.
+/// </summary>
 internal sealed class GammaPoisson(double priorSd, double logPriorError = 0) : ISplitTarget, IGradientTarget
 {
     public IReadOnlyList<Parameter> Parameters { get; } = [new("rate") { Lower = 0 }, "mean"];

@@ -23,8 +23,8 @@ internal static class CostlyModels
         checks.Require(
             own.ReportedNames.Count == space.ReportedNames.Count,
             surrogate.Place,
-            $"has the parameters {Wording.List(own.ReportedNames)}, but the target has {Wording.List(space.ReportedNames)}. "
-            + "Give it the same.");
+            $"has the parameters {Wording.List(own.ReportedNames)}, but the target has "
+            + $"{Wording.List(space.ReportedNames)}. Give it the same.");
         checks.Binder.ThrowIfAny();
 
         var order = Order(own, space, checks.Remarks);
@@ -35,7 +35,8 @@ internal static class CostlyModels
         checks.Require(
             !(Math.Abs(first - second) > 1e-9 * (1 + Math.Abs(first))),
             surrogate.Place,
-            "gives different values at one point, which would make the chains inexact. A surrogate must not be random.");
+            "gives different values at one point, which would make the chains inexact. A surrogate must not "
+            + "be random.");
         return NewScreen;
     }
 

@@ -46,7 +46,9 @@ internal sealed class CurveModels
         return new(models, experiment.Acceptance, canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps), checks);
     }
 
-    /// <summary>The same, with a number of samples for noisy targets, and each sampler again behind any surrogate.</summary>
+    /// <summary>
+    /// The same, with a number of samples for noisy targets, and each sampler again behind any surrogate.
+    /// </summary>
     public CurveModels With(int? samples, PluginChoice? surrogate)
     {
         CostlyModels.CheckSamples(samples, Models, _checks);

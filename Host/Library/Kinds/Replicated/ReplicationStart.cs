@@ -41,7 +41,8 @@ internal static class ReplicationStart
                 : covariance;
             return (Launch: launch, Preconditioner: preconditioner ?? Preconditioner.Identity(model.Dimension));
         });
-        var tunings = curves.Models.ConvertAll(model => curves.Warmup == 0 ? null : CostlyTuning.Plan(model) with { Steps = curves.Warmup });
+        var tunings = curves.Models.ConvertAll(
+            model => curves.Warmup == 0 ? null : CostlyTuning.Plan(model) with { Steps = curves.Warmup });
         return (curve, replication) =>
         {
             var (launch, preconditioner) = shared[curves.Models[curve].Dimension];

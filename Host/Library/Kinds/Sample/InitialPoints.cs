@@ -36,7 +36,10 @@ internal sealed class InitialPoints(double[][]? given)
                 initial[i] = points[i].Resolve(model.Space.ReportedNames, double.NaN, "");
                 if (!initial[i].Any(double.IsNaN))
                 {
-                    Launch.RequireDensity((model with { Samples = model.Samples ?? TrialSamples }).NewView(), $"chain {i + 1}", initial[i]);
+                    Launch.RequireDensity(
+                        (model with { Samples = model.Samples ?? TrialSamples }).NewView(),
+                        $"chain {i + 1}",
+                        initial[i]);
                 }
             });
         }

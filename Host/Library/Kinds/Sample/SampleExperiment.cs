@@ -37,7 +37,10 @@ public sealed record SampleExperiment() : ChainExperiment<SampleResult>(iteratio
     public IReadOnlyList<ParameterValues>? Initial { get; init; }
 
     /// <summary>The samples of each estimate of a noisy target. By default warm-up chooses their number.</summary>
-    [Option("The samples of each estimate of a noisy target. By default warm-up chooses their number.", Minimum = 1, Maximum = Limits.Samples)]
+    [Option(
+        "The samples of each estimate of a noisy target. By default warm-up chooses their number.",
+        Minimum = 1,
+        Maximum = Limits.Samples)]
     public int? Samples { get; init; }
 
     /// <summary>A cheap density that screens each move before the target is evaluated. The chains stay exact.</summary>

@@ -19,7 +19,9 @@ internal static class SamplePlanner
         var blocks = experiment.Blocks is not null || hasIntegers ? new BlockPlanner(experiment, checks) : null;
         var model = blocks?.Model ?? WholeModel(experiment, checks);
         var tuned = blocks?.Plans.OfType<TunedBlockPlan>().ToList() ?? [];
-        var derived = blocks is null ? checks.Ask(experiment.Acceptance, () => CostlyTuning.Plan(model)) : ForAll(tuned, model);
+        var derived = blocks is null
+            ? checks.Ask(experiment.Acceptance, () => CostlyTuning.Plan(model))
+            : ForAll(tuned, model);
         var resolved = experiment with
         {
             Warmup = experiment.Warmup ?? derived.Steps,

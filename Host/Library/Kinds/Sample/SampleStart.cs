@@ -60,7 +60,8 @@ internal sealed class SampleStart
         }
 
         var stage = context.Progress.Aside("Finding the bulk", budget.Evaluations);
-        var launch = Launches.For(model, _plan.Initial.All, budget with { Progress = () => stage.Add(1) }, _streams.Survey);
+        var launch =
+            Launches.For(model, _plan.Initial.All, budget with { Progress = () => stage.Add(1) }, _streams.Survey);
         if (launch.Survey.NoiseVariance > 0 && (_plan.Tempering is not null || _plan.Blocks.Count > 0))
         {
             throw new InputException(

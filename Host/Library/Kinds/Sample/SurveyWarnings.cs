@@ -15,8 +15,8 @@ internal static class SurveyWarnings
             remarks.Warn(
                 $"The log density is noisy: at one point it varies from call to call, with sd {Number(Math.Sqrt(survey.NoiseVariance), 2)}. "
                 + "The draws are right only if its exponential is an unbiased estimate of the density, and the scale was "
-                + $"tuned for that. If so, implement {nameof(INoisyTarget)}. If no noise is meant, remove the randomness "
-                + "or shared state from the target.");
+                + $"tuned for that. If so, implement {nameof(INoisyTarget)}. If no noise is meant, remove the "
+                + "randomness or shared state from the target.");
         }
 
         if (survey.Modes.Count > 1)
@@ -41,7 +41,8 @@ internal static class SurveyWarnings
         {
             remarks.Doubt(
                 $"No chain reached the mode at {Place(missed)}, which holds about {Fixed(100 * Share(missed), 0)}% of the "
-                + $"mass. {remedy}; or start chains there with \"initial\", or leave \"initial\" out and run several chains.");
+                + $"mass. {remedy}; or start chains there with \"initial\", or leave \"initial\" out and run "
+                + "several chains.");
         }
         else if (weighty.Count > 1 && weighty.Exists(mode => Visitors(mode) < draws.Chains) && visited.Count > 1)
         {

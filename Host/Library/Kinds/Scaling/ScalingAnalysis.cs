@@ -45,9 +45,12 @@ internal sealed class ScalingAnalysis(ScalingPlan plan)
         return new() { Optima = optima, Curves = curves, Information = plan.Information, Conclusion = ScalingConclusion.Of(optima) };
     }
 
-    private (ScalingPoint Point, double? Noise) Optimum(ScalingAnalyzer analyzer, int? dimension, List<(double, double)>? lengths)
+    private (ScalingPoint Point, double? Noise) Optimum(
+        ScalingAnalyzer analyzer, int? dimension, List<(double, double)>? lengths)
     {
-        double BestNoise() => lengths is null ? analyzer.OptimalNoiseVariance(dimension) : analyzer.OptimalNoiseFor(lengths);
+        double BestNoise() => lengths is null
+            ? analyzer.OptimalNoiseVariance(dimension)
+            : analyzer.OptimalNoiseFor(lengths);
         double? noise = plan.Resolved.Noisy ? BestNoise() : null;
         analyzer = analyzer.UnderNoise(noise ?? 0);
         return (lengths is null ? analyzer.Optimum(dimension) : analyzer.OptimumFor(lengths), noise);

@@ -16,7 +16,9 @@ internal static class ScalingConclusion
             : $"{(optima[0].Dimension is { } d ? $"In {Count(d, "dimension")}" : "In high dimensions")}, "
                 + $"tune {optima[0].Acceptance} to an acceptance rate of {Rate(optima[0])}, "
                 + $"at scale {Number(optima[0].Point.Scale, 4)}"
-                + (optima[0].NoiseVariance is { } noise ? $", with a variance of {Number(noise, 4)} in the log estimate; " : "; ")
+                + (optima[0].NoiseVariance is { } noise
+                    ? $", with a variance of {Number(noise, 4)} in the log estimate; "
+                    : "; ")
                 + $"it is then {Fixed(100 * optima[0].Efficiency, 0)}% as efficient as Metropolis at its best.";
     }
 }

@@ -5,7 +5,8 @@ namespace Poise.Hosting.Kinds.Scaling;
 /// <summary>The tables of the scaling analyzer.</summary>
 internal static class ScalingTables
 {
-    private static readonly (string, Func<ScalingOptimum, object?>)[] Noise = [("noise_variance", o => o.NoiseVariance)];
+    private static readonly (string, Func<ScalingOptimum, object?>)[] Noise =
+        [("noise_variance", o => o.NoiseVariance)];
 
     public static Table Optima(ScalingResult result) => Table.Of(
         "scaling",

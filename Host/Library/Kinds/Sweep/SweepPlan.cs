@@ -13,9 +13,11 @@ internal sealed class SweepPlan : Plan
 
     public SweepPlan(SweepExperiment experiment, PlanChecks checks)
     {
-        Curves = CurveModels.Of(experiment, experiment.Scales?.Count ?? 1, checks).With(experiment.Samples, experiment.Surrogate);
+        Curves = CurveModels.Of(experiment, experiment.Scales?.Count ?? 1, checks)
+            .With(experiment.Samples, experiment.Surrogate);
         var models = Curves.Models;
-        var theory = Curves.AskEach(model => model is { UsesEstimates: false, NewScreen: null } ? TuningPlan.Theory(model) : null);
+        var theory = Curves.AskEach(
+            model => model is { UsesEstimates: false, NewScreen: null } ? TuningPlan.Theory(model) : null);
         if (models[0].Proposal.Plugin is IRandomWalk walk && !checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(walk)))
         {
             checks.Remarks.Note(
@@ -30,7 +32,8 @@ internal sealed class SweepPlan : Plan
             Warmup = Curves.Warmup,
             Scales = experiment.Scales
                 ?? [.. Enumerable.Range(-5, 11).Select(i => Math.Round(centre * Math.Exp(i * 0.16 / models[0].Scaling.StepPower), 3))],
-            MultivariateEss = experiment.MultivariateEss ?? (models.Exists(HasCost) && largest <= LargestDimensionForDefaultEss),
+            MultivariateEss =
+                experiment.MultivariateEss ?? (models.Exists(HasCost) && largest <= LargestDimensionForDefaultEss),
         };
         Covariance = checks.Given(experiment.Covariance, largest, ProposalCovariance.Identity, ProposalCovariance.Pilot);
         checks.Require(
@@ -56,7 +59,9 @@ internal sealed class SweepPlan : Plan
             MeasuresMultivariateEss = Resolved.MultivariateEss.Value,
             UsesGradients = models[0].UsesGradients,
             Parameters = models.MaxBy(model => model.Dimension)!.Space.ReportedNames,
-            Curves = [.. models.Zip(theory, (model, optimum) => new CurveOutline(model.Rule.Name, model.Dimension, HasCost(model), optimum))],
+            Curves = [.. models.Zip(
+                theory,
+                (model, optimum) => new CurveOutline(model.Rule.Name, model.Dimension, HasCost(model), optimum))],
         };
     }
 

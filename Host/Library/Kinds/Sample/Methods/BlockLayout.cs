@@ -24,14 +24,16 @@ internal sealed class BlockLayout
     public BlockLayout(SampleExperiment experiment, ParameterSpace space, PlanChecks checks)
     {
         (_experiment, _space, _checks) = (experiment, space, checks);
-        var offered = checks.Ask(experiment.Target, () => (experiment.Target.Instance as IConditionalTarget)?.ExactBlocks ?? []);
+        var offered =
+            checks.Ask(experiment.Target, () => (experiment.Target.Instance as IConditionalTarget)?.ExactBlocks ?? []);
         _offered = [.. offered.Select(names => Indices(names, experiment.Target.Place))];
     }
 
     /// <param name="objection">Why no block can be drawn exactly, if that is so.</param>
     public List<LaidBlock> Lay(string? objection)
     {
-        List<LaidBlock> blocks = [.. (_experiment.Blocks ?? []).Select((keys, i) => Given(keys, $"$.blocks[{i}]", objection))];
+        List<LaidBlock> blocks =
+            [.. (_experiment.Blocks ?? []).Select((keys, i) => Given(keys, $"$.blocks[{i}]", objection))];
         _checks.Binder.ThrowIfAny();
         var given = blocks.Count;
         foreach (var (number, indices) in objection is null ? _offered.Index() : [])
@@ -57,7 +59,8 @@ internal sealed class BlockLayout
     private LaidBlock Added(int[] indices, int? exact)
     {
         _taken.UnionWith(indices);
-        return new(indices, new() { Parameters = [.. indices.Select(i => _space.Parameters[i].Name)] }, "$.blocks", exact);
+        return new(
+            indices, new() { Parameters = [.. indices.Select(i => _space.Parameters[i].Name)] }, "$.blocks", exact);
     }
 
     private LaidBlock Given(ParameterBlock keys, string place, string? objection)
@@ -75,7 +78,10 @@ internal sealed class BlockLayout
         if (keys.Exact == true)
         {
             _checks.Require(refusal is null, $"{place}.exact", $"{refusal} Remove \"exact\".");
-            _checks.Require(!keys.HasOwnSampler, $"{place}.exact", "an exact draw has no proposal, rule or scale. Remove those keys.");
+            _checks.Require(
+                !keys.HasOwnSampler,
+                $"{place}.exact",
+                "an exact draw has no proposal, rule or scale. Remove those keys.");
         }
 
         return new(indices, keys, place, refusal is null && (keys.Exact ?? !keys.HasOwnSampler) ? number : null);

@@ -15,7 +15,9 @@ internal sealed record BlockOutline(string Parameters, string Proposal, string? 
     public static BlockOutline Of(LaidBlock laid, BlockPlan plan)
     {
         var names = Wording.List(laid.Keys.Parameters);
-        return plan is not TunedBlockPlan tuned ? new(names, "exact", null) : new(names, tuned.Proposal.Name, tuned.Rule.Name)
+        return plan is not TunedBlockPlan tuned
+            ? new(names, "exact", null)
+            : new(names, tuned.Proposal.Name, tuned.Rule.Name)
         {
             BuildsTrees = tuned.Proposal.Plugin is ITreeProposal,
             TunesScale = tuned.Tuning.TunesScale,

@@ -5,7 +5,8 @@ using Poise.Units;
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>How one block fared, over all chains.</summary>
-internal sealed record BlockSummary(BlockOutline Outline, double Scale, double AcceptanceRate, double TargetRate, Tally Total)
+internal sealed record BlockSummary(
+    BlockOutline Outline, double Scale, double AcceptanceRate, double TargetRate, Tally Total)
 {
     public static BlockSummary Of(SampleOutline outline, IReadOnlyList<ChainRecord> chains, int index)
     {
@@ -35,7 +36,8 @@ internal sealed record BlockSummary(BlockOutline Outline, double Scale, double A
     public void Warn(SampleOutline outline, IReadOnlyList<ChainRecord> chains, int index, Draws draws, Remarks remarks)
     {
         var own = outline with { TunesScale = Outline.TunesScale, BuildsTrees = Outline.BuildsTrees };
-        List<ChainRecord> records = [.. chains.Select(chain => new ChainRecord { Tally = chain.Method.Blocks[index].Tally })];
+        List<ChainRecord> records =
+            [.. chains.Select(chain => new ChainRecord { Tally = chain.Method.Blocks[index].Tally })];
         var found = new Remarks();
         TrajectoryWarnings.Add(own, records, Divergences.Of(own, records, draws), found);
         if (!Outline.IsInteger)

@@ -41,22 +41,26 @@ internal sealed record EvaluationSummary(double PerStep, double EssPerEvaluation
             return;
         }
 
-        var advice = $"Set \"samples\" to {Count(Math.Ceiling(samples * Math.Max(2, NoiseVariance!.Value / 1.5)))} or more";
+        var advice =
+            $"Set \"samples\" to {Count(Math.Ceiling(samples * Math.Max(2, NoiseVariance!.Value / 1.5)))} or more";
         if (NoiseVariance > TooNoisy)
         {
             remarks.Warn(
-                $"With {Count((long)samples, "sample")} the log estimate has a variance of {Number(NoiseVariance.Value, 2)} or more, "
+                $"With {Count((long)samples, "sample")} the log estimate has a variance of "
+                + $"{Number(NoiseVariance.Value, 2)} or more, "
                 + $"so chains stick after a lucky estimate. {advice}, or improve the estimator.");
         }
 
-        var (chain, first, length) = Enumerable.Range(0, draws.Chains).Select(chain => LongestStay(draws, chain)).MaxBy(stay => stay.Length);
+        var (chain, first, length) =
+            Enumerable.Range(0, draws.Chains).Select(chain => LongestStay(draws, chain)).MaxBy(stay => stay.Length);
         var (steps, record) = (length * outline.Thin * draws.Stride, records[chain]);
         var rate = record.Method.Blocks.Select(block => block.TargetRate).Append(record.TargetRate).Max();
         var usual = rate > 0 ? Math.Min(1 / rate, StuckMultiple) : StuckMultiple;
         if (steps > StuckShare * outline.Iterations && steps > StuckMultiple * usual)
         {
             remarks.Doubt(
-                $"Chain {chain + 1} stuck for {Count(steps)} steps at {Point(draws.Variables, draws[chain, first][..outline.Parameters])}, "
+                $"Chain {chain + 1} stuck for {Count(steps)} steps at "
+                + $"{Point(draws.Variables, draws[chain, first][..outline.Parameters])}, "
                 + $"on an estimate that was far too high. {advice}, or look for weights with a heavy tail there.");
         }
     }

@@ -4,13 +4,16 @@ using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>What noise, a surrogate, blocks and tempering add to a sample's result. A plain sample has none of it.</summary>
+/// <summary>
+/// What noise, a surrogate, blocks and tempering add to a sample's result. A plain sample has none of it.
+/// </summary>
 internal sealed class MethodSummary
 {
     private readonly double? _stepsWithCoins;
 
     /// <summary>Sums them up, and adds their warnings.</summary>
-    public MethodSummary(SampleOutline outline, IReadOnlyList<ChainRecord> records, Draws draws, double ess, Remarks remarks)
+    public MethodSummary(
+        SampleOutline outline, IReadOnlyList<ChainRecord> records, Draws draws, double ess, Remarks remarks)
     {
         _stepsWithCoins = outline.UsesCoins ? (double)outline.Iterations * records.Count : null;
         Blocks = [.. outline.Blocks.Select((_, index) => BlockSummary.Of(outline, records, index))];

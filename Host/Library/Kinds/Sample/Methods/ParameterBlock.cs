@@ -24,12 +24,16 @@ public sealed record ParameterBlock
     public double? Scale { get; init; }
 
     /// <summary>The acceptance rate to tune to, in place of the rule's own in the block's dimension.</summary>
-    [Option("The acceptance rate to tune to, in place of the rule's own in the block's dimension.", Above = 0, Below = 1)]
+    [Option(
+        "The acceptance rate to tune to, in place of the rule's own in the block's dimension.", Above = 0, Below = 1)]
     public double? TargetRate { get; init; }
 
-    /// <summary>Whether the target draws the block exactly. By default it does if it can and no other key is set.</summary>
+    /// <summary>
+    /// Whether the target draws the block exactly. By default it does if it can and no other key is set.
+    /// </summary>
     [Option("Whether the target draws the block exactly. By default it does if it can and no other key is set.")]
     public bool? Exact { get; init; }
 
-    internal bool HasOwnSampler => Proposal is not null || Acceptance is not null || Scale is not null || TargetRate is not null;
+    internal bool HasOwnSampler =>
+        Proposal is not null || Acceptance is not null || Scale is not null || TargetRate is not null;
 }

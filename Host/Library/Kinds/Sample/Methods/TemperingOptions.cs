@@ -10,7 +10,10 @@ public sealed record TemperingOptions
     public bool Enabled { get; init; } = true;
 
     /// <summary>The temperatures on the way to the wide reference, the target's included. By default 4 + 4√d.</summary>
-    [Option("The temperatures on the way to the wide reference, the target's included. By default 4 + 4√d.", Minimum = 2, Maximum = 2000)]
+    [Option(
+        "The temperatures on the way to the wide reference, the target's included. By default 4 + 4√d.",
+        Minimum = 2,
+        Maximum = 2000)]
     [SettledByPlan]
     public int? Rungs { get; init; }
 }

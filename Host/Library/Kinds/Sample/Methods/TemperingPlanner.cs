@@ -11,7 +11,12 @@ internal static class TemperingPlanner
     private const int ValuesPerRung = 5000, PointsPerRung = 32;
 
     public static TemperingPlan? Plan(
-        SampleExperiment experiment, Model model, TuningPlan tuning, ChainMaker maker, bool needsGradients, PlanChecks checks)
+        SampleExperiment experiment,
+        Model model,
+        TuningPlan tuning,
+        ChainMaker maker,
+        bool needsGradients,
+        PlanChecks checks)
     {
         if (experiment.Tempering is not { Enabled: true } options)
         {
@@ -21,12 +26,15 @@ internal static class TemperingPlanner
         checks.Require(
             model is { UsesCoins: false, UsesEstimates: false },
             "$.tempering",
-            $"needs the density itself, and \"{model.Target.Name}\" is sampled by {(model.UsesCoins ? "coins" : "estimates")}. "
-            + $"A power of {(model.UsesCoins ? "the bound" : "an estimate")} is not that of the density. Remove \"tempering\".");
+            $"needs the density itself, and \"{model.Target.Name}\" is sampled by "
+            + $"{(model.UsesCoins ? "coins" : "estimates")}. "
+            + $"A power of {(model.UsesCoins ? "the bound" : "an estimate")} is not that of the density. Remove "
+            + "\"tempering\".");
         checks.Require(
             experiment.Surrogate is null,
             "$.surrogate",
-            "describes the target and not its hotter copies, so it cannot be used with \"tempering\". Remove one of the two.");
+            "describes the target and not its hotter copies, so it cannot be used with \"tempering\". Remove one "
+            + "of the two.");
 
         var rungs = options.Rungs ?? TemperingPlan.DefaultRungs(model.Dimension);
         var isDense = tuning.Covariance == CovarianceTuning.Dense && !needsGradients;
