@@ -8,7 +8,8 @@ namespace Poise.Modeling;
 /// predictions from them. One instance serves many threads.
 /// </summary>
 public abstract class Model
-    : IPreparable, IGradientTarget, IConstrainedTarget, IDerivingTarget, ISplitTarget, IPredictiveTarget, IDescribedTarget
+    : IPreparable, IGradientTarget, IConstrainedTarget, IDerivingTarget, ISplitTarget, IPredictiveTarget,
+        IDescribedTarget
 {
     private CompiledModel? _compiled;
     private object? _compiling;
@@ -42,7 +43,9 @@ public abstract class Model
 
     private Variables Reported => Compiled.Definition.Reports.Variables;
 
-    /// <summary>Runs the definition and compiles it. Any other member does so too, if this has not been called.</summary>
+    /// <summary>
+    /// Runs the definition and compiles it. Any other member does so too, if this has not been called.
+    /// </summary>
     /// <exception cref="InputException">The definition or its data need changing.</exception>
     public virtual void Prepare(Remarks remarks) => Compile();
 
@@ -50,7 +53,8 @@ public abstract class Model
     public double LogDensity(ReadOnlySpan<double> point) => Compiled.Density.Sum(point, []);
 
     /// <inheritdoc/>
-    public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) => Compiled.Density.Sum(point, gradient);
+    public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) =>
+        Compiled.Density.Sum(point, gradient);
 
     /// <inheritdoc/>
     public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) => Compiled.Prior.Sum(point, gradient);
@@ -74,7 +78,8 @@ public abstract class Model
     }
 
     /// <inheritdoc/>
-    public IPredictor Predictor(IDataSource? data = null) => data is null ? Compiled.Predictor : Compiled.PredictorOf(data);
+    public IPredictor Predictor(IDataSource? data = null) =>
+        data is null ? Compiled.Predictor : Compiled.PredictorOf(data);
 
     /// <inheritdoc/>
     public bool IsGroupEffect(string variable) =>
@@ -93,6 +98,6 @@ public abstract class Model
     protected virtual string? Locate(string file, int line) =>
         string.Create(CultureInfo.InvariantCulture, $"{Path.GetFileName(file)}, line {line}");
 
-    private CompiledModel Compile() =>
-        LazyInitializer.EnsureInitialized(ref _compiled, ref _compiling, () => new(new(Define, Locate), Data?.InSheet(Sheet)));
+    private CompiledModel Compile() => LazyInitializer.EnsureInitialized(
+        ref _compiled, ref _compiling, () => new(new Runner(Define, Locate), Data?.InSheet(Sheet)));
 }

@@ -1,6 +1,8 @@
 namespace Poise.Modeling;
 
-/// <summary>The level, or category, of each row. It sizes a vector with an element for each level, and indexes one.</summary>
+/// <summary>
+/// The level, or category, of each row. It sizes a vector with an element for each level, and indexes one.
+/// </summary>
 public sealed class Groups
 {
     private readonly int[] _indices;
@@ -49,7 +51,9 @@ public sealed class Groups
                 $"\"{Name}\" indexes a vector over the levels of \"{owner.Name}\", which lack \"{Levels[index]}\"."));
     }
 
-    /// <summary>The same rows, with the levels of <paramref name="earlier"/> first and any new ones after them.</summary>
+    /// <summary>
+    /// The same rows, with the levels of <paramref name="earlier"/> first and any new ones after them.
+    /// </summary>
     internal Groups After(Groups earlier)
     {
         var levels = earlier.Levels.ToList();

@@ -133,7 +133,7 @@ public sealed class ModelData
         var line = Source!.LineOf(row);
         var place = line > row + 1 ? $"row {row + 1} ({Source.Name}, line {line})" : $"row {row + 1} of {Source.Name}";
         throw Mistake.Of(
-            $"\"{column.Name}\" has a missing value in {place}. Remove the row, or read the column with Data.WithMissing.");
+            $"\"{column.Name}\" has a missing value in {place}. Remove the row, or use Data.WithMissing.");
     }
 
     private DataMatrix ReadMatrix(string[] names, string key)

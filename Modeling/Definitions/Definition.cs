@@ -45,7 +45,9 @@ internal sealed class Definition
     /// <summary>A statement at which to stop with a message, so that the stack gives its line.</summary>
     public (int Statement, string Message)? Stop { get; init; }
 
-    /// <summary>A statistic of the data as it was when the model was fitted, so that new data are scaled alike.</summary>
+    /// <summary>
+    /// A statistic of the data as it was when the model was fitted, so that new data are scaled alike.
+    /// </summary>
     public static Real AsFitted(string statistic, Vector x, Real value)
     {
         if (_current is not { } current || x.Origin is null)

@@ -23,7 +23,8 @@ internal static class Descriptions
         var lines = new List<string>();
         foreach (var (i, declaration) in unknowns.Declarations.Index())
         {
-            var end = i + 1 < unknowns.Declarations.Count ? unknowns.Declarations[i + 1].FirstBlock : unknowns.Blocks.Count;
+            var end =
+                i + 1 < unknowns.Declarations.Count ? unknowns.Declarations[i + 1].FirstBlock : unknowns.Blocks.Count;
             var variants = unknowns.Blocks[declaration.FirstBlock..end]
                 .Select(block => block.Prior.Describe(value => Words(value, names, DeepestExpression)))
                 .Distinct().Take(MostVariants + 1).ToList();

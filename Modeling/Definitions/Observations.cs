@@ -16,8 +16,10 @@ internal sealed class Observations(Definition definition)
     /// <summary>The data that are observed, which new data may therefore lack.</summary>
     public HashSet<string> Responses()
     {
-        var copied = definition.Data.Vectors.Where(column => All.Exists(series => series.Values.SequenceEqual(column.Value)));
-        return new([.. _columns, .. _byName.Keys, .. copied.Select(column => column.Key)], StringComparer.OrdinalIgnoreCase);
+        var copied =
+            definition.Data.Vectors.Where(column => All.Exists(series => series.Values.SequenceEqual(column.Value)));
+        return new(
+            [.. _columns, .. _byName.Keys, .. copied.Select(column => column.Key)], StringComparer.OrdinalIgnoreCase);
     }
 
     public void Add(string name, Distribution distribution, Real value, Real weight)
@@ -28,7 +30,7 @@ internal sealed class Observations(Definition definition)
         {
             Add(series, distribution, value, weight, statement);
         }
-        catch (InputException error)
+        catch (InputException error) when (!definition.Graph.IsFull)
         {
             throw Mistake.In(series.Place(series.Terms.Count), error);
         }
@@ -53,7 +55,7 @@ internal sealed class Observations(Definition definition)
                 Add(series, distribution.At(i), values[i], weights.At(i), statement);
             }
         }
-        catch (InputException error)
+        catch (InputException error) when (!definition.Graph.IsFull)
         {
             throw Mistake.In(series.Place(series.Terms.Count), error);
         }
@@ -70,12 +72,13 @@ internal sealed class Observations(Definition definition)
             var isAbsent = value.Any(IsAbsent);
             if (!isAbsent && distribution.Contains(value).Indicator.Is(0))
             {
-                throw Mistake.Of($"{distribution} cannot give these values. Its own are {distribution.SupportInWords}.");
+                throw Mistake.Of(
+                    $"{distribution} cannot give these values. Its own are {distribution.SupportInWords}.");
             }
 
             AddTerm(series, isAbsent ? double.NaN : distribution.LogDensity(value), isAbsent, statement);
         }
-        catch (InputException error)
+        catch (InputException error) when (!definition.Graph.IsFull)
         {
             throw Mistake.In(series.Place(series.Terms.Count), error);
         }

@@ -24,8 +24,11 @@ internal sealed class Predictor : IPredictor
         _evaluations = PerThread(definition.Graph);
         Responses =
         [
-            .. definition.Observations.All.Select(series =>
-                new Response(series.Name, series.Values.ToArray()) { Width = series.Width, IsDiscrete = series.IsDiscrete }),
+            .. definition.Observations.All.Select(series => new Response(series.Name, series.Values.ToArray())
+            {
+                Width = series.Width,
+                IsDiscrete = series.IsDiscrete,
+            }),
         ];
         Check();
     }
@@ -61,7 +64,8 @@ internal sealed class Predictor : IPredictor
 
             for (var row = 0; !draws.IsEmpty && row < series.Distributions.Count; row++)
             {
-                Draw(series.Distributions[row], evaluation, random, draws.Slice(next + (row * series.Width), series.Width));
+                Draw(series.Distributions[row], evaluation, random, draws.Slice(
+                    next + (row * series.Width), series.Width));
             }
 
             next += series.Values.Count;
@@ -156,7 +160,8 @@ internal sealed class Predictor : IPredictor
             if (places.IndexOf(New) is >= 0 and var unknown && places.ContainsAnyExcept(New))
             {
                 var name = _definition.Unknowns.Variables.Names[block.FirstValue + unknown];
-                throw Mistake.Of($"{name} is new, and cannot be drawn apart from the fitted values that share its prior.");
+                throw Mistake.Of(
+                    $"{name} is new, and cannot be drawn apart from the fitted values that share its prior.");
             }
         }
     }

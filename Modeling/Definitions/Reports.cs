@@ -22,7 +22,8 @@ internal sealed class Reports(Definition definition)
         Variables.Expect(1);
         earlier.Add(Variables.Names.Count);
         Variables.Names[earlier[0]] = $"{name}[1]";
-        Variables.Add(Variables.NameOf(name, earlier.Count, earlier.Count - 1), definition.Own(value), isGroupEffect: false);
+        Variables.Add(
+            Variables.NameOf(name, earlier.Count, earlier.Count - 1), definition.Own(value), isGroupEffect: false);
     }
 
     public void Add(string name, Vector values, Extent extent)

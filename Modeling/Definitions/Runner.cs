@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Poise.Modeling.Definitions;
 
-/// <summary>Runs a model's definition, and reports whatever goes wrong in it with the modeller's file and line.</summary>
+/// <summary>
+/// Runs a model's definition, and reports whatever goes wrong in it with the modeller's file and line.
+/// </summary>
 internal sealed class Runner(Action<ModelData> define, Func<string, int, string?> locate)
 {
     private readonly Lock _turn = new();

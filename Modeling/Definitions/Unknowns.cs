@@ -29,7 +29,8 @@ internal sealed class Unknowns(Definition definition)
     public Vector Vector(string name, VectorDistribution prior, Extent extent)
     {
         Declare(name, extent.Count, extent.Groups is not null);
-        Mistake.RequireSame(extent.Count, prior.Shape.IsScalar ? extent.Count : prior.Length, "parameter and its prior");
+        Mistake.RequireSame(
+            extent.Count, prior.Shape.IsScalar ? extent.Count : prior.Length, "parameter and its prior");
         var values = new Real[extent.Count];
         for (var i = 0; i < values.Length; i++)
         {
@@ -55,8 +56,8 @@ internal sealed class Unknowns(Definition definition)
     public Matrix Rows(string name, JointDistribution prior, Extent rows)
     {
         Declare(name, (double)rows.Count * prior.Length, rows.Groups is not null);
-        Real[][] values =
-            [.. Enumerable.Range(0, rows.Count).Select(i => Add(prior, j => Variables.NameOf(name, rows, prior.Extent, i, j)))];
+        Real[] Row(int i) => Add(prior, j => Variables.NameOf(name, rows, prior.Extent, i, j));
+        Real[][] values = [.. Enumerable.Range(0, rows.Count).Select(Row)];
         return new(rows, prior.Extent, (i, j) => values[i][j]);
     }
 
@@ -80,7 +81,7 @@ internal sealed class Unknowns(Definition definition)
         if (fitted is not null && fitted.Count != count && !isByGroups)
         {
             throw Mistake.Of(
-                $"\"{name}\" was fitted with {fitted.Count} elements, and these data give it {count}. Size it by Data.Groups.");
+                $"\"{name}\" had {fitted.Count} elements when fitted, and now {count}. Size it by Data.Groups.");
         }
 
         Declarations.Add(_declarations[name] = new(name, (int)count, isByGroups, Blocks.Count));

@@ -3,7 +3,7 @@ namespace Poise.Modeling.Definitions;
 /// <summary>Named values for the results.</summary>
 internal sealed class Variables
 {
-    private const int MostVariables = 5_000_000;
+    private const int MostVariables = 2_000_000;
 
     public List<string> Names { get; } = [];
 
@@ -25,7 +25,8 @@ internal sealed class Variables
     {
         if (Names.Count + count > MostVariables)
         {
-            throw Mistake.Of($"The model is too large: the limit is {MostVariables:N0} parameters, and as many reports.");
+            throw Mistake.Of(
+                $"The model is too large: the limit is {MostVariables:N0} parameters, and as many reports.");
         }
     }
 

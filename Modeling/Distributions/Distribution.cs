@@ -30,7 +30,9 @@ public abstract class Distribution
 
     internal Real[] Arguments { get; private set; }
 
-    /// <summary>The log density, or for a count the log probability, with all constants. −∞ outside the support.</summary>
+    /// <summary>
+    /// The log density, or for a count the log probability, with all constants. −∞ outside the support.
+    /// </summary>
     public Real LogDensity(Real x)
     {
         var isInside = x.IsMissing ? new(x) : Support.Contains(x);

@@ -9,7 +9,8 @@ internal sealed class Domain(string words, Func<double, bool> contains, Func<Rea
         new("above 0 and finite", x => x > 0 && double.IsFinite(x), x => x.IsNonNegative ? (Condition)true : x > 0);
 
     public static Domain NonNegative { get; } =
-        new("0 or more, and finite", x => x >= 0 && double.IsFinite(x), x => x.IsNonNegative ? (Condition)true : x >= 0);
+        new("0 or more, and finite", x =>
+            x >= 0 && double.IsFinite(x), x => x.IsNonNegative ? (Condition)true : x >= 0);
 
     public static Domain Chance { get; } = new(
         "from 0 to 1",
@@ -23,7 +24,9 @@ internal sealed class Domain(string words, Func<double, bool> contains, Func<Rea
 
     public static Domain Bound { get; } = new("a number", x => !double.IsNaN(x), _ => true);
 
-    /// <summary>Refuses a known value outside the domain. For any other, gives what must hold when it is known.</summary>
+    /// <summary>
+    /// Refuses a known value outside the domain. For any other, gives what must hold when it is known.
+    /// </summary>
     public Condition Check(Real value, string owner, string role)
     {
         if (!value.IsConstant)

@@ -42,7 +42,8 @@ public sealed class VectorDistribution
         With((each, a, b) => each.Censored(a, b), lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
 
     /// <inheritdoc cref="Distribution.RightCensored(Real)"/>
-    public VectorDistribution RightCensored(Vector flags) => With((each, flag, _) => each.RightCensored(flag), flags, 0);
+    public VectorDistribution RightCensored(Vector flags) =>
+        With((each, flag, _) => each.RightCensored(flag), flags, 0);
 
     /// <inheritdoc cref="Distribution.LeftCensored(Real)"/>
     public VectorDistribution LeftCensored(Vector flags) => With((each, flag, _) => each.LeftCensored(flag), flags, 0);

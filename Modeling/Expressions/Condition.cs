@@ -2,7 +2,9 @@ using Poise.Modeling.Graphs;
 
 namespace Poise.Modeling;
 
-/// <summary>A comparison of expressions. It has no value while the model is defined, and so goes to <c>Where</c>.</summary>
+/// <summary>
+/// A comparison of expressions. It has no value while the model is defined, and so goes to <c>Where</c>.
+/// </summary>
 public readonly struct Condition
 {
     internal const string NoBranching =

@@ -43,7 +43,8 @@ public partial class Matrix
         }
 
         var graph = b.FirstOrDefault(element => !element.IsConstant).Graph;
-        var isDense = graph is not null && !b.Any(element => element.IsMissing) && a.AsConstant() is { IsSparse: false };
+        var isDense =
+            graph is not null && !b.Any(element => element.IsMissing) && a.AsConstant() is { IsSparse: false };
         return new(isDense ? DenseProduct(a._constantRows!, a.Rows, b, graph!) : a.RowSums(b), a.RowExtent);
     }
 

@@ -36,10 +36,12 @@ internal sealed class Graph
 
     public int InputCount { get; private set; }
 
+    public bool IsFull => Count == MostNodes || _operations > MostOperations;
+
     public ref readonly Node this[int node] => ref _nodes[node];
 
     public static InputException TooLarge() => Mistake.Of(
-        $"The model is too large: the limit is {MostNodes:N0} distinct operations. Look for a loop that does not end.");
+        $"The model is too large: it may have {MostNodes:N0} operations. Look for a loop that does not end.");
 
     public ReadOnlySpan<int> Members(int bundle) => _lists[_nodes[bundle].A];
 

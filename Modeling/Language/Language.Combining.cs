@@ -100,7 +100,9 @@ public static partial class Language
     /// <summary>The product of the elements.</summary>
     public static Real Product(Vector x) => x.Length == 0 ? 1 : Algebra.Reduce(x.Elements, Algebra.Multiply);
 
-    /// <summary>The mean of the elements. That of a column stays as it was fitted when new data are predicted.</summary>
+    /// <summary>
+    /// The mean of the elements. That of a column stays as it was fitted when new data are predicted.
+    /// </summary>
     public static Real Mean(Vector x) => Definition.AsFitted(nameof(Mean), x, Sum(x) / NotEmpty(x).Length);
 
     /// <summary>The sample variance, with n − 1. That of a column stays as it was fitted, like its mean.</summary>

@@ -53,7 +53,9 @@ public static partial class Language
     /// <param name="logDensity">Its normalised log density, at a value between the bounds.</param>
     /// <param name="lower">The least value, if there is one.</param>
     /// <param name="upper">The greatest value, if there is one.</param>
-    /// <param name="draw">Draws from it, given the randomness and the values of expressions. Predictions need it.</param>
+    /// <param name="draw">
+    /// Draws from it, given the randomness and the values of expressions. Predictions need it.
+    /// </param>
     /// <param name="isDiscrete">Whether its values are whole numbers.</param>
     public static Distribution Custom(
         string name,

@@ -25,7 +25,8 @@ public static partial class Language
         VectorDistribution.Of(StudentT, degrees, location, scale);
 
     /// <summary>The positive half of a t distribution about 0.</summary>
-    public static Distribution HalfStudentT(Real degrees, Real scale) => new PositiveHalf(new StudentT(degrees, 0, scale));
+    public static Distribution HalfStudentT(Real degrees, Real scale) =>
+        new PositiveHalf(new StudentT(degrees, 0, scale));
 
     /// <inheritdoc cref="HalfStudentT(Real, Real)"/>
     public static VectorDistribution HalfStudentT(Vector degrees, Vector scale) =>

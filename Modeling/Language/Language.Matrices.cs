@@ -29,8 +29,7 @@ public static partial class Language
     /// <summary>The lower triangular L with L·Lᵀ = a. Only a's lower triangle is read.</summary>
     public static Matrix Cholesky(Matrix a)
     {
-        var size = a.RequireSquare();
-        Real[] triangle = [.. Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => a[i, j]))];
+        var triangle = Triangle(a);
         if (Array.Exists(triangle, element => element.IsMissing))
         {
             throw Mistake.Of($"The matrix has an element that is not a number.");
@@ -66,6 +65,10 @@ public static partial class Language
         var reversed = new Matrix(upper.Rows, upper.Rows, (i, j) => upper[last - i, last - j]);
         return SolveLower(reversed, b.Reverse().ToArray()).Reverse().ToArray();
     }
+
+    /// <summary>The lower triangle, row after row.</summary>
+    internal static Real[] Triangle(Matrix a) =>
+        [.. from i in Enumerable.Range(0, a.RequireSquare()) from j in Enumerable.Range(0, i + 1) select a[i, j]];
 
     private static Real[] KnownFactor(Real[] triangle)
     {

@@ -68,14 +68,18 @@ public static partial class Language
     /// <summary>Adds each element to the log density.</summary>
     public static void AddLogDensity(Vector terms) => Definition.Current.AddTerms(terms.Elements);
 
-    /// <summary>Reports a quantity beside the parameters, and returns it. A loop may report many under one name.</summary>
+    /// <summary>
+    /// Reports a quantity beside the parameters, and returns it. A loop may report many under one name.
+    /// </summary>
     public static Real Report(string name, Real value)
     {
         Definition.Current.Reports.Add(name, value);
         return value;
     }
 
-    /// <summary>Reports a vector, and returns it. One that follows from a vector over levels is named by them.</summary>
+    /// <summary>
+    /// Reports a vector, and returns it. One that follows from a vector over levels is named by them.
+    /// </summary>
     public static Vector Report(string name, Vector values) => Report(name, values, values.Extent ?? values.Length);
 
     /// <summary>Reports a vector under these levels or names, and returns it.</summary>

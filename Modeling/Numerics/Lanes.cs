@@ -75,7 +75,8 @@ internal static class Lanes
         var bits = Choose(isTiny, x * Of(TwoToTheMantissaBits), x).AsInt64();
         var exponent = (bits + (V.One.AsInt64() - Of(Constants.Sqrt1Over2).AsInt64())) >>> MantissaBits;
         var m = (bits - (exponent << MantissaBits) + V.One.AsInt64()).AsDouble();
-        var k = (exponent + Of(Rounder).AsInt64()).AsDouble() - Of(Rounder + ExponentBias) - (isTiny & Of(MantissaBits));
+        var k =
+            (exponent + Of(Rounder).AsInt64()).AsDouble() - Of(Rounder + ExponentBias) - (isTiny & Of(MantissaBits));
         var log = Fma(k, Of(Constants.Ln2), TwiceAtanh((m - V.One) / (m + V.One)));
         var edge = Choose(Vector512.Equals(x, V.Zero), Of(double.NegativeInfinity), x | Vector512.LessThan(x, V.Zero));
         var isOrdinary = Vector512.GreaterThan(x, V.Zero) & Vector512.LessThan(x, Of(double.PositiveInfinity));

@@ -4,7 +4,9 @@ using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;
 
-/// <summary>A constant matrix times a vector. The matrix is stored in blocks of eight rows, column after column.</summary>
+/// <summary>
+/// A constant matrix times a vector. The matrix is stored in blocks of eight rows, column after column.
+/// </summary>
 /// <param name="result">The first row's slot.</param>
 /// <param name="rows">The number of rows.</param>
 /// <param name="matrix">Where the matrix starts among the constants.</param>

@@ -1,6 +1,8 @@
 namespace Poise.Modeling.Compiler.Steps;
 
-/// <summary>One instruction of a program. It holds no state, and works on the memory of the thread that runs it.</summary>
+/// <summary>
+/// One instruction of a program. It holds no state, and works on the memory of the thread that runs it.
+/// </summary>
 internal abstract class Step
 {
     /// <summary>Writes the values of its results.</summary>

@@ -6,7 +6,7 @@ internal sealed class Flagged(Distribution whole, bool upper)
 {
     internal override Real Mean => whole.Mean;
 
-    public static Distribution Of(Distribution whole, Real flag, bool upper) => flag.Known("A flag for censoring") switch
+    public static Distribution Of(Distribution whole, Real flag, bool upper) => flag.Known("A flag") switch
     {
         0 => whole,
         1 => new Flagged(whole, upper),

@@ -76,7 +76,9 @@ internal sealed class Truncated : Distribution
         return Support.Between(lower, upper, "Truncated", support.IsDiscrete);
     }
 
-    /// <summary>The least x whose log distribution function reaches the level, by bisection over the doubles' bits.</summary>
+    /// <summary>
+    /// The least x whose log distribution function reaches the level, by bisection over the doubles' bits.
+    /// </summary>
     private static double Quantile(Distribution known, double logLevel, double lower, double upper)
     {
         static long Ordinal(long bits) => bits < 0 ? long.MinValue - bits : bits;

@@ -13,7 +13,8 @@ internal sealed class PositiveHalf : Distribution
     internal override Real Mean => _whole switch
     {
         Normal => 2 * Square(Scale) * Exp(_whole.Density(0)),
-        StudentT => Where(Degrees > 1, 2 * Square(Scale) * Exp(_whole.Density(0)) * Degrees / (Degrees - 1), double.NaN),
+        StudentT =>
+            Where(Degrees > 1, 2 * Square(Scale) * Exp(_whole.Density(0)) * Degrees / (Degrees - 1), double.NaN),
         _ => double.NaN,
     };
 

@@ -4,7 +4,8 @@ using Poise.Modeling.Numerics;
 namespace Poise.Modeling.Distributions;
 
 internal sealed class Binomial(string name, Real trials, Real chance)
-    : Distribution(name, UpTo(trials), new(trials, "number of trials", Domain.Count), new(chance, "chance", Domain.Chance))
+    : Distribution(
+        name, UpTo(trials), new(trials, "number of trials", Domain.Count), new(chance, "chance", Domain.Chance))
 {
     internal override Real Mean => Trials * Chance;
 

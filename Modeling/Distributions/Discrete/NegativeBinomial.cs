@@ -18,8 +18,19 @@ internal sealed class NegativeBinomial(Real mean, Real shape, Real? logMean = nu
     /// <summary>The logit of mean / (mean + shape).</summary>
     private Real LogOdds => Arguments[2] - Log(Shape);
 
-    internal override Real Density(Real x) =>
-        LogRising(Shape, x) - LogGamma(x + 1) + Algebra.Times(x, LogOdds) - ((x + Shape) * Log1pExp(LogOdds));
+    internal override Real Density(Real x)
+    {
+        const double LargeCount = 1000;
+        var ways = LogRising(Shape, x) - LogGamma(x + 1);
+        if (!(x.Number > LargeCount))
+        {
+            return ways + Algebra.Times(x, LogOdds) - ((x + Shape) * Log1pExp(LogOdds));
+        }
+
+        // The same, at twice the cost, without terms of size x·log x that cancel.
+        ways = Where(Shape < x, LogRising(x + 1, Shape - 1) - LogGamma(Shape), ways);
+        return ways - (x * Log1pExp(-LogOdds)) - (Shape * Log1pExp(LogOdds));
+    }
 
     internal override Real Tail(Real x, bool upper) => upper
         ? Algebra.Apply(Op.LogBetaI, x + 1, Shape, LogOdds)

@@ -2,7 +2,9 @@ using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Distributions;
 
-/// <summary>Its free coordinates break a stick, and are 0 at equal shares. The shares are built from their logs.</summary>
+/// <summary>
+/// Its free coordinates break a stick, and are 0 at equal shares. The shares are built from their logs.
+/// </summary>
 internal sealed class Dirichlet : JointDistribution
 {
     private readonly Vector _shapes;
@@ -12,7 +14,8 @@ internal sealed class Dirichlet : JointDistribution
     {
         _shapes = shapes.Length >= 2
             ? shapes
-            : throw Mistake.Of($"Dirichlet needs a concentration for each of at least two shares, as in Dirichlet(1, 1).");
+            : throw Mistake.Of(
+                $"Dirichlet needs a concentration for each of at least two shares, as in Dirichlet(1, 1).");
         foreach (var shape in shapes)
         {
             IsValid &= Domain.Positive.Check(shape, nameof(Dirichlet), "concentration");
@@ -28,7 +31,8 @@ internal sealed class Dirichlet : JointDistribution
 
     internal override Real MeanOf(int element) => _shapes[element] / Sum(_shapes);
 
-    internal override Real Density(Vector x) => Dot(_shapes - 1, Log(x)) + LogGamma(Sum(_shapes)) - Sum(LogGamma(_shapes));
+    internal override Real Density(Vector x) =>
+        Dot(_shapes - 1, Log(x)) + LogGamma(Sum(_shapes)) - Sum(LogGamma(_shapes));
 
     internal override Real[] Constrain(Real[] free, out Real logJacobian)
     {

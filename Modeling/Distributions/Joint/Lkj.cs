@@ -68,8 +68,7 @@ internal sealed class Lkj : JointDistribution
     internal override void Unconstrain(ReadOnlySpan<double> values, Func<Real, double> at, Span<double> free)
     {
         var matrix = Unpack(values.ToArray());
-        double[] triangle =
-            [.. from i in Enumerable.Range(0, Size.Count) from j in Enumerable.Range(0, i + 1) select matrix[i, j].Number];
+        double[] triangle = [.. Triangle(matrix).Select(element => element.Number)];
         if (!_isFactor)
         {
             PackedCholesky.Factor(triangle);

@@ -13,9 +13,10 @@ internal sealed class Lone : JointDistribution
     internal override bool IsProper => _scalar.IsProper;
 
     /// <summary>Refuses what cannot be a parameter's prior.</summary>
-    public static Distribution Continuous(Distribution prior) => prior.Support.IsDiscrete || prior is Censored or Flagged
-        ? throw Mistake.Of($"A prior must be continuous, and {prior.Name} is not. Sum over its values with LogSumExp.")
-        : prior;
+    public static Distribution Continuous(Distribution prior) =>
+        prior.Support.IsDiscrete || prior is Censored or Flagged
+            ? throw Mistake.Of($"A prior must be continuous, and {prior.Name} is not. Sum it out with LogSumExp.")
+            : prior;
 
     internal override Real Density(Vector x) => _scalar.Density(x[0]);
 
@@ -28,7 +29,8 @@ internal sealed class Lone : JointDistribution
     internal override void Draw(RandomSource random, Func<Real, double> at, Span<double> values)
     {
         // A draw may round to its bound, where there is no free coordinate.
-        double lower = Math.BitIncrement(at(_scalar.Support.Lower)), upper = Math.BitDecrement(at(_scalar.Support.Upper));
+        var lower = Math.BitIncrement(at(_scalar.Support.Lower));
+        var upper = Math.BitDecrement(at(_scalar.Support.Upper));
         values[0] = Math.Min(Math.Max(_scalar.Draw(random, at), lower), upper);
     }
 

@@ -11,14 +11,16 @@ internal sealed class MultivariateNormal : JointDistribution
         : base(Extent.Shared(factor.RowExtent, mean.Extent)!)
     {
         (_mean, _factor) = (mean, factor);
-        Mistake.RequireSame(factor.RequireSquare(), mean.IsScalar ? factor.Rows : mean.Length, "covariance and the mean");
+        Mistake.RequireSame(
+            factor.RequireSquare(), mean.IsScalar ? factor.Rows : mean.Length, "covariance and the mean");
         for (var i = 0; i < Length; i++)
         {
             Domain.Any.Check(mean.At(i), nameof(MultivariateNormal), "mean");
             IsValid &= Domain.Positive.Check(factor[i, i], "A Cholesky factor", "diagonal");
             if (Enumerable.Range(0, i).Any(j => !factor[j, i].Is(0)))
             {
-                throw Mistake.Of($"A Cholesky factor has zeros above its diagonal. For a covariance, use MultivariateNormal.");
+                throw Mistake.Of(
+                    $"A Cholesky factor has zeros above its diagonal. For a covariance, use MultivariateNormal.");
             }
         }
     }
@@ -26,7 +28,8 @@ internal sealed class MultivariateNormal : JointDistribution
     internal override Real MeanOf(int element) => _mean.At(element);
 
     internal override Real Density(Vector x) =>
-        (-0.5 * Sum(Square(SolveLower(_factor, x - _mean)))) - Sum(Log(Diagonal(_factor))) - (Length * Constants.LogSqrt2Pi);
+        (-0.5 * Sum(Square(SolveLower(_factor, x - _mean)))) - Sum(Log(Diagonal(_factor)))
+            - (Length * Constants.LogSqrt2Pi);
 
     internal override Real[] Constrain(Real[] free, out Real logJacobian)
     {

@@ -30,7 +30,8 @@ internal sealed class Ordered : JointDistribution
     private Support Bounds => _each[0].Support;
 
     internal override Condition Contains(Vector x) => Enumerable.Range(0, Length)
-        .Aggregate((Condition)true, (all, k) => all & Bounds.Contains(x[k]) & (k == 0 ? (Condition)true : x[k - 1] < x[k]));
+        .Aggregate((Condition)true, (all, k) =>
+            all & Bounds.Contains(x[k]) & (k == 0 ? (Condition)true : x[k - 1] < x[k]));
 
     // Of the n! orders of independent values from one distribution, one rises.
     internal override Real Density(Vector x) =>

@@ -5,7 +5,9 @@ using Plain = MathNet.Numerics.Distributions;
 
 namespace Poise.Tests.Modeling;
 
-/// <summary>Each kind of program beside the same density in plain arithmetic. Flat priors keep the twins short.</summary>
+/// <summary>
+/// Each kind of program beside the same density in plain arithmetic. Flat priors keep the twins short.
+/// </summary>
 public sealed class CompilerTests
 {
     /// <summary>Sizes that run one by one, in lanes with a ragged end, and in tiles.</summary>
@@ -51,7 +53,8 @@ public sealed class CompilerTests
             Observe("y", PoissonLog(new DataMatrix(rows, Columns, x) * Sample("b", Flat(), Columns)), counts, weights));
 
         double Mean(double[] p, int i) => Math.Exp(p.Select((b, j) => b * x[(i * Columns) + j]).Sum());
-        Agree(model, p => Enumerable.Range(0, rows).Sum(i => weights[i] * Plain.Poisson.PMFLn(Mean(p, i), (int)counts[i])));
+        Agree(model, p =>
+            Enumerable.Range(0, rows).Sum(i => weights[i] * Plain.Poisson.PMFLn(Mean(p, i), (int)counts[i])));
     }
 
     [Theory]
@@ -138,7 +141,8 @@ public sealed class CompilerTests
             Vector a = Sample("a", Flat(), items), theta = Sample("theta", Flat(), people);
             for (var k = 0; k < y.Length; k++)
             {
-                Observe("y", BernoulliLogit(Exp(a[k / people]) * (theta[k % people] - a[k / people])), y[k] > 0 ? 1 : 0);
+                Observe(
+                    "y", BernoulliLogit(Exp(a[k / people]) * (theta[k % people] - a[k / people])), y[k] > 0 ? 1 : 0);
             }
         });
 
