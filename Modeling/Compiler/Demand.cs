@@ -9,6 +9,7 @@ namespace Poise.Modeling.Compiler;
 internal sealed class Demand
 {
     private readonly Graph _graph;
+    private readonly bool[] _isReused;
 
     public Demand(Graph graph, ReadOnlySpan<Real> terms, ReadOnlySpan<Real> outputs)
     {
@@ -16,9 +17,10 @@ internal sealed class Demand
         var count = Math.Max(Newest(terms), Newest(outputs)) + 1;
         Weights = new double[count];
         IsNeeded = new bool[count];
+        _isReused = new bool[count];
         foreach (var output in outputs)
         {
-            IsNeeded[output.Node] = true;
+            IsNeeded[output.Node] = _isReused[output.Node] = true;
         }
 
         foreach (var term in terms)
@@ -37,6 +39,7 @@ internal sealed class Demand
 
             foreach (var operand in IsNeeded[node] ? graph.Operands(node) : [])
             {
+                _isReused[operand] |= IsNeeded[operand];
                 IsNeeded[operand] = graph[operand].Op != Op.Constant;
             }
         }
@@ -51,6 +54,9 @@ internal sealed class Demand
 
     /// <summary>Which nodes are computed. Constants never are.</summary>
     public bool[] IsNeeded { get; }
+
+    /// <summary>Whether one node reads it, and it is neither a term nor an output.</summary>
+    public bool IsUsedOnce(int node) => !_isReused[node] && Weights[node] == 0;
 
     private static int Newest(ReadOnlySpan<Real> values)
     {

@@ -24,7 +24,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
         {
             if (pack.IsLanes && !IsBetterOneByOne(pack))
             {
-                EmitLanes(pack, pack.Nodes);
+                EmitLanes(pack, ..);
             }
             else
             {
@@ -48,7 +48,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
         {
             foreach (var pack in region)
             {
-                EmitLanes(pack, pack.Nodes.AsSpan(start, Math.Min(Tiling.TileLanes, lanes - start)));
+                EmitLanes(pack, start..Math.Min(start + Tiling.TileLanes, lanes));
             }
 
             yield return new(TakeSteps(), firstSlot, _scratchEnd - firstSlot);
@@ -57,7 +57,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
 
     private bool IsBetterOneByOne(Pack pack)
     {
-        var isCheap = pack.Op is Op.Add or Op.Multiply or Op.MultiplyAdd;
+        var isCheap = pack.Op is Op.Add or Op.Multiply or Op.MultiplyAdd && !pack.IsLinear;
         var needsGather = false;
         for (var i = 0; isCheap && pack.Nodes.Length < FewestGathered && i < graph[pack.Nodes[0]].Arity; i++)
         {
@@ -100,8 +100,9 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
         }
     }
 
-    private void EmitLanes(Pack pack, ReadOnlySpan<int> nodes)
+    private void EmitLanes(Pack pack, Range lanes)
     {
+        var nodes = pack.Nodes.AsSpan(lanes);
         var result = Reserve(pack, purpose: -1, nodes.Length);
         var hasTerms = false;
         for (var lane = 0; lane < nodes.Length; lane++)
@@ -110,9 +111,16 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
             hasTerms |= weights[nodes[lane]] != 0;
         }
 
-        Add(Kernels.For(pack.Op) is { } make
-            ? make(result, nodes.Length, Read(pack, nodes, 0), Read(pack, nodes, 1), Read(pack, nodes, 2))
-            : ProductOf(pack, nodes, result));
+        if (pack.IsLinear || pack.Op == Op.RowProduct)
+        {
+            Add(pack.IsLinear ? ChainOf(pack, lanes, result) : ProductOf(pack, nodes, result));
+        }
+        else
+        {
+            var make = Kernels.For(pack.Op)!;
+            Add(make(result, nodes.Length, Read(pack, nodes, 0), Read(pack, nodes, 1), Read(pack, nodes, 2)));
+        }
+
         if (hasTerms)
         {
             var constants = layout.AddConstants(nodes.Length, out var offset);
@@ -128,20 +136,26 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
     private Product ProductOf(Pack pack, ReadOnlySpan<int> nodes, int result)
     {
         var matrix = graph.MatrixOf(nodes[0]);
-        var columns = matrix.Columns;
-        var blocks = layout.AddConstants(Lanes.Padded(nodes.Length) * columns, out var offset);
-        for (var lane = 0; lane < nodes.Length; lane++)
+        int[] rows = [.. nodes], factors = [.. Enumerable.Range(layout.SlotOf(graph[nodes[0]].A), matrix.Columns)];
+        var offset = layout.AddMatrix(rows.Length, factors.Length, (i, j) => matrix[graph[rows[i]].C][j]);
+        var spare = Reserve(pack, purpose: 0, factors.Length * Lanes.Width);
+        return new(result, rows.Length, new(Operand.Layout.Shared, Layout.Zero), offset, factors, spare);
+    }
+
+    private Product ChainOf(Pack last, Range lanes, int result)
+    {
+        List<Pack> chain = [last];
+        while (chain[^1].Inner is { } inner)
         {
-            var row = matrix[graph[nodes[lane]].C];
-            var first = ((lane & -Lanes.Width) * columns) + (lane % Lanes.Width);
-            for (var column = 0; column < columns; column++)
-            {
-                blocks[first + (column * Lanes.Width)] = row[column];
-            }
+            chain.Add(inner);
         }
 
-        var sums = Reserve(pack, purpose: 0, columns * Lanes.Width);
-        return new(result, nodes.Length, offset, layout.SlotOf(graph[nodes[0]].A), columns, sums);
+        chain.Reverse();
+        var (first, rows) = lanes.GetOffsetAndLength(last.Nodes.Length);
+        var start = Read(last, chain[0].Nodes.AsSpan(lanes), position: 2);
+        var offset = layout.AddMatrix(rows, chain.Count, (i, j) => graph[graph[chain[j].Nodes[first + i]].A].Number);
+        int[] factors = [.. chain.Select(pack => layout.SlotOf(graph[pack.Nodes[0]].B))];
+        return new(result, rows, start, offset, factors, Reserve(last, purpose: 0, factors.Length * Lanes.Width));
     }
 
     private Operand Read(Pack pack, ReadOnlySpan<int> nodes, int position)
@@ -240,7 +254,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
     {
         if (_tape.Count > 0)
         {
-            _steps.Add(new Tape([.. _tape]));
+            _steps.AddRange(Recurrence.Split([.. _tape]));
             _tape.Clear();
         }
     }

@@ -7,7 +7,10 @@ namespace Poise.Modeling.Compiler;
 /// <summary>Gives each node its slot in a thread's memory, and collects the constants that threads share.</summary>
 internal sealed class Layout(Graph graph, int nodeCount)
 {
-    /// <summary>The first input's slot. Slot 0 stands for an operand that is not there.</summary>
+    /// <summary>A slot that holds 0, and stands for an operand that is not there.</summary>
+    public const int Zero = 0;
+
+    /// <summary>The first input's slot.</summary>
     public const int Inputs = Lanes.Width;
 
     private readonly int[] _slots = new int[nodeCount];
@@ -57,6 +60,22 @@ internal sealed class Layout(Graph graph, int nodeCount)
         offset = _constants.Count;
         CollectionsMarshal.SetCount(_constants, offset + Lanes.Padded(count));
         return CollectionsMarshal.AsSpan(_constants)[offset..];
+    }
+
+    /// <summary>Appends a matrix in blocks of eight rows, column after column, and gives its offset.</summary>
+    public int AddMatrix(int rows, int columns, Func<int, int, double> element)
+    {
+        var blocks = AddConstants(Lanes.Padded(rows) * columns, out var offset);
+        for (var i = 0; i < rows; i++)
+        {
+            var first = ((i & -Lanes.Width) * columns) + (i % Lanes.Width);
+            for (var j = 0; j < columns; j++)
+            {
+                blocks[first + (j * Lanes.Width)] = element(i, j);
+            }
+        }
+
+        return offset;
     }
 
     private int Preset(double value)

@@ -24,6 +24,8 @@ internal sealed unsafe class Routine
         var nodeCount = demand.IsNeeded.Length;
         var packs = Packer.Packs(graph, demand.IsNeeded);
         Tiling.Mark(graph, packs, nodeCount, outputs);
+        LinearChains.Mark(graph, packs, demand);
+        packs.RemoveAll(pack => pack.IsAbsorbed);
 
         var layout = new Layout(graph, nodeCount);
         var emitter = new Emitter(graph, demand.Weights, layout);

@@ -36,7 +36,7 @@ internal static class Tiling
             var pack = packs[i];
             for (var position = 0; pack.IsTiled && position < graph[pack.Nodes[0]].Arity; position++)
             {
-                if (owners[graph[pack.Nodes[0]][position]] is { } source && IsAligned(graph, pack, position, source))
+                if (owners[graph[pack.Nodes[0]][position]] is { } source && source.Feeds(graph, pack, position))
                 {
                     links.Add((pack, source));
                     continue;
@@ -61,16 +61,5 @@ internal static class Tiling
         {
             source.Join(user);
         }
-    }
-
-    private static bool IsAligned(Graph graph, Pack user, int position, Pack source)
-    {
-        var isAligned = user.Nodes.Length == source.Nodes.Length;
-        for (var lane = 0; isAligned && lane < user.Nodes.Length; lane++)
-        {
-            isAligned = graph[user.Nodes[lane]][position] == source.Nodes[lane];
-        }
-
-        return isAligned;
     }
 }

@@ -5,6 +5,9 @@ namespace Poise.Modeling.Definitions;
 /// <summary>The parameters of a definition, in the order that they were declared.</summary>
 internal sealed class Unknowns(Definition definition)
 {
+    /// <summary>A call of Sample takes about as long as this many operations.</summary>
+    private const int DeclarationCost = 200;
+
     private readonly Dictionary<string, Declaration> _declarations = [];
     private readonly HashSet<string> _taken = [];
     private int _statement;
@@ -71,6 +74,7 @@ internal sealed class Unknowns(Definition definition)
     private void Declare(string name, double count, bool isByGroups)
     {
         _statement = definition.Begin();
+        definition.Graph.Spend(DeclarationCost);
         Variables.Expect(count);
         if (IsTaken(Variables.Checked(name)) || definition.Reports.IsTaken(name))
         {

@@ -45,7 +45,8 @@ internal sealed class Evaluation
             {
                 Op.Constant => node.Number,
                 Op.Input => Inputs[node.A],
-                Op.Bundle or Op.Element => values[_next],
+                Op.Bundle => 0,
+                Op.Element => values[node.A + 1 + node.B],
                 Op.RowProduct => Dot(_graph.MatrixOf(_next)[node.C], _graph.Members(node.A)),
                 Op.Cholesky => Factor(_graph.Members(node.A)),
                 _ => Operations.Value(node.Op, values[node.A], values[node.B], values[node.C]),

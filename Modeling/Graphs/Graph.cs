@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Poise.Modeling.Graphs;
 
 /// <summary>
-/// The scalar operations of one run of a definition, in the order they were made, each held once. Vectors leave no
+/// The scalar operations of one run of a definition, in the order they were made, common ones shared. Vectors leave no
 /// trace here, so a loop and its vector form give the same graph.
 /// </summary>
 internal sealed class Graph
@@ -27,8 +27,7 @@ internal sealed class Graph
 
     // Most nodes are the first to use their newest operand, and are found through it without a cache miss.
     private int[] _firstUsers = new int[FirstCapacity];
-    private int[] _table = new int[FirstCapacity];
-    private int _hashed;
+    private RecentNodes _recent = new();
     private int _operations;
     private bool _isClosed;
 
@@ -134,7 +133,7 @@ internal sealed class Graph
     public void Close()
     {
         _isClosed = true;
-        _firstUsers = _table = [];
+        (_firstUsers, _recent) = ([], new());
         _listNumbers.Clear();
     }
 
@@ -142,48 +141,11 @@ internal sealed class Graph
         ? Mistake.Of($"Arithmetic on parameters is possible only while the model's definition runs.")
         : TooLarge());
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FindOrAdd(Node node)
     {
-        var mask = _table.Length - 1;
-        var place = node.Hash() & mask;
-        for (; _table[place] != 0; place = (place + 1) & mask)
-        {
-            if (_nodes[_table[place]].IsSame(node))
-            {
-                return _table[place];
-            }
-        }
-
-        var added = Append(node);
-        _table[place] = added;
-        if (2 * ++_hashed > _table.Length)
-        {
-            GrowTable();
-        }
-
-        return added;
-    }
-
-    private void GrowTable()
-    {
-        var table = new int[4 * _table.Length];
-        var mask = table.Length - 1;
-        foreach (var node in _table)
-        {
-            if (node != 0)
-            {
-                var place = _nodes[node].Hash() & mask;
-                while (table[place] != 0)
-                {
-                    place = (place + 1) & mask;
-                }
-
-                table[place] = node;
-            }
-        }
-
-        _table = table;
+        var found = _recent.Find(node, _nodes, Count);
+        return found == Count ? Append(node) : found;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -200,8 +162,12 @@ internal sealed class Graph
 
     private void Grow()
     {
-        var capacity = Count < MostNodes ? Math.Min(2 * Count, MostNodes) : throw TooLarge();
-        Array.Resize(ref _nodes, capacity);
+        var capacity = Count < MostNodes ? Math.Min(4 * Count, MostNodes) : throw TooLarge();
+
+        // Pages that are never written cost nothing.
+        var nodes = GC.AllocateUninitializedArray<Node>(capacity);
+        _nodes.CopyTo(nodes, 0);
+        _nodes = nodes;
         Array.Resize(ref _firstUsers, capacity);
     }
 

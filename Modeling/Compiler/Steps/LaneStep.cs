@@ -44,40 +44,20 @@ internal sealed unsafe class LaneStep<TKernel>(int result, int count, Operand a,
             var (byA, byB, byC) = TKernel.Pull(adjoint, first, second, third, Vector512.Load(kept + i));
 
             // A branch that was not taken may have no derivative, and 0·NaN would spoil the gradient.
-            sumA = Deliver(Lanes.UnlessZero(adjoint, byA), toA, i, sumA);
-            sumB = TKernel.Arity > 1 ? Deliver(Lanes.UnlessZero(adjoint, byB), toB, i, sumB) : sumB;
-            sumC = TKernel.Arity > 2 ? Deliver(Lanes.UnlessZero(adjoint, byC), toC, i, sumC) : sumC;
+            sumA = Operand.Deliver(Lanes.UnlessZero(adjoint, byA), toA, i, sumA);
+            sumB = TKernel.Arity > 1 ? Operand.Deliver(Lanes.UnlessZero(adjoint, byB), toB, i, sumB) : sumB;
+            sumC = TKernel.Arity > 2 ? Operand.Deliver(Lanes.UnlessZero(adjoint, byC), toC, i, sumC) : sumC;
         }
 
-        Settle(ref frame, a, sumA);
+        a.Settle(ref frame, sumA);
         if (TKernel.Arity > 1)
         {
-            Settle(ref frame, b, sumB);
+            b.Settle(ref frame, sumB);
         }
 
         if (TKernel.Arity > 2)
         {
-            Settle(ref frame, c, sumC);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Deliver(V change, double* adjoints, nint i, V sum)
-    {
-        if (adjoints != null)
-        {
-            (Vector512.Load(adjoints + i) + change).Store(adjoints + i);
-        }
-
-        return sum + change;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Settle(ref Frame frame, Operand operand, V sum)
-    {
-        if (operand.Kind == Operand.Layout.Shared)
-        {
-            frame.Adjoints[operand.Offset] += Lanes.Total(sum);
+            c.Settle(ref frame, sumC);
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;
 
@@ -37,4 +38,26 @@ internal readonly unsafe record struct Operand(Operand.Layout Kind, int Offset)
     /// <summary>The first lane's adjoint, or null when the lanes have none of their own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Adjoints(ref Frame frame) => Kind == Layout.Slots ? frame.Adjoints + Offset : null;
+
+    /// <summary>Adds a change to the lanes' own adjoints, if they have any, and to a running sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Deliver(Vector512<double> change, double* adjoints, nint i, Vector512<double> sum)
+    {
+        if (adjoints != null)
+        {
+            (Vector512.Load(adjoints + i) + change).Store(adjoints + i);
+        }
+
+        return sum + change;
+    }
+
+    /// <summary>Gives a shared slot the sum of its lanes' changes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Settle(ref Frame frame, Vector512<double> sum)
+    {
+        if (Kind == Layout.Shared)
+        {
+            frame.Adjoints[Offset] += Lanes.Total(sum);
+        }
+    }
 }

@@ -178,6 +178,26 @@ public sealed class CompilerTests
     }
 
     [Fact]
+    public void A_graph_too_large_to_remember_whole_gives_the_same_density()
+    {
+        var y = Probe.Normals(1, 80_000);
+        var model = new LambdaModel(() =>
+        {
+            var p = Sample("p", Flat(), 2);
+            var covariance = Outer(p, p) + Identity(2);
+            Observe("first", MultivariateNormal(0, covariance), [1, 2]);
+            Observe("y", Normal(p[0] * y, Exp(p[1])), y);
+            Observe("last", MultivariateNormal(0, covariance), [1, 2]);
+        });
+
+        double[] pointwise = new double[y.Length + 2], point = [0.3, 0.1];
+        model.Predictor().LogLikelihoods(point, pointwise);
+        Assert.Equal(pointwise[0], pointwise[^1]);
+        var expected = (2 * pointwise[0]) + y.Sum(value => Plain.Normal.PDFLn(0.3 * value, Math.Exp(0.1), value));
+        Probe.Close(expected, model.LogDensity(point));
+    }
+
+    [Fact]
     public void Threads_share_a_model_and_a_gradient_allocates_nothing()
     {
         var y = Probe.Normals(1, 3000);

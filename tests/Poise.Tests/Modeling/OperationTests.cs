@@ -112,7 +112,7 @@ public sealed class OperationTests
         {
             Vector a = pool[random.Next(pool.Count)], b = pool[random.Next(pool.Count)];
             Real state = 0;
-            pool.Add(random.Next(9) switch
+            pool.Add(random.Next(11) switch
             {
                 0 => a[Enumerable.Range(0, length).Select(_ => random.Next(length)).ToArray()] - b,
                 1 => Concat(a[1..], 0.5) + b,
@@ -121,6 +121,7 @@ public sealed class OperationTests
                 4 => InverseLogit(a) * b,
                 5 => LogSumExp(a, b * p[2]),
                 6 => Sin(a),
+                7 or 8 => a + (p[3] * Probe.Normals(step, length)) + (p[step % 4] * Probe.Normals(9, length)),
                 _ => Log1pExp(a) - b,
             });
         }
