@@ -86,14 +86,15 @@ internal sealed class Truncated : Distribution
 
         var below = (Int128)Ordinal(BitConverter.DoubleToInt64Bits(lower)) - 1;
         var above = (Int128)Ordinal(BitConverter.DoubleToInt64Bits(upper));
-        while (above - below > 1)
+        var resolution = known.Support.IsDiscrete ? 0.5 : 0;
+        while (above - below > 1 && !(NumberAt((long)above) - NumberAt((long)below) < resolution))
         {
             var middle = below + ((above - below) / 2);
             var isShort = known.LogCdf(NumberAt((long)middle)).Number < logLevel;
             (below, above) = isShort ? (middle, above) : (below, middle);
         }
 
-        return NumberAt((long)above) + 0.0;
+        return (known.Support.IsDiscrete ? Math.Floor(NumberAt((long)above)) : NumberAt((long)above)) + 0.0;
     }
 
     /// <summary>The log chance above one value and up to another, from the tail in which it keeps its digits.</summary>

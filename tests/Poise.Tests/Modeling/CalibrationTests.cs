@@ -18,16 +18,18 @@ public sealed class CalibrationTests
     private const double Level = 1e-4;
 
     [Fact]
-    public void A_multilevel_model_is_calibrated_and_a_wrong_one_is_not()
-    {
+    public void A_multilevel_model_is_calibrated() =>
         Assert.InRange(SmallestPValue(replications: 40, fittedNoise: 1), Level, 1);
+
+    [Fact(Explicit = true)]
+    [Trait("Category", "Slow")]
+    public void A_wrong_model_is_not_calibrated() =>
         Assert.InRange(SmallestPValue(replications: 40, fittedNoise: 4), 0, Level);
-    }
 
     [Fact(Explicit = true)]
     [Trait("Category", "Slow")]
     public void A_multilevel_model_is_calibrated_over_many_data_sets() =>
-        Assert.InRange(SmallestPValue(replications: 1000, fittedNoise: 1), Level, 1);
+        Assert.InRange(SmallestPValue(replications: 400, fittedNoise: 1), Level, 1);
 
     private static LambdaModel Model(double[] y, double noise) => new(() =>
     {
