@@ -28,8 +28,7 @@ public sealed class MistakeTests
         Refused(d => Observe("y", Binomial(d["pair"], 0.5), d["pair"] * d["pair"]), "row 2: Binomial cannot give 4");
         Refused(d => Observe("y", Normal(0, d["y"]), d["y"]), "row 2: Normal's standard deviation must be above 0");
         Refused(d => Observe("y", Normal(0, 1), d.WithMissing("gappy")), "row 2: The value is not a number");
-        Refused(d =>
-            Observe("y", Normal(Sample("b", Flat()) * Log(d["y"]), 1), d["y"]), "row 2: Normal's mean is not a");
+        Refused(d => Observe("y", Normal(Sample("b", Flat()) * Log(d["y"]), 1), d["y"]), "row 2: Normal's mean is not");
     }
 
     [Fact]
