@@ -18,7 +18,6 @@ var (scripts, gradients) = (new ModelBenchmarks(bench, models), new GradientBenc
     ("gaussian", peers.Gaussian), ("titanic", peers.Titanic), ("ess", peers.EssPerSecond), ("weibull", peers.Weibull), ("startup", peers.Startup),
     ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length),
     ("checkpoints", own.Checkpoints), ("data", own.Data), ("decimal", new DecimalBenchmark(bench).Run),
-    ("multilevel", RegressionBenchmarks.Multilevel), ("logistic", RegressionBenchmarks.Logistic),
     ("gradients", gradients.BesideStan), ("loop", gradients.Loop), ("graph", gradients.Graph),
     ("first-step", scripts.FirstStep), ("models", scripts.EssPerSecond), ("source", scripts.SourceToSummary),
     ("multilevel", RegressionBenchmarks.Multilevel), ("logistic", RegressionBenchmarks.Logistic),
