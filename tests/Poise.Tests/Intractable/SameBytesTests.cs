@@ -33,7 +33,18 @@ public sealed class SameBytesTests : IDisposable
         };
         var source = Lab.Source($"{{'kind':'sample','seed':1,'chains':2,'warmup':300,'iterations':300,{keys}}}");
         source = source with { Root = source.Root.With("target", new() { Instance = target }) };
-        Lab.Runner.Run(source, new() { OutputFolder = _scratch["whole"] }, default);
+
+        // Only the chains' own calls are counted: not the search's, nor those that look for races between threads.
+        OnProgress AtSampling(Action action) => new(report =>
+        {
+            if (report is { Stage: "Sampling", Fraction: 0 })
+            {
+                action();
+            }
+        });
+
+        var counting = AtSampling(() => target.Interrupt(long.MaxValue, null));
+        Lab.Runner.Run(source, new() { OutputFolder = _scratch["whole"], Threads = 1, Progress = counting }, default);
         string[] files = [.. Directory.GetFiles(_scratch["whole"], "*.csv").Select(Path.GetFileName).OfType<string>()];
 
         var (random, calls, interruptions) = (new Random(1), target.Calls, 0);
@@ -41,18 +52,11 @@ public sealed class SameBytesTests : IDisposable
         {
             using var cancellation = new CancellationTokenSource();
             target.Interrupt(long.MaxValue, cancellation);
-            var progress = new OnProgress(report =>
-            {
-                if (report is { Stage: "Sampling", Fraction: 0 })
-                {
-                    target.Interrupt(random.NextInt64(1, calls / 10), cancellation);
-                }
-            });
             var options = new RunOptions
             {
                 OutputFolder = _scratch["cut"],
                 Existing = ExistingResults.Resume,
-                Progress = progress,
+                Progress = AtSampling(() => target.Interrupt(random.NextInt64(1, calls / 4), cancellation)),
             };
             var error = Record.Exception(() => Lab.Runner.Run(source, options, cancellation.Token));
             isDone = error is null;
