@@ -26,8 +26,8 @@ public sealed class ModelMatrixTests : IDisposable
         y ~ poly(x, 2) * g - 1; y ~ poly(x, 2):poly(z, 3); y ~ h:poly(z, 2):g; y ~ as.factor(n); y ~ factor(g) * h
         y ~ factor(x > 30); y ~ factor(floor(x/40)); y ~ factor(tiny); y ~ factor(x):h; y ~ tf; y ~ 0 + flag + tf
         y ~ relevel(factor(g), "b"); y ~ relevel(factor(n), ref = "10") * x; y ~ relevel(as.factor(n), 2)
-        y ~ factor(g, levels = c("c", "a", "b")); y ~ factor(n, c(10, 1, 2)); y ~ as.numeric(factor(g)); y ~ as.numeric(
-            flag)
+        y ~ factor(g, levels = c("c", "a", "b")); y ~ factor(n, c(10, 1, 2)); y ~ as.numeric(factor(g))
+        y ~ as.numeric(flag)
         y ~ as.Date(date); y ~ as.numeric(as.Date(date)); y ~ as.Date(date, format = "%Y-%m-%d"):h
         y ~ as.numeric(as.Date(date) - as.Date("2021-01-01")); sqrt(y) ~ x; I(y/x) ~ z; cbind(y, x - y) ~ g; y/x ~ z
         """;
