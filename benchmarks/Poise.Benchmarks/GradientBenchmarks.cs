@@ -13,6 +13,8 @@ internal sealed class GradientBenchmarks(Bench bench, IReadOnlyList<BenchmarkMod
 
     private static readonly ServiceProvider Services = new ServiceCollection().AddPoise().Services.BuildServiceProvider();
 
+    public static ExperimentRunner Runner => Services.GetRequiredService<ExperimentRunner>();
+
     private BenchmarkModel Radon => models.Single(model => model.Name == "radon");
 
     private BenchmarkModel RadonLoop => Radon with { Source = Path.GetFullPath($"{BenchmarkModel.Folder}/radon-loop.csx") };
@@ -67,7 +69,7 @@ internal sealed class GradientBenchmarks(Bench bench, IReadOnlyList<BenchmarkMod
         return watch.Elapsed.TotalSeconds;
     }
 
-    private static IGradientTarget Target(BenchmarkModel model, ConfigNode data)
+    public static IGradientTarget Target(BenchmarkModel model, ConfigNode data)
     {
         using var scope = new PlanningScope(Services);
         var options = ConfigNode.Of([new("type", new() { Text = "model" }), new("source", new() { Text = model.Source })]);
@@ -103,7 +105,7 @@ internal sealed class GradientBenchmarks(Bench bench, IReadOnlyList<BenchmarkMod
     {
         var choice = new PluginChoice("model") { ["source"] = model.Source, ["data"] = model.Data };
         var experiment = new SampleExperiment { Target = choice, Chains = 1, Warmup = 100, Iterations = 2, Seed = 1 };
-        var draw = Services.GetRequiredService<ExperimentRunner>().RunAsync(experiment).Result.Draws[0, 1];
+        var draw = Runner.RunAsync(experiment).Result.Draws[0, 1];
         var point = new double[target.Parameters.Count];
         target.Unconstrain(draw[..target.ConstrainedNames.Count], point);
         return point;

@@ -40,30 +40,21 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
     public void EssPerSecond()
     {
         const string Draws = $"{Bench.Folder}/draws.rds";
-        var best = 0.0;
-        foreach (var peer in (string[])["metrop", "MCMClogit", "rstanarm"])
-        {
-            var seconds = R(peer, "200000", Draws).Seconds;
-            var ess = Bench.Run("Rscript", "benchmarks/peers/ess.R", Draws).FirstNumber;
-            Console.WriteLine($"  {peer}: smallest bulk ESS {ess:N0} in {seconds:F1} s");
-            best = Math.Max(best, ess / seconds);
-        }
+        var peerSeconds = R("rstanarm", "200000", Draws).Seconds;
+        var peerEss = Bench.Run("Rscript", "benchmarks/peers/ess.R", Draws).FirstNumber;
+        Console.WriteLine($"  rstanarm: ESS {peerEss:N0} in {peerSeconds:F1} s");
 
-        void Measure(string what, params string[] settings)
-        {
-            string[] common = [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
-            var seconds = bench.Interleaved(() => Bench.Poise("paper/titanic", [.. common, .. settings]).Seconds)[0];
-            var summary = File.ReadLines($"{Bench.Results}/summary.csv").Skip(1).Select(line => line.Split(',')).ToList();
-            double Least(Index column) => summary.Min(cells => double.Parse(cells[column], CultureInfo.InvariantCulture));
-            Bench.Print(
-                $"{what} (bulk ESS {Least(^2):N0}, tail ESS {Least(^1):N0}), over the best peer",
-                [.. seconds.Select(time => Least(^2) / time)],
-                [.. seconds.Select(_ => best)],
-                "ESS/s");
-        }
+        string[] settings = [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
+        var seconds = bench.Interleaved(() => Bench.Poise("paper/titanic", settings).Seconds)[0];
 
-        Measure("hamiltonian, self-tuned");
-        Measure("hamiltonian, best settings", "targetRate=0.9", "proposal.pathLength=2.6", "proposal.jitter=0.1", "warmup=500");
+        // The summary ends in the bulk and the tail ESS.
+        var ess = File.ReadLines($"{Bench.Results}/summary.csv").Skip(1).SelectMany(line => line.Split(',')[^2..])
+            .Min(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        Bench.Print(
+            $"hamiltonian (ESS {ess:N0}), over rstanarm",
+            [.. seconds.Select(time => ess / time)],
+            [.. seconds.Select(_ => peerEss / peerSeconds)],
+            "ESS/s");
     }
 
     public void Weibull()
