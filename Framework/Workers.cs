@@ -8,12 +8,15 @@ namespace Poise;
 /// </summary>
 internal static class Workers
 {
-    /// <summary>Returns once every thread has stopped. The first failure cancels the rest, and is then thrown.</summary>
+    /// <summary>
+    /// Returns once every thread has stopped. The first failure cancels the rest, and is then thrown.
+    /// </summary>
     /// <param name="jobs">How many jobs there are.</param>
     /// <param name="threads">The most that run at once.</param>
     /// <param name="work">Takes the thread's index, the job's index, and the token to obey.</param>
     /// <param name="cancellation">Stops all jobs.</param>
-    public static void Run(int jobs, int threads, Action<int, int, CancellationToken> work, CancellationToken cancellation)
+    public static void Run(
+        int jobs, int threads, Action<int, int, CancellationToken> work, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var next = -1;

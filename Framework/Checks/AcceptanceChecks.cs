@@ -25,7 +25,8 @@ internal sealed class AcceptanceChecks(IAcceptanceFunction function)
         return grid;
     }
 
-    private static string At(double logRatio) => $"z = {Wording.Number(Math.Exp(logRatio))} (log z = {Wording.Number(logRatio)})";
+    private static string At(double logRatio) =>
+        $"z = {Wording.Number(Math.Exp(logRatio))} (log z = {Wording.Number(logRatio)})";
 
     private string? FindRangeFailure()
     {
@@ -36,7 +37,9 @@ internal sealed class AcceptanceChecks(IAcceptanceFunction function)
                 var probability = function.Probability(logRatio);
                 if (!(probability >= 0 && probability <= 1))
                 {
-                    var hint = double.IsNaN(probability) ? " Compute from log z, since z overflows, and take the limit where a formula is 0/0." : "";
+                    var hint = double.IsNaN(probability)
+                        ? " Compute from log z, since z overflows, and take the limit where a formula is 0/0."
+                        : "";
                     return $"g is {Wording.Number(probability)} at {At(logRatio)}, outside [0, 1].{hint}";
                 }
             }
@@ -53,7 +56,8 @@ internal sealed class AcceptanceChecks(IAcceptanceFunction function)
             double left = function.Probability(-size), right = Math.Exp(-size) * function.Probability(size);
             if (Math.Abs(left - right) > (1e-8 * Math.Max(left, right)) + 1e-14)
             {
-                return $"g(z) = z·g(1/z) fails at {At(-size)}: g(z) is {Wording.Number(left, 10)} and z·g(1/z) is {Wording.Number(right, 10)}. "
+                return $"g(z) = z·g(1/z) fails at {At(-size)}: g(z) is {Wording.Number(left, 10)} and z·g(1/z) is "
+                    + $"{Wording.Number(right, 10)}. "
                     + "The chain would sample the wrong distribution.";
             }
         }
@@ -63,7 +67,10 @@ internal sealed class AcceptanceChecks(IAcceptanceFunction function)
 
     // Balance mirrors a jump at z to 1/z, so one side is enough.
     private string? FindJump() =>
-        Lipschitz.FindBreak(function.Probability, [.. Enumerable.Range(-1, 370).Select(i => Math.Sinh(i / 100.0))], resolution: 1e-9) is { } place
+        Lipschitz.FindBreak(
+            function.Probability,
+            [.. Enumerable.Range(-1, 370).Select(i => Math.Sinh(i / 100.0))],
+            resolution: 1e-9) is { } place
             ? $"g jumps or has an unbounded slope at {At(Math.Round(place, 6) + 0.0)}. The chain is still valid, "
                 + "but the scaling theorem needs a g that is Lipschitz in log z."
             : null;

@@ -14,7 +14,11 @@ internal sealed record Check(string Name, Func<string?> FindFailure)
         }
         catch (Exception error)
         {
-            return new(Name, error is RunException or InputException ? error.Message : $"it threw {error.GetType().Name}: {error.Message}");
+            return new(
+                Name,
+                error is RunException or InputException
+                    ? error.Message
+                    : $"it threw {error.GetType().Name}: {error.Message}");
         }
     }
 }

@@ -20,5 +20,6 @@ public sealed class CheckReport
     public override string ToString() =>
         string.Join(
             Environment.NewLine,
-            Outcomes.Select(outcome => outcome.Failure is null ? $"pass  {outcome.Name}" : $"FAIL  {outcome.Name}: {outcome.Failure}"));
+            Outcomes.Select(outcome => outcome.Failure is null ? $"pass  {outcome.Name}" : $"FAIL  {outcome.Name}: "
+                + $"{outcome.Failure}"));
 }

@@ -26,7 +26,8 @@ internal sealed class FactoryChecks(IBernoulliFactory factory)
         double frequency = Frequency(move), expected = function.Probability(move.LogRatio);
         return Math.Abs(frequency - expected) <= Check.Tolerance * Math.Sqrt(Variance(expected))
             ? null
-            : $"with {move} it accepts {Wording.Fixed(frequency, 4)} of moves, but the function it claims to realise gives {Wording.Fixed(expected, 4)}.";
+            : $"with {move} it accepts {Wording.Fixed(frequency, 4)} of moves, "
+                + $"but the function it claims to realise gives {Wording.Fixed(expected, 4)}.";
     }
 
     private string? CompareWithReverse(KnownCoins move)
@@ -36,7 +37,8 @@ internal sealed class FactoryChecks(IBernoulliFactory factory)
         double down = Frequency(downhill), up = Frequency(uphill), ratio = Math.Exp(downhill.LogRatio);
         return Math.Abs(down - (ratio * up)) <= Check.Tolerance * (Math.Sqrt(Variance(down)) + (ratio * Math.Sqrt(Variance(up))))
             ? null
-            : $"with {downhill} it accepts {Wording.Fixed(down, 4)} of moves, but z times the reverse move's frequency is {Wording.Fixed(ratio * up, 4)}.";
+            : $"with {downhill} it accepts {Wording.Fixed(down, 4)} of moves, "
+                + $"but z times the reverse move's frequency is {Wording.Fixed(ratio * up, 4)}.";
     }
 
     private double Frequency(KnownCoins move)

@@ -14,7 +14,9 @@ public static class PluginCheck
     /// <summary>Checks how often it accepts, over a grid of bounds and coins.</summary>
     public static CheckReport Run(IBernoulliFactory factory) => OfPrepared(Prepared(factory));
 
-    /// <summary>Checks the bounds, each optional capability such as the gradient, and use from several threads.</summary>
+    /// <summary>
+    /// Checks the bounds, each optional capability such as the gradient, and use from several threads.
+    /// </summary>
     public static CheckReport Run(ITarget target) => OfPrepared(Prepared(target));
 
     /// <summary>Checks the log correction, and that a step leaves a known target invariant.</summary>

@@ -20,14 +20,18 @@ internal sealed class ProposalChecks(IProposal proposal)
 
     public Check[] All() => [new("log correction", () => FirstFailure(FindCorrectionFailure)), new("invariance", () => FirstFailure(FindDrift))];
 
-    // Reversibility makes the flow of accepted moves symmetric, so any function that changes sign with the direction has mean 0.
+    // Reversibility makes the flow of accepted moves symmetric, so any function that changes sign with the direction
+    // has mean 0.
     private static double Errors(Trial[] trials, double correctionSign, Func<Trial, double, double> antisymmetric)
     {
         var flow = new RunningStatistics();
         foreach (var trial in trials)
         {
             var logRatio = trial.LogDensityRatio + (correctionSign * trial.LogCorrection);
-            flow.Push(logRatio > double.NegativeInfinity ? Math.Exp(Math.Min(0, logRatio)) * antisymmetric(trial, logRatio) : 0);
+            flow.Push(
+                logRatio > double.NegativeInfinity
+                    ? Math.Exp(Math.Min(0, logRatio)) * antisymmetric(trial, logRatio)
+                    : 0);
         }
 
         return flow.Mean == 0 ? 0 : Math.Abs(flow.Mean) / (flow.StandardDeviation / Math.Sqrt(flow.Count));
@@ -40,14 +44,19 @@ internal sealed class ProposalChecks(IProposal proposal)
             ? "it never makes a move that could be accepted."
             : Holds(1) ? null
             : trials.All(trial => trial.LogCorrection == 0)
-                ? "it is missing: Propose returns 0, but the proposal is not symmetric. Return log q(proposed → current) − log q(current → proposed)."
-            : Holds(-1) ? "its sign is flipped. Return log q(proposed → current) − log q(current → proposed): the reverse move comes first."
-            : "it is not log q(proposed → current) − log q(current → proposed): forward and reverse moves do not balance.";
+                ? "it is missing: Propose returns 0, but the proposal is not symmetric. "
+                    + "Return log q(proposed → current) − log q(current → proposed)."
+            : Holds(-1) ? "its sign is flipped. Return log q(proposed → current) − log q(current → proposed): "
+                + "the reverse move comes first."
+            : "it is not log q(proposed → current) − log q(current → proposed): "
+                + "forward and reverse moves do not balance.";
     }
 
     private static string? FindDrift(Trial[] trials)
     {
-        var errors = Math.Max(Errors(trials, 1, (trial, _) => trial.Change), Errors(trials, 1, (trial, _) => Math.Tanh(trial.LogDensityRatio)));
+        var errors = Math.Max(
+            Errors(trials, 1, (trial, _) => trial.Change),
+            Errors(trials, 1, (trial, _) => Math.Tanh(trial.LogDensityRatio)));
         return errors < Check.Tolerance
             ? null
             : $"one step moves a Gamma(3, 1) product away from itself, by {Wording.Fixed(errors, 0)} standard errors. "
@@ -55,12 +64,15 @@ internal sealed class ProposalChecks(IProposal proposal)
     }
 
     private string? FirstFailure(Func<Trial[], string?> test) => StepSizes
-        .Select(stepSize => test(_trials.TryGetValue(stepSize, out var trials) ? trials : _trials[stepSize] = Run(stepSize)))
+        .Select(
+            stepSize =>
+                test(_trials.TryGetValue(stepSize, out var trials) ? trials : _trials[stepSize] = Run(stepSize)))
         .FirstOrDefault(failure => failure is not null);
 
     private Trial[] Run(double stepSize)
     {
-        var model = new Model(new("gamma", new GammaProduct()), new("this proposal", proposal), new("none", new Unused()));
+        var model =
+            new Model(new("gamma", new GammaProduct()), new("this proposal", proposal), new("none", new Unused()));
         var chains = new Chains(model, lanes: 1, Preconditioner.Dense([[1.1], [0.4, 0.8]]));
         var noise = new StepNoise(model.Proposal, model.Dimension, Xoshiro.FromSeed(1));
         var proposer = Proposer.For(model, chains, noise);
@@ -76,7 +88,10 @@ internal sealed class ProposalChecks(IProposal proposal)
             proposer.Propose(candidates);
             evaluation.Evaluate(candidates);
             var change = candidates.Points[0][0] + candidates.Points[0][1] - chains.Points[0][0] - chains.Points[0][1];
-            trials[i] = new(candidates.LogWeights[0] - chains.LogWeights[0], candidates.LogCorrections[0], Math.Abs(change) < 1e-12 ? 0 : change);
+            trials[i] = new(
+                candidates.LogWeights[0] - chains.LogWeights[0],
+                candidates.LogCorrections[0],
+                Math.Abs(change) < 1e-12 ? 0 : change);
         }
 
         return trials;
@@ -90,7 +105,9 @@ internal sealed class ProposalChecks(IProposal proposal)
         public IReadOnlyList<Parameter> Parameters { get; } = Parameter.Vector("x", 2);
 
         public double LogDensity(ReadOnlySpan<double> point) =>
-            point[0] > 0 && point[1] > 0 ? (2 * Math.Log(point[0] * point[1])) - point[0] - point[1] : double.NegativeInfinity;
+            point[0] > 0 && point[1] > 0
+                ? (2 * Math.Log(point[0] * point[1])) - point[0] - point[1]
+                : double.NegativeInfinity;
 
         public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient)
         {

@@ -26,7 +26,9 @@ internal sealed class TargetChecks(ITarget target)
     private Launch Launch => _launch ??= Launches.For(Model, [], Budget, Xoshiro.FromSeed(1));
 
     /// <summary>In free coordinates.</summary>
-    private double[][] Points => _points ??= [.. Enumerable.Range(0, PointCount).Select(i => Launch.Start("a chain", i, null, new RandomSource(i)))];
+    private double[][] Points =>
+        _points ??=
+            [.. Enumerable.Range(0, PointCount).Select(i => Launch.Start("a chain", i, null, new RandomSource(i)))];
 
     public IEnumerable<Check> All()
     {
@@ -111,7 +113,8 @@ internal sealed class TargetChecks(ITarget target)
         return null;
     }
 
-    // Steps are fractions of the fitted standard deviations, and the best of several is taken, since no one step suits every target.
+    // Steps are fractions of the fitted standard deviations, and the best of several is taken, since no one step suits
+    // every target.
     private string? FindGradientFailure()
     {
         var view = NewView();
@@ -140,7 +143,8 @@ internal sealed class TargetChecks(ITarget target)
                     && !(Math.Abs(best - gradient[i]) <= 1e-5 * (Math.Abs(best) + (1 / widths[i]))))
                 {
                     var scale = _space.HasBounds ? " (with the bounds transformed away)" : "";
-                    return $"at {_space.Describe(point)} the derivative by {_space.Parameters[i].Name}{scale} is given as "
+                    return $"at {_space.Describe(point)} the derivative by {_space.Parameters[i].Name}{scale} is "
+                        + "given as "
                         + $"{Wording.Number(gradient[i])}, but finite differences give {Wording.Number(Slope(1e-5))}.";
                 }
             }
@@ -172,7 +176,8 @@ internal sealed class TargetChecks(ITarget target)
         }
 
         batch.LogDensities(rows.Block(0, rows.Count), rows.Stride, values);
-        var wrong = Enumerable.Range(0, rows.Count).FirstOrDefault(i => Differ(batch.LogDensity(rows[i]), values[i]), -1);
+        var wrong =
+            Enumerable.Range(0, rows.Count).FirstOrDefault(i => Differ(batch.LogDensity(rows[i]), values[i]), -1);
         return wrong < 0 ? null : $"LogDensities and LogDensity disagree at {_space.Describe(Points[wrong])}.";
     }
 

@@ -8,5 +8,7 @@ internal static class TreeChecks
     public static Check[] Of(ITreeProposal proposal) => [new("depth", () => DepthFailure(proposal))];
 
     public static string? DepthFailure(ITreeProposal proposal) =>
-        proposal.MaxDepth is >= 1 and <= Deepest ? null : $"MaxDepth is {proposal.MaxDepth}. Give one from 1 to {Deepest}.";
+        proposal.MaxDepth is >= 1 and <= Deepest
+            ? null
+            : $"MaxDepth is {proposal.MaxDepth}. Give one from 1 to {Deepest}.";
 }

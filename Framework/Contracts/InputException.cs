@@ -4,7 +4,9 @@ namespace Poise;
 public sealed class InputException : Exception
 {
     /// <summary>Reports one problem.</summary>
-    /// <param name="place">Where it is. A plugin gives its option's name as the config spells it, and the host adds the path to the plugin.</param>
+    /// <param name="place">
+    /// Where it is. A plugin gives its option's name as the config spells it, and the host adds the path to the plugin.
+    /// </param>
     /// <param name="message">What is wrong and what to change.</param>
     public InputException(string place, string message)
         : this([new Problem(place, message)])

@@ -3,7 +3,10 @@ using System.Composition;
 namespace Poise;
 
 /// <summary>Exports a class as a plugin through MEF. Use one of the derived attributes.</summary>
-/// <remarks>A plugin has a public parameterless constructor. One instance serves every thread, so its methods must not change it.</remarks>
+/// <remarks>
+/// A plugin has a public parameterless constructor. One instance serves every thread, so its methods must not change
+/// it.
+/// </remarks>
 [MetadataAttribute]
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public abstract class PluginAttribute : ExportAttribute

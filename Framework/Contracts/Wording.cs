@@ -14,7 +14,8 @@ internal static class Wording
         _ => value.ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e'),
     };
 
-    public static string Fixed(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    public static string Fixed(double value, int decimals) =>
+        value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
     public static string Count(double value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -30,7 +31,9 @@ internal static class Wording
     public static string Point(IReadOnlyList<string> names, ReadOnlySpan<double> point) =>
         $"({List(point.ToArray().Select((value, i) => $"{names[i]} = {Number(value)}"))})";
 
-    /// <summary>A sentence that offers the nearest of <paramref name="choices"/>, or lists them when none is near.</summary>
+    /// <summary>
+    /// A sentence that offers the nearest of <paramref name="choices"/>, or lists them when none is near.
+    /// </summary>
     public static string Suggest(string given, IEnumerable<string> choices)
     {
         var all = choices.ToList();
@@ -44,7 +47,8 @@ internal static class Wording
             return "There is none to choose from.";
         }
 
-        var isNear = EditDistance(typed, nearest.ToUpperInvariant()) <= Math.Max(2, nearest.Length / 3) && nearest.Length > 2;
+        var isNear =
+            EditDistance(typed, nearest.ToUpperInvariant()) <= Math.Max(2, nearest.Length / 3) && nearest.Length > 2;
         return isNear ? $"Did you mean \"{nearest}\"?" : $"Choose from: {List(all)}.";
     }
 

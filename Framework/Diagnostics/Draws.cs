@@ -29,7 +29,8 @@ public sealed class Draws
     public long Stride { get; }
 
     /// <summary>One draw: a value for each variable. Both indices count from 0.</summary>
-    public ReadOnlySpan<double> this[int chain, int draw] => _chains[chain].Span.Slice(draw * Variables.Count, Variables.Count);
+    public ReadOnlySpan<double> this[int chain, int draw] =>
+        _chains[chain].Span.Slice(draw * Variables.Count, Variables.Count);
 
     /// <summary>A copy of one variable's draws, chain after chain.</summary>
     /// <exception cref="ArgumentException">There is no such variable.</exception>
@@ -38,7 +39,8 @@ public sealed class Draws
         var index = Variables.ToList().IndexOf(variable);
         if (index < 0)
         {
-            throw new ArgumentException($"There is no variable \"{variable}\". {Wording.Suggest(variable, Variables)}", nameof(variable));
+            throw new ArgumentException(
+                $"There is no variable \"{variable}\". {Wording.Suggest(variable, Variables)}", nameof(variable));
         }
 
         var values = new double[Chains * Length];

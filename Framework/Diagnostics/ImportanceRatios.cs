@@ -25,7 +25,8 @@ internal readonly ref struct ImportanceRatios
     }
 
     /// <summary>The tail is the largest min(S/5, 3√S) of S ratios.</summary>
-    public static int StateLength(int draws) => Sums + 1 + (int)Math.Ceiling(Math.Min(0.2 * draws, 3 * Math.Sqrt(draws)));
+    public static int StateLength(int draws) =>
+        Sums + 1 + (int)Math.Ceiling(Math.Min(0.2 * draws, 3 * Math.Sqrt(draws)));
 
     /// <summary>Takes in some draws' log likelihoods, and overwrites them and the scratch, which is as long.</summary>
     public void Add(Span<double> logLikelihoods, Span<double> scratch)

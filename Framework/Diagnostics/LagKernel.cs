@@ -12,11 +12,14 @@ internal static class LagKernel
     /// <summary>The zeros that must follow the series, so that the loop needs no remainder.</summary>
     public const int Padding = Lags + 4;
 
-    /// <summary>Adds the sums for <paramref name="firstLag"/> and the next seven lags to <paramref name="sums"/>.</summary>
+    /// <summary>
+    /// Adds the sums for <paramref name="firstLag"/> and the next seven lags to <paramref name="sums"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Accumulate(ReadOnlySpan<double> padded, int firstLag, Span<double> sums)
     {
-        Vector256<double> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+        Vector256<double> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default,
+            s6 = default, s7 = default;
         ref var start = ref MemoryMarshal.GetReference(padded);
         for (nint t = 0; t < padded.Length - Padding - firstLag; t += 4)
         {

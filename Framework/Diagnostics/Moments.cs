@@ -25,7 +25,8 @@ internal sealed class Moments(int dimension, bool isDense)
         return chains.Sum(c => c._products[c.Index(i, j)] + (c._count * (c._mean[i] - meanI) * (c._mean[j] - meanJ))) / (chains.Sum(c => c._count) - 1);
     }
 
-    public static double PooledMean(IReadOnlyList<Moments> chains, int i) => chains.Sum(c => c._count * c._mean[i]) / chains.Sum(c => c._count);
+    public static double PooledMean(IReadOnlyList<Moments> chains, int i) =>
+        chains.Sum(c => c._count * c._mean[i]) / chains.Sum(c => c._count);
 
     /// <summary>Adds a point <paramref name="times"/> times over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

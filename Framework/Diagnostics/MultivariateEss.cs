@@ -16,7 +16,8 @@ internal sealed record MultivariateEss(double Value, IReadOnlyList<int> Independ
     /// </summary>
     public const int MostVariables = 250;
 
-    // Six significant digits, which CmdStan writes, leave an exact linear function less than this share of its variance.
+    // Six significant digits, which CmdStan writes, leave an exact linear function less than this share of its
+    // variance.
     private const double RankTolerance = 1e-10;
 
     /// <summary>

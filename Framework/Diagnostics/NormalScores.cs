@@ -3,7 +3,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Poise.Diagnostics;
 
-/// <summary>Replaces draws by Φ⁻¹((rank − 3/8)/(n + 1/4)), ties sharing their mean rank. One table serves all variables and threads.</summary>
+/// <summary>
+/// Replaces draws by Φ⁻¹((rank − 3/8)/(n + 1/4)), ties sharing their mean rank. One table serves all variables and
+/// threads.
+/// </summary>
 internal sealed class NormalScores(int chains, int length)
 {
     private readonly int _count = chains * (length & ~1);
@@ -11,7 +14,9 @@ internal sealed class NormalScores(int chains, int length)
     // By twice the rank, for the lower half; 0 until first needed. Threads that race write the same value.
     private readonly double[] _scores = new double[(chains * length) + 2];
 
-    /// <summary>Writes each draw's score in its place. The middle draw of an odd chain, which splitting drops, is not ranked.</summary>
+    /// <summary>
+    /// Writes each draw's score in its place. The middle draw of an odd chain, which splitting drops, is not ranked.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(SortedDraws sorted, Span<double> scores)
     {

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Poise.Diagnostics;
 
-/// <summary>One variable's draws in increasing order, from which its quantiles and both kinds of rank follow. The buffers are reused.</summary>
+/// <summary>
+/// One variable's draws in increasing order, from which its quantiles and both kinds of rank follow. The buffers are
+/// reused.
+/// </summary>
 internal sealed class SortedDraws(int chains, int length)
 {
     private const int DrawsPerBucket = 2;
@@ -18,7 +21,9 @@ internal sealed class SortedDraws(int chains, int length)
 
     public double Median => (_values[(_values.Length - 1) / 2] / 2) + (_values[_values.Length / 2] / 2);
 
-    /// <summary>Deals finite draws into buckets by value and sorts each bucket: several times faster than one comparison sort.</summary>
+    /// <summary>
+    /// Deals finite draws into buckets by value and sorts each bucket: several times faster than one comparison sort.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<double> draws)
     {
@@ -68,11 +73,15 @@ internal sealed class SortedDraws(int chains, int length)
     public double Quantile(double probability)
     {
         var place = 1 + ((_values.Length - 1) * probability);
-        double below = _values[(int)place - 1], above = _values[(int)Math.Ceiling(place) - 1], share = place - Math.Floor(place);
+        double below = _values[(int)place - 1], above = _values[(int)Math.Ceiling(place) - 1],
+            share = place - Math.Floor(place);
         return below == above ? below : ((1 - share) * below) + (share * above);
     }
 
-    /// <summary>Reorders by distance from the median, which then stands in <see cref="Values"/>: a merge of the two sorted halves.</summary>
+    /// <summary>
+    /// Reorders by distance from the median, which then stands in <see cref="Values"/>: a merge of the two sorted
+    /// halves.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fold(double[] scratch)
     {

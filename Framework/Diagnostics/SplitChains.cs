@@ -121,7 +121,8 @@ internal sealed class SplitChains
         Complex[] power = new Complex[size], signal = new Complex[size];
         for (var i = 0; i < _means.Length; i += 2)
         {
-            // Two real series ride in one complex transform; the real part of the result is the sum of their autocovariances.
+            // Two real series ride in one complex transform; the real part of the result is the sum of their
+            // autocovariances.
             Array.Clear(signal);
             for (var t = 0; t < _half; t++)
             {

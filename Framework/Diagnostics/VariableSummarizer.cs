@@ -86,7 +86,8 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         return _series.Length * VectorKernels.Dot(_series, _series) / (squares * squares);
     }
 
-    // Leaves the draws in the series with mean 0 and a range near 1, so that squares neither underflow nor lose digits to an offset.
+    // Leaves the draws in the series with mean 0 and a range near 1, so that squares neither underflow nor lose digits
+    // to an offset.
     private (double Mean, double StandardDeviation) Standardize(double median)
     {
         var range = Math.Max(_sorted.Values[^1] - median, median - _sorted.Values[0]);

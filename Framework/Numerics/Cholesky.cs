@@ -1,8 +1,8 @@
 namespace Poise.Numerics;
 
 /// <summary>
-/// The Cholesky factor of a covariance that may be singular. MathNet's throws at the first bad pivot, where callers here
-/// need to know which variables depend on earlier ones.
+/// The Cholesky factor of a covariance that may be singular. MathNet's throws at the first bad pivot, where callers
+/// here need to know which variables depend on earlier ones.
 /// </summary>
 internal sealed class Cholesky
 {
@@ -22,7 +22,9 @@ internal sealed class Cholesky
 
     /// <param name="size">The number of variables.</param>
     /// <param name="covariance">The element (i, j), asked for only with j ≤ i.</param>
-    /// <param name="tolerance">A variable is dependent when earlier ones leave at most this fraction of its variance.</param>
+    /// <param name="tolerance">
+    /// A variable is dependent when earlier ones leave at most this fraction of its variance.
+    /// </param>
     public static Cholesky Of(int size, Func<int, int, double> covariance, double tolerance)
     {
         List<double[]> lower = [];

@@ -4,7 +4,10 @@ using Poise.Persistence;
 
 namespace Poise.Numerics;
 
-/// <summary>Equally long vectors in one buffer, each aligned and padded to whole SIMD vectors so that kernels need no remainder loop.</summary>
+/// <summary>
+/// Equally long vectors in one buffer, each aligned and padded to whole SIMD vectors so that kernels need no remainder
+/// loop.
+/// </summary>
 internal sealed unsafe class Rows
 {
     public const int VectorWidth = 8;
@@ -21,7 +24,8 @@ internal sealed unsafe class Rows
         Stride = Padded(length);
 
         // The next buffer may be another thread's, and the processor prefetches up to a page past the end of this one.
-        _buffer = GC.AllocateArray<double>(checked((count * Stride) + ((Page + (2 * CacheLine)) / sizeof(double))), pinned: true);
+        _buffer = GC.AllocateArray<double>(
+            checked((count * Stride) + ((Page + (2 * CacheLine)) / sizeof(double))), pinned: true);
         _start = (double*)((Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) + CacheLine) & -CacheLine);
     }
 
@@ -41,7 +45,8 @@ internal sealed unsafe class Rows
 
     /// <summary>Several rows, padding included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Block(int first, int count) => MemoryMarshal.CreateSpan(ref Start(first, count), count * Stride);
+    public Span<double> Block(int first, int count) =>
+        MemoryMarshal.CreateSpan(ref Start(first, count), count * Stride);
 
     /// <summary>A stretch of the buffer, unchecked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

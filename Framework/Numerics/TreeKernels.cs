@@ -41,7 +41,8 @@ internal static class TreeKernels
     /// momentum at either end; this tests the whole, and each half with the nearest point of the other.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool Join(double[] first, double[] last, double[] sum, double[] nextFirst, double[] nextLast, double[] nextSum)
+    public static bool Join(
+        double[] first, double[] last, double[] sum, double[] nextFirst, double[] nextLast, double[] nextSum)
     {
         Vector256<double> wholeStart = default, wholeEnd = default;
         Vector256<double> earlyStart = default, earlyEnd = default, lateStart = default, lateEnd = default;

@@ -6,8 +6,8 @@ namespace Poise.Numerics;
 
 /// <summary>
 /// The vector arithmetic of a step. TensorPrimitives sums in an order that depends on the processor's vector width;
-/// these keep to one order, so that shards from different machines agree to the last bit. Without AVX-512 the runtime does a
-/// <see cref="Vector512{T}"/> in halves.
+/// these keep to one order, so that shards from different machines agree to the last bit. Without AVX-512 the runtime
+/// does a <see cref="Vector512{T}"/> in halves.
 /// </summary>
 internal static unsafe class VectorKernels
 {
@@ -31,7 +31,8 @@ internal static unsafe class VectorKernels
 
     /// <summary>Row i of <paramref name="moved"/> = row (first + i) + lengths[i]·direction, padding included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StepRows(Rows rows, int first, ReadOnlySpan<double> lengths, ReadOnlySpan<double> direction, Rows moved)
+    public static void StepRows(
+        Rows rows, int first, ReadOnlySpan<double> lengths, ReadOnlySpan<double> direction, Rows moved)
     {
         double* from = rows.Address(first), to = moved.Address(0);
         nint stride = rows.Stride;
@@ -129,7 +130,9 @@ internal static unsafe class VectorKernels
         return sum;
     }
 
-    /// <summary>product = A·x for a square triangular A whose columns are the rows of <paramref name="columns"/>.</summary>
+    /// <summary>
+    /// product = A·x for a square triangular A whose columns are the rows of <paramref name="columns"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MultiplyTriangular(Rows columns, bool lower, ReadOnlySpan<double> x, Span<double> product)
     {
@@ -156,7 +159,8 @@ internal static unsafe class VectorKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(double* row, Vector512<double> length, ReadOnlySpan<double> direction, double* moved, nint i)
+    private static void Step(
+        double* row, Vector512<double> length, ReadOnlySpan<double> direction, double* moved, nint i)
     {
         var along = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(direction), (nuint)i);
         Vector512.FusedMultiplyAdd(along, length, Vector512.Load(row + i)).Store(moved + i);

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Poise.Persistence;
 
 /// <summary>
-/// Saves or restores state as little-endian bytes. A class lists its state once, in a <c>Sync</c> method that serves both
-/// directions; the order of that list is the stored format, so changing one needs a new format version.
+/// Saves or restores state as little-endian bytes. A class lists its state once, in a <c>Sync</c> method that serves
+/// both directions; the order of that list is the stored format, so changing one needs a new format version.
 /// </summary>
 internal sealed class Archive
 {
@@ -30,7 +30,9 @@ internal sealed class Archive
     public void Sync<T>(ref T value)
         where T : unmanaged => Sync(new Span<T>(ref value));
 
-    /// <summary>For a property: returns the stored value when loading, and <paramref name="value"/> when saving.</summary>
+    /// <summary>
+    /// For a property: returns the stored value when loading, and <paramref name="value"/> when saving.
+    /// </summary>
     public T Value<T>(T value)
         where T : unmanaged
     {

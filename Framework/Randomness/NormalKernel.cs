@@ -6,7 +6,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Poise.Randomness;
 
-/// <summary>The rectangles of <see cref="Ziggurat"/> on eight <see cref="Xoshiro"/> generators at once. Every processor gives the same numbers.</summary>
+/// <summary>
+/// The rectangles of <see cref="Ziggurat"/> on eight <see cref="Xoshiro"/> generators at once. Every processor gives
+/// the same numbers.
+/// </summary>
 internal static unsafe class NormalKernel
 {
     /// <summary>Below this length, seeding the generators costs more than they save.</summary>
@@ -14,7 +17,9 @@ internal static unsafe class NormalKernel
 
     private const int Lanes = 8, Chunk = 2048;
 
-    /// <summary>Fills <paramref name="values"/> as far as a multiple of eight and returns how many numbers that is.</summary>
+    /// <summary>
+    /// Fills <paramref name="values"/> as far as a multiple of eight and returns how many numbers that is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     public static int Fill(RandomSource random, Span<double> values)
@@ -28,7 +33,8 @@ internal static unsafe class NormalKernel
         var parent = new Xoshiro(random.NextBits(), random.NextBits(), random.NextBits(), random.NextBits());
         for (var lane = 0; lane < Lanes; lane++)
         {
-            (state[lane], state[Lanes + lane], state[(2 * Lanes) + lane], state[(3 * Lanes) + lane]) = parent.Child(lane);
+            (state[lane], state[Lanes + lane], state[(2 * Lanes) + lane], state[(3 * Lanes) + lane]) =
+                parent.Child(lane);
         }
 
         var gaps = stackalloc byte[Chunk / Lanes];
@@ -56,9 +62,11 @@ internal static unsafe class NormalKernel
 
     // Sets a bit of the gaps for each NaN. A branch here would cost more, because no processor can predict them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void DrawRectangles(ulong* state, double* widths, ulong* layers, double* values, double* end, byte* gaps)
+    private static void DrawRectangles(
+        ulong* state, double* widths, ulong* layers, double* values, double* end, byte* gaps)
     {
-        Vector512<ulong> s0 = Vector512.Load(state), s1 = Vector512.Load(state + 8), s2 = Vector512.Load(state + 16), s3 = Vector512.Load(state + 24);
+        Vector512<ulong> s0 = Vector512.Load(state), s1 = Vector512.Load(state + 8), s2 = Vector512.Load(state + 16),
+            s3 = Vector512.Load(state + 24);
         for (; values < end; values += Lanes)
         {
             var bits = RotateLeft(s0 + s3, 23) + s0;
@@ -67,12 +75,15 @@ internal static unsafe class NormalKernel
 
             // Plain loads beat the gather instruction.
             (bits & Vector512.Create(Ziggurat.Layers - 1UL)).Store(layers);
-            var low = Vector256.Create(Pair(widths + layers[0], widths + layers[1]), Pair(widths + layers[2], widths + layers[3]));
-            var high = Vector256.Create(Pair(widths + layers[4], widths + layers[5]), Pair(widths + layers[6], widths + layers[7]));
+            var low = Vector256.Create(
+                Pair(widths + layers[0], widths + layers[1]), Pair(widths + layers[2], widths + layers[3]));
+            var high = Vector256.Create(
+                Pair(widths + layers[4], widths + layers[5]), Pair(widths + layers[6], widths + layers[7]));
 
             // Create would make each turn of the loop wait for the last one's register.
             var width = Avx512F.IsSupported ? low.ToVector512Unsafe().WithUpper(high) : Vector512.Create(low, high);
-            var normals = width * (((bits >>> 12) | Vector512.Create(Ziggurat.TwoBits)).AsDouble() - Vector512.Create(3.0));
+            var normals =
+                width * (((bits >>> 12) | Vector512.Create(Ziggurat.TwoBits)).AsDouble() - Vector512.Create(3.0));
             normals.Store(values);
             *gaps++ = (byte)Vector512.IsNaN(normals).ExtractMostSignificantBits();
         }

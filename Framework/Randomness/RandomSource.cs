@@ -58,7 +58,9 @@ public sealed class RandomSource
         }
     }
 
-    /// <summary>Overwrites a span with standard normal numbers. A long span is several times faster than a loop.</summary>
+    /// <summary>
+    /// Overwrites a span with standard normal numbers. A long span is several times faster than a loop.
+    /// </summary>
     public void FillNormal(Span<double> values)
     {
         var filled = values.Length >= NormalKernel.ShortestSpan ? NormalKernel.Fill(this, values) : 0;

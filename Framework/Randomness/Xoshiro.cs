@@ -14,9 +14,12 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
     private ulong _s0 = s0, _s1 = s1, _s2 = s2, _s3 = s3;
 
     public static Xoshiro FromSeed(ulong seed) =>
-        unchecked(new(Mix(seed + Golden), Mix(seed + (2 * Golden)), Mix(seed + (3 * Golden)), Mix(seed + (4 * Golden))));
+        unchecked(
+            new(Mix(seed + Golden), Mix(seed + (2 * Golden)), Mix(seed + (3 * Golden)), Mix(seed + (4 * Golden))));
 
-    /// <summary>An unrelated generator for each index. Each word is a bijection of the index, so no two coincide.</summary>
+    /// <summary>
+    /// An unrelated generator for each index. Each word is a bijection of the index, so no two coincide.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Xoshiro Child(long index)
     {
@@ -25,7 +28,8 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Deconstruct(out ulong a, out ulong b, out ulong c, out ulong d) => (a, b, c, d) = (_s0, _s1, _s2, _s3);
+    public readonly void Deconstruct(out ulong a, out ulong b, out ulong c, out ulong d) =>
+        (a, b, c, d) = (_s0, _s1, _s2, _s3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextUniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
@@ -43,7 +47,9 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
         return result;
     }
 
-    /// <summary>The output function of SplitMix64: a bijection in which every input bit affects every output bit.</summary>
+    /// <summary>
+    /// The output function of SplitMix64: a bijection in which every input bit affects every output bit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {

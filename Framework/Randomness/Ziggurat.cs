@@ -5,16 +5,22 @@ namespace Poise.Randomness;
 
 /// <summary>
 /// Normal numbers by McFarland's modified ziggurat, whose rectangles lie wholly under the density: a draw from one is a
-/// table look-up and a product, with no test. The remaining 0.15% come from the slivers beside the rectangles and from the tail.
+/// table look-up and a product, with no test. The remaining 0.15% come from the slivers beside the rectangles and from
+/// the tail.
 /// </summary>
 internal static class Ziggurat
 {
     public const int Layers = 2048;
 
-    /// <summary>Makes 52 bits a double in (2, 4) whose last bit is set, so that less 3 it lies on a grid that is symmetric about 0.</summary>
+    /// <summary>
+    /// Makes 52 bits a double in (2, 4) whose last bit is set, so that less 3 it lies on a grid that is symmetric about
+    /// 0.
+    /// </summary>
     public const ulong TwoBits = 0x4000000000000001;
 
-    /// <summary>The half-width of each rectangle, from the bottom up, and NaN for the layers that stand for the remainder.</summary>
+    /// <summary>
+    /// The half-width of each rectangle, from the bottom up, and NaN for the layers that stand for the remainder.
+    /// </summary>
     public static readonly double[] Widths = BuildWidths();
 
     private static readonly int Rectangles = Array.FindIndex(Widths, double.IsNaN);
@@ -24,10 +30,14 @@ internal static class Ziggurat
     // The first piece that each equal share of the remainder can fall in, which makes the search a step or two.
     private static readonly int[] Guide =
     [
-        .. Enumerable.Range(0, Layers).Select(share => ~Array.BinarySearch(CumulativeRemainder, share * CumulativeRemainder[^1] / Layers)),
+        .. Enumerable.Range(0, Layers).Select(
+            share => ~Array.BinarySearch(CumulativeRemainder, share * CumulativeRemainder[^1] / Layers)),
     ];
 
-    /// <summary>The low bits choose the layer and the top 52 the place in it. NaN means that <see cref="FromRemainder"/> must draw instead.</summary>
+    /// <summary>
+    /// The low bits choose the layer and the top 52 the place in it. NaN means that <see cref="FromRemainder"/> must
+    /// draw instead.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double FromRectangle(ulong bits) =>
         Widths[(int)bits & (Layers - 1)] * (BitConverter.UInt64BitsToDouble((bits >> 12) | TwoBits) - 3);
@@ -41,7 +51,9 @@ internal static class Ziggurat
             piece++;
         }
 
-        var magnitude = piece == 0 ? FromTail(random) : FromSliver(random, Edge(piece), Edge(piece - 1), Heights[piece - 1], Heights[piece]);
+        var magnitude = piece == 0
+            ? FromTail(random)
+            : FromSliver(random, Edge(piece), Edge(piece - 1), Heights[piece - 1], Heights[piece]);
         return double.CopySign(magnitude, (long)random.NextBits());
     }
 
@@ -63,8 +75,9 @@ internal static class Ziggurat
         }
     }
 
-    // A sliver nearly fills the triangle under its chord, so a point drawn there is seldom rejected. Below 1 the density is
-    // concave and can rise above the chord, by at most width²/8 since |f″| ≤ 1, and the triangle grows to cover that.
+    // A sliver nearly fills the triangle under its chord, so a point drawn there is seldom rejected. Below 1 the
+    // density is concave and can rise above the chord, by at most width²/8 since |f″| ≤ 1, and the triangle grows to
+    // cover that.
     private static double FromSliver(RandomSource random, double left, double right, double floor, double ceiling)
     {
         double width = right - left, height = ceiling - floor;
@@ -80,8 +93,8 @@ internal static class Ziggurat
         }
     }
 
-    // Each rectangle has area A = √(π/2)/Layers: its width x is the larger root of x·(f(x) − floor) = A. Newton's method
-    // falls to it from the width below, and fails to find it once no further rectangle fits.
+    // Each rectangle has area A = √(π/2)/Layers: its width x is the larger root of x·(f(x) − floor) = A. Newton's
+    // method falls to it from the width below, and fails to find it once no further rectangle fits.
     private static double[] BuildWidths()
     {
         var widths = GC.AllocateArray<double>(Layers, pinned: true);
@@ -109,7 +122,8 @@ internal static class Ziggurat
         return widths;
     }
 
-    private static double[] BuildHeights() => Array.ConvertAll(Widths, width => double.IsNaN(width) ? 1 : Density(width));
+    private static double[] BuildHeights() =>
+        Array.ConvertAll(Widths, width => double.IsNaN(width) ? 1 : Density(width));
 
     private static double[] BuildRemainder()
     {
@@ -120,7 +134,8 @@ internal static class Ziggurat
         for (var piece = 1; piece <= Rectangles; piece++)
         {
             double left = Edge(piece), right = Edge(piece - 1);
-            cumulative[piece] = cumulative[piece - 1] + Beyond(left) - Beyond(right) - ((right - left) * Heights[piece - 1]);
+            cumulative[piece] =
+                cumulative[piece - 1] + Beyond(left) - Beyond(right) - ((right - left) * Heights[piece - 1]);
         }
 
         return cumulative;

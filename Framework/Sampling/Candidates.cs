@@ -23,6 +23,8 @@ internal sealed class Candidates(int capacity, int dimension, bool withGradients
 
     public double[] LogCorrections { get; } = new double[capacity];
 
-    /// <summary>The log Metropolis–Hastings ratio, or under a factory its known part. NaN marks an invalid proposal.</summary>
+    /// <summary>
+    /// The log Metropolis–Hastings ratio, or under a factory its known part. NaN marks an invalid proposal.
+    /// </summary>
     public double[] LogRatios { get; } = new double[capacity];
 }

@@ -4,7 +4,10 @@ using Poise.Sampling.Noise;
 
 namespace Poise.Sampling;
 
-/// <summary>The state of chains that step together on the same random numbers: one lane for a sample's chain, one for each scale of a sweep.</summary>
+/// <summary>
+/// The state of chains that step together on the same random numbers: one lane for a sample's chain, one for each scale
+/// of a sweep.
+/// </summary>
 internal sealed class Chains
 {
     private readonly double[] _gradient;

@@ -3,7 +3,9 @@ using Poise.Persistence;
 
 namespace Poise.Sampling;
 
-/// <summary>The distribution of a count, in bounded memory: a bucket for each value below 128, then 64 buckets to each doubling.</summary>
+/// <summary>
+/// The distribution of a count, in bounded memory: a bucket for each value below 128, then 64 buckets to each doubling.
+/// </summary>
 internal sealed class CountHistogram
 {
     private const int OctaveBits = 6;

@@ -1,6 +1,9 @@
 namespace Poise.Sampling;
 
-/// <summary>Sees the result of each transition. Most steps are rejections, so work that depends on the point belongs in <see cref="OnMove"/>.</summary>
+/// <summary>
+/// Sees the result of each transition. Most steps are rejections, so work that depends on the point belongs in
+/// <see cref="OnMove"/>.
+/// </summary>
 internal interface IObserver
 {
     /// <summary>A lane is about to move. The points are in free coordinates.</summary>

@@ -35,7 +35,8 @@ internal sealed record Model(Named<ITarget> Target, Named<IProposal> Proposal, N
     public bool UsesTrees => Proposal.Plugin is ITreeProposal;
 
     /// <summary>The balancing function that the rule accepts with, if it has one.</summary>
-    public IAcceptanceFunction? Balance => Rule.Plugin is IBernoulliFactory factory ? factory.Realizes : (IAcceptanceFunction)Rule.Plugin;
+    public IAcceptanceFunction? Balance =>
+        Rule.Plugin is IBernoulliFactory factory ? factory.Realizes : (IAcceptanceFunction)Rule.Plugin;
 
     public TargetView NewView() => new(Target, Space, UsesCoins) { Samples = Samples ?? 1 };
 }

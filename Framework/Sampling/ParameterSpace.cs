@@ -139,7 +139,9 @@ internal sealed class ParameterSpace
         return Free(point);
     }
 
-    /// <summary>Writes the target's point and returns the log Jacobian: −∞ where rounding puts the point on a bound.</summary>
+    /// <summary>
+    /// Writes the target's point and returns the log Jacobian: −∞ where rounding puts the point on a bound.
+    /// </summary>
     public double Constrain(ReadOnlySpan<double> free, Span<double> point)
     {
         free.CopyTo(point);
@@ -159,7 +161,9 @@ internal sealed class ParameterSpace
         return logJacobian;
     }
 
-    /// <summary>The inverse of <see cref="Constrain"/>. A value on or outside its bounds becomes infinite or NaN.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Constrain"/>. A value on or outside its bounds becomes infinite or NaN.
+    /// </summary>
     public double[] Free(ReadOnlySpan<double> point)
     {
         var free = new double[point.Length];
@@ -202,7 +206,9 @@ internal sealed class ParameterSpace
     public double[] DeclaredStart() =>
         Free([.. Parameters.Select(p => p.Initial ?? (p.IsInteger ? WholeRange.Of(p).Start : double.NaN))]);
 
-    /// <summary>Turns the gradient of the log density into that of log density plus log Jacobian in free coordinates.</summary>
+    /// <summary>
+    /// Turns the gradient of the log density into that of log density plus log Jacobian in free coordinates.
+    /// </summary>
     public void PullBack(ReadOnlySpan<double> free, Span<double> gradient)
     {
         foreach (var (i, bounds) in _bounded)

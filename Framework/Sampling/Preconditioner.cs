@@ -80,7 +80,8 @@ internal sealed class Preconditioner
     public static Preconditioner FromColumns(IEnumerable<double[]> columns)
     {
         var upper = Matrix<double>.Build.DenseOfRowArrays(columns).QR().R;
-        return Dense(upper.Transpose().MapIndexed((_, j, element) => upper[j, j] < 0 ? -element : element).ToRowArrays());
+        return Dense(
+            upper.Transpose().MapIndexed((_, j, element) => upper[j, j] < 0 ? -element : element).ToRowArrays());
     }
 
     /// <summary>The marginal standard deviations, less any resizing that follows the stretches.</summary>
@@ -109,7 +110,9 @@ internal sealed class Preconditioner
         return product;
     }
 
-    /// <summary>A factor of L·MMᵀ·Lᵀ, for a covariance MMᵀ that was measured in this one's whitened coordinates.</summary>
+    /// <summary>
+    /// A factor of L·MMᵀ·Lᵀ, for a covariance MMᵀ that was measured in this one's whitened coordinates.
+    /// </summary>
     public Preconditioner Times(Preconditioner whitened)
     {
         if (Shape == Form.Diagonal && whitened._rows is null)
@@ -128,7 +131,9 @@ internal sealed class Preconditioner
             : Dense([.. columns.Select((_, i) => Array.ConvertAll(columns, column => column[i]))]);
     }
 
-    /// <summary>About the root mean square of L⁻¹'s singular values: how far a whitened step must grow to keep its rate.</summary>
+    /// <summary>
+    /// About the root mean square of L⁻¹'s singular values: how far a whitened step must grow to keep its rate.
+    /// </summary>
     public double MeanPrecisionRoot() => Math.Sqrt(_diagonal.Average(element => 1 / (element * element)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -54,7 +54,10 @@ internal sealed class Stretches(double[][] directions, double[] factors, double[
 
     /// <summary>This matrix times a diagonal one.</summary>
     public Stretches Times(double[] diagonal) =>
-        new(directions, factors, [.. diagonal.Select((element, i) => sizes.Length == 0 ? element : element * sizes[i])]);
+        new(
+            directions,
+            factors,
+            [.. diagonal.Select((element, i) => sizes.Length == 0 ? element : element * sizes[i])]);
 
     /// <summary>Returns the stored stretches when loading, and equal ones when saving.</summary>
     public Stretches Sync(Archive archive)

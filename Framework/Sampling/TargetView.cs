@@ -204,5 +204,6 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, bo
         }
     }
 
-    private RunException Threw(Exception error, ReadOnlySpan<double> free) => target.Threw(error, $" at {space.Describe(free)}");
+    private RunException Threw(Exception error, ReadOnlySpan<double> free) =>
+        target.Threw(error, $" at {space.Describe(free)}");
 }

@@ -25,7 +25,9 @@ internal sealed class Transition : Kernel
         : base(chains)
     {
         // A factory can be interrupted in mid-step, so all its lanes are decided before any moves.
-        var group = model.UsesCoins ? chains.Lanes : Math.Min(chains.Lanes, Rows.Padded(Math.Max(1, GroupValues / model.Dimension)));
+        var group = model.UsesCoins
+            ? chains.Lanes
+            : Math.Min(chains.Lanes, Rows.Padded(Math.Max(1, GroupValues / model.Dimension)));
         _noise = new StepNoise(model.Proposal, model.Dimension, stream);
         _proposer = Proposer.For(model, chains, _noise);
         _evaluation = Evaluation.For(model, chains, _noise);
@@ -73,14 +75,16 @@ internal sealed class Transition : Kernel
     private static bool ComputeLogRatios(Chains chains, Candidates candidates)
     {
         var current = chains.LogWeights.AsSpan(candidates.FirstLane, candidates.Count);
-        var (proposed, corrections, logRatios) = (candidates.LogWeights, candidates.LogCorrections, candidates.LogRatios);
+        var (proposed, corrections, logRatios) =
+            (candidates.LogWeights, candidates.LogCorrections, candidates.LogRatios);
         var areOrdinary = true;
         for (var i = 0; i < current.Length; i++)
         {
             var logRatio = proposed[i] - current[i] + corrections[i];
             if (!(Math.Abs(logRatio) < DivergentEnergy))
             {
-                // Zero density rejects whatever the correction; a chain that entered infinite density could never leave.
+                // Zero density rejects whatever the correction; a chain that entered infinite density could never
+                // leave.
                 areOrdinary = false;
                 logRatio = double.IsNegativeInfinity(proposed[i]) ? proposed[i] : double.IsPositiveInfinity(logRatio) ? double.NaN : logRatio;
             }

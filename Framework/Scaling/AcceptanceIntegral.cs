@@ -3,8 +3,9 @@ using MathNet.Numerics.Integration;
 namespace Poise.Scaling;
 
 /// <summary>
-/// M(θ) = E g(eᵇ) for b ~ N(−θ/2, θ). Balance makes the two half-lines contribute equally, so only b &gt; 0 is integrated.
-/// The mesh is refined once around g's kinks and then serves every θ, which a general adaptive routine could not offer.
+/// M(θ) = E g(eᵇ) for b ~ N(−θ/2, θ). Balance makes the two half-lines contribute equally, so only b &gt; 0 is
+/// integrated. The mesh is refined once around g's kinks and then serves every θ, which a general adaptive routine
+/// could not offer.
 /// </summary>
 internal sealed class AcceptanceIntegral
 {
@@ -25,7 +26,8 @@ internal sealed class AcceptanceIntegral
         Refine(0, Math.ScaleB(1, FirstOctave));
         for (var octave = FirstOctave; octave < LastOctave; octave++)
         {
-            // From 1/8 up, where g has its features, eight panels an octave keep a narrow one from slipping between nodes.
+            // From 1/8 up, where g has its features, eight panels an octave keep a narrow one from slipping between
+            // nodes.
             var (left, panels) = (Math.ScaleB(1, octave), octave is >= -3 and < 5 ? 8 : 1);
             for (var panel = 0; panel < panels; panel++)
             {
@@ -68,7 +70,8 @@ internal sealed class AcceptanceIntegral
     private void Refine(double left, double right)
     {
         var values = Array.ConvertAll(Rule.Abscissas, x => _function.Probability(left + ((right - left) * x)));
-        var error = Math.Abs(Extrapolate(values, 0) - _function.Probability(left)) + Math.Abs(Extrapolate(values, 1) - _function.Probability(right));
+        var error = Math.Abs(Extrapolate(values, 0) - _function.Probability(left))
+            + Math.Abs(Extrapolate(values, 1) - _function.Probability(right));
         if (error * (right - left) > 1e-12 * values.Max() && right - left > 1e-11 && _nodes.Count < MostNodes)
         {
             Refine(left, (left + right) / 2);

@@ -32,11 +32,14 @@ internal sealed class Component
     /// <summary>The nodes where f is not negligible, in order, with masses that sum to 1.</summary>
     public Node[] Tabulate(int nodes)
     {
-        var table = Grid(nodes).Select(node => (node.X, node.Span, Log: LogDensity(node.X))).Where(node => double.IsFinite(node.Log)).ToArray();
+        var table = Grid(nodes).Select(node => (node.X, node.Span, Log: LogDensity(node.X)))
+            .Where(node => double.IsFinite(node.Log)).ToArray();
         var peak = table.Length == 0 ? 0 : table.Max(node => node.Log);
         var total = table.Sum(node => node.Span * Math.Exp(node.Log - peak));
         return [.. table.Where(node => node.Log - peak > Negligible)
-            .Select(node => new Node(node.X, _target.Variables([node.X])[0], node.Span, node.Span * Math.Exp(node.Log - peak) / total))];
+            .Select(
+                node => new Node(
+                    node.X, _target.Variables([node.X])[0], node.Span, node.Span * Math.Exp(node.Log - peak) / total))];
     }
 
     /// <summary>The ways in which f visibly breaks the scaling theorem's assumptions.</summary>
@@ -80,7 +83,8 @@ internal sealed class Component
         return (LogDensity(x + step) - LogDensity(x - step)) / (2 * step);
     }
 
-    private double Curvature(double x) => Math.Abs(Score(x + (0.01 * _width)) - Score(x - (0.01 * _width))) / (0.02 * _width);
+    private double Curvature(double x) =>
+        Math.Abs(Score(x + (0.01 * _width)) - Score(x - (0.01 * _width))) / (0.02 * _width);
 
     // The median and half the interquartile range of exact draws; failing those, the declared initial value and 1.
     private (double Centre, double Width) Locate()
@@ -88,7 +92,9 @@ internal sealed class Component
         var random = new RandomSource(0);
         var draws = Enumerable.Range(0, 400).Select(_ => _target.Draw(random)?[0]).OfType<double>().Order().ToArray();
         var initial = _target.Space.DeclaredStart()[0];
-        return draws.Length > 0 ? (draws[200], (draws[300] - draws[100]) / 2) : (double.IsNaN(initial) ? 0 : initial, 1);
+        return draws.Length > 0
+            ? (draws[200], (draws[300] - draws[100]) / 2)
+            : (double.IsNaN(initial) ? 0 : initial, 1);
     }
 
     /// <param name="X">The free coordinate.</param>

@@ -20,11 +20,13 @@ internal sealed class LangevinLimit
         _variance = Covariance(_centred);
 
         // A node at either end that still holds a share of the variance means the integral does not converge.
-        HasVariance = Math.Max(_masses[0] * _centred[0] * _centred[0], _masses[^1] * _centred[^1] * _centred[^1]) < 1e-7 * _variance;
+        HasVariance = Math.Max(
+            _masses[0] * _centred[0] * _centred[0], _masses[^1] * _centred[^1] * _centred[^1]) < 1e-7 * _variance;
 
         double Density(int node) => nodes[node].Mass / nodes[node].Span;
 
-        // Half the flux √(fᵢfⱼ)/|xᵢ − xⱼ| over the cell's mass: a reversible jump process with the diffusion's generator at h = 1.
+        // Half the flux √(fᵢfⱼ)/|xᵢ − xⱼ| over the cell's mass: a reversible jump process with the diffusion's
+        // generator at h = 1.
         double Rate(int from, int to) => to < 0 || to == nodes.Length
             ? 0
             : 0.5 * Math.Sqrt(Density(to) / Density(from)) / Math.Abs(nodes[to].X - nodes[from].X) / nodes[from].Span;
@@ -34,7 +36,9 @@ internal sealed class LangevinLimit
 
     public bool HasVariance { get; }
 
-    /// <summary>Backward Euler is stable on the stiff grid, and Richardson's extrapolation removes its first-order error.</summary>
+    /// <summary>
+    /// Backward Euler is stable on the stiff grid, and Richardson's extrapolation removes its first-order error.
+    /// </summary>
     /// <param name="time">The time multiplied by the speed h.</param>
     public double Autocorrelation(double time) => (2 * Evolve(time, 2 * TimeSteps)) - Evolve(time, TimeSteps);
 

@@ -26,7 +26,8 @@ internal static class Lipschitz
                     : (left + (width / 2), atMiddle, second, atRight);
             }
 
-            // Eight halvings divide a Lipschitz function's rise by 256. The other two terms keep rounding from counting.
+            // Eight halvings divide a Lipschitz function's rise by 256. The other two terms keep rounding from
+            // counting.
             var rise = Rise(atLeft, atMiddle, atRight);
             if (rise > earlierRise / 32 && rise > 100 * resolution * wholeRise && rise > 1e-8 * (1 + Math.Abs(atLeft)))
             {
@@ -38,5 +39,6 @@ internal static class Lipschitz
     }
 
     // Through the middle, so that a cusp between two equal ends counts.
-    private static double Rise(double left, double middle, double right) => Math.Abs(middle - left) + Math.Abs(right - middle);
+    private static double Rise(double left, double middle, double right) =>
+        Math.Abs(middle - left) + Math.Abs(right - middle);
 }

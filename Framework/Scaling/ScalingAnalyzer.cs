@@ -40,7 +40,10 @@ public sealed class ScalingAnalyzer
 
     /// <summary>The rate and speed at a scale.</summary>
     /// <param name="scale">The scale, above 0.</param>
-    /// <param name="dimension">For a Gaussian random walk, gives the exact result on a standard Gaussian in that dimension. Null gives the limit.</param>
+    /// <param name="dimension">
+    /// For a Gaussian random walk, gives the exact result on a standard Gaussian in that dimension. Null gives the
+    /// limit.
+    /// </param>
     public ScalingPoint At(double scale, int? dimension = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(scale);
@@ -49,7 +52,9 @@ public sealed class ScalingAnalyzer
 
     /// <summary>The scale of greatest speed.</summary>
     /// <param name="dimension">As for <see cref="At"/>.</param>
-    /// <exception cref="InputException">The function accepts too rarely to have an optimum in double precision.</exception>
+    /// <exception cref="InputException">
+    /// The function accepts too rarely to have an optimum in double precision.
+    /// </exception>
     public ScalingPoint Optimum(int? dimension = null) => OptimumFor(Lengths(dimension));
 
     /// <summary>The optimum of a walk with these <see cref="NoiseLengths"/>.</summary>
@@ -126,7 +131,8 @@ public sealed class ScalingAnalyzer
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(d, nameof(dimension));
         if (_law != ScalingLaw.RandomWalk)
         {
-            throw new ArgumentException("The exact result in d dimensions is known only for a random walk.", nameof(dimension));
+            throw new ArgumentException(
+                "The exact result in d dimensions is known only for a random walk.", nameof(dimension));
         }
 
         return NoiseLengths.Gaussian(d);

@@ -3,8 +3,8 @@ using Poise.Persistence;
 namespace Poise.Tuning;
 
 /// <summary>
-/// Tunes a length by measurement where no theorem gives a rate. It tries five multiples of the length in turn, and after
-/// each round climbs the measured slope of log(squared jump per cost) against log length.
+/// Tunes a length by measurement where no theorem gives a rate. It tries five multiples of the length in turn, and
+/// after each round climbs the measured slope of log(squared jump per cost) against log length.
 /// </summary>
 /// <param name="trialsPerRound">How often a round tries each multiple.</param>
 internal sealed class JumpSearch(int trialsPerRound)

@@ -3,7 +3,9 @@ using Poise.Sampling;
 
 namespace Poise.Tuning;
 
-/// <summary>Tunes the length of an <see cref="ITrajectoryProposal"/>'s path, to the largest jumps for their cost.</summary>
+/// <summary>
+/// Tunes the length of an <see cref="ITrajectoryProposal"/>'s path, to the largest jumps for their cost.
+/// </summary>
 internal sealed class PathTuner(Chains chains)
 {
     private const double LongestPath = 100;
@@ -23,7 +25,8 @@ internal sealed class PathTuner(Chains chains)
 
     public void Restart() => _search.Restart();
 
-    public void Apply(bool isSearching) => chains.PathLength = _length * (isSearching ? Math.Exp(_search.LogMultiple) : 1);
+    public void Apply(bool isSearching) =>
+        chains.PathLength = _length * (isSearching ? Math.Exp(_search.LogMultiple) : 1);
 
     public void Sync(Archive archive)
     {

@@ -8,7 +8,8 @@ namespace Poise.Tuning;
 /// <summary>A long tuned run whose only product is the target's covariance.</summary>
 internal static class Pilot
 {
-    public static Preconditioner Run(Model model, Launch launch, long iterations, Xoshiro stream, CancellationToken cancellation)
+    public static Preconditioner Run(
+        Model model, Launch launch, long iterations, Xoshiro stream, CancellationToken cancellation)
     {
         var plan = TuningPlan.For(model) with { Covariance = CovarianceTuning.Dense };
         var start = launch.Start("the pilot run", 0, null, new RandomSource(stream.Child(0)));
@@ -16,7 +17,9 @@ internal static class Pilot
         var window = new CovarianceWindow(chain.State, isDense: true);
         chain.RunUntil(plan.Steps + iterations, window, cancellation);
         var whitened = window.Estimate()
-            ?? throw new InputException("$.pilotIterations", "the pilot run moved too little to estimate a covariance. Give it more iterations.");
+            ?? throw new InputException(
+                "$.pilotIterations",
+                "the pilot run moved too little to estimate a covariance. Give it more iterations.");
         return chain.State.Preconditioner.Times(whitened);
     }
 }

@@ -68,7 +68,8 @@ internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
         archive.Sync(ref _logScaleSum);
     }
 
-    private void Change(double logFactor) => _logScale = Math.Clamp(_logScale + logFactor, -LargestLogScale, LargestLogScale);
+    private void Change(double logFactor) =>
+        _logScale = Math.Clamp(_logScale + logFactor, -LargestLogScale, LargestLogScale);
 
     // Where the probability of accepting is known, it says more than the outcome does.
     private double Acceptance(double accepted)

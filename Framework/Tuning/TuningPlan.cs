@@ -16,10 +16,14 @@ internal enum CovarianceTuning
 /// <param name="TargetRate">The acceptance rate to reach; null to look for the largest jumps instead.</param>
 internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, double Scale, double? TargetRate)
 {
-    /// <summary>Above this dimension a default warm-up is too short to learn correlations, and a dense step too dear.</summary>
+    /// <summary>
+    /// Above this dimension a default warm-up is too short to learn correlations, and a dense step too dear.
+    /// </summary>
     public const int LargestDenseByDefault = 100;
 
-    /// <summary>The mean of min(1, z) along a tree that Stan aims for. The theory of single proposals does not apply.</summary>
+    /// <summary>
+    /// The mean of min(1, z) along a tree that Stan aims for. The theory of single proposals does not apply.
+    /// </summary>
     private const double TreeAcceptance = 0.8;
 
     private const double RarestRate = 1e-6;
@@ -40,7 +44,8 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     {
         var optimum = Theory(model);
         var covariance = model.Dimension <= LargestDenseByDefault ? CovarianceTuning.Dense : CovarianceTuning.Diagonal;
-        var plan = new TuningPlan(DefaultSteps(model), covariance, optimum?.Scale ?? model.Scaling.Scale(theta: 1), null);
+        var plan =
+            new TuningPlan(DefaultSteps(model), covariance, optimum?.Scale ?? model.Scaling.Scale(theta: 1), null);
         var rate = model.UsesTrees ? TreeAcceptance : optimum?.AcceptanceRate;
         return plan.Aiming(model, rate) with { AvoidsDivergences = model.UsesTrees };
     }
@@ -53,14 +58,21 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
         _ => Math.Clamp(200L * model.Dimension, 10_000, 200_000),
     };
 
-    /// <summary>The optimum on a standard Gaussian: exact in the model's dimension for a random walk, else the limit.</summary>
+    /// <summary>
+    /// The optimum on a standard Gaussian: exact in the model's dimension for a random walk, else the limit.
+    /// </summary>
     public static ScalingPoint? Theory(Model model) => model is { UsesTrees: false, Balance: { } balance }
-        ? new ScalingAnalyzer(balance, model.Scaling).Optimum(model.Scaling == ScalingLaw.RandomWalk ? model.Dimension : null)
+        ? new ScalingAnalyzer(balance, model.Scaling)
+            .Optimum(model.Scaling == ScalingLaw.RandomWalk ? model.Dimension : null)
         : null;
 
-    /// <summary>The same plan with a rate that can be reached when the log density has noise of this variance.</summary>
+    /// <summary>
+    /// The same plan with a rate that can be reached when the log density has noise of this variance.
+    /// </summary>
     public TuningPlan UnderNoise(Model model, double variance) => variance > 0 && TargetRate is { } rate
-        ? Aiming(model, Math.Clamp(new RateCurve(model).BestRateUnder(variance, model.Scaling), Math.Min(rate, RarestRate), rate))
+        ? Aiming(
+            model,
+            Math.Clamp(new RateCurve(model).BestRateUnder(variance, model.Scaling), Math.Min(rate, RarestRate), rate))
         : this;
 
     /// <summary>The same plan with another target rate.</summary>

@@ -35,7 +35,9 @@ internal sealed class Warmup : IAdaptation
         if (plan.Covariance != CovarianceTuning.Fixed && plan.Steps > 0)
         {
             var isDense = plan.Covariance == CovarianceTuning.Dense;
-            _covariance = model.UsesGradients ? new GradientWindow(model, _chains, isDense) : new CovarianceWindow(_chains, isDense);
+            _covariance = model.UsesGradients
+                ? new GradientWindow(model, _chains, isDense)
+                : new CovarianceWindow(_chains, isDense);
             _covariance.BeginWindow(_schedule.WindowLength);
         }
 

@@ -33,7 +33,9 @@ internal sealed class WarmupSchedule
 
     public long AveragedSteps => _steps - _averagedFrom;
 
-    /// <summary>Draws alone show a covariance only in windows long enough to cross the target: about dᵖ steps.</summary>
+    /// <summary>
+    /// Draws alone show a covariance only in windows long enough to cross the target: about dᵖ steps.
+    /// </summary>
     public static WarmupSchedule ForDraws(long steps, int dimension, ScalingLaw law)
     {
         var window = (long)Math.Max(200, 60 * Math.Pow(dimension, law.Exponent));
@@ -63,7 +65,8 @@ internal sealed class WarmupSchedule
         _windowEnd = !IsOpening && end + _length > _learningEnd ? _learningEnd : end;
     }
 
-    public void RestartAverage(long step) => _averagedFrom = Math.Max(_averagedFrom, step + (long)(_steps * SettlingShare));
+    public void RestartAverage(long step) =>
+        _averagedFrom = Math.Max(_averagedFrom, step + (long)(_steps * SettlingShare));
 
     public void Sync(Archive archive)
     {

@@ -1,6 +1,8 @@
 namespace Poise.Units;
 
-/// <summary>A function of a point whose autocorrelation a sweep measures: one variable, plus a multiple of the parameters' mean.</summary>
+/// <summary>
+/// A function of a point whose autocorrelation a sweep measures: one variable, plus a multiple of the parameters' mean.
+/// </summary>
 /// <param name="Variable">The variable's index.</param>
 /// <param name="VariableWeight">Its coefficient.</param>
 /// <param name="MeanWeight">The mean's coefficient.</param>

@@ -27,7 +27,9 @@ internal sealed unsafe class LagSums
         _history = new Rows(_lags[^1], series);
     }
 
-    /// <summary>Each series' present value, which the owner keeps up to date. Values should be near 0 beside their spread.</summary>
+    /// <summary>
+    /// Each series' present value, which the owner keeps up to date. Values should be near 0 beside their spread.
+    /// </summary>
     public Span<double> Current => _totals[2];
 
     /// <summary>Appends <see cref="Current"/> to the series.</summary>
@@ -35,7 +37,8 @@ internal sealed unsafe class LagSums
     public void Append()
     {
         nint stride = _totals.Stride;
-        double* sums = _totals.Address(0), squares = sums + stride, current = squares + stride, oldest = _history.Address(_slot);
+        double* sums = _totals.Address(0), squares = sums + stride, current = squares + stride,
+            oldest = _history.Address(_slot);
         for (var k = 0; k < _lags.Length - 1 && _count >= _lags[k]; k++)
         {
             var earlier = _history.Address(_slot >= _lags[k] ? _slot - _lags[k] : _slot - _lags[k] + _history.Count);
@@ -46,7 +49,8 @@ internal sealed unsafe class LagSums
             }
         }
 
-        // The longest lag's partner is the value about to be overwritten. Until there is one, the sum goes to a spare row.
+        // The longest lag's partner is the value about to be overwritten. Until there is one, the sum goes to a spare
+        // row.
         var longest = _differences.Address(_count >= _history.Count ? _lags.Length - 1 : _lags.Length);
         for (nint i = 0; i < stride; i += Rows.VectorWidth)
         {
@@ -73,9 +77,11 @@ internal sealed unsafe class LagSums
             return double.NaN;
         }
 
-        // Σ(a − m)(b − m) over the pairs is the whole sum of squares, less half of Σ(a − b)² and of the unpaired ends' squares.
+        // Σ(a − m)(b − m) over the pairs is the whole sum of squares, less half of Σ(a − b)² and of the unpaired ends'
+        // squares.
         var mean = _totals[0][series] / _count;
-        var ends = _openings[(2 * lagIndex) + 1][series] - (2 * mean * _openings[2 * lagIndex][series]) + (lag * mean * mean);
+        var ends =
+            _openings[(2 * lagIndex) + 1][series] - (2 * mean * _openings[2 * lagIndex][series]) + (lag * mean * mean);
         for (var back = 1; back <= lag; back++)
         {
             var deviation = _history[(_slot - back + _history.Count) % _history.Count][series] - mean;
@@ -96,7 +102,8 @@ internal sealed unsafe class LagSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddSquare(Vector512<double> value, double* sum) => Vector512.FusedMultiplyAdd(value, value, Vector512.Load(sum)).Store(sum);
+    private static void AddSquare(Vector512<double> value, double* sum) =>
+        Vector512.FusedMultiplyAdd(value, value, Vector512.Load(sum)).Store(sum);
 
     private void KeepOpenings()
     {

@@ -5,7 +5,9 @@ using Poise.Tuning;
 
 namespace Poise.Units;
 
-/// <summary>One replication of a sweep: a chain at each scale, all from one start and on the same random numbers.</summary>
+/// <summary>
+/// One replication of a sweep: a chain at each scale, all from one start and on the same random numbers.
+/// </summary>
 internal sealed class Replication
 {
     private const int FirstEstimateStream = 4;
@@ -21,7 +23,12 @@ internal sealed class Replication
     /// <param name="start">Where the chains start when there is no warm-up.</param>
     /// <param name="warmup">A chain at whose end they start instead.</param>
     /// <param name="stream">The replication's stream.</param>
-    public Replication(SweepDesign design, Preconditioner preconditioner, ReadOnlySpan<double> start, AdaptiveChain? warmup, Xoshiro stream)
+    public Replication(
+        SweepDesign design,
+        Preconditioner preconditioner,
+        ReadOnlySpan<double> start,
+        AdaptiveChain? warmup,
+        Xoshiro stream)
     {
         _warmup = warmup;
         _chains = new Chains(design.Model, design.Scales.Count, preconditioner);
@@ -54,7 +61,8 @@ internal sealed class Replication
         _kernel.RunUntil(step - warmupSteps, _observer, cancellation);
     }
 
-    public ReplicationRecord Record() => new() { Lanes = [.. Enumerable.Range(0, _chains.Lanes).Select(_observer.Record)] };
+    public ReplicationRecord Record() =>
+        new() { Lanes = [.. Enumerable.Range(0, _chains.Lanes).Select(_observer.Record)] };
 
     public void Sync(Archive archive)
     {

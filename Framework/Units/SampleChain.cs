@@ -5,7 +5,9 @@ using Poise.Tuning;
 
 namespace Poise.Units;
 
-/// <summary>One chain of a sample: it warms up, then hands every <paramref name="thin"/>-th point to <paramref name="sink"/>.</summary>
+/// <summary>
+/// One chain of a sample: it warms up, then hands every <paramref name="thin"/>-th point to <paramref name="sink"/>.
+/// </summary>
 internal sealed class SampleChain(AdaptiveChain chain, long thin, IDrawSink sink) : IObserver
 {
     private readonly Chains _state = chain.State;

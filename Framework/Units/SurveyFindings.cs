@@ -4,7 +4,9 @@ using Poise.Tuning.Starts;
 
 namespace Poise.Units;
 
-/// <summary>What a <see cref="Survey"/> found that bears on the verdict. Each chain stores it with its own findings.</summary>
+/// <summary>
+/// What a <see cref="Survey"/> found that bears on the verdict. Each chain stores it with its own findings.
+/// </summary>
 internal sealed class SurveyFindings
 {
     public double NoiseVariance { get; private set; }

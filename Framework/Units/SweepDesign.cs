@@ -20,5 +20,6 @@ internal sealed record SweepDesign(
     /// <summary>About how many numbers a replication holds.</summary>
     public double Size => Scales.Count * (Model.Dimension + ((double)Functionals.Count * Lags.Max()) + BatchSize);
 
-    private double BatchSize => MeasuresMultivariateEss ? (double)Model.Dimension * (BatchCapacity + Model.Dimension) : 0;
+    private double BatchSize =>
+        MeasuresMultivariateEss ? (double)Model.Dimension * (BatchCapacity + Model.Dimension) : 0;
 }

@@ -25,11 +25,16 @@ internal sealed class SweepObserver : IObserver
         _reported = design.Model.Space.ReportedNames.Count;
         _needsMean = _functionals.Any(functional => functional.MeanWeight != 0);
         _lagSums = new LagSums(chains.Lanes * _functionals.Length, design.Lags);
-        _batches = design.MeasuresMultivariateEss ? [.. design.Scales.Select(_ => new BatchSums(design.Model.Dimension, design.BatchCapacity))] : null;
-        (_squaredJumps, _origins, _scratch) = (new double[chains.Lanes], new double[_functionals.Length], new double[design.Model.Dimension]);
+        _batches = design.MeasuresMultivariateEss
+            ? [.. design.Scales.Select(_ => new BatchSums(design.Model.Dimension, design.BatchCapacity))]
+            : null;
+        (_squaredJumps, _origins, _scratch) =
+            (new double[chains.Lanes], new double[_functionals.Length], new double[design.Model.Dimension]);
     }
 
-    /// <summary>Call once the lanes stand at their common start, from which the functionals are then measured.</summary>
+    /// <summary>
+    /// Call once the lanes stand at their common start, from which the functionals are then measured.
+    /// </summary>
     public void Begin()
     {
         var start = new double[_functionals.Length];
@@ -59,8 +64,11 @@ internal sealed class SweepObserver : IObserver
         Autocorrelations = [.. Enumerable.Range(0, _functionals.Length * _lagCount)
             .Select(i => _lagSums.Autocorrelation((lane * _functionals.Length) + (i / _lagCount), i % _lagCount))],
 
-        // A copy catches up, because adding the present point in two parts would round differently from adding it in one.
-        MultivariateEss = _batches is null ? double.NaN : MultivariateEss.Of([CatchUp(_batches[lane].Clone(), _chains.Points[lane])]).Value,
+        // A copy catches up, because adding the present point in two parts would round differently from adding it in
+        // one.
+        MultivariateEss = _batches is null
+            ? double.NaN
+            : MultivariateEss.Of([CatchUp(_batches[lane].Clone(), _chains.Points[lane])]).Value,
     };
 
     public void Sync(Archive archive)
@@ -86,7 +94,8 @@ internal sealed class SweepObserver : IObserver
         for (var i = 0; i < values.Length; i++)
         {
             ref readonly var functional = ref _functionals[i];
-            values[i] = (functional.VariableWeight * variables[functional.Variable]) + (functional.MeanWeight * mean) - _origins[i];
+            values[i] = (functional.VariableWeight * variables[functional.Variable])
+                + (functional.MeanWeight * mean) - _origins[i];
         }
     }
 }

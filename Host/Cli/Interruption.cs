@@ -3,7 +3,9 @@ using Poise.Cli.Terminal;
 
 namespace Poise.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into cancellation, and ends the process if that takes too long, as it can inside a plugin.</summary>
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into cancellation, and ends the process if that takes too long, as it can inside a plugin.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1.7);

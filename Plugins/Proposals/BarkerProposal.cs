@@ -1,7 +1,8 @@
 namespace Poise.Plugins.Proposals;
 
 /// <summary>Of Livingstone and Zanella. Its limit is Langevin's but for the constant.</summary>
-[Proposal("barker-proposal", Description = "A Gaussian step whose coordinates turn uphill with Barker's probability: robust to steep gradients.")]
+[Proposal("barker-proposal", Description = "A Gaussian step whose coordinates turn uphill with Barker's probability: "
+    + "robust to steep gradients.")]
 internal sealed class BarkerProposal : IGradientProposal
 {
     public ScalingLaw Scaling { get; } = ScalingLaw.Langevin with { GaussianConstant = 15.0 / 16 };

@@ -7,7 +7,8 @@ internal sealed class Hamiltonian : ITrajectoryProposal
 {
     private const double DivergentEnergy = 1000;
 
-    [Option("The mean length of a trajectory, in standard deviations. By default warm-up chooses it, and a sweep uses π/2.", Above = 0)]
+    [Option("The mean length of a trajectory, in standard deviations. By default warm-up chooses it, "
+        + "and a sweep uses π/2.", Above = 0)]
     public double? PathLength { get; init; }
 
     [Option("Each length is uniform within this fraction of the mean, which keeps trajectories from resonating.", Minimum = 0, Maximum = 1)]

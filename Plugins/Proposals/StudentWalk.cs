@@ -1,6 +1,7 @@
 namespace Poise.Plugins.Proposals;
 
-[Proposal("student-t-walk", Description = "A step with independent Student-t coordinates, whose rare long jumps suit heavy tails.")]
+[Proposal("student-t-walk", Description = "A step with independent Student-t coordinates, "
+    + "whose rare long jumps suit heavy tails.")]
 internal sealed class StudentWalk : IRandomWalk
 {
     [Option("The degrees of freedom. The scaling theory needs a finite variance.", Above = 2)]

@@ -32,9 +32,11 @@ public sealed class ModelScript : Model
     // Collectible, so that an app which runs many scripts does not keep them all.
     private Action<ModelData> Load()
     {
-        using var image = new MemoryStream(new Source(Source.Name, Read(), SourceKind.Model).Image(ImageCache.OfUser()));
+        using var image =
+            new MemoryStream(new Source(Source.Name, Read(), SourceKind.Model).Image(ImageCache.OfUser()));
         _context = new(Source.Name, isCollectible: true);
-        _context.Resolving += (_, name) => AssemblyLoadContext.GetLoadContext(typeof(Model).Assembly)!.LoadFromAssemblyName(name);
+        _context.Resolving +=
+            (_, name) => AssemblyLoadContext.GetLoadContext(typeof(Model).Assembly)!.LoadFromAssemblyName(name);
         return _context.LoadFromStream(image).GetType(ModelSyntax.ClassName)!
             .GetMethod(ModelSyntax.MethodName)!.CreateDelegate<Action<ModelData>>();
     }

@@ -51,7 +51,10 @@ internal sealed class Bench
             : throw new InvalidOperationException($"{program} failed: {error.Result}{output.Result}");
     }
 
-    /// <summary>A whole run of the published executable on one thread: start-up, warm-up, diagnostics, checkpoints and files included.</summary>
+    /// <summary>
+    /// A whole run of the published executable on one thread: start-up, warm-up, diagnostics, checkpoints and files
+    /// included.
+    /// </summary>
     public static Timing Poise(string config, params string[] settings)
     {
         string[] Default(string option, string value) =>
@@ -71,12 +74,15 @@ internal sealed class Bench
             + $"{Figure(ours.Median())} over {Figure(theirs.Median())} {unit}");
     }
 
-    /// <summary>Takes each measure in turn, round after round, so that a machine whose speed drifts treats them alike.</summary>
+    /// <summary>
+    /// Takes each measure in turn, round after round, so that a machine whose speed drifts treats them alike.
+    /// </summary>
     public double[][] Interleaved(params Func<double>[] measures)
     {
         var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(measures, measure => measure())).ToList();
         return [.. measures.Select((_, i) => rounds.Select(round => round[i]).ToArray())];
     }
 
-    private static string Figure(double value) => value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture);
+    private static string Figure(double value) =>
+        value.ToString(value >= 1000 ? "N0" : "G3", CultureInfo.InvariantCulture);
 }

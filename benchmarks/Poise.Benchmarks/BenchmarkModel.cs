@@ -47,7 +47,8 @@ internal sealed record BenchmarkModel(string Name, string Data, string[] Variabl
         string[] arguments = ["benchmarks/peers/stan.R", Name, Data, $"{Bench.Folder}/stan", task];
         var output = Bench.Run("Rscript", [.. arguments, .. numbers.Select(number => $"{number}")]).Output;
         var rows = Table(output[output.IndexOf("model,", StringComparison.Ordinal)..]);
-        return rows[0].Keys.Skip(1).ToDictionary(column => column, column => rows.Select(row => Number(row[column])).ToArray());
+        return rows[0].Keys.Skip(1).ToDictionary(
+            column => column, column => rows.Select(row => Number(row[column])).ToArray());
     }
 
     private static List<Dictionary<string, string>> Table(string csv)

@@ -3,7 +3,9 @@ using Poise.Hosting;
 
 namespace Poise.Benchmarks;
 
-/// <summary>Effective draws per gradient on defaults, the search and warm-up included. It counts, and times nothing.</summary>
+/// <summary>
+/// Effective draws per gradient on defaults, the search and warm-up included. It counts, and times nothing.
+/// </summary>
 internal static class EfficiencyBenchmark
 {
     private static readonly int[] Seeds = [1, 2, 3, 4, 5];
@@ -64,8 +66,10 @@ internal static class EfficiencyBenchmark
 
         public void Constrain(ReadOnlySpan<double> point, Span<double> values) => Constrained.Constrain(point, values);
 
-        public void Unconstrain(ReadOnlySpan<double> values, Span<double> point) => Constrained.Unconstrain(values, point);
+        public void Unconstrain(ReadOnlySpan<double> values, Span<double> point) =>
+            Constrained.Unconstrain(values, point);
 
-        public void Derive(ReadOnlySpan<double> point, Span<double> derived) => ((IDerivingTarget)target).Derive(point, derived);
+        public void Derive(ReadOnlySpan<double> point, Span<double> derived) =>
+            ((IDerivingTarget)target).Derive(point, derived);
     }
 }

@@ -11,13 +11,15 @@ internal sealed class GradientBenchmarks(Bench bench, IReadOnlyList<BenchmarkMod
 {
     private const double SecondsOfRound = 0.2;
 
-    private static readonly ServiceProvider Services = new ServiceCollection().AddPoise().Services.BuildServiceProvider();
+    private static readonly ServiceProvider Services =
+        new ServiceCollection().AddPoise().Services.BuildServiceProvider();
 
     public static ExperimentRunner Runner => Services.GetRequiredService<ExperimentRunner>();
 
     private BenchmarkModel Radon => models.Single(model => model.Name == "radon");
 
-    private BenchmarkModel RadonLoop => Radon with { Source = Path.GetFullPath($"{BenchmarkModel.Folder}/radon-loop.csx") };
+    private BenchmarkModel RadonLoop =>
+        Radon with { Source = Path.GetFullPath($"{BenchmarkModel.Folder}/radon-loop.csx") };
 
     public void BesideStan() => new ModelBenchmarks(bench, models).EachModel(model => ModelBenchmarks.Ratio(
         $"{model.Name}, rstan over Poise",
@@ -39,10 +41,12 @@ internal sealed class GradientBenchmarks(Bench bench, IReadOnlyList<BenchmarkMod
         foreach (var (form, model) in new[] { ("vectors", Radon), ("a loop", RadonLoop) })
         {
             SecondsToBuild(model, data[0]);
-            var times = new Bench { Rounds = 3 }.Interleaved([.. data.Select(rows => (Func<double>)(() => SecondsToBuild(model, rows)))]);
+            var times = new Bench { Rounds = 3 }.Interleaved(
+                [.. data.Select(rows => (Func<double>)(() => SecondsToBuild(model, rows)))]);
             for (var i = 1; i < sizes.Length; i++)
             {
-                Bench.Print($"radon with {form}, {sizes[i]:N0} rows over {sizes[i - 1]:N0}", times[i], times[i - 1], "s");
+                Bench.Print(
+                    $"radon with {form}, {sizes[i]:N0} rows over {sizes[i - 1]:N0}", times[i], times[i - 1], "s");
             }
         }
     }
@@ -72,7 +76,8 @@ internal sealed class GradientBenchmarks(Bench bench, IReadOnlyList<BenchmarkMod
     public static IGradientTarget Target(BenchmarkModel model, ConfigNode data)
     {
         using var scope = new PlanningScope(Services);
-        var options = ConfigNode.Of([new("type", new() { Text = "model" }), new("source", new() { Text = model.Source })]);
+        var options =
+            ConfigNode.Of([new("type", new() { Text = "model" }), new("source", new() { Text = model.Source })]);
         return (IGradientTarget)scope.Plugin(new(options.With("data", data), Environment.CurrentDirectory));
     }
 

@@ -13,13 +13,16 @@ internal sealed class GrowthBenchmarks(Bench bench)
 {
     private const string Isotropic = "paper/figure4-isotropic";
 
-    /// <summary>Two processes share nothing, so their joint rate is the most that the machine can give two threads.</summary>
+    /// <summary>
+    /// Two processes share nothing, so their joint rate is the most that the machine can give two threads.
+    /// </summary>
     public void Threads()
     {
         var rates = bench.Interleaved(
             () => 1 / Sweep("--threads=2").Seconds,
             () => 1 / Sweep().Seconds,
-            () => Enumerable.Range(1, 2).Select(i => Task.Run(() => 1 / Sweep($"--out={Bench.Results}-{i}").Seconds)).ToList().Sum(task => task.Result));
+            () => Enumerable.Range(1, 2).Select(i => Task.Run(() => 1 / Sweep($"--out={Bench.Results}-{i}").Seconds))
+                .ToList().Sum(task => task.Result));
         Bench.Print("two threads, over one", rates[0], rates[1], "runs/s");
         Bench.Print("two separate processes, over one", rates[2], rates[1], "runs/s");
     }
@@ -38,7 +41,11 @@ internal sealed class GrowthBenchmarks(Bench bench)
         var costs = new Bench { Rounds = (bench.Rounds + 1) / 2 }.Interleaved([.. dimensions.Select(dimension => (Func<double>)(() =>
         {
             var steps = 1_500_000_000L / (dimension + 30);
-            return 1e9 * Sweep("scales=2.46", "replications=1", $"iterations={steps}", $"target.dimension={dimension}").Seconds / steps;
+            return 1e9 * Sweep(
+                "scales=2.46",
+                "replications=1",
+                $"iterations={steps}",
+                $"target.dimension={dimension}").Seconds / steps;
         }))]);
         foreach (var (dimension, cost) in dimensions.Zip(costs.Select(rounds => rounds.Median())))
         {
@@ -55,7 +62,8 @@ internal sealed class GrowthBenchmarks(Bench bench)
             return runs[^1].Seconds;
         }
 
-        var times = new Bench { Rounds = (bench.Rounds + 1) / 2 }.Interleaved(() => Seconds("iterations=7e6"), () => Seconds("iterations=7e5"));
+        var times = new Bench { Rounds = (bench.Rounds + 1) / 2 }.Interleaved(
+            () => Seconds("iterations=7e6"), () => Seconds("iterations=7e5"));
         Bench.Print("ten times the iterations", times[0], times[1], "s");
         Bench.Print("their peak memory", [runs[0].PeakMegabytes], [runs[1].PeakMegabytes], "MB");
     }
@@ -97,14 +105,23 @@ internal sealed class GrowthBenchmarks(Bench bench)
                 return $"{(random.NextUniform() * (1 + Math.Exp(-x[0])) < 1 ? 1 : 0)},{string.Join(',', x)}";
             }).Prepend($"y,{string.Join(',', Enumerable.Range(1, 19).Select(j => $"x{j}"))}"));
             return Enumerable.Range(0, bench.Rounds).Select(
-                _ => Bench.Run(Bench.Executable, "validate", "configs/titanic.json", $"--set=target.data={file}", "--set=target.formula=y~.")).ToList();
+                _ => Bench.Run(
+                    Bench.Executable,
+                    "validate",
+                    "configs/titanic.json",
+                    $"--set=target.data={file}",
+                    "--set=target.formula=y~.")).ToList();
         }).ToList();
         Bench.Print(
             "loading a million rows by 20, over 100,000",
             [.. loads[0].Select(load => load.Seconds)],
             [.. loads[1].Select(load => load.Seconds)],
             "s");
-        Bench.Print("its peak memory, over the numeric matrix", [loads[0].Max(load => load.PeakMegabytes)], [20 * sizeof(double)], "MB");
+        Bench.Print(
+            "its peak memory, over the numeric matrix",
+            [loads[0].Max(load => load.PeakMegabytes)],
+            [20 * sizeof(double)],
+            "MB");
     }
 
     private static Timing Sweep(params string[] settings) => Bench.Poise(Isotropic, ["acceptance=barker", .. settings]);

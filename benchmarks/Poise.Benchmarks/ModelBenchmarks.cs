@@ -18,7 +18,8 @@ internal sealed class ModelBenchmarks(Bench bench, IReadOnlyList<BenchmarkModel>
         {
             var compile = model.Stan("gradient", 1)["compile_seconds"][0];
             model.Poise(OneStep);
-            var times = bench.Interleaved(() => model.PoiseAfterEdit(OneStep).Seconds, () => model.Poise(OneStep).Seconds);
+            var times =
+                bench.Interleaved(() => model.PoiseAfterEdit(OneStep).Seconds, () => model.Poise(OneStep).Seconds);
             double[] stan = [.. times[0].Select(_ => compile)];
             Bench.Print($"{model.Name}, rstan's compile over a changed script", stan, times[0], "s");
             Bench.Print($"{model.Name}, rstan's compile over a cached script", stan, times[1], "s");
@@ -32,17 +33,25 @@ internal sealed class ModelBenchmarks(Bench bench, IReadOnlyList<BenchmarkModel>
         var stan = model.Stan("sample", [Draws, .. EachSeed]);
         model.Poise(OneStep);
         double[] ours = [.. EachSeed.Select(seed => EssRate(model, $"seed={seed}", $"iterations={Draws}"))];
-        return Ratio($"{model.Name}, over rstan", ours, [.. stan["ess"].Zip(Seconds(stan), (ess, time) => ess / time)], "ESS/s");
+        return Ratio(
+            $"{model.Name}, over rstan", ours, [.. stan["ess"].Zip(Seconds(stan), (ess, time) => ess / time)], "ESS/s");
     });
 
-    /// <summary>4 × 1,000 draws, from a changed source. Starting R and summarising are not counted against rstan.</summary>
+    /// <summary>
+    /// 4 × 1,000 draws, from a changed source. Starting R and summarising are not counted against rstan.
+    /// </summary>
     public void SourceToSummary() => EachModel(model =>
     {
         const int Draws = 1000;
         var stan = model.Stan("sample", [Draws, .. EachSeed]);
-        double[] ours = [.. EachSeed.Select(seed => model.PoiseAfterEdit($"seed={seed}", $"iterations={Draws}").Seconds)];
+        double[] ours =
+            [.. EachSeed.Select(seed => model.PoiseAfterEdit($"seed={seed}", $"iterations={Draws}").Seconds)];
         double[] theirs = [.. Seconds(stan).Select(time => time + stan["compile_seconds"][0])];
-        return Ratio($"{model.Name} (ESS {model.LastEss():N0}; rstan's {stan["ess"][^1]:N0}), rstan over Poise", theirs, ours, "s");
+        return Ratio(
+            $"{model.Name} (ESS {model.LastEss():N0}; rstan's {stan["ess"][^1]:N0}), rstan over Poise",
+            theirs,
+            ours,
+            "s");
     });
 
     /// <summary>Prints a ratio, and returns its median.</summary>

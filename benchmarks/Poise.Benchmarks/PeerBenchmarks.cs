@@ -7,7 +7,10 @@ using MathNet.Numerics.Statistics.Mcmc;
 
 namespace Poise.Benchmarks;
 
-/// <summary>Poise beside other samplers. For steps per second a peer's loop alone is timed, against the whole of Poise's process.</summary>
+/// <summary>
+/// Poise beside other samplers. For steps per second a peer's loop alone is timed, against the whole of Poise's
+/// process.
+/// </summary>
 internal sealed class PeerBenchmarks(Bench bench, string titanic)
 {
     private const string Isotropic = "paper/figure4-isotropic";
@@ -30,7 +33,12 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
     {
         var rates = bench.Interleaved(
             () => R("MCMClogit", "100000").FirstNumber,
-            () => 4 * (2e6 + 1e4) / Bench.Poise("paper/titanic", $"target.data={titanic}", "acceptance=metropolis", "iterations=2e6", "thin=100").Seconds,
+            () => 4 * (2e6 + 1e4) / Bench.Poise(
+                "paper/titanic",
+                $"target.data={titanic}",
+                "acceptance=metropolis",
+                "iterations=2e6",
+                "thin=100").Seconds,
             () => R("metrop", "100000").FirstNumber);
         Bench.Print("random walk, over MCMClogit", rates[1], rates[0], "steps/s");
         Bench.Print("random walk, over mcmc::metrop", rates[1], rates[2], "steps/s");
@@ -44,7 +52,8 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
         var peerEss = Bench.Run("Rscript", "benchmarks/peers/ess.R", Draws).FirstNumber;
         Console.WriteLine($"  rstanarm: ESS {peerEss:N0} in {peerSeconds:F1} s");
 
-        string[] settings = [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
+        string[] settings =
+            [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
         var seconds = bench.Interleaved(() => Bench.Poise("paper/titanic", settings).Seconds)[0];
 
         // The summary ends in the bulk and the tail ESS.
@@ -60,7 +69,8 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
     public void Weibull()
     {
         var rates = bench.Interleaved(
-            () => 4 * (2e6 + 1e4) / Bench.Poise("weibull", "target.tightTails=false", "maxRounds=1e12", "iterations=2e6", "thin=100").Seconds,
+            () => 4 * (2e6 + 1e4) / Bench.Poise(
+                "weibull", "target.tightTails=false", "maxRounds=1e12", "iterations=2e6", "thin=100").Seconds,
             () => Bench.Run("Rscript", "benchmarks/peers/weibull.R", "50000").FirstNumber);
         Bench.Print("two-coin, over plain R", rates[0], rates[1], "steps/s");
     }
@@ -109,5 +119,6 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
         return Steps / watch.Elapsed.TotalSeconds;
     }
 
-    private Timing R(string peer, params string[] arguments) => Bench.Run("Rscript", ["benchmarks/peers/titanic.R", peer, titanic, .. arguments]);
+    private Timing R(string peer, params string[] arguments) =>
+        Bench.Run("Rscript", ["benchmarks/peers/titanic.R", peer, titanic, .. arguments]);
 }

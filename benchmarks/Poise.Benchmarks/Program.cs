@@ -4,7 +4,8 @@ using Poise.Benchmarks;
 // The peers are other programs in other languages, so this times processes where BenchmarkDotNet would time methods.
 if (args is not [var titanic, .. var chosen] || !File.Exists(titanic) || !File.Exists("Framework.sln"))
 {
-    Console.Error.WriteLine("From the root of the checkout: dotnet run --project benchmarks/Poise.Benchmarks -- KAGGLE_TITANIC.csv [SECTION...]");
+    Console.Error.WriteLine("From the root of the checkout: dotnet run --project benchmarks/Poise.Benchmarks -- "
+        + "KAGGLE_TITANIC.csv [SECTION...]");
     return 2;
 }
 
@@ -19,6 +20,7 @@ var (scripts, gradients) = (new ModelBenchmarks(bench, models), new GradientBenc
     ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length),
     ("checkpoints", own.Checkpoints), ("data", own.Data), ("decimal", new DecimalBenchmark(bench).Run),
     ("gradients", gradients.BesideStan), ("loop", gradients.Loop), ("graph", gradients.Graph),
+    ("efficiency", () => scripts.EachModel(EfficiencyBenchmark.Of)),
     ("first-step", scripts.FirstStep), ("models", scripts.EssPerSecond), ("source", scripts.SourceToSummary),
     ("multilevel", RegressionBenchmarks.Multilevel), ("logistic", RegressionBenchmarks.Logistic),
 ];
@@ -28,7 +30,8 @@ if (chosen.Except(sections.Select(section => section.Name)).Any())
     return 2;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} processors; AVX2 {Avx2.IsSupported}; AVX-512 {Avx512F.IsSupported}; .NET {Environment.Version}");
+Console.WriteLine($"{Environment.ProcessorCount} processors; AVX2 {Avx2.IsSupported}; AVX-512 {Avx512F.IsSupported}; "
+    + $".NET {Environment.Version}");
 Bench.Build();
 foreach (var (name, run) in sections.Where(section => chosen.Length == 0 || chosen.Contains(section.Name)))
 {

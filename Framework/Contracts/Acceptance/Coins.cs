@@ -19,7 +19,9 @@ public sealed class Coins
         Random = random;
     }
 
-    /// <summary>The log of the known part of the ratio: the bounds, the Jacobian and the proposal's correction. It is finite.</summary>
+    /// <summary>
+    /// The log of the known part of the ratio: the bounds, the Jacobian and the proposal's correction. It is finite.
+    /// </summary>
     public double LogBoundRatio { get; private set; }
 
     /// <summary>The factory's own randomness.</summary>
@@ -39,7 +41,9 @@ public sealed class Coins
 
     internal long MaxRounds { get; init; } = long.MaxValue;
 
-    /// <summary>Counts a round. Past the run's limit, or on an interruption, it throws; let the exception pass.</summary>
+    /// <summary>
+    /// Counts a round. Past the run's limit, or on an interruption, it throws; let the exception pass.
+    /// </summary>
     public void BeginRound()
     {
         _cancellation.ThrowIfCancellationRequested();

@@ -4,6 +4,8 @@ namespace Poise;
 public interface IAcceptanceFunction : IAcceptanceRule
 {
     /// <summary>The probability g(z) of accepting a move.</summary>
-    /// <param name="logRatio">log z, the log of the Metropolis–Hastings ratio. It may be infinite, and is never NaN.</param>
+    /// <param name="logRatio">
+    /// log z, the log of the Metropolis–Hastings ratio. It may be infinite, and is never NaN.
+    /// </param>
     double Probability(double logRatio);
 }

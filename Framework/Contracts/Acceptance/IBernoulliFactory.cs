@@ -1,6 +1,8 @@
 namespace Poise;
 
-/// <summary>An acceptance rule that flips an <see cref="ICoinTarget"/>'s coins in place of evaluating a density.</summary>
+/// <summary>
+/// An acceptance rule that flips an <see cref="ICoinTarget"/>'s coins in place of evaluating a density.
+/// </summary>
 public interface IBernoulliFactory : IAcceptanceRule
 {
     /// <summary>
@@ -12,6 +14,9 @@ public interface IBernoulliFactory : IAcceptanceRule
     /// <summary>Whether it can sample a target.</summary>
     bool Supports(ICoinTarget target) => true;
 
-    /// <summary>Decides one move. Call <see cref="Coins.BeginRound"/> before each round, and never give up early: that biases the chain.</summary>
+    /// <summary>
+    /// Decides one move. Call <see cref="Coins.BeginRound"/> before each round, and never give up early: that biases
+    /// the chain.
+    /// </summary>
     bool Accepts(Coins coins);
 }

@@ -1,6 +1,9 @@
 namespace Poise;
 
-/// <summary>A plugin, or a class of options, with work to do once its options are set: checking them together, reading data, precomputing.</summary>
+/// <summary>
+/// A plugin, or a class of options, with work to do once its options are set: checking them together, reading data,
+/// precomputing.
+/// </summary>
 public interface IPreparable
 {
     /// <summary>Called before any other member, on one thread, after its own options are prepared.</summary>

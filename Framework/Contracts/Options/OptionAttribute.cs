@@ -34,6 +34,9 @@ public sealed class OptionAttribute(string description) : Attribute
     /// <summary>A word that a config may write for +∞, such as <c>flat</c> for a prior's standard deviation.</summary>
     public string? InfinityWord { get; set; }
 
-    /// <summary>In a class of options, marks the one that a bare value sets, so that <c>"flat"</c> can stand for <c>{ "type": "flat" }</c>.</summary>
+    /// <summary>
+    /// In a class of options, marks the one that a bare value sets, so that <c>"flat"</c> can stand for <c>{ "type":
+    /// "flat" }</c>.
+    /// </summary>
     public bool Shorthand { get; set; }
 }

@@ -25,7 +25,9 @@ public sealed class ParameterValues
     /// <param name="names">The parameters, in order.</param>
     /// <param name="fallback">The value of a parameter that an object does not name.</param>
     /// <param name="option">The option's name, for errors.</param>
-    /// <exception cref="InputException">The list has another length, or the object names an unknown parameter.</exception>
+    /// <exception cref="InputException">
+    /// The list has another length, or the object names an unknown parameter.
+    /// </exception>
     public double[] Resolve(IReadOnlyList<string> names, double fallback, string option)
     {
         if (InOrder is not null)

@@ -18,7 +18,8 @@ public sealed class Move
         _chains = chains;
         _noise = noise;
         double[] Buffer() => new double[chains.Target.Dimension];
-        (_proposed, _evaluatedAt, _proposedGradient, _scratch, _work) = (Buffer(), Buffer(), Buffer(), Buffer(), Buffer());
+        (_proposed, _evaluatedAt, _proposedGradient, _scratch, _work) =
+            (Buffer(), Buffer(), Buffer(), Buffer(), Buffer());
     }
 
     /// <summary>The current point, with bounded parameters mapped to the whole line.</summary>
@@ -27,7 +28,10 @@ public sealed class Move
     /// <summary>The point to propose. It starts as a copy of <see cref="Current"/>.</summary>
     public Span<double> Proposed => _proposed;
 
-    /// <summary>A number for each coordinate from <see cref="IProposal.DrawNoise"/>: standard normal unless the proposal says otherwise.</summary>
+    /// <summary>
+    /// A number for each coordinate from <see cref="IProposal.DrawNoise"/>: standard normal unless the proposal says
+    /// otherwise.
+    /// </summary>
     public ReadOnlySpan<double> Noise => _noise.Values;
 
     /// <summary>Any further randomness.</summary>
@@ -42,7 +46,9 @@ public sealed class Move
     /// <summary>A buffer as long as a point, for the proposal's own use. Write it before reading it.</summary>
     public Span<double> Scratch => _scratch;
 
-    /// <summary>The whitened gradient Lᵀ∇log π at <see cref="Current"/>, for an <see cref="IGradientProposal"/>.</summary>
+    /// <summary>
+    /// The whitened gradient Lᵀ∇log π at <see cref="Current"/>, for an <see cref="IGradientProposal"/>.
+    /// </summary>
     public ReadOnlySpan<double> Gradient => Gradients[_lane];
 
     /// <summary>The whitened gradient from the last <see cref="EvaluateProposed"/>.</summary>
@@ -57,7 +63,8 @@ public sealed class Move
     internal bool IsProposedEvaluated => Evaluations > 0 && _proposed.AsSpan().SequenceEqual(_evaluatedAt);
 
     private Numerics.Rows Gradients =>
-        _chains.Gradients ?? throw new InvalidOperationException($"A proposal that uses gradients must implement {nameof(IGradientProposal)}.");
+        _chains.Gradients ?? throw new InvalidOperationException(
+            $"A proposal that uses gradients must implement {nameof(IGradientProposal)}.");
 
     /// <summary>Adds <paramref name="length"/>·L·<paramref name="direction"/> to <see cref="Proposed"/>.</summary>
     public void Displace(ReadOnlySpan<double> direction, double length)

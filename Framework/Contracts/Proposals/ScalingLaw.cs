@@ -6,7 +6,9 @@ namespace Poise;
 /// </summary>
 /// <param name="Exponent">p, which alone decides the optimal rate.</param>
 /// <param name="StepPower">k, where θ grows as d·stepᵏ. The step size is scale / d^(1/k).</param>
-/// <param name="GaussianConstant">θ / scaleᵏ on a standard Gaussian. It only sets the scale that warm-up starts from and the analyzer reports.</param>
+/// <param name="GaussianConstant">
+/// θ / scaleᵏ on a standard Gaussian. It only sets the scale that warm-up starts from and the analyzer reports.
+/// </param>
 public sealed record ScalingLaw(double Exponent, double StepPower, double GaussianConstant)
 {
     /// <summary>p = 1, and the step is scale/√d.</summary>
@@ -18,7 +20,10 @@ public sealed record ScalingLaw(double Exponent, double StepPower, double Gaussi
     /// <summary>p = 1/4, and the step is scale/d^(1/4). The constant is that of a path of length π/2.</summary>
     public static ScalingLaw Hamiltonian { get; } = new(1.0 / 4, 4, 1.0 / 16);
 
-    /// <summary>Efficiency is proportional to scale to this power, times the rate. At the optimum it is also −d log(rate)/d log(scale).</summary>
+    /// <summary>
+    /// Efficiency is proportional to scale to this power, times the rate. At the optimum it is also −d log(rate)/d
+    /// log(scale).
+    /// </summary>
     internal double EfficiencyPower => Exponent * StepPower;
 
     internal double StepSize(double scale, int dimension) => scale / Math.Pow(dimension, 1 / StepPower);

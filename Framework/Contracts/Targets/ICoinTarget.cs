@@ -1,6 +1,8 @@
 namespace Poise;
 
-/// <summary>A target known as π(x) = c(x)·p(x): a bound c that can be evaluated, and a coin that lands heads with probability p.</summary>
+/// <summary>
+/// A target known as π(x) = c(x)·p(x): a bound c that can be evaluated, and a coin that lands heads with probability p.
+/// </summary>
 public interface ICoinTarget : ITarget
 {
     /// <summary>True when c(x)·p(x) is 1/π(x), as flipped portkey needs.</summary>

@@ -12,7 +12,9 @@ public sealed record Parameter(string Name)
     /// <summary>The upper bound, itself excluded unless the parameter is an integer.</summary>
     public double Upper { get; init; } = double.PositiveInfinity;
 
-    /// <summary>A value in the bulk of the target, where the search for it begins. Without one it begins at random.</summary>
+    /// <summary>
+    /// A value in the bulk of the target, where the search for it begins. Without one it begins at random.
+    /// </summary>
     public double? Initial { get; init; }
 
     /// <summary>Whether it takes whole values only, from <see cref="Lower"/> to <see cref="Upper"/>.</summary>

@@ -6,6 +6,8 @@ internal abstract class Decision
     public static Decision For(Model model, Chains chains, StepNoise noise) =>
         model.UsesCoins ? new FactoryDecision(model, chains, noise) : new FunctionDecision(model.Rule, noise);
 
-    /// <summary>Writes the indices of the accepted candidates and returns their number. If it throws, it has changed nothing.</summary>
+    /// <summary>
+    /// Writes the indices of the accepted candidates and returns their number. If it throws, it has changed nothing.
+    /// </summary>
     public abstract int Decide(Candidates candidates, int[] accepted, CancellationToken cancellation);
 }

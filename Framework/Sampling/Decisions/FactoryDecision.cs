@@ -34,7 +34,8 @@ internal sealed class FactoryDecision : Decision, ICoinPair
         for (var i = 0; i < candidates.Count; i++)
         {
             _coins.Begin(candidates.LogRatios[i], cancellation);
-            if (double.IsFinite(candidates.LogRatios[i]) && Accepts(_chains.Points[candidates.FirstLane + i], candidates.Points[i]))
+            if (double.IsFinite(candidates.LogRatios[i])
+                && Accepts(_chains.Points[candidates.FirstLane + i], candidates.Points[i]))
             {
                 accepted[count++] = i;
             }

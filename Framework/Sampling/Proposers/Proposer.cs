@@ -4,7 +4,9 @@ namespace Poise.Sampling.Proposers;
 internal abstract class Proposer
 {
     public static Proposer For(Model model, Chains chains, StepNoise noise) =>
-        model.Proposal.Plugin is IRandomWalk && !model.UsesGradients ? new WalkProposer(chains, noise) : new PluginProposer(model.Proposal, chains, noise);
+        model.Proposal.Plugin is IRandomWalk && !model.UsesGradients
+            ? new WalkProposer(chains, noise)
+            : new PluginProposer(model.Proposal, chains, noise);
 
     public abstract void Propose(Candidates candidates);
 }

@@ -3,7 +3,9 @@ using Poise.Randomness;
 
 namespace Poise.Sampling.Trees;
 
-/// <summary>The No-U-Turn kernel: each step of each lane builds a <see cref="Trajectory"/> and moves to its sample.</summary>
+/// <summary>
+/// The No-U-Turn kernel: each step of each lane builds a <see cref="Trajectory"/> and moves to its sample.
+/// </summary>
 internal sealed class NutsKernel : Kernel
 {
     private readonly Xoshiro _stream;
@@ -39,7 +41,8 @@ internal sealed class NutsKernel : Kernel
             for (var lane = 0; lane < Chains.Lanes; lane++)
             {
                 _random.Restart(_stream.Child(Chains.Step));
-                _trajectories[lane].Build(lane, Chains.StepSizes[lane], Math.Min(_maxDepth, DepthLimit), _random, cancellation);
+                _trajectories[lane].Build(
+                    lane, Chains.StepSizes[lane], Math.Min(_maxDepth, DepthLimit), _random, cancellation);
             }
 
             for (var lane = 0; lane < Chains.Lanes; lane++)

@@ -3,7 +3,9 @@ using Poise.Numerics;
 
 namespace Poise.Sampling.Trees;
 
-/// <summary>What a stretch of a trajectory must remember: its ends, its total momentum, and one sampled point.</summary>
+/// <summary>
+/// What a stretch of a trajectory must remember: its ends, its total momentum, and one sampled point.
+/// </summary>
 internal sealed class Subtree(int dimension)
 {
     /// <summary>The whitened momentum at the end that was reached first.</summary>

@@ -10,7 +10,8 @@ namespace Poise.Sampling.Trees;
 /// </summary>
 internal sealed class Trajectory
 {
-    // A gain in log weight is cut off here, so that sums of weights stay finite. Only a chain far from the bulk meets it.
+    // A gain in log weight is cut off here, so that sums of weights stay finite. Only a chain far from the bulk meets
+    // it.
     private const double LargestLogWeight = 600;
 
     private readonly CheckedFunction _rule;
@@ -81,7 +82,9 @@ internal sealed class Trajectory
         IsSaturated = true;
     }
 
-    /// <summary>Leaves 2^depth new points at the bottom of the stack. False if they diverge or any part turns.</summary>
+    /// <summary>
+    /// Leaves 2^depth new points at the bottom of the stack. False if they diverge or any part turns.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool BuildHalf(Leapfrog end, double time, RandomSource random, CancellationToken cancellation)
     {

@@ -7,11 +7,13 @@ namespace Poise.Tuning.Covariance;
 
 /// <summary>
 /// Measures a chain's covariance in the whitened coordinates of its present preconditioner. There a good preconditioner
-/// gives the identity, which is what noise is shrunk to, and an ill-conditioned target's condition number is never squared.
+/// gives the identity, which is what noise is shrunk to, and an ill-conditioned target's condition number is never
+/// squared.
 /// </summary>
 internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianceLearner
 {
-    private readonly double[] _position = new double[chains.Target.Dimension], _jump = new double[chains.Target.Dimension];
+    private readonly double[] _position = new double[chains.Target.Dimension],
+        _jump = new double[chains.Target.Dimension];
     private readonly Moments[] _halves = [new(chains.Target.Dimension, isDense), new(chains.Target.Dimension, isDense)];
     private double _squaredJumps;
     private long _held, _halfLength = long.MaxValue;
@@ -64,7 +66,9 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianc
         return Preconditioner.FromCovariance(Dimension, (i, j) => Moments.PooledCovariance(_halves, i, j));
     }
 
-    /// <summary>The factor of as much of the sample covariance as the window supports; null if the chain hardly moved.</summary>
+    /// <summary>
+    /// The factor of as much of the sample covariance as the window supports; null if the chain hardly moved.
+    /// </summary>
     /// <param name="unit">The variance that an axis has if the window says nothing else.</param>
     private Preconditioner? ShrunkEstimate(double unit)
     {
@@ -73,7 +77,8 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianc
         var jump = _squaredJumps / steps / Dimension / unit;
         if (!isDense)
         {
-            double[] variances = [.. Enumerable.Range(0, Dimension).Select(i => Moments.PooledCovariance(_halves, i, i) / unit)];
+            double[] variances =
+                [.. Enumerable.Range(0, Dimension).Select(i => Moments.PooledCovariance(_halves, i, i) / unit)];
             return VarianceShrinkage.Apply(variances, jump, steps) is { } kept
                 ? Preconditioner.Diagonal(Array.ConvertAll(kept, variance => Math.Sqrt(unit * variance)))
                 : null;
@@ -87,21 +92,24 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianc
             return null;
         }
 
-        // A short chain's eigenvalues are spread far too wide, and a proposal built on them collapses. Each half's variances
-        // along the other half's axes are not, so they decide whether anything needs changing.
+        // A short chain's eigenvalues are spread far too wide, and a proposal built on them collapses. Each half's
+        // variances along the other half's axes are not, so they decide whether anything needs changing.
         var crossed = (VariancesAlongAxes(first, second) + VariancesAlongAxes(second, first)) / 2;
         if (VarianceShrinkage.Apply(crossed.ToArray(), jump, steps / 2) is not { } shrunk)
         {
             return null;
         }
 
-        // Once the chain has crossed even its narrowest axis a few times for each dimension, the plain estimate learns faster.
-        if (shrunk.AsSpan().ContainsAnyExcept(shrunk[0]) && steps * jump > 4 * Dimension * crossed[0] && Estimate() is { } plain)
+        // Once the chain has crossed even its narrowest axis a few times for each dimension, the plain estimate learns
+        // faster.
+        if (shrunk.AsSpan().ContainsAnyExcept(shrunk[0]) && steps * jump > 4 * Dimension * crossed[0]
+            && Estimate() is { } plain)
         {
             return plain;
         }
 
-        var axes = Covariance((i, j) => Moments.PooledCovariance(_halves, i, j)).Evd(Symmetricity.Symmetric).EigenVectors;
+        var axes =
+            Covariance((i, j) => Moments.PooledCovariance(_halves, i, j)).Evd(Symmetricity.Symmetric).EigenVectors;
         var change = axes.MapIndexed((_, k, element) => element * (shrunk[k] - 1)).TransposeAndMultiply(axes);
         return Preconditioner.FromCovariance(Dimension, (i, j) => unit * (change[i, j] + (i == j ? 1 : 0)));
     }

@@ -56,14 +56,15 @@ internal static class FisherFit
                 return Preconditioner.LowRank(widths, kept);
             }
 
-            TensorPrimitives.Multiply(widths, Widths(scaled.Whitened(Preconditioner.LowRank(ones, kept)), ones), widths);
+            TensorPrimitives.Multiply(
+                widths, Widths(scaled.Whitened(Preconditioner.LowRank(ones, kept)), ones), widths);
         }
     }
 
     /// <summary>
-    /// Widens the coordinates that are not Gaussian. There the fit lies below the true variance, by a factor that is the
-    /// correlation of point and gradient. That allows the longest steps, but leaves a skewed scale parameter the slowest
-    /// of all to mix.
+    /// Widens the coordinates that are not Gaussian. There the fit lies below the true variance, by a factor that is
+    /// the correlation of point and gradient. That allows the longest steps, but leaves a skewed scale parameter the
+    /// slowest of all to mix.
     /// </summary>
     /// <param name="fit">The fit.</param>
     /// <param name="whitened">The draws, whitened by it.</param>
@@ -80,7 +81,8 @@ internal static class FisherFit
     // The diagonal solution: each variance is √(C/G).
     private static double[] Widths(ScoredDraws draws, double[] fallback)
     {
-        var (spreads, slopes) = (ScoredDraws.SquaresByCoordinate(draws.Points), ScoredDraws.SquaresByCoordinate(draws.Gradients));
+        var (spreads, slopes) =
+            (ScoredDraws.SquaresByCoordinate(draws.Points), ScoredDraws.SquaresByCoordinate(draws.Gradients));
         var widths = new double[draws.Dimension];
         for (var i = 0; i < widths.Length; i++)
         {

@@ -23,13 +23,15 @@ internal static class SubspaceFit
     public static Stretches InWorstDirections(ScoredDraws draws, int rank)
     {
         double[][] residuals = [.. draws.Points.Zip(draws.Gradients, (x, g) => Combination([x, g], [1, 1]))];
-        var basis = Orthonormal(Enumerable.Range(0, rank).Select(k => residuals[k * residuals.Length / rank].ToArray()));
+        var basis =
+            Orthonormal(Enumerable.Range(0, rank).Select(k => residuals[k * residuals.Length / rank].ToArray()));
         for (var iteration = 0; iteration < PowerIterations; iteration++)
         {
             basis = Orthonormal(Products(basis, residuals).Select(weights => Combination(residuals, weights)));
         }
 
-        return Solve(Products(basis, draws.Points), Products(basis, draws.Gradients), weights => Combination(basis, weights));
+        return Solve(
+            Products(basis, draws.Points), Products(basis, draws.Gradients), weights => Combination(basis, weights));
     }
 
     // With C = BBᵀ and BᵀGB = VS²Vᵀ, Σ = B·V·S⁻¹·Vᵀ·Bᵀ. A row of the arguments is a coordinate's series.
@@ -46,7 +48,8 @@ internal static class SubspaceFit
             return Stretches.None;
         }
 
-        var factor = Products(lower, [.. vectors.Select((vector, k) => Combination([vector], [Math.Pow(squares[k], -0.25)]))]);
+        var factor =
+            Products(lower, [.. vectors.Select((vector, k) => Combination([vector], [Math.Pow(squares[k], -0.25)]))]);
         return Eigen(Products(factor, factor)) is var (variances, axes)
             ? new([.. axes.Select(toDirection)], Array.ConvertAll(variances, Math.Sqrt), [])
             : Stretches.None;
@@ -110,5 +113,6 @@ internal static class SubspaceFit
         return sum;
     }
 
-    private static double[][] Transposed(double[][] rows) => [.. rows[0].Select((_, i) => Array.ConvertAll(rows, row => row[i]))];
+    private static double[][] Transposed(double[][] rows) =>
+        [.. rows[0].Select((_, i) => Array.ConvertAll(rows, row => row[i]))];
 }

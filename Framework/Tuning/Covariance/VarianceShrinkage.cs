@@ -1,6 +1,9 @@
 namespace Poise.Tuning.Covariance;
 
-/// <summary>Decides how much to believe of the variances that a window measured along some whitened axes, which are 1 if nothing needs changing.</summary>
+/// <summary>
+/// Decides how much to believe of the variances that a window measured along some whitened axes, which are 1 if nothing
+/// needs changing.
+/// </summary>
 internal static class VarianceShrinkage
 {
     // A pure random walk, which has met no limit, exceeds this sampling variance of its log variance 99 times in 100.
@@ -20,7 +23,8 @@ internal static class VarianceShrinkage
             return null;
         }
 
-        // An AR(1) chain has 1 − ρ = jump/(2·variance), and its log variance has sampling variance 2(1 + ρ²)/((1 − ρ²)·steps).
+        // An AR(1) chain has 1 − ρ = jump/(2·variance), and its log variance has sampling variance 2(1 + ρ²)/((1 −
+        // ρ²)·steps).
         var noise = Array.ConvertAll(variances, variance => 2 * Math.Max(2, 2 * variance / squaredJump) / steps);
         var logs = Array.ConvertAll(variances, variance => Math.Log(variance));
         var axes = Enumerable.Range(0, logs.Length).ToLookup(i => noise[i] < MixedNoise);
@@ -40,19 +44,26 @@ internal static class VarianceShrinkage
 
         double mean = axes.Average(i => logs[i]), meanNoise = axes.Average(i => noise[i]);
 
-        // The few axes that mix first are the ones that happened to look narrow, so their mean is doubted as one axis is.
-        var common = mean * Kept(mean * mean, axes.Length == logs.Length ? (meanNoise / axes.Length) + 0.01 : 2 * MixedNoise, terms: 1);
-        var spread = axes.Length == logs.Length ? Kept(axes.Average(i => Math.Pow(logs[i] - mean, 2)), meanNoise, axes.Length) : 0;
+        // The few axes that mix first are the ones that happened to look narrow, so their mean is doubted as one axis
+        // is.
+        var common = mean * Kept(
+            mean * mean, axes.Length == logs.Length ? (meanNoise / axes.Length) + 0.01 : 2 * MixedNoise, terms: 1);
+        var spread = axes.Length == logs.Length
+            ? Kept(axes.Average(i => Math.Pow(logs[i] - mean, 2)), meanNoise, axes.Length)
+            : 0;
         foreach (var i in axes)
         {
             // One axis far from the rest is believed on its own evidence, however many others agree.
-            var own = Kept(Math.Pow(logs[i] - common, 2), 3 * Math.Max(noise[i], axes.Length == logs.Length ? meanNoise : MixedNoise), terms: 1);
+            var own = Kept(
+                Math.Pow(logs[i] - common, 2),
+                3 * Math.Max(noise[i], axes.Length == logs.Length ? meanNoise : MixedNoise),
+                terms: 1);
             shrunk[i] = common + (own > spread ? own * (logs[i] - common) : spread * (logs[i] - mean));
         }
     }
 
-    // An axis that has not mixed shows only a noisy lower bound of its variance. Those axes grow together, and generously,
-    // since an axis made too wide mixes fast and is soon put right.
+    // An axis that has not mixed shows only a noisy lower bound of its variance. Those axes grow together, and
+    // generously, since an axis made too wide mixes fast and is soon put right.
     private static void GrowUnmixed(int[] axes, double[] variances, double[] shrunk)
     {
         var bound = axes.Length == 0 ? 0 : axes.Average(i => variances[i]);
@@ -62,7 +73,8 @@ internal static class VarianceShrinkage
         }
     }
 
-    // The share of a departure that is kept. Pure noise is χ² with as many degrees as terms, and is doubted up to three of
-    // its standard deviations, so that a preconditioner that is already right stays untouched.
-    private static double Kept(double signal, double noise, double terms) => signal > noise * (1 + (3 * Math.Sqrt(2 / terms))) ? 1 - (noise / signal) : 0;
+    // The share of a departure that is kept. Pure noise is χ² with as many degrees as terms, and is doubted up to three
+    // of its standard deviations, so that a preconditioner that is already right stays untouched.
+    private static double Kept(double signal, double noise, double terms) =>
+        signal > noise * (1 + (3 * Math.Sqrt(2 / terms))) ? 1 - (noise / signal) : 0;
 }

@@ -16,7 +16,9 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
 
     public double LogDensity { get; private set; } = logDensity;
 
-    /// <summary>Climbs for a while, or until it stands where <paramref name="isKnown"/> says that it may stop.</summary>
+    /// <summary>
+    /// Climbs for a while, or until it stands where <paramref name="isKnown"/> says that it may stop.
+    /// </summary>
     /// <returns>Whether it found no more to gain.</returns>
     public bool Climb(Preconditioner basis, Func<double[], bool> isKnown)
     {
@@ -36,7 +38,8 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
                 return false;
             }
 
-            var (step, change) = (Array.ConvertAll(direction, element => length * element), Probe.Moved(slope, -1, next));
+            var (step, change) =
+                (Array.ConvertAll(direction, element => length * element), Probe.Moved(slope, -1, next));
             history = VectorKernels.Dot(step, change) > 0 ? [.. history.TakeLast(Memory - 1), (step, change)] : [];
             slope = next;
         }
@@ -61,7 +64,8 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
         direction = Array.ConvertAll(direction, element => scale * element);
         foreach (var (k, (step, change)) in history.Index())
         {
-            VectorKernels.AddScaled(direction, shares[k] - (VectorKernels.Dot(change, direction) / VectorKernels.Dot(step, change)), step);
+            VectorKernels.AddScaled(
+                direction, shares[k] - (VectorKernels.Dot(change, direction) / VectorKernels.Dot(step, change)), step);
         }
 
         return direction;
@@ -96,7 +100,8 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
         double[] gradient = new double[Point.Length], slope = new double[Point.Length];
         if (!probe.HasGradient)
         {
-            double Rise(double[] axis) => probe.At(Probe.Moved(Point, Difference, axis)) - probe.At(Probe.Moved(Point, -Difference, axis));
+            double Rise(double[] axis) =>
+                probe.At(Probe.Moved(Point, Difference, axis)) - probe.At(Probe.Moved(Point, -Difference, axis));
             slope = [.. basis.Columns().Select(axis => Rise(axis) / (2 * Difference))];
         }
         else if (double.IsFinite(probe.At(Point, gradient)))

@@ -45,7 +45,8 @@ internal sealed class Launch(Func<TargetView> newView, Survey survey)
     public double[] Start(string name, int chain, double[]? given, RandomSource random)
     {
         var target = newView();
-        var point = StartingPoint.Find(target, given, attempt => target.Draw(random) ?? Dispersed(target, chain, attempt, random));
+        var point = StartingPoint.Find(
+            target, given, attempt => target.Draw(random) ?? Dispersed(target, chain, attempt, random));
         return point.IsUsable
             ? point.Free
             : throw new InputException(
@@ -57,10 +58,13 @@ internal sealed class Launch(Func<TargetView> newView, Survey survey)
     // One mode whose Gaussian fits badly may lie far from the bulk, unless the target vouches for it.
     private Mode? ModeOf(int chain)
     {
-        bool IsTrusted(Mode? mode) => mode is not null && (mode.Fits || mode == survey.Declared || survey.Modes.Count > 1);
+        bool IsTrusted(Mode? mode) =>
+            mode is not null && (mode.Fits || mode == survey.Declared || survey.Modes.Count > 1);
 
         var candidates = survey.AboveGiven.Count > 0 ? survey.AboveGiven : survey.Weighty;
-        return candidates.Count > 0 && candidates[chain % candidates.Count] is var chosen && IsTrusted(chosen) ? chosen : null;
+        return candidates.Count > 0 && candidates[chain % candidates.Count] is var chosen && IsTrusted(chosen)
+            ? chosen
+            : null;
     }
 
     private double[] Dispersed(TargetView target, int chain, int attempt, RandomSource random)

@@ -22,7 +22,8 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
     public static LocalShape? At(Probe probe, Climber at, Preconditioner basis, int largestFull, RandomSource random) =>
         probe.HasGradient ? FromGradients(probe, at, basis, largestFull, random) : FromValues(probe, at, basis);
 
-    private static LocalShape? FromGradients(Probe probe, Climber at, Preconditioner basis, int largestFull, RandomSource random)
+    private static LocalShape? FromGradients(
+        Probe probe, Climber at, Preconditioner basis, int largestFull, RandomSource random)
     {
         var forFull = FisherFit.DrawsForFull(probe.Dimension);
         var isFull = probe.Dimension <= largestFull && 2 * forFull < probe.Remaining;
@@ -55,8 +56,11 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
 
         // Points and gradients that do not oppose each other show a saddle, or no curvature at all.
         var misfit = draws.Whitened(factor).Misfit();
-        var isAlike = Math.Abs(Math.Log(before.Steepness() / draws.Whitened(factor).Steepness())) < Math.Log(SettledRatio);
-        return misfit < 2 ? new(factor, isAlike && before.Misfit() < misfit + 0.05 && misfit < (isFull ? 0.05 : 0.5)) : null;
+        var isAlike =
+            Math.Abs(Math.Log(before.Steepness() / draws.Whitened(factor).Steepness())) < Math.Log(SettledRatio);
+        return misfit < 2
+            ? new(factor, isAlike && before.Misfit() < misfit + 0.05 && misfit < (isFull ? 0.05 : 0.5))
+            : null;
     }
 
     private static LocalShape? FromValues(Probe probe, Climber at, Preconditioner basis)
@@ -80,7 +84,8 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
             curvature[i, i] = Bend(axes[i]);
             for (var j = 0; j < i; j++)
             {
-                curvature[i, j] = curvature[j, i] = (Bend(Probe.Moved(axes[i], 1, axes[j])) - curvature[i, i] - curvature[j, j]) / 2;
+                curvature[i, j] =
+                    curvature[j, i] = (Bend(Probe.Moved(axes[i], 1, axes[j])) - curvature[i, i] - curvature[j, j]) / 2;
             }
         }
 
@@ -93,6 +98,7 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
         var bends = eigen.D.Diagonal();
         var columns = eigen.EigenVectors.EnumerateColumns()
             .Select((axis, k) => basis.Times((axis / Math.Sqrt(Math.Max(Math.Abs(bends[k]), 1e-8))).ToArray()));
-        return new(Preconditioner.FromColumns(columns), bends.Minimum() > 1 / SettledRatio && bends.Maximum() < SettledRatio);
+        return new(
+            Preconditioner.FromColumns(columns), bends.Minimum() > 1 / SettledRatio && bends.Maximum() < SettledRatio);
     }
 }

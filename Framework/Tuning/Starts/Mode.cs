@@ -17,7 +17,8 @@ internal sealed record Mode(double[] Point, double LogDensity, Preconditioner Fa
     public bool Fits => Error < 0.5 + (Point.Length / 10.0);
 
     /// <summary>Null if the budget does not reach.</summary>
-    public static Mode? Weigh(Probe probe, double[] point, double logDensity, Preconditioner factor, RandomSource random)
+    public static Mode? Weigh(
+        Probe probe, double[] point, double logDensity, Preconditioner factor, RandomSource random)
     {
         if (probe.Remaining < Draws)
         {
@@ -33,7 +34,8 @@ internal sealed record Mode(double[] Point, double LogDensity, Preconditioner Fa
         }
 
         var largest = logWeights.Max();
-        var logMass = logDensity + factor.LogDeterminant + largest + Math.Log(logWeights.Average(log => Math.Exp(log - largest)));
+        var logMass =
+            logDensity + factor.LogDeterminant + largest + Math.Log(logWeights.Average(log => Math.Exp(log - largest)));
         var error = logWeights.Average(log => Math.Min(Math.Abs(log), 5 + point.Length));
         return double.IsFinite(logMass) ? new(point, logDensity, factor, logMass, error) : null;
     }

@@ -26,7 +26,8 @@ internal sealed class ModeSearch(Probe probe, int largestFull, RandomSource rand
         var share = probe.HasGradient ? 4 : 1;
         if (Sizes is null && (long)share * AxisSizes.Evaluations * probe.Dimension <= probe.Remaining)
         {
-            Sizes = Preconditioner.Diagonal(AxisSizes.Of(probe, start, logDensity, Preconditioner.Identity(probe.Dimension)));
+            Sizes = Preconditioner.Diagonal(
+                AxisSizes.Of(probe, start, logDensity, Preconditioner.Identity(probe.Dimension)));
         }
     }
 

@@ -16,7 +16,8 @@ internal readonly record struct StartingPoint(double[] Free, double[] Reported, 
 
     /// <summary>The declared free values, and a uniform draw from (−2, 2) for each that is NaN.</summary>
     public static double[] Uniform(double[] declared, RandomSource random) =>
-        Array.ConvertAll(declared, value => double.IsNaN(value) ? UniformReach * ((2 * random.NextUniform()) - 1) : value);
+        Array.ConvertAll(
+            declared, value => double.IsNaN(value) ? UniformReach * ((2 * random.NextUniform()) - 1) : value);
 
     /// <summary>The first usable candidate, or else the last one tried.</summary>
     /// <param name="target">The target.</param>

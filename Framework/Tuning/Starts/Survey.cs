@@ -74,7 +74,8 @@ internal sealed record Survey
 
         if (Math.Abs(probe.At(first) - logWeight) > HarmlessNoise * (1 + (HarmlessNoise * Math.Abs(logWeight))))
         {
-            var variance = Enumerable.Range(0, NoiseSamples).Select(_ => probe.At(first)).Where(double.IsFinite).Variance();
+            var variance =
+                Enumerable.Range(0, NoiseSamples).Select(_ => probe.At(first)).Where(double.IsFinite).Variance();
             return new() { NoiseVariance = variance > 0 ? variance : 0 };
         }
 

@@ -12,7 +12,8 @@ namespace Poise.Cli.Commands;
 /// <summary>The arguments that several commands share, and the host that they set up.</summary>
 internal static class Common
 {
-    public static Argument<string> Config { get; } = new("CONFIG") { Description = "A JSON config.", DefaultValueFactory = _ => ExampleWriter.ConfigName };
+    public static Argument<string> Config { get; } =
+        new("CONFIG") { Description = "A JSON config.", DefaultValueFactory = _ => ExampleWriter.ConfigName };
 
     public static Option<string[]> Set { get; } = new("--set")
     {
@@ -26,11 +27,14 @@ internal static class Common
         HelpName = "PATH",
     };
 
-    public static Option<string> Out { get; } = new("--out") { Description = "The folder to write into.", HelpName = "DIR" };
+    public static Option<string> Out { get; } =
+        new("--out") { Description = "The folder to write into.", HelpName = "DIR" };
 
-    public static Option<bool> Overwrite { get; } = new("--overwrite") { Description = "Replaces the results that the folder holds." };
+    public static Option<bool> Overwrite { get; } =
+        new("--overwrite") { Description = "Replaces the results that the folder holds." };
 
-    public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Shows no progress and no notes; warnings and results remain." };
+    public static Option<bool> Quiet { get; } =
+        new("--quiet") { Description = "Shows no progress and no notes; warnings and results remain." };
 
     public static Option<string> Threads { get; } = new("--threads")
     {
@@ -39,13 +43,18 @@ internal static class Common
     };
 
     /// <summary>A number is parsed here, so that its message can give the range.</summary>
-    public static double? Number(ParseResult parsed, Option<string> option, Func<double, bool> isAllowed, string expected) =>
+    public static double? Number(
+        ParseResult parsed, Option<string> option, Func<double, bool> isAllowed, string expected) =>
         parsed.GetValue(option) is not { } text ? null
         : double.TryParse(text, CultureInfo.InvariantCulture, out var value) && isAllowed(value) ? value
         : throw new InputException(option.Name, $"expected {expected}, but got \"{text}\".");
 
     public static int? Count(ParseResult parsed, Option<string> option, int most = 4096) =>
-        (int?)Number(parsed, option, value => double.IsInteger(value) && value >= 1 && value <= most, $"a whole number from 1 to {most}");
+        (int?)Number(
+            parsed,
+            option,
+            value => double.IsInteger(value) && value >= 1 && value <= most,
+            $"a whole number from 1 to {most}");
 
     /// <summary>The host, with the plugins beside the executable and those of <c>--plugins</c>.</summary>
     public static ServiceProvider Services(ParseResult parsed)
@@ -72,7 +81,8 @@ internal static class Common
 
     /// <summary>A config that names one plugin, with the options of <c>--set</c>.</summary>
     public static ConfigSource PluginSource(string name, ParseResult parsed) =>
-        new ConfigSource(ConfigNode.Of([new("type", new() { Text = name })]), Environment.CurrentDirectory).With(parsed.GetValue(Set) ?? []);
+        new ConfigSource(ConfigNode.Of([new("type", new() { Text = name })]), Environment.CurrentDirectory)
+            .With(parsed.GetValue(Set) ?? []);
 
     public static ConfigSource NoConfig() => new(new(), Environment.CurrentDirectory);
 
@@ -84,7 +94,9 @@ internal static class Common
         Overrides = parsed.GetValue(Set) ?? [],
     };
 
-    /// <summary>A folder under <c>results</c> that does not exist yet, named for the time and a file, by default the config.</summary>
+    /// <summary>
+    /// A folder under <c>results</c> that does not exist yet, named for the time and a file, by default the config.
+    /// </summary>
     public static string NewFolder(ParseResult parsed, string? file = null)
     {
         var stem = Path.Combine(

@@ -19,7 +19,8 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             var (folders, options) = (parsed.GetRequiredValue(results), Common.Options(parsed));
-            var result = Common.Call(parsed, runner => runner.CompareFoldersAsync(folders, options, interruption.Token));
+            var result =
+                Common.Call(parsed, runner => runner.CompareFoldersAsync(folders, options, interruption.Token));
             ResultDisplay.Show(result, options.OutputFolder);
         });
         return command;

@@ -18,7 +18,8 @@ internal static class InitCommand
         };
         command.SetAction(parsed =>
         {
-            var files = ExampleWriter.Write(parsed.GetRequiredValue(example), parsed.GetValue(Common.Out) ?? "", SchemaCommand.Build(parsed));
+            var files = ExampleWriter.Write(
+                parsed.GetRequiredValue(example), parsed.GetValue(Common.Out) ?? "", SchemaCommand.Build(parsed));
             Console.WriteLine($"Wrote {string.Join(", ", files)}.");
             Console.WriteLine($"Run it with: poise run {SlurmSubmission.Quote(files[0])}");
             Console.WriteLine($"The examples are: {string.Join(", ", ExampleWriter.Names)}.");

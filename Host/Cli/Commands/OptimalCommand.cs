@@ -10,8 +10,10 @@ internal static class OptimalCommand
 {
     public static Command Create(Interruption interruption)
     {
-        var name = new Argument<string>("NAME") { Description = "An acceptance function, or a factory that realises one." };
-        var dimension = new Option<string>("--dimension") { Description = "Also gives a random walk's exact optimum in this dimension.", HelpName = "D" };
+        var name =
+            new Argument<string>("NAME") { Description = "An acceptance function, or a factory that realises one." };
+        var dimension = new Option<string>("--dimension") { Description = "Also gives a random walk's exact optimum in "
+            + "this dimension.", HelpName = "D" };
         var proposal = new Option<string>("--proposal") { Description = "The proposal; random-walk by default.", HelpName = "NAME" };
         var noisy = new Option<bool>("--noisy") { Description = "For a noisy density; also gives its best variance." };
         var command = new Command("optimal", "Gives the optimal scale and acceptance rate of an acceptance function.")
@@ -30,7 +32,10 @@ internal static class OptimalCommand
                 new("noisy", new() { Text = parsed.GetValue(noisy) ? "true" : null }),
             ]);
             using var services = Common.Services(parsed);
-            ResultDisplay.Show(services.GetRequiredService<ExperimentRunner>().Run(rule with { Root = config }, new(), interruption.Token), folder: null);
+            ResultDisplay.Show(
+                services.GetRequiredService<ExperimentRunner>()
+                    .Run(rule with { Root = config }, new(), interruption.Token),
+                folder: null);
         });
         return command;
     }

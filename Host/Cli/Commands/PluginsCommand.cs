@@ -12,8 +12,10 @@ internal static class PluginsCommand
 {
     public static Command Create()
     {
-        var name = new Argument<string?>("NAME") { Description = "A plugin to describe.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("plugins", "Lists the plugins, or describes one with its options.") { name, Common.Plugins };
+        var name =
+            new Argument<string?>("NAME") { Description = "A plugin to describe.", Arity = ArgumentArity.ZeroOrOne };
+        var command =
+            new Command("plugins", "Lists the plugins, or describes one with its options.") { name, Common.Plugins };
         command.SetAction(parsed =>
         {
             using var services = Common.Services(parsed);
@@ -45,7 +47,8 @@ internal static class PluginsCommand
             ?? throw new InputException(
                 "", $"There is no plugin \"{name}\". {binder.Catalog.Advice(name, typeof(object))}");
         var plugin = binder.Catalog.Create(entry);
-        Console.WriteLine(Messages.Printable($"{entry.Name}: {PluginKind.Of(plugin.GetType())!.Name}. {entry.Description}"));
+        Console.WriteLine(
+            Messages.Printable($"{entry.Name}: {PluginKind.Of(plugin.GetType())!.Name}. {entry.Description}"));
         Console.WriteLine($"Version {entry.Stamp.Version}, from {entry.Origin}");
         Console.WriteLine(OptionDeclaration.Of(plugin.GetType()).Count == 0 ? "It has no options." : "Options:");
         DescribeOptions(plugin, binder, "  ");
@@ -57,7 +60,8 @@ internal static class PluginsCommand
         foreach (var option in OptionDeclaration.Of(defaults.GetType()))
         {
             var given = option.Attribute.Required ? "; required"
-                : option.Shape is not ObjectShape && Json.WithoutNulls(values[option.Name]) is { } value ? $"; default {Json.Text(value, indented: false)}"
+                : option.Shape is not ObjectShape && Json.WithoutNulls(values[option.Name]) is { } value
+                    ? $"; default {Json.Text(value, indented: false)}"
                 : "";
             Console.WriteLine($"{indent}{option.Name}: {option.Shape.Expected}{given}");
             Console.WriteLine($"{indent}    {option.Attribute.Description}");

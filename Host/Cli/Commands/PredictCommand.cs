@@ -14,8 +14,10 @@ internal static class PredictCommand
             Description = "The rows to predict; by default those that it was fitted to.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var level = new Option<string>("--level") { Description = "The probability in each interval; 0.95 by default." };
-        var sheet = new Option<string>("--sheet") { Description = "The sheet, when NEWDATA is a workbook with several." };
+        var level =
+            new Option<string>("--level") { Description = "The probability in each interval; 0.95 by default." };
+        var sheet =
+            new Option<string>("--sheet") { Description = "The sheet, when NEWDATA is a workbook with several." };
         var draws = new Option<bool>("--draws")
         {
             Description = "Also writes the predictive draws and the pointwise log likelihood into --out.",

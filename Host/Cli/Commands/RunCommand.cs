@@ -14,7 +14,8 @@ internal static class RunCommand
 
     public static Command Create(Interruption interruption)
     {
-        var shard = new Option<string>("--shard") { Description = "Runs share I of N of the chains or replications.", HelpName = "I/N" };
+        var shard = new Option<string>("--shard") { Description = "Runs share I of N of the chains or "
+            + "replications.", HelpName = "I/N" };
         var command = new Command("run", "Runs an experiment. Without --out it gets a new folder under results/.")
         {
             Common.Config, Common.Out, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Overwrite, Resume, shard,
@@ -31,7 +32,9 @@ internal static class RunCommand
         return command;
     }
 
-    /// <summary>A run's options. Unless it resumes it has a folder, by default named for <paramref name="file"/>.</summary>
+    /// <summary>
+    /// A run's options. Unless it resumes it has a folder, by default named for <paramref name="file"/>.
+    /// </summary>
     public static RunOptions Options(ParseResult parsed, string file, Interruption interruption)
     {
         var options = Common.Options(parsed);

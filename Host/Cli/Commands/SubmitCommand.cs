@@ -9,14 +9,17 @@ internal static class SubmitCommand
     {
         var shards = new Option<string>("--shards")
         {
-            Description = $"The number of array tasks; by default one for each chain or replication, up to {SlurmOptions.DefaultShards}.",
+            Description = "The number of array tasks; by default one for each chain or replication, "
+                + $"up to {SlurmOptions.DefaultShards}.",
         };
         var cpus = new Option<string>("--cpus") { Description = "The processors of each task." };
         var partition = new Option<string>("--partition") { Description = "Passed on to sbatch." };
         var time = new Option<string>("--time") { Description = "Each task's time limit, passed on to sbatch." };
-        var memory = new Option<string>("--memory", "--mem") { Description = "Each task's memory, passed on to sbatch." };
+        var memory =
+            new Option<string>("--memory", "--mem") { Description = "Each task's memory, passed on to sbatch." };
         var account = new Option<string>("--account") { Description = "Passed on to sbatch." };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Prints the commands and scripts, and writes and submits nothing." };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Prints the commands and scripts, "
+            + "and writes and submits nothing." };
         var command = new Command(
             "submit",
             "Runs an experiment on Slurm as shards and a merge. With the same --out again, it redoes only what is unfinished.")

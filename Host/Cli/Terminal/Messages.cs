@@ -56,7 +56,12 @@ internal sealed class MessageLogger(bool isQuiet) : ILogger<ExperimentRunner>
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= (isQuiet ? LogLevel.Warning : LogLevel.Information);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter) =>
         Messages.Line(
             $"{(logLevel >= LogLevel.Warning ? "warning" : "note")}: {VisibleText.Of(formatter(state, exception))}");
 }

@@ -3,12 +3,15 @@ using Poise.Hosting;
 
 namespace Poise.Cli.Terminal;
 
-/// <summary>Shows a run's progress on standard error: a bar on a terminal, and otherwise a plain line now and then.</summary>
+/// <summary>
+/// Shows a run's progress on standard error: a bar on a terminal, and otherwise a plain line now and then.
+/// </summary>
 internal sealed class ProgressDisplay : IProgress<RunProgress>
 {
     private const int BarWidth = 30;
 
-    private readonly bool _isTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private readonly bool _isTerminal =
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
     private readonly long _began = Stopwatch.GetTimestamp();
     private TimeSpan _nextLine;
     private string _stage = "";
@@ -32,7 +35,9 @@ internal sealed class ProgressDisplay : IProgress<RunProgress>
         var elapsed = Stopwatch.GetElapsedTime(_began);
         if (_isTerminal)
         {
-            Messages.Status($"{value.Stage,-16} [{new string('#', (int)(BarWidth * value.Fraction)).PadRight(BarWidth, '-')}] {percent}");
+            Messages.Status(
+                $"{value.Stage,-16} [{new string('#', (int)(BarWidth * value.Fraction)).PadRight(BarWidth, '-')}] "
+                + $"{percent}");
         }
         else if (value.Stage != _stage || elapsed >= _nextLine)
         {

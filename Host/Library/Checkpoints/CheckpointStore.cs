@@ -6,8 +6,8 @@ using Poise.Persistence;
 namespace Poise.Hosting.Checkpoints;
 
 /// <summary>
-/// The <c>checkpoint</c> folder of a run: a manifest, and for each unit its last two states. Steps are reproducible, so a
-/// state that is lost costs time and changes no result. docs/formats.md gives the layout.
+/// The <c>checkpoint</c> folder of a run: a manifest, and for each unit its last two states. Steps are reproducible, so
+/// a state that is lost costs time and changes no result. docs/formats.md gives the layout.
 /// </summary>
 internal sealed class CheckpointStore(string runFolder, Manifest manifest)
 {
@@ -40,7 +40,8 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
         if (Exists(runFolder))
         {
             File.Delete(Path.Combine(folder.FullName, ManifestName));
-            folder.EnumerateFiles().Where(file => file.Extension is Latest or Previous or Spool or AtomicFile.PartialSuffix)
+            folder.EnumerateFiles().Where(
+                file => file.Extension is Latest or Previous or Spool or AtomicFile.PartialSuffix)
                 .ToList().ForEach(file => file.Delete());
         }
     }
@@ -60,7 +61,9 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
     }
 
     /// <param name="job">A job between two steps.</param>
-    /// <param name="isDurable">Whether to wait for the disk. A long run does now and then, so that a power cut loses little.</param>
+    /// <param name="isDurable">
+    /// Whether to wait for the disk. A long run does now and then, so that a power cut loses little.
+    /// </param>
     public void Save(ICheckpointed job, bool isDurable) => AtomicFile.Write(
         Path.Combine(_folder, job.Name + Latest),
         stream =>
@@ -101,7 +104,8 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
 
         if (_hasRedoneWarmup)
         {
-            remarks.Note("The run was stored in mid warm-up by Poise 1.0, so that warm-up was redone. No draw was lost.");
+            remarks.Note(
+                "The run was stored in mid warm-up by Poise 1.0, so that warm-up was redone. No draw was lost.");
         }
     }
 
@@ -114,7 +118,8 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
             {
                 using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16);
                 var archive = Archive.Loading(stream);
-                if (stream.Length < sizeof(ulong) || Checksum.Of(stream, stream.Length - sizeof(ulong)) != archive.Value(0UL))
+                if (stream.Length < sizeof(ulong)
+                    || Checksum.Of(stream, stream.Length - sizeof(ulong)) != archive.Value(0UL))
                 {
                     throw new InvalidDataException("it is truncated or altered");
                 }
@@ -145,7 +150,8 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
     }
 
     private long SyncHeader(Archive archive, string name, long step) =>
-        archive.Value(Magic) != Magic || (archive.Version = archive.Value(archive.Version)) is < 1 or > Archive.CurrentVersion
+        archive.Value(Magic) != Magic
+            || (archive.Version = archive.Value(archive.Version)) is < 1 or > Archive.CurrentVersion
             ? throw new InvalidDataException("it is not in this folder's format")
         : archive.Value(Id) != Id || archive.Value(Checksum.OfText(name)) != Checksum.OfText(name)
             ? throw new InvalidDataException("it belongs to another experiment or unit")

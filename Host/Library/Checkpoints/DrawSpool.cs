@@ -7,8 +7,8 @@ using Poise.Persistence;
 namespace Poise.Hosting.Checkpoints;
 
 /// <summary>
-/// A chain's draws on disk as they are made: rows of doubles, the log density first. They become <c>draws.csv</c> only at
-/// the end, because its <c>.draw</c> column depends on how long the chains turn out to be.
+/// A chain's draws on disk as they are made: rows of doubles, the log density first. They become <c>draws.csv</c> only
+/// at the end, because its <c>.draw</c> column depends on how long the chains turn out to be.
 /// </summary>
 internal sealed class DrawSpool(string path, int width)
 {
@@ -42,8 +42,8 @@ internal sealed class DrawSpool(string path, int width)
     }
 
     /// <summary>
-    /// Asks for the rows to reach the disk, without waiting: there can be hundreds of megabytes. If the power fails first,
-    /// or this does, the checksum sends the chain back to its previous checkpoint, whose rows have arrived.
+    /// Asks for the rows to reach the disk, without waiting: there can be hundreds of megabytes. If the power fails
+    /// first, or this does, the checksum sends the chain back to its previous checkpoint, whose rows have arrived.
     /// </summary>
     public void BeginFlushToDisk() => _ = Task.Run(() =>
     {
@@ -51,7 +51,9 @@ internal sealed class DrawSpool(string path, int width)
         RandomAccess.FlushToDisk(file);
     });
 
-    /// <summary>Replays the rows that a checkpoint covers. Later ones stay in the file until new ones are written over them.</summary>
+    /// <summary>
+    /// Replays the rows that a checkpoint covers. Later ones stay in the file until new ones are written over them.
+    /// </summary>
     /// <exception cref="InvalidDataException">They are not the rows that were saved.</exception>
     public void Restore(Archive archive, Action<ReadOnlySpan<double>> onRow)
     {
@@ -89,7 +91,9 @@ internal sealed class DrawSpool(string path, int width)
 
     private void ReadStored(Action<ReadOnlySpan<double>> onChunk)
     {
-        using var stream = _storedBytes == 0 ? Stream.Null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        using var stream = _storedBytes == 0
+            ? Stream.Null
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         var buffer = new double[_buffer.Length];
         for (var left = _storedBytes / sizeof(double); left > 0; left -= buffer.Length)
         {

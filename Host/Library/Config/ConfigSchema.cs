@@ -9,9 +9,11 @@ internal sealed class ConfigSchema(Binder binder)
 {
     private readonly JsonObject _definitions = [];
 
-    public static JsonObject AnyOf(params JsonObject[] alternatives) => new() { ["anyOf"] = new JsonArray(alternatives) };
+    public static JsonObject AnyOf(params JsonObject[] alternatives) =>
+        new() { ["anyOf"] = new JsonArray(alternatives) };
 
-    public static JsonObject Words(IEnumerable<string> words) => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) };
+    public static JsonObject Words(IEnumerable<string> words) =>
+        new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) };
 
     public static JsonObject ListOf(JsonObject items) => new() { ["type"] = "array", ["items"] = items };
 
@@ -28,7 +30,8 @@ internal sealed class ConfigSchema(Binder binder)
     }
 
     /// <summary>An object with the options of <paramref name="defaults"/> and some further keys.</summary>
-    public JsonObject Of(object defaults, params (string Key, JsonObject Schema)[] ownKeys) => Of(defaults, allowRanges: false, ownKeys);
+    public JsonObject Of(object defaults, params (string Key, JsonObject Schema)[] ownKeys) =>
+        Of(defaults, allowRanges: false, ownKeys);
 
     /// <summary>Any plugin that keeps a contract, as a name or an object.</summary>
     public JsonObject Plugin(Type contract, bool allowRanges)
@@ -37,7 +40,8 @@ internal sealed class ConfigSchema(Binder binder)
         if (_definitions.TryAdd(name, null))
         {
             var plugins = binder.Catalog.Instances(contract).ToList();
-            var bare = plugins.Where(plugin => !OptionDeclaration.Of(plugin.Instance.GetType()).Any(option => option.Attribute.Required))
+            var bare = plugins.Where(
+                plugin => !OptionDeclaration.Of(plugin.Instance.GetType()).Any(option => option.Attribute.Required))
                 .Select(plugin => plugin.Entry.Name);
             JsonObject Tag(PluginEntry entry) => new() { ["const"] = entry.Name, ["description"] = entry.Description };
             _definitions[name] = AnyOf(
@@ -72,7 +76,9 @@ internal sealed class ConfigSchema(Binder binder)
         var properties = new JsonObject(ownKeys.Select(own => KeyValuePair.Create(own.Key, (JsonNode?)own.Schema)));
         foreach (var option in options)
         {
-            var shape = allowRanges && option.Shape is Shapes.NumberShape number ? new Shapes.ListShape(number, typeof(double)) : option.Shape;
+            var shape = allowRanges && option.Shape is Shapes.NumberShape number
+                ? new Shapes.ListShape(number, typeof(double))
+                : option.Shape;
             var schema = shape.Schema(this) is var plain && plain.ContainsKey("$ref") ? AnyOf(plain) : plain;
             schema["description"] = option.Attribute.Description;
             if (!option.Attribute.Required && Json.WithoutNulls(values[option.Name]) is { } value)
@@ -83,10 +89,12 @@ internal sealed class ConfigSchema(Binder binder)
             properties[option.Name] = schema;
         }
 
-        var result = new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
+        var result =
+            new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
         if (options.Any(option => option.Attribute.Required))
         {
-            result["required"] = new JsonArray([.. options.Where(option => option.Attribute.Required).Select(option => (JsonNode)option.Name)]);
+            result["required"] = new JsonArray(
+                [.. options.Where(option => option.Attribute.Required).Select(option => (JsonNode)option.Name)]);
         }
 
         return result;

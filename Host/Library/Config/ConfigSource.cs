@@ -7,13 +7,15 @@ namespace Poise.Hosting.Config;
 /// <summary>A config, and the folder that its paths are relative to.</summary>
 internal sealed record ConfigSource(ConfigNode Root, string Folder)
 {
-    public static ConfigSource FromFile(string path) => new(ConfigReader.FromFile(path), Path.GetDirectoryName(Path.GetFullPath(path))!);
+    public static ConfigSource FromFile(string path) =>
+        new(ConfigReader.FromFile(path), Path.GetDirectoryName(Path.GetFullPath(path))!);
 
     /// <summary>Typed objects become a config too, so that they meet the same validation.</summary>
     public static ConfigSource FromObject(Experiment experiment, string kind, string folder) =>
         new(ToNode(experiment).With("kind", new() { Text = kind }), folder);
 
-    public ConfigSource With(IEnumerable<string> overrides) => this with { Root = overrides.Aggregate(Root, ConfigOverride.Apply) };
+    public ConfigSource With(IEnumerable<string> overrides) =>
+        this with { Root = overrides.Aggregate(Root, ConfigOverride.Apply) };
 
     private static ConfigNode ToNode(object? value) => value switch
     {
@@ -27,7 +29,8 @@ internal sealed record ConfigSource(ConfigNode Root, string Folder)
         PluginChoice choice => ToNode(choice.Options).With("type", ToNode(choice.Name)),
         ParameterValues values => ToNode(values.InOrder ?? (object?)values.ByName?.ToDictionary()),
         ProposalCovariance covariance => ToNode(covariance.Word ?? (object?)covariance.Rows),
-        IDictionary members => ConfigNode.Of(members.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", ToNode(members[key])))),
+        IDictionary members => ConfigNode.Of(
+            members.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", ToNode(members[key])))),
         IEnumerable items => ConfigNode.List(items.Cast<object?>().Select(ToNode)),
         _ when IsSettings(value) => ConfigNode.Of(
             OptionDeclaration.Of(value.GetType())

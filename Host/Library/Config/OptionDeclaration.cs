@@ -16,7 +16,8 @@ internal sealed record OptionDeclaration(PropertyInfo Property, OptionAttribute 
         ? []
         : [
             .. Of(type.BaseType),
-            .. from property in type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
+            .. from property in type.GetProperties(
+                BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
                let attribute = property.GetCustomAttribute<OptionAttribute>(inherit: false)
                where attribute is not null
                select new OptionDeclaration(property, attribute),

@@ -25,7 +25,10 @@ public sealed class PluginChoice(string name)
 
     private bool IsDefault { get; init; }
 
-    /// <summary>An option: a number, text, a list, a dictionary, another <see cref="PluginChoice"/>, or an <see cref="IDataSource"/>.</summary>
+    /// <summary>
+    /// An option: a number, text, a list, a dictionary, another <see cref="PluginChoice"/>, or an
+    /// <see cref="IDataSource"/>.
+    /// </summary>
     public object? this[string option]
     {
         get => Options.GetValueOrDefault(option);
@@ -38,10 +41,14 @@ public sealed class PluginChoice(string name)
     /// <summary>Chooses a target that is a lambda.</summary>
     public static implicit operator PluginChoice(LambdaTarget target) => Of(target);
 
-    /// <summary>Chooses a target, proposal or acceptance rule that you made. If it is <see cref="IPreparable"/>, each run prepares it.</summary>
+    /// <summary>
+    /// Chooses a target, proposal or acceptance rule that you made. If it is <see cref="IPreparable"/>, each run
+    /// prepares it.
+    /// </summary>
     public static PluginChoice Of(object plugin) => new(plugin.GetType().Name) { Instance = plugin };
 
     internal static PluginChoice Default(string name) => new(name) { IsDefault = true };
 
-    internal PluginChoice InRange(RangeMember? range) => new(name) { Instance = Instance, Place = Place, Range = range };
+    internal PluginChoice InRange(RangeMember? range) =>
+        new(name) { Instance = Instance, Place = Place, Range = range };
 }

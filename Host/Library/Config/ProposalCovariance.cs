@@ -1,6 +1,8 @@
 namespace Poise.Hosting;
 
-/// <summary>Where a proposal's covariance comes from. With bounded parameters it is the covariance of the transformed ones.</summary>
+/// <summary>
+/// Where a proposal's covariance comes from. With bounded parameters it is the covariance of the transformed ones.
+/// </summary>
 public sealed class ProposalCovariance
 {
     private ProposalCovariance()

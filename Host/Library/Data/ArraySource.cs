@@ -1,6 +1,8 @@
 namespace Poise.Hosting.Data;
 
-/// <summary>Named arrays in memory, which may differ in length and shape: an app's data, or a file of Stan's JSON.</summary>
+/// <summary>
+/// Named arrays in memory, which may differ in length and shape: an app's data, or a file of Stan's JSON.
+/// </summary>
 internal sealed class ArraySource : IDataSource
 {
     private readonly IReadOnlyList<ArrayBuilder> _arrays;
@@ -42,7 +44,8 @@ internal sealed class ArraySource : IDataSource
     private ArrayBuilder Find(string name)
     {
         name = Unicode.Compose(name);
-        List<ArrayBuilder> alike = [.. _arrays.Where(array => array.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
+        List<ArrayBuilder> alike =
+            [.. _arrays.Where(array => array.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
         return alike.Find(array => array.Name == name) ?? (alike is [var only]
             ? only
             : throw new InputException("", $"{Name} has no \"{name}\". {Wording.Suggest(name, ColumnNames)}"));

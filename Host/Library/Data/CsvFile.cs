@@ -93,7 +93,8 @@ internal sealed class CsvFile : IDataSource, IPreparable
 
         _arrays = (Delimiter, Decimal, Skip, Missing, Text) is (null, null, null, null, null)
             ? StanJson.Read(Path, Encoding)
-            : throw new InputException("", $"{Name} is JSON, to which a table's options do not apply. Give its path alone.");
+            : throw new InputException(
+                "", $"{Name} is JSON, to which a table's options do not apply. Give its path alone.");
     }
 
     public IDataSource InSheet(string? sheet)

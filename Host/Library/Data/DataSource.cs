@@ -78,6 +78,7 @@ public static class DataSource
         ];
         return members.Count > 0 && !type.IsAssignableTo(typeof(IEnumerable))
             ? members
-            : throw new InputException(Name, $"{type.Name} has no members that name columns. Use one like new {{ x, y }}.");
+            : throw new InputException(
+                Name, $"{type.Name} has no members that name columns. Use one like new {{ x, y }}.");
     }
 }

@@ -44,7 +44,8 @@ internal static class StanJson
         {
             throw new InputException(
                 $"{file.Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
-                $"this is not valid JSON. {error.Message.Split(" LineNumber:")[0]} Write \"Inf\" and \"NaN\" in quotes.");
+                $"this is not valid JSON. {error.Message.Split(" LineNumber:")[0]} Write \"Inf\" and \"NaN\" "
+                + "in quotes.");
         }
     }
 
@@ -58,7 +59,8 @@ internal static class StanJson
     {
         if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
         {
-            throw new InputException(name, "is not in Stan's layout, one object such as { \"n\": 2, \"y\": [0.5, 1] }.");
+            throw new InputException(
+                name, "is not in Stan's layout, one object such as { \"n\": 2, \"y\": [0.5, 1] }.");
         }
 
         List<ArrayBuilder> arrays = [];

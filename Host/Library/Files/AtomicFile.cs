@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Poise.Hosting.Files;
 
-/// <summary>Writes a file beside its place and then renames it, so that a failure or a kill leaves the earlier one whole.</summary>
+/// <summary>
+/// Writes a file beside its place and then renames it, so that a failure or a kill leaves the earlier one whole.
+/// </summary>
 internal static class AtomicFile
 {
     public const string PartialSuffix = ".partial";
@@ -47,5 +49,6 @@ internal static class AtomicFile
     }
 
     public static RunException CannotWrite(string path, Exception error) =>
-        new($"Cannot write {path}: {error.Message.TrimEnd('.')}. Free some space or make the folder writable; what was saved before is intact.", error);
+        new($"Cannot write {path}: {error.Message.TrimEnd('.')}. Free some space or make the folder writable; "
+            + "what was saved before is intact.", error);
 }

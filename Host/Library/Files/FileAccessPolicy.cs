@@ -7,7 +7,9 @@ internal sealed class FileAccessPolicy(string folder, string? root)
 {
     private const int MostLinks = 40;
 
-    /// <summary>A path typed after <c>--set</c> that is not beside the config is looked for in the working folder too.</summary>
+    /// <summary>
+    /// A path typed after <c>--set</c> that is not beside the config is looked for in the working folder too.
+    /// </summary>
     /// <exception cref="InputException">The path is malformed or leads outside the root.</exception>
     public string Resolve(string path, bool isOverride = false)
     {
@@ -20,7 +22,8 @@ internal sealed class FileAccessPolicy(string folder, string? root)
         full = isOverride && !Path.Exists(full) && Path.Exists(path) ? Path.GetFullPath(path) : full;
         return root is null || IsInside(RealPath(full), RealPath(Path.GetFullPath(root)))
             ? full
-            : throw new InputException("", $"\"{path}\" is outside the folder that this app lets configs read. Put the file inside it.");
+            : throw new InputException(
+                "", $"\"{path}\" is outside the folder that this app lets configs read. Put the file inside it.");
     }
 
     /// <summary>A full path with every symbolic link along it followed.</summary>
@@ -58,5 +61,6 @@ internal sealed class FileAccessPolicy(string folder, string? root)
         ];
 
     private static bool IsInside(string path, string root) =>
-        Path.GetRelativePath(root, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(root, path) is var relative && !Path.IsPathRooted(relative)
+            && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 }

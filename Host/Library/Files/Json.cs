@@ -21,7 +21,8 @@ internal static class Json
     }
 
     /// <summary>JSON has no NaN or infinity; they become null.</summary>
-    public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
+    public static JsonNode? Number(double? value) =>
+        value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => new([.. items.Select(write)]);
 
@@ -29,7 +30,8 @@ internal static class Json
     public static JsonNode? WithoutNulls(JsonNode? node) => node switch
     {
         JsonObject members => new JsonObject(
-            members.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, WithoutNulls(member.Value)))),
+            members.Where(member => member.Value is not null)
+                .Select(member => KeyValuePair.Create(member.Key, WithoutNulls(member.Value)))),
         JsonArray items => List(items, WithoutNulls),
         _ => node?.DeepClone(),
     };

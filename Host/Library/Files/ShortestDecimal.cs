@@ -75,6 +75,7 @@ internal static class ShortestDecimal
         decimals -= (unit == 1 ? 0 : 1) + (hasSixteen ? 1 : 0);
 
         // The runtime takes over where 15 digits would do, and where a number ends so soon that rounding could tie.
-        return fraction << (65 - shift) != 0 && (hasSixteen ? !ReadsBack(100 * unit, out _) : ReadsBack(unit, out digits));
+        return fraction << (65 - shift) != 0
+            && (hasSixteen ? !ReadsBack(100 * unit, out _) : ReadsBack(unit, out digits));
     }
 }

@@ -4,7 +4,9 @@ using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds;
 
-/// <summary>The checks that several kinds of plan share: plugins against their contracts, and against each other.</summary>
+/// <summary>
+/// The checks that several kinds of plan share: plugins against their contracts, and against each other.
+/// </summary>
 internal sealed class PlanChecks(Binder binder, Remarks remarks)
 {
     public Binder Binder => binder;
@@ -22,7 +24,9 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
         }
     }
 
-    /// <summary>Calls into plugins; if one throws or refuses, planning ends with a problem at the plugin's place.</summary>
+    /// <summary>
+    /// Calls into plugins; if one throws or refuses, planning ends with a problem at the plugin's place.
+    /// </summary>
     public T Ask<T>(PluginChoice plugin, Func<T> question)
     {
         T? answer = default;
@@ -37,7 +41,9 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
         IAcceptanceFunction? function = null;
         binder.Attempt(
             rule.Place,
-            () => function = rule.Instance is IBernoulliFactory factory ? factory.Realizes : (IAcceptanceFunction)rule.Instance!,
+            () => function = rule.Instance is IBernoulliFactory factory
+                ? factory.Realizes
+                : (IAcceptanceFunction)rule.Instance!,
             rule.Instance);
         if (function is null)
         {
@@ -75,9 +81,11 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     {
         var space = Ask(target, () => new ParameterSpace((ITarget)target.Instance!));
         Require(space.Fault() is null, target.Place, $"\"{target.Name}\" {space.Fault()}.");
-        Require(space.Dimension <= Limits.Dimension, target.Place, $"has more than the limit of {Wording.Count(Limits.Dimension)} parameters.");
+        Require(space.Dimension <= Limits.Dimension, target.Place, "has more than the limit of "
+            + $"{Wording.Count(Limits.Dimension)} parameters.");
         Require(
-            !space.Variables.Any(name => name is "lp__" or ".chain" or ".iteration" or ".draw" || string.IsNullOrWhiteSpace(name)),
+            !space.Variables.Any(
+                name => name is "lp__" or ".chain" or ".iteration" or ".draw" || string.IsNullOrWhiteSpace(name)),
             target.Place,
             "has a variable that is unnamed, or named as one of the first four columns of draws.csv. Rename it.");
         return space;
@@ -94,7 +102,9 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
 
         if (proposal.Instance is IGradientProposal && (target.Instance is not IGradientTarget || usesCoins))
         {
-            var lack = target.Instance is IGradientTarget ? "a Bernoulli factory never evaluates" : $"\"{target.Name}\" does not have";
+            var lack = target.Instance is IGradientTarget
+                ? "a Bernoulli factory never evaluates"
+                : $"\"{target.Name}\" does not have";
             binder.Fail(
                 proposal.Place,
                 $"\"{proposal.Name}\" needs a gradient, which {lack}. "
@@ -157,7 +167,8 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
 
         var isSquare = rows.Count == dimension && rows.All(row => row.Count == dimension);
         var isSymmetric = isSquare && rows.Index().All(row => row.Item.Index().All(cell =>
-            Math.Abs(cell.Item - rows[cell.Index][row.Index]) <= 1e-10 * Math.Sqrt(Math.Abs(rows[row.Index][row.Index] * rows[cell.Index][cell.Index]))));
+            Math.Abs(cell.Item - rows[cell.Index][row.Index]) <= 1e-10 * Math.Sqrt(
+                Math.Abs(rows[row.Index][row.Index] * rows[cell.Index][cell.Index]))));
         var factor = isSymmetric ? Preconditioner.FromCovariance(dimension, (i, j) => rows[i][j]) : null;
         var fault = isSquare
             ? $"is not {(isSymmetric ? "positive definite" : "symmetric")}. Give a covariance matrix."
@@ -170,7 +181,8 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     public Named<ITarget> InDimension(PluginChoice target, int dimension) => Ask(target, () => new Named<ITarget>(
         target.Name,
         (target.Instance as IProductTarget)?.WithDimension(dimension)
-            ?? throw new InputException("", $"\"{target.Name}\" is not a product of identical components. Use \"product\", or \"gaussian\" without correlation.")));
+            ?? throw new InputException("", $"\"{target.Name}\" is not a product of identical components. "
+                + "Use \"product\", or \"gaussian\" without correlation.")));
 
     private static bool Suits(IAcceptanceRule rule, ITarget target) =>
         rule is IBernoulliFactory factory
@@ -178,5 +190,7 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
             : target is IDensityTarget or INoisyTarget { CanEstimate: true };
 
     private string NamesOf<T>(Func<T, bool> suits) =>
-        Wording.List(binder.Catalog.Instances(typeof(T)).Where(plugin => suits((T)plugin.Instance)).Select(plugin => plugin.Entry.Name));
+        Wording.List(
+            binder.Catalog.Instances(typeof(T)).Where(plugin => suits((T)plugin.Instance))
+                .Select(plugin => plugin.Entry.Name));
 }

@@ -30,7 +30,8 @@ internal static class DiagnoseRun
 
         if (options.OutputFolder is { } path && CheckpointStore.Exists(path))
         {
-            throw new InputException(path, "holds a run, whose results a diagnosis would replace. Choose another folder.");
+            throw new InputException(
+                path, "holds a run, whose results a diagnosis would replace. Choose another folder.");
         }
 
         using var folder = options.OutputFolder is null ? null : Pipeline.Open(options.OutputFolder, options.Existing);

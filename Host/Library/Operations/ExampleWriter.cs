@@ -3,7 +3,10 @@ using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Operations;
 
-/// <summary><c>poise init</c>: writes one of the configs that ship inside this assembly, with its script, its data and the schema.</summary>
+/// <summary>
+/// <c>poise init</c>: writes one of the configs that ship inside this assembly, with its script, its data and the
+/// schema.
+/// </summary>
 internal static class ExampleWriter
 {
     public const string DefaultExample = "titanic", ConfigName = "poise.json";
@@ -17,7 +20,8 @@ internal static class ExampleWriter
         .OrderBy(name => name.StartsWith(Paper, StringComparison.Ordinal)).ThenBy(name => name, StringComparer.Ordinal);
 
     private static IEnumerable<string> Scripts => typeof(ExampleWriter).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(ScriptPrefix, StringComparison.Ordinal)).Select(name => name[ScriptPrefix.Length..]);
+        .Where(name => name.StartsWith(ScriptPrefix, StringComparison.Ordinal))
+        .Select(name => name[ScriptPrefix.Length..]);
 
     /// <summary>Returns the files written. It writes none if that would replace a file with other content.</summary>
     public static IReadOnlyList<string> Write(string example, string folder, JsonObject schema)
@@ -26,7 +30,9 @@ internal static class ExampleWriter
             ? Read($"{Prefix}{known}.json").Replace($"../{SchemaName}", SchemaName, StringComparison.Ordinal)
             : throw new InputException("", $"There is no example \"{example}\". {Wording.Suggest(example, Names)}");
         var data = typeof(ExampleWriter).Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(DataPrefix, StringComparison.Ordinal) && config.Contains(name, StringComparison.Ordinal)).ToList();
+            .Where(
+                name => name.StartsWith(DataPrefix, StringComparison.Ordinal)
+                    && config.Contains(name, StringComparison.Ordinal)).ToList();
         List<(string Name, string Text)> files =
         [
             (ConfigName, config),
@@ -37,7 +43,8 @@ internal static class ExampleWriter
         files = files.ConvertAll(file => (Path.Combine(folder, file.Name), file.Text));
         if (files.Find(file => File.Exists(file.Name) && File.ReadAllText(file.Name) != file.Text).Name is { } taken)
         {
-            throw new InputException(taken, "already exists, and was left as it is. Write the example elsewhere with --out.");
+            throw new InputException(
+                taken, "already exists, and was left as it is. Write the example elsewhere with --out.");
         }
 
         files.Add((Path.Combine(folder, SchemaName), Json.Text(schema) + "\n"));

@@ -65,7 +65,9 @@ public sealed partial class ExperimentRunner
             options,
             cancellationToken);
 
-    /// <summary>Draws a model's parameters from their priors, and data from those, to check them before fitting.</summary>
+    /// <summary>
+    /// Draws a model's parameters from their priors, and data from those, to check them before fitting.
+    /// </summary>
     public Task<DrawsResult> DrawPriorAsync(
         SampleExperiment experiment, RunOptions? options = null, CancellationToken cancellationToken = default) =>
         StartPrior(() => Source(experiment), options, cancellationToken);
@@ -84,7 +86,8 @@ public sealed partial class ExperimentRunner
         return CsvFile.Like(fitted, new(path), remarks);
     }
 
-    private Task<DrawsResult> StartPrior(Func<ConfigSource> source, RunOptions? options, CancellationToken token) => Start(
+    private Task<DrawsResult> StartPrior(
+        Func<ConfigSource> source, RunOptions? options, CancellationToken token) => Start(
         scope => new FitOperations(Afresh(options), scope.Remarks, token)
             .DrawPrior(scope.Plan(source().With(options?.Overrides ?? []))),
         token);

@@ -29,7 +29,8 @@ public sealed partial class ExperimentRunner
         Experiment<TResult> experiment, RunOptions? options = null, CancellationToken cancellationToken = default)
         where TResult : ExperimentResult => options?.Shard is null
             ? (TResult)await StartRun(() => Source(experiment), options, cancellationToken).ConfigureAwait(false)
-            : throw new InputException(nameof(options.Shard), $"a shard has no typed result. Use {nameof(RunShardAsync)}.");
+            : throw new InputException(
+                nameof(options.Shard), $"a shard has no typed result. Use {nameof(RunShardAsync)}.");
 
     /// <summary>Runs the share of a typed experiment that <see cref="RunOptions.Shard"/> names, for merging.</summary>
     public Task<ExperimentResult> RunShardAsync(
@@ -97,7 +98,8 @@ public sealed partial class ExperimentRunner
             scope =>
             {
                 var source = ConfigSource.FromFile(path).With(options.Overrides);
-                var submission = new SlurmSubmission(scope, source, slurm, options.OutputFolder, Settings.PluginFolders);
+                var submission =
+                    new SlurmSubmission(scope, source, slurm, options.OutputFolder, Settings.PluginFolders);
                 return slurm.DryRun ? submission.DryRun() : submission.Submit();
             },
             cancellationToken);

@@ -8,7 +8,9 @@ using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Operations;
 
-/// <summary><c>poise predict</c>, <c>compare</c> and <c>prior</c>: what a model's definition gives besides a posterior.</summary>
+/// <summary>
+/// <c>poise predict</c>, <c>compare</c> and <c>prior</c>: what a model's definition gives besides a posterior.
+/// </summary>
 internal sealed class FitOperations(RunOptions options, Remarks remarks, CancellationToken cancellation)
 {
     public RunContext Context { get; } = new(options.ThreadCount, new(options.Progress), remarks, cancellation);
@@ -31,7 +33,8 @@ internal sealed class FitOperations(RunOptions options, Remarks remarks, Cancell
         var result = new PredictionResult(source)
         {
             Predictions = new Intervals(source, settings.Level, Context).Compute(),
-            Conclusion = $"{Wording.Count(observations.Cells.Count, "prediction")} with {percent}% intervals: mean_lower to "
+            Conclusion =
+                $"{Wording.Count(observations.Cells.Count, "prediction")} with {percent}% intervals: mean_lower to "
                 + "mean_upper for the expected value, and lower to upper for a new observation.",
         };
 
@@ -76,7 +79,8 @@ internal sealed class FitOperations(RunOptions options, Remarks remarks, Cancell
         var draws = result.Draws;
         var work = new Finished(result)
         {
-            Draws = PointwiseCsv.Writer(draws.Variables, draws.Length, draws.Length, (i, values) => draws[0, i].CopyTo(values)),
+            Draws = PointwiseCsv.Writer(
+                draws.Variables, draws.Length, draws.Length, (i, values) => draws[0, i].CopyTo(values)),
         };
         var manifest = run.Manifest(shard: null, isStored: false);
         manifest.Config["kind"] = "prior";

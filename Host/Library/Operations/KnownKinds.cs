@@ -36,7 +36,8 @@ internal static class KnownKinds
 
     /// <summary>A shard's result is of no kind, and shows nothing.</summary>
     public static ResultView View(ExperimentResult result) =>
-        PredictionViews.Of(result) ?? All.Select(kind => kind.View(result)).FirstOrDefault(view => view is not null) ?? new();
+        PredictionViews.Of(result) ?? All.Select(kind => kind.View(result)).FirstOrDefault(view => view is not null)
+            ?? new();
 
     public static JsonObject Schema(Binder binder) =>
         new ConfigSchema(binder).Build(All.Select(kind => (kind.Name, kind.Defaults())));

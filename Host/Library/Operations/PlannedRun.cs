@@ -6,7 +6,9 @@ using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Operations;
 
-/// <summary>A plan, with its kind and with what binding it found: the plugins, the input files and the remarks.</summary>
+/// <summary>
+/// A plan, with its kind and with what binding it found: the plugins, the input files and the remarks.
+/// </summary>
 internal sealed class PlannedRun(Kind kind, Plan plan, PlanChecks checks)
 {
     public Plan Plan => plan;
@@ -25,7 +27,9 @@ internal sealed class PlannedRun(Kind kind, Plan plan, PlanChecks checks)
     }
 
     /// <param name="shard">The share of the work that a folder holds.</param>
-    /// <param name="isStored">Whether it is for checkpoints, which alone need the outline and the data's checksums.</param>
+    /// <param name="isStored">
+    /// Whether it is for checkpoints, which alone need the outline and the data's checksums.
+    /// </param>
     public Manifest Manifest(Shard? shard, bool isStored) => new()
     {
         Config = Tagged(checks.Binder.Write(plan.Resolved)),

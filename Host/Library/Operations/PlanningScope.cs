@@ -9,7 +9,10 @@ using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Operations;
 
-/// <summary>Turns one config into a plan, with the services and the remarks that belong to it. Disposing it logs the remarks not yet logged.</summary>
+/// <summary>
+/// Turns one config into a plan, with the services and the remarks that belong to it. Disposing it logs the remarks not
+/// yet logged.
+/// </summary>
 internal sealed partial class PlanningScope(IServiceProvider services) : IDisposable
 {
     private readonly IServiceScope _scope = services.CreateScope();
@@ -109,7 +112,8 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
         try
         {
             return given is null or { Text: "" } ? []
-                : !_options.AllowConfigPluginFolders ? throw new InputException("", "this app does not let configs name plugin folders. Remove the key.")
+                : !_options.AllowConfigPluginFolders
+                    ? throw new InputException("", "this app does not let configs name plugin folders. Remove the key.")
                 : [.. (given.IsList ? given.Items : [given]).Select(folder => files.Resolve(folder.Text ?? "", folder.IsOverride))];
         }
         catch (InputException error)

@@ -4,7 +4,9 @@ using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting;
 
-/// <summary>Registers an app's own plugins under names that its configs can use. They need no DLL and no attribute.</summary>
+/// <summary>
+/// Registers an app's own plugins under names that its configs can use. They need no DLL and no attribute.
+/// </summary>
 public sealed class PoiseBuilder
 {
     internal PoiseBuilder(IServiceCollection services) => Services = services;
@@ -16,12 +18,13 @@ public sealed class PoiseBuilder
     /// <param name="name">What configs call it.</param>
     /// <param name="parameters">The parameters: plain names, or with bounds.</param>
     /// <param name="logDensity">The log density up to a constant. Several threads call it at once.</param>
-    public PoiseBuilder AddTarget(string name, IReadOnlyList<Parameter> parameters, Func<ReadOnlySpan<double>, double> logDensity) =>
+    public PoiseBuilder AddTarget(
+        string name, IReadOnlyList<Parameter> parameters, Func<ReadOnlySpan<double>, double> logDensity) =>
         Add(new(name, "", logDensity.Method.Module.Assembly, _ => new LambdaTarget(parameters, logDensity)));
 
     /// <summary>
-    /// Registers a target, proposal or acceptance rule whose constructor takes services. Each experiment has a scope and
-    /// an instance of its own, unless the type has no options and is itself a registered service.
+    /// Registers a target, proposal or acceptance rule whose constructor takes services. Each experiment has a scope
+    /// and an instance of its own, unless the type has no options and is itself a registered service.
     /// </summary>
     /// <typeparam name="TPlugin">The plugin's class.</typeparam>
     /// <param name="name">What configs call it.</param>
@@ -31,7 +34,8 @@ public sealed class PoiseBuilder
         if (PluginKind.Of(typeof(TPlugin)) is null)
         {
             throw new ArgumentException(
-                $"{typeof(TPlugin).Name} implements none of {string.Join(", ", PluginKind.All.Select(kind => kind.Contract.Name))}.");
+                $"{typeof(TPlugin).Name} implements none of "
+                + $"{string.Join(", ", PluginKind.All.Select(kind => kind.Contract.Name))}.");
         }
 
         Func<IServiceProvider, object> create = OptionDeclaration.Of(typeof(TPlugin)).Count > 0

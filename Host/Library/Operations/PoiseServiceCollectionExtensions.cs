@@ -26,7 +26,9 @@ public static class PoiseServiceCollectionExtensions
             AddOptions(services, configure);
         }
 
-        services.TryAddSingleton(provider => new PluginLibrary(provider.GetRequiredService<PoiseOptions>(), provider.GetServices<PluginEntry>()));
+        services.TryAddSingleton(
+            provider =>
+                new PluginLibrary(provider.GetRequiredService<PoiseOptions>(), provider.GetServices<PluginEntry>()));
         services.TryAddSingleton(provider => new ExperimentRunner(provider));
         return new PoiseBuilder(services);
     }

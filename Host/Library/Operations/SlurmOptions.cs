@@ -5,7 +5,9 @@ public sealed class SlurmOptions
 {
     internal const int DefaultShards = 16;
 
-    /// <summary>How a compute node starts the <c>poise</c> tool: its path, and any arguments before the command.</summary>
+    /// <summary>
+    /// How a compute node starts the <c>poise</c> tool: its path, and any arguments before the command.
+    /// </summary>
     public IReadOnlyList<string> Command { get; init; } = ["poise"];
 
     /// <summary>The number of array tasks; by default one for each chain or replication, up to 16.</summary>

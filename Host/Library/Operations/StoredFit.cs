@@ -57,7 +57,8 @@ internal static class StoredFit
         {
             { Kind: not SampleKind.Word and var kind } => $"holds a {kind}, which has no draws. Name a sample.",
             { Shard: not null } => "holds one shard. Join the shards with poise merge first.",
-            _ when ShardMerger.Unfinished(store).Any() => "holds a run that is unfinished or damaged. Finish it with --resume.",
+            _ when ShardMerger.Unfinished(store).Any() =>
+                "holds a run that is unfinished or damaged. Finish it with --resume.",
             _ => null,
         };
         return obstacle is null ? store : throw new InputException(folder, obstacle);

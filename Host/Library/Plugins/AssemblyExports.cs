@@ -4,7 +4,9 @@ using System.Reflection;
 
 namespace Poise.Hosting.Plugins;
 
-/// <summary>Finds an assembly's plugins through MEF. Each assembly has a container of its own, so a faulty one spoils no other.</summary>
+/// <summary>
+/// Finds an assembly's plugins through MEF. Each assembly has a container of its own, so a faulty one spoils no other.
+/// </summary>
 internal static class AssemblyExports
 {
     public static IReadOnlyList<PluginEntry> Of(Assembly assembly) =>
@@ -14,11 +16,16 @@ internal static class AssemblyExports
     {
         IEnumerable<PluginEntry> Exports<TContract>()
             where TContract : class =>
-            container.GetExports<ExportFactory<TContract, IDictionary<string, object>>>().Select(export => new PluginEntry(
-                export.Metadata.TryGetValue(nameof(PluginAttribute.Name), out var name) && name is string { Length: > 0 } text
+            container.GetExports<ExportFactory<TContract, IDictionary<string, object>>>()
+                .Select(export => new PluginEntry(
+                export.Metadata.TryGetValue(nameof(PluginAttribute.Name), out var name)
+                    && name is string { Length: > 0 } text
                     ? text
-                    : throw new InvalidOperationException($"An export of {typeof(TContract).Name} has no name. Export it with Poise's attribute."),
-                export.Metadata.TryGetValue(nameof(PluginAttribute.Description), out var description) ? $"{description}" : "",
+                    : throw new InvalidOperationException(
+                        $"An export of {typeof(TContract).Name} has no name. Export it with Poise's attribute."),
+                export.Metadata.TryGetValue(nameof(PluginAttribute.Description), out var description)
+                    ? $"{description}"
+                    : "",
                 assembly,
                 _ => export.CreateExport().Value));
         return [.. Exports<IAcceptanceFunction>(), .. Exports<IBernoulliFactory>(), .. Exports<IProposal>(), .. Exports<ITarget>()];

@@ -7,7 +7,8 @@ namespace Poise.Hosting.Plugins;
 /// <param name="Description">What it is, in a sentence.</param>
 /// <param name="Assembly">Where it is defined.</param>
 /// <param name="Create">Makes an instance whose options are not yet set.</param>
-internal sealed record PluginEntry(string Name, string Description, Assembly Assembly, Func<IServiceProvider, object> Create)
+internal sealed record PluginEntry(
+    string Name, string Description, Assembly Assembly, Func<IServiceProvider, object> Create)
 {
     /// <summary>The checksum of its dropped-in DLL or source, so that a changed plugin cannot resume a run.</summary>
     public string? Checksum { get; init; }
@@ -17,7 +18,8 @@ internal sealed record PluginEntry(string Name, string Description, Assembly Ass
 
     public string Origin => Assembly.Location.Length > 0 ? Assembly.Location : Assembly.GetName().Name!;
 
-    public PluginStamp Stamp => new(Name, Assembly.GetName().Name!, Assembly.GetName().Version?.ToString(3) ?? "", Checksum);
+    public PluginStamp Stamp =>
+        new(Name, Assembly.GetName().Name!, Assembly.GetName().Version?.ToString(3) ?? "", Checksum);
 
     public static PluginEntry OfInstance(object plugin) => new(
         plugin.GetType().GetCustomAttribute<PluginAttribute>()?.Name ?? plugin.GetType().Name,

@@ -35,7 +35,8 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
             if (new Version(version.Major, version.Minor) > new Version(contracts.Version!.Major, contracts.Version.Minor))
             {
                 return Skipped(
-                    $"it needs {contracts.Name} {version.ToString(3)}, which is newer than this {contracts.Version.ToString(3)}. "
+                    $"it needs {contracts.Name} {version.ToString(3)}, which is newer than this "
+                    + $"{contracts.Version.ToString(3)}. "
                     + "Update Poise, or rebuild the plugin.");
             }
 
@@ -56,7 +57,8 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
         }
         catch (Exception error)
         {
-            return Skipped((error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault()?.Message ?? error.Message);
+            return Skipped(
+                (error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault()?.Message ?? error.Message);
         }
     }
 

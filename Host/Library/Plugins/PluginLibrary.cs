@@ -5,13 +5,18 @@ using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Plugins;
 
-/// <summary>Loads each plugin assembly once for the life of an app, and hands each experiment the plugins that it may use.</summary>
+/// <summary>
+/// Loads each plugin assembly once for the life of an app, and hands each experiment the plugins that it may use.
+/// </summary>
 internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntry> registered)
 {
-    public static readonly string[] BuiltInAssemblies = ["Poise.Plugins.Acceptance", "Poise.Plugins.Proposals", "Poise.Plugins.Targets"];
+    public static readonly string[] BuiltInAssemblies =
+        ["Poise.Plugins.Acceptance", "Poise.Plugins.Proposals", "Poise.Plugins.Targets"];
 
     private readonly Lazy<IReadOnlyList<PluginEntry>>[] _builtIn =
-        Array.ConvertAll(BuiltInAssemblies, name => new Lazy<IReadOnlyList<PluginEntry>>(() => AssemblyExports.Of(Assembly.Load(name))));
+        Array.ConvertAll(
+            BuiltInAssemblies,
+            name => new Lazy<IReadOnlyList<PluginEntry>>(() => AssemblyExports.Of(Assembly.Load(name))));
 
     private static readonly string[] OwnAssemblies =
         [.. BuiltInAssemblies, ScriptSupport.AssemblyName, PluginLoadContext.Modeling, "Poise.Host", "poise"];
@@ -37,7 +42,8 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
             }
         }
 
-        // The built-in assemblies are scanned only as far as a look-up needs, unless there are other names to compare with theirs.
+        // The built-in assemblies are scanned only as far as a look-up needs, unless there are other names to compare
+        // with theirs.
         var entries = BuiltIn().Where(entry => !GivesWay(entry, added)).Concat(added);
         var clashes = (added.Count == 0 ? [] : entries).GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
             .Where(same => same.Count() > 1).Select(Clash).ToList();

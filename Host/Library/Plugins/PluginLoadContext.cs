@@ -3,8 +3,12 @@ using System.Runtime.Loader;
 
 namespace Poise.Hosting.Plugins;
 
-/// <summary>Gives one plugin its own copies of its dependencies, but the host's contracts and modelling library.</summary>
-/// <param name="path">The plugin's DLL; null for one compiled from source, which has no dependencies of its own.</param>
+/// <summary>
+/// Gives one plugin its own copies of its dependencies, but the host's contracts and modelling library.
+/// </summary>
+/// <param name="path">
+/// The plugin's DLL; null for one compiled from source, which has no dependencies of its own.
+/// </param>
 internal sealed class PluginLoadContext(string? path) : AssemblyLoadContext(path)
 {
     public const string Modeling = "Poise.Modeling";
@@ -12,7 +16,9 @@ internal sealed class PluginLoadContext(string? path) : AssemblyLoadContext(path
     private readonly AssemblyDependencyResolver? _resolver = path is null ? null : new(path);
     private readonly string? _folder = Path.GetDirectoryName(path);
 
-    /// <summary>Loads what an assembly refers to now, so that a missing dependency shows at discovery and not in mid-run.</summary>
+    /// <summary>
+    /// Loads what an assembly refers to now, so that a missing dependency shows at discovery and not in mid-run.
+    /// </summary>
     public void LoadDependencies(Assembly assembly)
     {
         var pending = new Stack<Assembly>([assembly]);

@@ -11,7 +11,9 @@ public sealed class PoiseOptions
     /// </summary>
     public IList<string> PluginFolders { get; } = [];
 
-    /// <summary>Whether a config's <c>plugins</c> may name further folders. Turn it off for configs that you did not write.</summary>
+    /// <summary>
+    /// Whether a config's <c>plugins</c> may name further folders. Turn it off for configs that you did not write.
+    /// </summary>
     public bool AllowConfigPluginFolders { get; set; } = true;
 
     /// <summary>

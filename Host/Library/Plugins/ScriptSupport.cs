@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Poise.Hosting.Plugins;
 
-/// <summary>The optional assembly that compiles users' source. The tool ships with it; an app may reference it.</summary>
+/// <summary>
+/// The optional assembly that compiles users' source. The tool ships with it; an app may reference it.
+/// </summary>
 internal sealed class ScriptSupport(Func<Assembly?> load)
 {
     public const string AssemblyName = "Poise.Plugins.Scripts";

@@ -43,7 +43,12 @@ internal sealed class Chart : IPlot
         return this;
     }
 
-    public Chart Line(int colour, IEnumerable<(double X, double Y)> points, string? title = null, bool isDashed = false, bool hasMarkers = false)
+    public Chart Line(
+        int colour,
+        IEnumerable<(double X, double Y)> points,
+        string? title = null,
+        bool isDashed = false,
+        bool hasMarkers = false)
     {
         var series = Series(colour, points, title);
         series.LineStyle = isDashed ? LineStyle.Dash : LineStyle.Solid;

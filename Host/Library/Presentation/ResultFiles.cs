@@ -8,7 +8,8 @@ namespace Poise.Hosting.Presentation;
 /// <summary>A file to write, by its path inside the output folder.</summary>
 internal sealed record ResultFile(string Name, Action<Stream> Write)
 {
-    public static ResultFile Text(string name, Func<string> text) => new(name, stream => stream.Write(AtomicFile.Utf8.GetBytes(text())));
+    public static ResultFile Text(string name, Func<string> text) =>
+        new(name, stream => stream.Write(AtomicFile.Utf8.GetBytes(text())));
 }
 
 /// <summary>The files of a result.</summary>

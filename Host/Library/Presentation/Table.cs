@@ -28,7 +28,11 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     /// <summary>The significant digits that people are shown.</summary>
     public int Digits { get; init; } = 4;
 
-    public static Table Of<T>(string name, string title, IEnumerable<T> rows, params IEnumerable<(string Name, Func<T, object?> Cell)> columns)
+    public static Table Of<T>(
+        string name,
+        string title,
+        IEnumerable<T> rows,
+        params IEnumerable<(string Name, Func<T, object?> Cell)> columns)
     {
         var all = columns.ToList();
         return new(

@@ -18,7 +18,9 @@ public abstract record ExperimentResult
     /// <summary>Choices made on the user's behalf.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <summary>The config as JSON, with every default and the seed filled in. Running it repeats the experiment.</summary>
+    /// <summary>
+    /// The config as JSON, with every default and the seed filled in. Running it repeats the experiment.
+    /// </summary>
     public string ResolvedConfig { get; internal init; } = "{}";
 
     internal IReadOnlyList<PluginStamp> Plugins { get; init; } = [];

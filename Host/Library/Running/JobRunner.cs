@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Poise.Hosting.Running;
 
-/// <summary>Takes jobs to their goals in parallel, in slices short enough for progress reports and checkpoints between them.</summary>
+/// <summary>
+/// Takes jobs to their goals in parallel, in slices short enough for progress reports and checkpoints between them.
+/// </summary>
 internal static class JobRunner
 {
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(20);
@@ -14,7 +16,11 @@ internal static class JobRunner
     public static void Run(IReadOnlyList<Job> jobs, string stage, RunContext context)
     {
         context.Progress.Begin(stage, jobs.Sum(job => (double)job.Goal));
-        Workers.Run(jobs.Count, context.Threads, (_, index, cancellation) => Run(jobs[index], context, cancellation), context.Cancellation);
+        Workers.Run(
+            jobs.Count,
+            context.Threads,
+            (_, index, cancellation) => Run(jobs[index], context, cancellation),
+            context.Cancellation);
         context.Store?.ReportFallbacks(context.Remarks);
     }
 
@@ -41,7 +47,9 @@ internal static class JobRunner
                     began = Stopwatch.GetTimestamp();
                     store.Save(job, isDurable: true);
                     (saved, lastSave) = (job.Step.Value, Stopwatch.GetTimestamp());
-                    wait = TimeSpan.FromTicks(Math.Max(context.CheckpointInterval.Ticks, SaveToWorkRatio * Stopwatch.GetElapsedTime(began).Ticks));
+                    wait = TimeSpan.FromTicks(
+                        Math.Max(
+                            context.CheckpointInterval.Ticks, SaveToWorkRatio * Stopwatch.GetElapsedTime(began).Ticks));
                 }
             }
         }

@@ -50,6 +50,10 @@ internal sealed class ProgressMeter(IProgress<RunProgress>? progress)
     {
         _reported = Stopwatch.GetTimestamp();
         var seconds = Stopwatch.GetElapsedTime(_began).TotalSeconds * (_total - _restored - _taken) / _taken;
-        progress?.Report(new(_stage, _total > 0 ? (_restored + _taken) / _total : 0, seconds < 1e11 ? TimeSpan.FromSeconds(seconds) : null));
+        progress?.Report(
+            new(
+                _stage,
+                _total > 0 ? (_restored + _taken) / _total : 0,
+                seconds < 1e11 ? TimeSpan.FromSeconds(seconds) : null));
     }
 }

@@ -3,7 +3,8 @@ using Poise.Plugins.Acceptance.Functions;
 
 namespace Poise.Plugins.Acceptance.Factories;
 
-[BernoulliFactory("die-coin", Description = "The generalized Barker rule of order r, exactly, from bounds and coins alone.")]
+[BernoulliFactory("die-coin", Description = "The generalized Barker rule of order r, exactly, "
+    + "from bounds and coins alone.")]
 internal sealed class DieCoin : IBernoulliFactory
 {
     [Option("The order. A larger one accepts more often, and needs r heads in a row to decide.", Minimum = 1, Maximum = 1000)]

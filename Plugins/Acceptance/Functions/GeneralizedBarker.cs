@@ -1,6 +1,7 @@
 namespace Poise.Plugins.Acceptance.Functions;
 
-[AcceptanceFunction("generalized-barker", Description = "z(z^r − 1) / (z^(r+1) − 1): Barker's rule at r = 1, nearing Metropolis's as r grows.")]
+[AcceptanceFunction("generalized-barker", Description = "z(z^r − 1) / (z^(r+1) − 1): Barker's rule at r = 1, "
+    + "nearing Metropolis's as r grows.")]
 internal sealed class GeneralizedBarker : IAcceptanceFunction
 {
     [Option("The order; it need not be whole.", Minimum = 1)]

@@ -17,13 +17,15 @@ internal sealed class Mixture : IAcceptanceFunction, IPreparable
         var total = weights.Sum();
         if (weights.Count != Components.Count)
         {
-            throw new InputException("weights", $"has {weights.Count} values for {Components.Count} components. Give one for each.");
+            throw new InputException(
+                "weights", $"has {weights.Count} values for {Components.Count} components. Give one for each.");
         }
 
         // Thirds typed to a few digits are meant to sum to 1.
         _weights = Math.Abs(total - 1) < 2e-3
             ? [.. weights.Select(weight => weight / total)]
-            : throw new InputException("weights", FormattableString.Invariant($"sum to {total:G6}. Make them sum to 1."));
+            : throw new InputException(
+                "weights", FormattableString.Invariant($"sum to {total:G6}. Make them sum to 1."));
     }
 
     public double Probability(double logRatio)

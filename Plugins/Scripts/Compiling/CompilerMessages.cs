@@ -11,7 +11,9 @@ internal static class CompilerMessages
     /// <param name="source">What was compiled.</param>
     /// <param name="diagnostics">What the compiler said.</param>
     /// <param name="compilation">Null while only the syntax is known.</param>
-    /// <exception cref="InputException">There is an error. Only each line's first is given, which causes the rest.</exception>
+    /// <exception cref="InputException">
+    /// There is an error. Only each line's first is given, which causes the rest.
+    /// </exception>
     public static void ThrowIfAny(Source source, IEnumerable<Diagnostic> diagnostics, Compilation? compilation = null)
     {
         List<Problem> problems =

@@ -70,7 +70,8 @@ internal static class IntegerTraps
 
             if (!IsWhole(type.ConvertedType))
             {
-                return type.ConvertedType?.SpecialType != SpecialType.System_Object && type.ConvertedType?.Name != "Index";
+                return type.ConvertedType?.SpecialType != SpecialType.System_Object
+                    && type.ConvertedType?.Name != "Index";
             }
 
             if (part.Parent is not (BinaryExpressionSyntax or ParenthesizedExpressionSyntax or PrefixUnaryExpressionSyntax))

@@ -19,11 +19,14 @@ internal static class ModelSyntax
 
     public static bool IsMistake(Diagnostic diagnostic) => diagnostic.Id != TypeAboveStatements;
 
-    /// <summary>The statements apart from the types, so that a type may stand anywhere. Both keep every line's number.</summary>
+    /// <summary>
+    /// The statements apart from the types, so that a type may stand anywhere. Both keep every line's number.
+    /// </summary>
     public static SyntaxTree[] Trees(SyntaxTree written)
     {
         var members = ((CompilationUnitSyntax)written.GetRoot()).Members;
-        var (statements, types) = (members.OfType<GlobalStatementSyntax>(), members.Where(member => member is not GlobalStatementSyntax));
+        var (statements, types) =
+            (members.OfType<GlobalStatementSyntax>(), members.Where(member => member is not GlobalStatementSyntax));
         var body = Without(written, types);
         body = statements.FirstOrDefault() is { } first ? body.Insert(first.SpanStart, Opening) : $"{body}\n{Opening}";
         var method = RoslynCompiler.Parse($"{body}\n}}}}", written.FilePath);

@@ -10,8 +10,10 @@ namespace Poise.Plugins.Scripts.Compiling;
 internal static class ModellerAdvice
 {
     private const string UnknownName = "CS0103", Obsolete = "CS0619", BadOperands = "CS0019", BadArgument = "CS1503";
-    private const string NoConversion = "CS0029", NeedsCast = "CS0266", TooFewArguments = "CS7036", NoOverload = "CS1501";
-    private const string NoSemicolon = "CS1002", DeclaredTwice = "CS0128", UsedEarly = "CS0841", TokenExpected = "CS1003";
+    private const string NoConversion = "CS0029", NeedsCast = "CS0266", TooFewArguments = "CS7036",
+        NoOverload = "CS1501";
+    private const string NoSemicolon = "CS1002", DeclaredTwice = "CS0128", UsedEarly = "CS0841",
+        TokenExpected = "CS1003";
 
     /// <summary>For an error of syntax; null where the compiler's own words will do.</summary>
     public static string? OnSyntax(Diagnostic error)
@@ -22,10 +24,12 @@ internal static class ModellerAdvice
         {
             ['#', ..] => "a comment begins with //.",
             _ when line.Contains('~') =>
-                "a script has no ~. Write var x = Sample(\"x\", Normal(0, 1)); or Observe(\"y\", Normal(x, 1), Data[\"y\"]);",
+                "a script has no ~. Write var x = Sample(\"x\", Normal(0, 1)); or Observe(\"y\", Normal(x, 1), "
+                + "Data[\"y\"]);",
             _ when line.Contains("<-", StringComparison.Ordinal) => "write var x = ...; in place of x <- ...",
             _ when error.Id is "CS1011" or "CS1012" => "a name goes in double quotes, as in Data[\"x\"].",
-            _ when error.Id == NoSemicolon || EndsDeclaration(error, line) => "a ; is missing. Every statement ends with one.",
+            _ when error.Id == NoSemicolon || EndsDeclaration(error, line) =>
+                "a ; is missing. Every statement ends with one.",
             _ => null,
         };
     }
@@ -34,7 +38,8 @@ internal static class ModellerAdvice
     public static string? OnMeaning(Diagnostic error, Compilation compilation)
     {
         var model = compilation.GetSemanticModel(error.Location.SourceTree!);
-        var node = error.Location.SourceTree!.GetRoot().FindNode(error.Location.SourceSpan, getInnermostNodeForTie: true);
+        var node =
+            error.Location.SourceTree!.GetRoot().FindNode(error.Location.SourceSpan, getInnermostNodeForTie: true);
         var call = node.FirstAncestorOrSelf<InvocationExpressionSyntax>();
         return error.Id switch
         {
@@ -42,7 +47,8 @@ internal static class ModellerAdvice
             UnknownName => OnName(node, model),
             UsedEarly => $"{node} is used above the line that declares it. Move that line up.",
             DeclaredTwice => "this variable is already declared. Give it another name, or leave out var to change it.",
-            BadOperands when node.IsKind(SyntaxKind.ExclusiveOrExpression) => "^ is not a power in C#. Use Pow(x, y) or Square(x).",
+            BadOperands when node.IsKind(SyntaxKind.ExclusiveOrExpression) =>
+                "^ is not a power in C#. Use Pow(x, y) or Square(x).",
             NoConversion or NeedsCast => OnConversion(node, model),
             BadArgument or TooFewArguments or NoOverload when call is not null => OnCall(call, model),
             _ => null,
@@ -69,7 +75,8 @@ internal static class ModellerAdvice
         var isCalled = name.Parent is InvocationExpressionSyntax;
         var known = isCalled
             ? typeof(Language).GetMethods().Where(method => method.IsStatic).Select(method => method.Name)
-            : model.LookupSymbols(name.SpanStart).Where(symbol => symbol is ILocalSymbol or IParameterSymbol).Select(symbol => symbol.Name);
+            : model.LookupSymbols(name.SpanStart).Where(symbol => symbol is ILocalSymbol or IParameterSymbol)
+                .Select(symbol => symbol.Name);
         var guess = Spelling.Nearest($"{name}", known) is { } nearest ? $" Did you mean {nearest}?" : "";
         return isCalled
             ? $"there is no function or distribution {name}.{guess}"
@@ -98,7 +105,8 @@ internal static class ModellerAdvice
         if (forms is [{ ContainingType.Name: nameof(Math), Name: var function }, ..])
         {
             var word = Spelling.Nearest(function, typeof(Language).GetMethods().Select(method => method.Name));
-            return $"Math.{function} takes only plain numbers." + (word is null ? "" : $" Write {word}(...) without Math.");
+            return $"Math.{function} takes only plain numbers."
+                + (word is null ? "" : $" Write {word}(...) without Math.");
         }
 
         if (forms is not [{ ContainingType.Name: nameof(Language), Name: var name }, ..])
@@ -106,7 +114,8 @@ internal static class ModellerAdvice
             return null;
         }
 
-        var given = call.ArgumentList.Arguments.Select(argument => model.GetTypeInfo(argument.Expression).Type?.Name ?? "?");
+        var given =
+            call.ArgumentList.Arguments.Select(argument => model.GetTypeInfo(argument.Expression).Type?.Name ?? "?");
         static string Shown(IMethodSymbol form) =>
             $"({string.Join(", ", form.Parameters.Select(parameter => $"{parameter.Type.Name} {parameter.Name}"))})";
         return $"{name} cannot take ({string.Join(", ", given)}). It takes {string.Join(" or ", forms.Select(Shown))}.";

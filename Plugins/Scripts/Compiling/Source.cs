@@ -36,8 +36,10 @@ internal sealed record Source(string Name, string Text, SourceKind Kind)
     {
         get
         {
-            var builds = Libraries.Append(typeof(Source).Assembly).Select(library => library.ManifestModule.ModuleVersionId);
-            return XxHash128.HashToUInt128(Encoding.UTF8.GetBytes($"{string.Join(',', builds)}\0{Kind}\0{Name}\0{Text}"));
+            var builds =
+                Libraries.Append(typeof(Source).Assembly).Select(library => library.ManifestModule.ModuleVersionId);
+            return XxHash128.HashToUInt128(
+                Encoding.UTF8.GetBytes($"{string.Join(',', builds)}\0{Kind}\0{Name}\0{Text}"));
         }
     }
 

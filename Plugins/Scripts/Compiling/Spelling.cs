@@ -11,7 +11,9 @@ internal static class Spelling
         var typed = Plain(given);
         var all = names.Distinct().ToList();
         return all.Find(name => Plain(name) == typed)
-            ?? all.Find(name => typed.Length >= ShortestWithSlip && Shortenings(Plain(name)).Intersect(Shortenings(typed)).Any());
+            ?? all.Find(
+                name =>
+                    typed.Length >= ShortestWithSlip && Shortenings(Plain(name)).Intersect(Shortenings(typed)).Any());
     }
 
     // Stan writes inv_logit for InverseLogit.

@@ -57,7 +57,8 @@ internal sealed class Hidden : ICoinTarget, INoisyTarget, IExactTarget, IDerivin
             : [.. Parameters.Index().Where(p => p.Item.AffectsCoin).Select(p => p.Index)];
     }
 
-    public double LogBound(ReadOnlySpan<double> point) => ((Reciprocal ? -1 : 1) * Target.LogDensity(point)) + SlackAt(point);
+    public double LogBound(ReadOnlySpan<double> point) =>
+        ((Reciprocal ? -1 : 1) * Target.LogDensity(point)) + SlackAt(point);
 
     public double HeadsProbability(ReadOnlySpan<double> point, RandomSource random) => Math.Exp(-SlackAt(point));
 
@@ -69,7 +70,8 @@ internal sealed class Hidden : ICoinTarget, INoisyTarget, IExactTarget, IDerivin
 
     public void Draw(RandomSource random, Span<double> point) => ((IExactTarget)Target).Draw(random, point);
 
-    public void Derive(ReadOnlySpan<double> point, Span<double> derived) => ((IDerivingTarget)Target).Derive(point, derived);
+    public void Derive(ReadOnlySpan<double> point, Span<double> derived) =>
+        ((IDerivingTarget)Target).Derive(point, derived);
 
     public void Constrain(ReadOnlySpan<double> point, Span<double> values)
     {

@@ -4,7 +4,8 @@ namespace Poise.Plugins.Targets.CoinOnly;
 /// The likelihood is Πλ(tᵢ)·exp(−∫λ). The bound takes the integral of a step function that lies under λ, and a Poisson
 /// coin supplies the exponential of what is left.
 /// </summary>
-[Target("poisson-process", Description = "Event times whose log intensity is a polynomial in time, fitted without ever integrating the intensity.")]
+[Target("poisson-process", Description = "Event times whose log intensity is a polynomial in time, "
+    + "fitted without ever integrating the intensity.")]
 internal sealed class PoissonProcess : ICoinTarget, IPreparable
 {
     // Σ sᵏ over the events, with time rescaled to s in [−1, 1].
@@ -51,7 +52,8 @@ internal sealed class PoissonProcess : ICoinTarget, IPreparable
         {
             throw new InputException(
                 "data",
-                $"{Data.Name}, line {data.LineOf(row)}: the time is missing or outside \"from\" and \"to\". Correct it, or widen them.");
+                $"{Data.Name}, line {data.LineOf(row)}: the time is missing or outside \"from\" and \"to\". "
+                + "Correct it, or widen them.");
         }
 
         _powerSums = [.. Enumerable.Range(0, Degree + 1).Select(k => times.Sum(time => Math.Pow(((time - From) / _halfLength) - 1, k)))];
@@ -78,10 +80,13 @@ internal sealed class PoissonProcess : ICoinTarget, IPreparable
     public double HeadsProbability(ReadOnlySpan<double> point, RandomSource random)
     {
         var intensity = new Intensity(point, PieceCount, _halfLength);
-        return PoissonCoin.Flip(random, -1, 1, intensity.Ceiling, intensity, static (intensity, s) => intensity.AboveFloor(s));
+        return PoissonCoin.Flip(
+            random, -1, 1, intensity.Ceiling, intensity, static (intensity, s) => intensity.AboveFloor(s));
     }
 
-    /// <summary>λ per unit of s, and a floor under it: its value at each piece's middle, less the most that its slope allows.</summary>
+    /// <summary>
+    /// λ per unit of s, and a floor under it: its value at each piece's middle, less the most that its slope allows.
+    /// </summary>
     private readonly ref struct Intensity
     {
         private readonly ReadOnlySpan<double> _coefficients;

@@ -2,8 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Poise.Plugins.Targets.CoinOnly;
 
-/// <summary>The example of Vats, Gonçalves, Łatuszyński and Roberts. No Weibull density at x exceeds k/(e·x), whatever its scale.</summary>
-[Target("weibull-mixture", Description = "A Weibull whose scale is gamma distributed, known only through a bound and a coin.")]
+/// <summary>
+/// The example of Vats, Gonçalves, Łatuszyński and Roberts. No Weibull density at x exceeds k/(e·x), whatever its
+/// scale.
+/// </summary>
+[Target("weibull-mixture", Description = "A Weibull whose scale is gamma distributed, "
+    + "known only through a bound and a coin.")]
 internal sealed class WeibullMixture : ICoinTarget, IExactTarget, IPreparable
 {
     private const double LoosestEnvelope = 10;
@@ -20,7 +24,8 @@ internal sealed class WeibullMixture : ICoinTarget, IExactTarget, IPreparable
     [Option("Its rate.", Above = 0)]
     public double GammaRate { get; init; } = 100;
 
-    [Option("Use a tighter bound where k/(e·x) is over ten times too large. Without it die-coin's mean number of rounds is infinite.")]
+    [Option("Use a tighter bound where k/(e·x) is over ten times too large. "
+        + "Without it die-coin's mean number of rounds is infinite.")]
     public bool TightTails { get; init; } = true;
 
     public IReadOnlyList<Parameter> Parameters { get; } = [new("x") { Lower = 0 }];
@@ -34,7 +39,8 @@ internal sealed class WeibullMixture : ICoinTarget, IExactTarget, IPreparable
         }
     }
 
-    public double LogBound(ReadOnlySpan<double> point) => IsInBulk(point[0]) ? LogEnvelope(point[0]) : _tail.LogBound(point[0]);
+    public double LogBound(ReadOnlySpan<double> point) =>
+        IsInBulk(point[0]) ? LogEnvelope(point[0]) : _tail.LogBound(point[0]);
 
     // With t = (x/λ)ᵏ, the Weibull density over the envelope is t·e^(1 − t).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

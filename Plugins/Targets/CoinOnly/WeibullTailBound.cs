@@ -23,7 +23,8 @@ internal sealed class WeibullTailBound(double k, double a, double beta)
         return double.IsFinite(overPeak) ? Math.Exp(Math.Min(0, (a - s) * (Math.Log(overPeak) + 1 - overPeak))) : 0;
     }
 
-    // Newton's method for βx = (a − s)(1 − s/k)^(1/k) in the log of s's distance from its limit. Any s is valid, so a few steps do.
+    // Newton's method for βx = (a − s)(1 − s/k)^(1/k) in the log of s's distance from its limit. Any s is valid, so a
+    // few steps do.
     private double Tilt(double x)
     {
         var limit = Math.Min(a, k);

@@ -1,7 +1,8 @@
 namespace Poise.Plugins.Targets.Hierarchical;
 
 /// <summary>The default data are Rubin's (1981), and the priors are posteriordb's.</summary>
-[Target("eight-schools", Description = "The non-centred hierarchical normal model: theta = mu + tau·eta, mu ~ N(0, 5²), tau ~ half-Cauchy(5).")]
+[Target("eight-schools", Description = "The non-centred hierarchical normal model: theta = mu + tau·eta, mu ~ N(0, "
+    + "5²), tau ~ half-Cauchy(5).")]
 internal sealed class EightSchools : IGradientTarget, IDerivingTarget, IPreparable
 {
     private const double PriorScale = 5;
@@ -12,15 +13,18 @@ internal sealed class EightSchools : IGradientTarget, IDerivingTarget, IPreparab
     [Option("Their standard errors.", Above = 0)]
     public IReadOnlyList<double> StandardErrors { get; init; } = [15, 10, 16, 11, 9, 11, 10, 18];
 
-    public IReadOnlyList<Parameter> Parameters => field ??= ["mu", new("tau") { Lower = 0 }, .. Parameter.Vector("eta", Effects.Count)];
+    public IReadOnlyList<Parameter> Parameters =>
+        field ??= ["mu", new("tau") { Lower = 0 }, .. Parameter.Vector("eta", Effects.Count)];
 
-    public IReadOnlyList<string> DerivedNames => [.. Parameter.Vector("theta", Effects.Count).Select(parameter => parameter.Name)];
+    public IReadOnlyList<string> DerivedNames =>
+        [.. Parameter.Vector("theta", Effects.Count).Select(parameter => parameter.Name)];
 
     public void Prepare(Remarks remarks)
     {
         if (StandardErrors.Count != Effects.Count)
         {
-            throw new InputException("standardErrors", $"has {StandardErrors.Count} values for {Effects.Count} effects. Give one for each.");
+            throw new InputException(
+                "standardErrors", $"has {StandardErrors.Count} values for {Effects.Count} effects. Give one for each.");
         }
     }
 

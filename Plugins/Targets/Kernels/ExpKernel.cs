@@ -21,7 +21,10 @@ internal static class ExpKernel
         0.008333333333330062, 0.04166666666662413, 0.16666666666666669, 0.5000000000000001, 1, 1,
     ];
 
-    /// <summary>As 2ᵏ·eʳ, with k whole. The odd and even powers are summed apart, which halves the wait for each other's results.</summary>
+    /// <summary>
+    /// As 2ᵏ·eʳ, with k whole. The odd and even powers are summed apart, which halves the wait for each other's
+    /// results.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Exp<T>(in T x)
         where T : struct, IBlock<T>

@@ -3,13 +3,16 @@ using System.Runtime.Intrinsics;
 namespace Poise.Plugins.Targets.Kernels;
 
 /// <summary>
-/// Sixteen numbers in several registers. Arithmetic on blocks interleaves independent chains of operations, which hides each
-/// operation's latency; on one vector at a time a long polynomial runs at a third of the speed. Every width rounds alike.
+/// Sixteen numbers in several registers. Arithmetic on blocks interleaves independent chains of operations, which hides
+/// each operation's latency; on one vector at a time a long polynomial runs at a third of the speed. Every width rounds
+/// alike.
 /// </summary>
 internal interface IBlock<T>
     where T : struct, IBlock<T>
 {
-    /// <summary>The first eight numbers plus the last eight, and then the first four of those plus the last four.</summary>
+    /// <summary>
+    /// The first eight numbers plus the last eight, and then the first four of those plus the last four.
+    /// </summary>
     Vector256<double> Sum { get; }
 
     /// <summary>In the order of <see cref="Sum"/>.</summary>

@@ -17,16 +17,20 @@ internal readonly struct NarrowBlock(Four a, Four b, Four c, Four d) : IBlock<Na
     public Vector256<double> Product { [MethodImpl(Inline)] get => A * C * (B * D); }
 
     [MethodImpl(Inline)]
-    public static NarrowBlock operator +(in NarrowBlock x, in NarrowBlock y) => new(x.A + y.A, x.B + y.B, x.C + y.C, x.D + y.D);
+    public static NarrowBlock operator +(in NarrowBlock x, in NarrowBlock y) =>
+        new(x.A + y.A, x.B + y.B, x.C + y.C, x.D + y.D);
 
     [MethodImpl(Inline)]
-    public static NarrowBlock operator -(in NarrowBlock x, in NarrowBlock y) => new(x.A - y.A, x.B - y.B, x.C - y.C, x.D - y.D);
+    public static NarrowBlock operator -(in NarrowBlock x, in NarrowBlock y) =>
+        new(x.A - y.A, x.B - y.B, x.C - y.C, x.D - y.D);
 
     [MethodImpl(Inline)]
-    public static NarrowBlock operator *(in NarrowBlock x, in NarrowBlock y) => new(x.A * y.A, x.B * y.B, x.C * y.C, x.D * y.D);
+    public static NarrowBlock operator *(in NarrowBlock x, in NarrowBlock y) =>
+        new(x.A * y.A, x.B * y.B, x.C * y.C, x.D * y.D);
 
     [MethodImpl(Inline)]
-    public static NarrowBlock operator /(in NarrowBlock x, in NarrowBlock y) => new(x.A / y.A, x.B / y.B, x.C / y.C, x.D / y.D);
+    public static NarrowBlock operator /(in NarrowBlock x, in NarrowBlock y) =>
+        new(x.A / y.A, x.B / y.B, x.C / y.C, x.D / y.D);
 
     [MethodImpl(Inline)]
     public static NarrowBlock All(double value)

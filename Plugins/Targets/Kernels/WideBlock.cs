@@ -44,19 +44,23 @@ internal readonly struct WideBlock(Eight a, Eight b) : IBlock<WideBlock>
         sums = Simd.FusedMultiplyAdd(x.B, y.B, Simd.FusedMultiplyAdd(x.A, y.A, sums));
 
     [MethodImpl(Inline)]
-    public static WideBlock Min(in WideBlock x, in WideBlock y) => new(Simd.MinNative(x.A, y.A), Simd.MinNative(x.B, y.B));
+    public static WideBlock Min(in WideBlock x, in WideBlock y) =>
+        new(Simd.MinNative(x.A, y.A), Simd.MinNative(x.B, y.B));
 
     [MethodImpl(Inline)]
-    public static WideBlock Max(in WideBlock x, in WideBlock y) => new(Simd.MaxNative(x.A, y.A), Simd.MaxNative(x.B, y.B));
+    public static WideBlock Max(in WideBlock x, in WideBlock y) =>
+        new(Simd.MaxNative(x.A, y.A), Simd.MaxNative(x.B, y.B));
 
     [MethodImpl(Inline)]
     public static WideBlock Negative(in WideBlock x) => new(x.A | Simd.Create(-0.0), x.B | Simd.Create(-0.0));
 
     [MethodImpl(Inline)]
-    public static WideBlock IsNegative(in WideBlock x) => new(Simd.LessThan(x.A, default) & Eight.One, Simd.LessThan(x.B, default) & Eight.One);
+    public static WideBlock IsNegative(in WideBlock x) =>
+        new(Simd.LessThan(x.A, default) & Eight.One, Simd.LessThan(x.B, default) & Eight.One);
 
     [MethodImpl(Inline)]
-    public static WideBlock Scale(in WideBlock x, in WideBlock exponent) => new(Scale(x.A, exponent.A), Scale(x.B, exponent.B));
+    public static WideBlock Scale(in WideBlock x, in WideBlock exponent) =>
+        new(Scale(x.A, exponent.A), Scale(x.B, exponent.B));
 
     [MethodImpl(Inline)]
     private static Eight Scale(Eight x, Eight exponent) => (x.AsInt64() + (exponent.AsInt64() << 52)).AsDouble();

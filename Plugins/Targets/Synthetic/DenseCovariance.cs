@@ -19,7 +19,8 @@ internal sealed class DenseCovariance
         {
             if (Math.Abs(value - covariance[j, i]) > 1e-10 * Math.Sqrt(Math.Abs(covariance[i, i] * covariance[j, j])))
             {
-                throw new InputException($"covariance[{i}][{j}]", $"differs from [{j}][{i}]. Make the matrix symmetric.");
+                throw new InputException(
+                    $"covariance[{i}][{j}]", $"differs from [{j}][{i}]. Make the matrix symmetric.");
             }
         }
 
@@ -32,7 +33,8 @@ internal sealed class DenseCovariance
         {
             throw new InputException(
                 "covariance",
-                "is not positive definite. Variances must be above 0, and no combination of coordinates may have a variance of 0 or less.");
+                "is not positive definite. Variances must be above 0, and no combination of coordinates may have a "
+                + "variance of 0 or less.");
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed class Funnel : IGradientTarget, IExactTarget
 
     public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient)
     {
-        double v = point[0], precision = Math.Exp(-v), squares = precision * PowerSums.Squares(point[1..], withSum: false, out _);
+        double v = point[0], precision = Math.Exp(-v),
+            squares = precision * PowerSums.Squares(point[1..], withSum: false, out _);
         if (!gradient.IsEmpty)
         {
             gradient[0] = (-v / (Sd * Sd)) + ((squares - (Dimension - 1)) / 2);

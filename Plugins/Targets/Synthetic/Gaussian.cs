@@ -4,7 +4,8 @@ using Poise.Plugins.Targets.Kernels;
 
 namespace Poise.Plugins.Targets.Synthetic;
 
-[Target("gaussian", Description = "A normal distribution with mean 0: isotropic, equicorrelated, or with a given covariance.")]
+[Target("gaussian", Description = "A normal distribution with mean 0: isotropic, equicorrelated, "
+    + "or with a given covariance.")]
 internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IProductTarget, IPreparable
 {
     private DenseCovariance? _dense;
@@ -36,7 +37,8 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
         {
             throw new InputException(
                 "correlation",
-                $"must be above −1/{dimension - 1} in {dimension} dimensions, or the covariance is not positive definite.");
+                $"must be above −1/{dimension - 1} in {dimension} dimensions, "
+                + "or the covariance is not positive definite.");
         }
 
         _dense = Covariance is null ? null : new DenseCovariance(Covariance, dimension);
@@ -46,7 +48,8 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double LogDensity(ReadOnlySpan<double> point) => _dense?.LogDensity(point, gradient: []) ?? Equicorrelated(point);
+    public double LogDensity(ReadOnlySpan<double> point) =>
+        _dense?.LogDensity(point, gradient: []) ?? Equicorrelated(point);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogDensities(ReadOnlySpan<double> points, int stride, Span<double> logDensities)

@@ -44,16 +44,19 @@ internal sealed class ProductComponent : IPreparable
 
         if ((Means ?? Sds ?? Weights) is not null && Type != ComponentFamily.NormalMixture)
         {
-            throw new InputException("type", "must be \"normal-mixture\" for \"means\", \"sds\" and \"weights\" to apply.");
+            throw new InputException(
+                "type", "must be \"normal-mixture\" for \"means\", \"sds\" and \"weights\" to apply.");
         }
 
         var means = Means ?? [-1, 1];
         IReadOnlyList<double> OnePerMean(IReadOnlyList<double>? values, string option) =>
             values is null ? [.. means.Select(_ => 1.0)]
             : values.Count == means.Count ? values
-            : throw new InputException(option, $"has {values.Count} values for {means.Count} means. Give one for each.");
+            : throw new InputException(
+                option, $"has {values.Count} values for {means.Count} means. Give one for each.");
         var (sds, weights) = (OnePerMean(Sds, "sds"), OnePerMean(Weights, "weights"));
-        _normals = [.. means.Select((mean, i) => (weights[i] / weights.Sum(), mean, sds[i], Math.Log(weights[i] / sds[i])))];
+        _normals =
+            [.. means.Select((mean, i) => (weights[i] / weights.Sum(), mean, sds[i], Math.Log(weights[i] / sds[i])))];
         _degrees = Df ?? 5;
     }
 
@@ -64,7 +67,8 @@ internal sealed class ProductComponent : IPreparable
         {
             ComponentFamily.Normal => (-z * z / 2, -z),
             ComponentFamily.Logistic => Logistic(z),
-            ComponentFamily.StudentT => (-(_degrees + 1) / 2 * Math.Log(1 + (z * z / _degrees)), -(_degrees + 1) * z / (_degrees + (z * z))),
+            ComponentFamily.StudentT =>
+                (-(_degrees + 1) / 2 * Math.Log(1 + (z * z / _degrees)), -(_degrees + 1) * z / (_degrees + (z * z))),
             _ => Mixture(z),
         };
         score = slope / Scale;

@@ -3,7 +3,10 @@ using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config.Shapes;
 
-/// <summary>A list of plugins, in which an option that takes a number may be given a range or a list to stand for one plugin each.</summary>
+/// <summary>
+/// A list of plugins, in which an option that takes a number may be given a range or a list to stand for one plugin
+/// each.
+/// </summary>
 internal sealed class ChoiceListShape(Type contract) : Shape
 {
     private readonly ChoiceShape _choice = new(contract, allowRanges: true);
@@ -21,10 +24,12 @@ internal sealed class ChoiceListShape(Type contract) : Shape
         var expanded = items.SelectMany(item => Expand(item, binder)).Take(Limits.AcceptanceRules + 1).ToList();
         if (expanded.Count > Limits.AcceptanceRules)
         {
-            return binder.Fail(place, $"stands for more than the limit of {Limits.AcceptanceRules} plugins. Use shorter ranges.");
+            return binder.Fail(
+                place, $"stands for more than the limit of {Limits.AcceptanceRules} plugins. Use shorter ranges.");
         }
 
-        PluginChoice? Choose(Item one) => (_choice.Bind(one.Node, one.Place, binder) as PluginChoice)?.InRange(one.Range);
+        PluginChoice? Choose(Item one) =>
+            (_choice.Bind(one.Node, one.Place, binder) as PluginChoice)?.InRange(one.Range);
         var choices = expanded.Select((one, i) => binder.Stored.InItem(i, () => Choose(one))).ToList();
         return choices.Contains(null) ? null : choices.ToArray();
     }
@@ -35,9 +40,11 @@ internal sealed class ChoiceListShape(Type contract) : Shape
                 .Cast<PluginChoice?>().ToArray()
             : null;
 
-    public override JsonNode Write(object value, Binder binder) => Json.List((IReadOnlyList<PluginChoice>)value, choice => _choice.Write(choice, binder));
+    public override JsonNode Write(object value, Binder binder) =>
+        Json.List((IReadOnlyList<PluginChoice>)value, choice => _choice.Write(choice, binder));
 
-    public override JsonObject Schema(ConfigSchema schema) => ConfigSchema.AnyOf(ConfigSchema.ListOf(_choice.Schema(schema)), _choice.Schema(schema));
+    public override JsonObject Schema(ConfigSchema schema) =>
+        ConfigSchema.AnyOf(ConfigSchema.ListOf(_choice.Schema(schema)), _choice.Schema(schema));
 
     private static IEnumerable<Item> Expand(Item item, Binder binder)
     {

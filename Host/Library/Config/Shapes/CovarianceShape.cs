@@ -17,5 +17,6 @@ internal sealed class CovarianceShape(Shape matrix) : Shape
         value is ProposalCovariance { Rows: { } rows } ? matrix.Write(rows, binder) : ((ProposalCovariance)value).Word;
 
     public override JsonObject Schema(ConfigSchema schema) =>
-        ConfigSchema.AnyOf(ConfigSchema.Words(Words), ConfigSchema.ListOf(ConfigSchema.ListOf(new() { ["type"] = "number" })));
+        ConfigSchema.AnyOf(
+            ConfigSchema.Words(Words), ConfigSchema.ListOf(ConfigSchema.ListOf(new() { ["type"] = "number" })));
 }

@@ -4,10 +4,13 @@ using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config.Shapes;
 
-/// <summary>A list that is not empty. One value stands for a list of one, and numbers may be given as a range.</summary>
+/// <summary>
+/// A list that is not empty. One value stands for a list of one, and numbers may be given as a range.
+/// </summary>
 internal sealed class ListShape(Shape element, Type elementType) : Shape
 {
-    public override string Expected => $"a list{(element is NumberShape ? " or range" : "")}, each item {element.Expected}";
+    public override string Expected =>
+        $"a list{(element is NumberShape ? " or range" : "")}, each item {element.Expected}";
 
     public override bool TakesList => true;
 
@@ -15,7 +18,9 @@ internal sealed class ListShape(Shape element, Type elementType) : Shape
     {
         if (node.Text == "")
         {
-            return elementType == typeof(string) ? Array.Empty<string>() : binder.Fail(place, "is empty. Give at least one value, or leave the key out.");
+            return elementType == typeof(string)
+                ? Array.Empty<string>()
+                : binder.Fail(place, "is empty. Give at least one value, or leave the key out.");
         }
 
         if (element is NumberShape && node is { HasChildren: true, IsList: false })
@@ -47,7 +52,8 @@ internal sealed class ListShape(Shape element, Type elementType) : Shape
         return null;
     }
 
-    public override JsonNode Write(object value, Binder binder) => Json.List(((IEnumerable)value).Cast<object>(), item => element.Write(item, binder));
+    public override JsonNode Write(object value, Binder binder) =>
+        Json.List(((IEnumerable)value).Cast<object>(), item => element.Write(item, binder));
 
     public override JsonObject Schema(ConfigSchema schema)
     {

@@ -27,11 +27,13 @@ internal sealed class NumberRange
         var count = range.Count ?? Math.Abs(to - from) + 1;
         if (!double.IsInteger(count) || count > Limits.RangeLength || (count == 1 && from != to))
         {
-            return (ConfigNode?)binder.Fail($"{place}.count", $"this range needs a count from 2 to {Limits.RangeLength}.");
+            return (ConfigNode?)binder.Fail(
+                $"{place}.count", $"this range needs a count from 2 to {Limits.RangeLength}.");
         }
 
         // Fifteen digits turn 0.8079999999999999 into the 0.808 that was meant.
-        string At(int i) => (i == 0 ? from : from + ((to - from) * i / (count - 1))).ToString("G15", CultureInfo.InvariantCulture);
+        string At(int i) =>
+            (i == 0 ? from : from + ((to - from) * i / (count - 1))).ToString("G15", CultureInfo.InvariantCulture);
         return ConfigNode.List(Enumerable.Range(0, (int)count).Select(i => new ConfigNode { Text = At(i) }));
     }
 }

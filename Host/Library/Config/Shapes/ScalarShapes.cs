@@ -19,7 +19,8 @@ internal class TextShape : Shape
 {
     public override string Expected => "text";
 
-    public override object? Bind(ConfigNode node, string place, Binder binder) => node.Text ?? Mismatch(node, place, binder);
+    public override object? Bind(ConfigNode node, string place, Binder binder) =>
+        node.Text ?? Mismatch(node, place, binder);
 
     public override JsonNode Write(object value, Binder binder) => (string)value;
 
@@ -47,7 +48,8 @@ internal sealed class FileShape : TextShape
 
 internal sealed class EnumShape(Type type) : Shape
 {
-    private readonly Dictionary<string, Enum> _values = Enum.GetValues(type).Cast<Enum>().Distinct().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Enum> _values =
+        Enum.GetValues(type).Cast<Enum>().Distinct().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
 
     public override string Expected => $"one of {string.Join(", ", _values.Keys)}";
 
@@ -55,7 +57,8 @@ internal sealed class EnumShape(Type type) : Shape
 
     public override object? Bind(ConfigNode node, string place, Binder binder) =>
         node.Text is null ? Mismatch(node, place, binder)
-        : _values.GetValueOrDefault(node.Text) ?? binder.Fail(place, $"unknown value {node.Shown}. {Wording.Suggest(node.Text, _values.Keys)}");
+        : _values.GetValueOrDefault(node.Text)
+            ?? binder.Fail(place, $"unknown value {node.Shown}. {Wording.Suggest(node.Text, _values.Keys)}");
 
     public override JsonNode Write(object value, Binder binder) => Spell((Enum)value);
 

@@ -12,7 +12,8 @@ internal static class FaultWarnings
             remarks.Warn(
                 $"Rejected {Wording.Count(total.Invalid, "proposal")} whose density or correction was NaN or +∞, "
                 + $"the first at {Wording.Point(names, total.FirstInvalid)}. "
-                + "If the density is zero there, return −∞ or declare bounds; if not, that region is missing from the results.");
+                + "If the density is zero there, return −∞ or declare bounds; if not, "
+                + "that region is missing from the results.");
         }
     }
 }

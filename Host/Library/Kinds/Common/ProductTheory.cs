@@ -14,7 +14,8 @@ internal static class ProductTheory
             var component = new Component(single);
             foreach (var broken in component.BrokenAssumptions())
             {
-                checks.Remarks.Warn($"\"{target.Name}\" breaks the scaling theorem's assumptions: {broken}. The limit may not describe its chains.");
+                checks.Remarks.Warn($"\"{target.Name}\" breaks the scaling theorem's assumptions: {broken}. "
+                    + "The limit may not describe its chains.");
             }
 
             return component.Information > 0 && double.IsFinite(component.Information)

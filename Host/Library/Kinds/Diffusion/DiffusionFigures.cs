@@ -11,7 +11,11 @@ internal static class DiffusionFigures
     {
         var rules = result.Comparisons.OrderBy(one => one.Dimension).GroupBy(one => one.Acceptance)
             .Take(Chart.MostSeries).Index().ToList();
-        Figure ByDimension(string name, string title, Func<DiffusionComparison, Estimate> measured, Func<ScalingPoint, double> limit) =>
+        Figure ByDimension(
+            string name,
+            string title,
+            Func<DiffusionComparison, Estimate> measured,
+            Func<ScalingPoint, double> limit) =>
             new(name, Section, $"The {title} (± 2 standard errors) nears its limit (dashed)", () =>
             {
                 var chart = new Chart("dimension", title, isLogX: true);

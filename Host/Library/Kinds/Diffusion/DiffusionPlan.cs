@@ -10,7 +10,10 @@ internal sealed class DiffusionPlan : Plan
 {
     public DiffusionPlan(DiffusionExperiment experiment, PlanChecks checks)
     {
-        checks.Require(experiment.Proposal.Instance is IRandomWalk, "$.proposal", "the diffusion limit is that of a random walk. Use \"random-walk\".");
+        checks.Require(
+            experiment.Proposal.Instance is IRandomWalk,
+            "$.proposal",
+            "the diffusion limit is that of a random walk. Use \"random-walk\".");
         var component = ProductTheory.Of(experiment.Target, checks);
         (Information, Langevin) = (component.Information, new LangevinLimit(component));
         experiment = experiment with
@@ -23,20 +26,25 @@ internal sealed class DiffusionPlan : Plan
         if (!Langevin.HasVariance)
         {
             checks.Remarks.Warn(
-                $"\"{experiment.Target.Name}\" has no finite variance, so its autocorrelations are not defined. Compare the rates and speeds alone.");
+                $"\"{experiment.Target.Name}\" has no finite variance, so its autocorrelations are not defined. "
+                + "Compare the rates and speeds alone.");
         }
 
         LimitPoints = Curves.AskEach(model =>
         {
             var analyzer = new ScalingAnalyzer(
-                model.Balance ?? throw new InputException("", $"\"{model.Rule.Name}\" is outside the scaling theorem. Use an acceptance function."));
-            return ProductTheory.Rescale(experiment.Scale is { } scale ? analyzer.At(scale * Math.Sqrt(Information)) : analyzer.Optimum(), Information);
+                model.Balance ?? throw new InputException(
+                    "", $"\"{model.Rule.Name}\" is outside the scaling theorem. Use an acceptance function."));
+            return ProductTheory.Rescale(
+                experiment.Scale is { } scale ? analyzer.At(scale * Math.Sqrt(Information)) : analyzer.Optimum(),
+                Information);
         });
         Designs =
         [
             .. Curves.Models.Zip(
                 LimitPoints,
-                (model, limit) => Curves.Checked(new(model, [limit.Scale], [Functional.First], Lags(model.Dimension, checks), false))),
+                (model, limit) => Curves.Checked(
+                    new(model, [limit.Scale], [Functional.First], Lags(model.Dimension, checks), false))),
         ];
     }
 
@@ -54,7 +62,8 @@ internal sealed class DiffusionPlan : Plan
 
     private int[] Lags(int dimension, PlanChecks checks)
     {
-        int[] lags = [.. Resolved.Times!.Select(time => Math.Max(1, (int)Math.Round(time * dimension))).Distinct().Order()];
+        int[] lags =
+            [.. Resolved.Times!.Select(time => Math.Max(1, (int)Math.Round(time * dimension))).Distinct().Order()];
         checks.Require(
             lags[^1] < Math.Min(Resolved.Iterations, Limits.Lag),
             "$.times",

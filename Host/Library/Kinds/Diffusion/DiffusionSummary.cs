@@ -16,8 +16,10 @@ internal static class DiffusionSummary
             : autocorrelations[time] = plan.Langevin.Autocorrelation(time);
         var comparisons = plan.Designs.Select((design, curve) =>
         {
-            var (lanes, dimension) = (Array.ConvertAll(records[curve], record => record.Lanes[0]), design.Model.Dimension);
-            FaultWarnings.AddInvalid(Sampling.Tally.Total(lanes.Select(lane => lane.Tally)), design.Model.Space.Variables, remarks);
+            var (lanes, dimension) =
+                (Array.ConvertAll(records[curve], record => record.Lanes[0]), design.Model.Dimension);
+            FaultWarnings.AddInvalid(
+                Sampling.Tally.Total(lanes.Select(lane => lane.Tally)), design.Model.Space.Variables, remarks);
             return new DiffusionComparison(design.Model.Rule.Name)
             {
                 Dimension = dimension,
@@ -25,7 +27,10 @@ internal static class DiffusionSummary
                 AcceptanceRate = Estimates.Mean(lanes, lane => (double)lane.Tally.Accepted / plan.Resolved.Iterations),
                 Speed = Estimates.Mean(lanes, lane => lane.SquaredJumps / plan.Resolved.Iterations),
                 Autocorrelations = [.. design.Lags.Select(lag => (double)lag / dimension).Select((time, k) =>
-                    new DiffusionAutocorrelation(time, Estimates.Mean(lanes, lane => lane.Autocorrelations[k]), Limit(plan.LimitPoints[curve].Speed * time)))],
+                    new DiffusionAutocorrelation(
+                        time,
+                        Estimates.Mean(lanes, lane => lane.Autocorrelations[k]),
+                        Limit(plan.LimitPoints[curve].Speed * time)))],
             };
         }).ToList();
         return new() { Information = plan.Information, Comparisons = comparisons, Conclusion = Conclusion(comparisons) };

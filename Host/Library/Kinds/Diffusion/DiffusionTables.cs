@@ -23,7 +23,8 @@ internal static class DiffusionTables
     public static Table Autocorrelations(DiffusionResult result) => Table.Of(
         "autocorrelation",
         "Autocorrelation of the sped-up first coordinate",
-        result.Comparisons.SelectMany(comparison => comparison.Autocorrelations, (comparison, point) => (Of: comparison, Point: point)),
+        result.Comparisons.SelectMany(
+            comparison => comparison.Autocorrelations, (comparison, point) => (Of: comparison, Point: point)),
         ("acceptance", a => a.Of.Acceptance),
         ("dimension", a => a.Of.Dimension),
         ("time", a => a.Point.Time),

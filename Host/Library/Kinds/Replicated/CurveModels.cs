@@ -16,7 +16,9 @@ internal sealed class CurveModels
 
     public List<Model> Models { get; }
 
-    /// <summary>The steps that each replication spends finding its start; 0 where the target can draw exactly.</summary>
+    /// <summary>
+    /// The steps that each replication spends finding its start; 0 where the target can draw exactly.
+    /// </summary>
     public long Warmup { get; }
 
     public static CurveModels Of<TResult>(ReplicatedExperiment<TResult> experiment, int scales, PlanChecks checks)
@@ -34,16 +36,22 @@ internal sealed class CurveModels
             $"over all rules they add up to more than the limit of {Wording.Count(Limits.Grid)}. Use fewer.");
         checks.Binder.ThrowIfAny();
         checks.Match(experiment.Target, experiment.Proposal, experiment.Acceptance);
-        var targets = experiment.Dimensions?.Select(dimension => checks.InDimension(experiment.Target, dimension)).ToList()
+        var targets =
+            experiment.Dimensions?.Select(dimension => checks.InDimension(experiment.Target, dimension)).ToList()
             ?? [PlanChecks.Named<ITarget>(experiment.Target)];
-        var models = experiment.Acceptance.SelectMany(_ => targets, (rule, target) => checks.Model(experiment, target, rule)).ToList();
+        var models = experiment.Acceptance.SelectMany(
+            _ => targets, (rule, target) => checks.Model(experiment, target, rule)).ToList();
         var canDraw = targets.TrueForAll(target => target.Plugin is IExactTarget { CanDraw: true });
         if (canDraw && experiment.Warmup > 0)
         {
             checks.Remarks.Note("Chains start from exact draws of the target, so \"warmup\" is not used.");
         }
 
-        return new(models, experiment.Acceptance, canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps), checks);
+        return new(
+            models,
+            experiment.Acceptance,
+            canDraw ? 0 : experiment.Warmup ?? models.Max(TuningPlan.DefaultSteps),
+            checks);
     }
 
     /// <summary>

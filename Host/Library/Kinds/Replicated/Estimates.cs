@@ -15,6 +15,8 @@ internal static class Estimates
     public static Estimate ConvergenceTime(Estimate autocorrelation, int lag)
     {
         var (rho, log) = (autocorrelation.Value, Math.Log(autocorrelation.Value));
-        return rho is > 0 and < 1 ? new(-lag / log, autocorrelation.StandardError * lag / (rho * log * log)) : new(double.NaN, double.NaN);
+        return rho is > 0 and < 1
+            ? new(-lag / log, autocorrelation.StandardError * lag / (rho * log * log))
+            : new(double.NaN, double.NaN);
     }
 }

@@ -5,7 +5,8 @@ using Poise.Units;
 namespace Poise.Hosting.Kinds.Replicated;
 
 /// <summary>One replication of one curve. Once finished it keeps only its record.</summary>
-internal sealed class ReplicationJob(int curve, int index, Func<int, int, Replication>? create) : Job($"curve-{curve + 1}-replication-{index + 1}")
+internal sealed class ReplicationJob(int curve, int index, Func<int, int, Replication>? create)
+    : Job($"curve-{curve + 1}-replication-{index + 1}")
 {
     private Replication? _replication;
     private long? _recordedStep;

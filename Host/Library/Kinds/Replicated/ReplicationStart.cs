@@ -10,7 +10,9 @@ namespace Poise.Hosting.Kinds.Replicated;
 /// <summary>Finds where replications begin, after a pilot run if there is one.</summary>
 internal static class ReplicationStart
 {
-    /// <summary>Finds what the replications share, and returns what makes one from the indices of its curve and itself.</summary>
+    /// <summary>
+    /// Finds what the replications share, and returns what makes one from the indices of its curve and itself.
+    /// </summary>
     /// <param name="curves">The samplers.</param>
     /// <param name="designs">A design for each model.</param>
     /// <param name="seed">The experiment's seed.</param>
@@ -48,7 +50,12 @@ internal static class ReplicationStart
             var (launch, preconditioner) = shared[curves.Models[curve].Dimension];
             var start = launch.Start($"replication {replication + 1}", replication, null, streams.Start(replication));
             var warmup = tunings[curve] is { } tuning
-                ? AdaptiveChain.Start(curves.Models[curve], tuning, launch.Preconditioner(tuning.Covariance, replication), start, streams.Chain(replication))
+                ? AdaptiveChain.Start(
+                    curves.Models[curve],
+                    tuning,
+                    launch.Preconditioner(tuning.Covariance, replication),
+                    start,
+                    streams.Chain(replication))
                 : null;
             return new(designs[curve], preconditioner, start, warmup, streams.Replication(replication));
         };

@@ -15,7 +15,8 @@ internal static class DivergenceFigures
         }
 
         // A lone parameter is shown against the draw's number.
-        int?[] others = [.. divergences.Ranking.Skip(1).Take(MostPairs).Select(other => (int?)other.Variable).DefaultIfEmpty()];
+        int?[] others =
+            [.. divergences.Ranking.Skip(1).Take(MostPairs).Select(other => (int?)other.Variable).DefaultIfEmpty()];
         return others.Select((other, i) => new Figure(
             $"divergences-{i + 1}",
             "Divergences",
@@ -33,7 +34,8 @@ internal static class DivergenceFigures
         var total = draws.Chains * draws.Length;
         var shown = Math.Min(total, MostDraws);
         var all = Enumerable.Range(0, shown).Select(i => Math.DivRem((int)((long)i * total / shown), draws.Length));
-        return new Chart(across is { } variable ? draws.Variables[variable] : "draw", draws.Variables[up], isSmall: true)
+        return new Chart(
+            across is { } variable ? draws.Variables[variable] : "draw", draws.Variables[up], isSmall: true)
             .Points(Grey, all.Select(Place), "draws")
             .Points(Red, Chart.Spread(divergences.At, MostDivergent).Select(Place), "divergent");
     }

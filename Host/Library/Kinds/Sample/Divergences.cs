@@ -2,7 +2,9 @@ using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>Where among the draws the divergent trajectories ended, and which parameters set those draws apart.</summary>
+/// <summary>
+/// Where among the draws the divergent trajectories ended, and which parameters set those draws apart.
+/// </summary>
 internal sealed class Divergences
 {
     // A parameter is named when its ranks among the divergent draws are this many standard errors off the middle.
@@ -17,7 +19,8 @@ internal sealed class Divergences
     /// <summary>The parameters, the most telling first.</summary>
     public IReadOnlyList<Suspect> Ranking { get; }
 
-    public IEnumerable<Suspect> Suspects => Ranking.Where(suspect => Math.Abs(suspect.Evidence) > LeastEvidence).Take(MostSuspects);
+    public IEnumerable<Suspect> Suspects =>
+        Ranking.Where(suspect => Math.Abs(suspect.Evidence) > LeastEvidence).Take(MostSuspects);
 
     public static Divergences Of(SampleOutline outline, IReadOnlyList<ChainRecord> records, Draws draws)
     {
@@ -27,7 +30,8 @@ internal sealed class Divergences
                 (chain, (int)Math.Min((step - outline.Warmup) / outline.Thin / draws.Stride, draws.Length - 1)))),
         ];
         var ranked = at.Where((_, i) => i % (1 + (at.Count / MostRanked)) == 0).ToList();
-        var suspects = Enumerable.Range(0, at.Count == 0 ? 0 : outline.Parameters).Select(variable => Weigh(draws, variable, ranked));
+        var suspects = Enumerable.Range(0, at.Count == 0 ? 0 : outline.Parameters)
+            .Select(variable => Weigh(draws, variable, ranked));
         return new(at, [.. suspects.OrderByDescending(suspect => Math.Abs(suspect.Evidence))]);
     }
 
@@ -42,7 +46,8 @@ internal sealed class Divergences
                 .Select(place => draws[place.Quotient, place.Remainder][variable]).Order(),
         ];
         double[] values = [.. at.Select(place => draws[place.Chain, place.Draw][variable]).Order()];
-        var rank = values.Select(value => Array.BinarySearch(sorted, value)).Average(index => index < 0 ? ~index : index + 0.5) / compared;
+        var rank = values.Select(value => Array.BinarySearch(sorted, value))
+            .Average(index => index < 0 ? ~index : index + 0.5) / compared;
         var evidence = sorted[0] < sorted[^1] ? (rank - 0.5) * Math.Sqrt(12.0 * values.Length) : 0;
         return new(variable, evidence, values[values.Length / 2]);
     }

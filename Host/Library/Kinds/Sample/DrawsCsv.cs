@@ -29,7 +29,11 @@ internal sealed class DrawsCsv
         _values = new byte[(_previous.Length * LongestNumber) + 1];
     }
 
-    public static void Write(Stream stream, SampleOutline outline, IEnumerable<(int Chain, DrawSpool Spool)> chains, CancellationToken cancellation)
+    public static void Write(
+        Stream stream,
+        SampleOutline outline,
+        IEnumerable<(int Chain, DrawSpool Spool)> chains,
+        CancellationToken cancellation)
     {
         string[] columns = [.. outline.Statistics, .. outline.Variables.Select(Table.CsvCell)];
         string[] header = [".chain", ".iteration", ".draw", .. outline.UsesCoins ? [] : new[] { "lp__" }, .. columns];

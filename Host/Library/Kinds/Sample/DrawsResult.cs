@@ -1,6 +1,8 @@
 namespace Poise.Hosting;
 
-/// <summary>Draws and their diagnosis: the result of <c>poise diagnose</c>, and the base of <see cref="SampleResult"/>.</summary>
+/// <summary>
+/// Draws and their diagnosis: the result of <c>poise diagnose</c>, and the base of <see cref="SampleResult"/>.
+/// </summary>
 public record DrawsResult : ExperimentResult
 {
     internal DrawsResult(Draws draws, Diagnosis summary)

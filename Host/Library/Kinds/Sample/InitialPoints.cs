@@ -27,7 +27,8 @@ internal sealed class InitialPoints(double[][]? given)
         checks.Require(
             points.Count == 1 || points.Count == experiment.Chains,
             "$.initial",
-            $"has {points.Count} points for {Wording.Count(experiment.Chains, "chain")}. Give one for all, or one for each.");
+            $"has {points.Count} points for {Wording.Count(experiment.Chains, "chain")}. Give one for all, "
+            + "or one for each.");
         var initial = new double[points.Count][];
         for (var i = 0; i < initial.Length; i++)
         {

@@ -23,8 +23,11 @@ public sealed record SampleExperiment() : ChainExperiment<SampleResult>(iteratio
     [UnsetWord("adapt")]
     public double? Scale { get; init; }
 
-    /// <summary>The proposal's covariance. By default it is learned: in full up to 100 dimensions, and above that its diagonal.</summary>
-    [Option("The proposal's covariance: adapt (the default up to 100 dimensions), diagonal (the default above), identity, or a matrix.")]
+    /// <summary>
+    /// The proposal's covariance. By default it is learned: in full up to 100 dimensions, and above that its diagonal.
+    /// </summary>
+    [Option("The proposal's covariance: adapt (the default up to 100 dimensions), diagonal (the default above), "
+        + "identity, or a matrix.")]
     [SettledByPlan]
     public ProposalCovariance? Covariance { get; init; }
 

@@ -17,7 +17,9 @@ internal sealed record SampleOutline : Outline
     /// <summary>How many of the leading variables are parameters; the rest are derived.</summary>
     public required int Parameters { get; init; }
 
-    /// <summary>The parameters that others determine, by index. This and what follows with a setter may be absent.</summary>
+    /// <summary>
+    /// The parameters that others determine, by index. This and what follows with a setter may be absent.
+    /// </summary>
     public IReadOnlyList<int> Redundant { get; set; } = [];
 
     /// <summary>The declared bounds of those parameters that have any.</summary>
@@ -36,7 +38,9 @@ internal sealed record SampleOutline : Outline
 
     public bool BuildsTrees { get; set; }
 
-    /// <summary>Whether the scale is steered by the mean of min(1, z), so that the rate need not meet its target.</summary>
+    /// <summary>
+    /// Whether the scale is steered by the mean of min(1, z), so that the rate need not meet its target.
+    /// </summary>
     public bool TunesByEnvelope { get; set; }
 
     public required bool TunesScale { get; init; }
@@ -57,7 +61,8 @@ internal sealed record SampleOutline : Outline
     [JsonIgnore]
     public int LeadingValues => 1 + Statistics.Count;
 
-    public static SampleOutline Of(Manifest manifest) => manifest.Outline.Deserialize(SampleJson.Default.SampleOutline)!;
+    public static SampleOutline Of(Manifest manifest) =>
+        manifest.Outline.Deserialize(SampleJson.Default.SampleOutline)!;
 
     public override JsonObject ToJson() =>
         JsonSerializer.SerializeToNode(this, SampleJson.Default.SampleOutline)!.AsObject();

@@ -11,7 +11,9 @@ public sealed record SampleResult : DrawsResult
     /// <summary>The steps that each chain took after warm-up.</summary>
     public long Iterations { get; internal init; }
 
-    /// <summary>The fraction of moves accepted after warm-up, over all chains; for NUTS, the mean accept_stat__.</summary>
+    /// <summary>
+    /// The fraction of moves accepted after warm-up, over all chains; for NUTS, the mean accept_stat__.
+    /// </summary>
     public double AcceptanceRate { get; internal init; }
 
     /// <summary>The rate that warm-up aimed for; null for a rule that the scaling theorem does not cover.</summary>

@@ -13,16 +13,19 @@ internal static class SampleSettings
         checks.Require(
             experiment.Thin <= experiment.Iterations,
             "$.thin",
-            $"is more than the {Wording.Count(experiment.Iterations, "iteration")}, so no draw would be kept. Lower it.");
+            $"is more than the {Wording.Count(experiment.Iterations, "iteration")}, so no draw would be kept. "
+            + "Lower it.");
         CheckTuning(experiment.Scale, experiment.TargetRate, model, "$", checks);
         checks.Require(
             !(experiment.Stop?.MaxIterations < experiment.Iterations),
             "$.stop.maxIterations",
-            $"is below the {Wording.Count(experiment.Iterations, "iteration")} that run first. Raise it, or lower \"iterations\".");
+            $"is below the {Wording.Count(experiment.Iterations, "iteration")} that run first. Raise it, "
+            + "or lower \"iterations\".");
         checks.Require(
             experiment.Stop is null || model.Dimension <= Diagnostics.MultivariateEss.MostVariables,
             "$.stop",
-            $"needs the multivariate ESS, which is limited to {Diagnostics.MultivariateEss.MostVariables} parameters. Set \"iterations\" instead.");
+            $"needs the multivariate ESS, which is limited to {Diagnostics.MultivariateEss.MostVariables} parameters. "
+            + "Set \"iterations\" instead.");
         checks.Require(
             state <= Limits.StateValues,
             "$.chains",

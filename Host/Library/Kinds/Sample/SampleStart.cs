@@ -70,7 +70,8 @@ internal sealed class SampleStart
                 + $"Remove the randomness, or declare it by implementing {nameof(INoisyTarget)}.");
         }
 
-        double[] StartOf(int chain) => launch.Start($"chain {chain + 1}", chain, _plan.Initial[chain], _streams.Start(chain));
+        double[] StartOf(int chain) =>
+            launch.Start($"chain {chain + 1}", chain, _plan.Initial[chain], _streams.Start(chain));
         return (launch, [.. Enumerable.Range(0, chains).Select(StartOf)]);
     }
 }

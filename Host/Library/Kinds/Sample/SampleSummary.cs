@@ -9,14 +9,16 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary>From finished chains to a <see cref="SampleResult"/>.</summary>
 internal static class SampleSummary
 {
-    public static SampleResult Of(SampleOutline outline, IReadOnlyList<ChainJob> chains, StoppingRule precision, RunContext context)
+    public static SampleResult Of(
+        SampleOutline outline, IReadOnlyList<ChainJob> chains, StoppingRule precision, RunContext context)
     {
         var remarks = context.Remarks;
         var records = chains.Select(chain => chain.Record).ToList();
         var total = Tally.Total(records.Select(record => record.Tally));
         FaultWarnings.AddInvalid(total, outline.Variables, remarks);
 
-        var draws = new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
+        var draws =
+            new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
         var divergences = Divergences.Of(outline, records, draws);
         if (outline.Blocks.Count == 0)
         {
@@ -63,8 +65,10 @@ internal static class SampleSummary
             && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
         {
             remarks.Warn(
-                $"The acceptance rate of {Wording.Fixed(rate, 3)} is far from its target of {Wording.Fixed(target, 3)}. "
-                + "Warm-up may be too short, or no one scale suits the whole target: raise \"warmup\", and if that fails, "
+                $"The acceptance rate of {Wording.Fixed(rate, 3)} is far from its target of "
+                + $"{Wording.Fixed(target, 3)}. "
+                + "Warm-up may be too short, or no one scale suits the whole target: raise \"warmup\", "
+                + "and if that fails, "
                 + "reparameterise the target so that its spread is alike everywhere.");
         }
     }
@@ -86,7 +90,8 @@ internal static class SampleSummary
             return summary;
         }
 
-        var whole = diagnoser.AllDraws is null ? "Means and standard deviations" : "Means, sds and the multivariate ESS";
+        var whole =
+            diagnoser.AllDraws is null ? "Means and standard deviations" : "Means, sds and the multivariate ESS";
         context.Remarks.Note(
             $"The draws do not all fit in memory. {whole} use all of them; quantiles, R-hat, "
             + $"and each variable's ESS and MCSE use one in {draws.Stride}, so that ESS may be understated.");
@@ -95,7 +100,8 @@ internal static class SampleSummary
 
     // Warm-up can move the plan's rate: down for a noisy density, and up to avoid divergences.
     private static double? RateAimedFor(SampleOutline outline, List<ChainRecord> records) =>
-        records.Exists(record => record.TargetRate != outline.TargetRate) && records.Average(record => record.TargetRate) is > 0 and var mean
+        records.Exists(record => record.TargetRate != outline.TargetRate)
+            && records.Average(record => record.TargetRate) is > 0 and var mean
             ? mean
             : outline.TargetRate;
 

@@ -13,8 +13,10 @@ internal static class SurveyWarnings
         if (survey.NoiseVariance > 0)
         {
             remarks.Warn(
-                $"The log density is noisy: at one point it varies from call to call, with sd {Number(Math.Sqrt(survey.NoiseVariance), 2)}. "
-                + "The draws are right only if its exponential is an unbiased estimate of the density, and the scale was "
+                "The log density is noisy: at one point it varies from call to call, "
+                + $"with sd {Number(Math.Sqrt(survey.NoiseVariance), 2)}. "
+                + "The draws are right only if its exponential is an unbiased estimate of the density, "
+                + "and the scale was "
                 + $"tuned for that. If so, implement {nameof(INoisyTarget)}. If no noise is meant, remove the "
                 + "randomness or shared state from the target.");
         }
@@ -33,14 +35,17 @@ internal static class SurveyWarnings
         string Place(KnownMode mode) => Point(draws.Variables, mode.Values);
 
         // In many dimensions a lone mode can lie outside the bulk, so one counts as missed only beside one that is not.
-        var ranges = Enumerable.Range(0, draws.Chains).Select(chain => Ranges(draws, chain, modes[0].Values.Length)).ToList();
-        int Visitors(KnownMode mode) => ranges.Count(range => mode.Values.Zip(range).All(p => p.First >= p.Second.Low && p.First <= p.Second.High));
+        var ranges =
+            Enumerable.Range(0, draws.Chains).Select(chain => Ranges(draws, chain, modes[0].Values.Length)).ToList();
+        int Visitors(KnownMode mode) =>
+            ranges.Count(range => mode.Values.Zip(range).All(p => p.First >= p.Second.Low && p.First <= p.Second.High));
         var visited = modes.Where(mode => Visitors(mode) > 0).ToList();
         var weighty = modes.Where(mode => mode.Fits && Share(mode) >= SmallestShare).ToList();
         if (visited.Count > 0 && weighty.Except(visited).FirstOrDefault() is { } missed)
         {
             remarks.Doubt(
-                $"No chain reached the mode at {Place(missed)}, which holds about {Fixed(100 * Share(missed), 0)}% of the "
+                $"No chain reached the mode at {Place(missed)}, which holds about "
+                + $"{Fixed(100 * Share(missed), 0)}% of the "
                 + $"mass. {remedy}; or start chains there with \"initial\", or leave \"initial\" out and run "
                 + "several chains.");
         }
@@ -55,7 +60,8 @@ internal static class SurveyWarnings
 
     private static (double Low, double High)[] Ranges(Draws draws, int chain, int variables)
     {
-        var ranges = Enumerable.Repeat((Low: double.PositiveInfinity, High: double.NegativeInfinity), variables).ToArray();
+        var ranges =
+            Enumerable.Repeat((Low: double.PositiveInfinity, High: double.NegativeInfinity), variables).ToArray();
         for (var index = 0; index < draws.Length; index++)
         {
             var draw = draws[chain, index];

@@ -12,7 +12,8 @@ internal static class TrajectoryWarnings
 
     private static readonly double[] HigherRates = [0.95, 0.99, 0.999];
 
-    public static void Add(SampleOutline outline, IReadOnlyList<ChainRecord> records, Divergences where, Remarks remarks)
+    public static void Add(
+        SampleOutline outline, IReadOnlyList<ChainRecord> records, Divergences where, Remarks remarks)
     {
         var steps = (double)outline.Iterations * records.Count;
         if (records.Sum(record => record.Tally.Divergences) is > 0 and var divergences)
@@ -26,23 +27,28 @@ internal static class TrajectoryWarnings
         if (records.Sum(record => record.Tally.SaturatedTrees) is var saturated && saturated > SaturatedShare * steps)
         {
             remarks.Warn(
-                $"{Count(saturated)} of {Count(steps)} trees were cut short by their depth limit. That costs efficiency, "
-                + "not correctness: raise proposal.maxDepth or \"warmup\", or look for parameters that the data cannot tell apart.");
+                $"{Count(saturated)} of {Count(steps)} trees were cut short by their depth limit. "
+                + "That costs efficiency, "
+                + "not correctness: raise proposal.maxDepth or \"warmup\", or look for parameters that the data cannot "
+                + "tell apart.");
         }
 
         var lowest = records.Select(record => record.Tally.Energy.FractionOfMissingInformation).Min();
         if (lowest < LowestBfmi && outline.Iterations >= FewestForBfmi)
         {
             remarks.Doubt(
-                $"The E-BFMI is as low as {Fixed(lowest, 2)}: the energy changes too slowly for the chains to reach the tails. "
-                + "Write group effects as mu + tau * z with z standard normal, or give heavy-tailed parameters tighter priors.");
+                $"The E-BFMI is as low as {Fixed(lowest, 2)}: the energy changes too slowly for the chains to reach "
+                + "the tails. "
+                + "Write group effects as mu + tau * z with z standard normal, "
+                + "or give heavy-tailed parameters tighter priors.");
         }
     }
 
     private static string Where(SampleOutline outline, Divergences where)
     {
         var places = where.Suspects.Select(suspect =>
-            $"{outline.Variables[suspect.Variable]} is {(suspect.Evidence < 0 ? "low" : "high")} (near {Number(suspect.Median, 3)})").ToList();
+            $"{outline.Variables[suspect.Variable]} is {(suspect.Evidence < 0 ? "low" : "high")} (near "
+            + $"{Number(suspect.Median, 3)})").ToList();
         return places.Count == 0 ? "" : $", mostly where {string.Join(" and ", places)}";
     }
 
@@ -53,9 +59,11 @@ internal static class TrajectoryWarnings
         var smaller = outline.TunesScale ? $"\"targetRate\": {Number(higher)}" : "a lower \"scale\"";
         var reshape = where.Suspects.Take(1).ToList() switch
         {
-            [{ Evidence: < 0 } low] => $"If {outline.Variables[low.Variable]} sets the spread of a group of parameters, "
+            [{ Evidence: < 0 } low] =>
+                $"If {outline.Variables[low.Variable]} sets the spread of a group of parameters, "
                 + "write each as mean + spread * z, with z standard normal.",
-            [var high] => $"If that fails, give {outline.Variables[high.Variable]} a tighter prior, or declare the bound at which its density ends.",
+            [var high] => $"If that fails, give {outline.Variables[high.Variable]} a tighter prior, "
+                + "or declare the bound at which its density ends.",
             _ => "If that fails, reparameterise the model, and declare any bound at which the density ends.",
         };
         return $"take smaller steps with {smaller}. {reshape}";

@@ -9,5 +9,8 @@ namespace Poise.Hosting.Kinds.Sample;
 internal sealed record TreeCounts(double MeanSteps, long Saturated, double Bfmi)
 {
     public static TreeCounts Of(Tally tally, long iterations) =>
-        new((double)tally.GradientEvaluations / iterations, tally.SaturatedTrees, tally.Energy.FractionOfMissingInformation);
+        new(
+            (double)tally.GradientEvaluations / iterations,
+            tally.SaturatedTrees,
+            tally.Energy.FractionOfMissingInformation);
 }

@@ -12,7 +12,8 @@ internal static class TuningFigures
             var chart = new Chart("warm-up step", title).FromZero();
             foreach (var (index, chain) in result.Chains.Take(Chart.MostSeries).Index())
             {
-                chart.Line(index, chain.Tuning.Select(point => ((double)point.Step, value(point))), $"chain {index + 1}");
+                chart.Line(
+                    index, chain.Tuning.Select(point => ((double)point.Step, value(point))), $"chain {index + 1}");
             }
 
             return chart;
@@ -20,7 +21,8 @@ internal static class TuningFigures
 
         if (result.Chains[0].Tuning is [var first, .., var last])
         {
-            yield return new("tuning-scale", "Tuning", "The scale during warm-up", () => Course("scale", point => point.Scale));
+            yield return new(
+                "tuning-scale", "Tuning", "The scale during warm-up", () => Course("scale", point => point.Scale));
             yield return new("tuning-rate", "Tuning", "The acceptance rate during warm-up", () =>
             {
                 var chart = Course("acceptance rate", point => point.AcceptanceRate);

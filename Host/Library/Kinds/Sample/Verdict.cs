@@ -6,7 +6,8 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary>The sentence that draws and samples open with.</summary>
 internal static class Verdict
 {
-    public static bool Agrees(DrawsResult result) => !result.Conclusion.StartsWith("Do not rely", StringComparison.Ordinal);
+    public static bool Agrees(DrawsResult result) =>
+        !result.Conclusion.StartsWith("Do not rely", StringComparison.Ordinal);
 
     /// <summary>Whether draws can be trusted, as a clause.</summary>
     /// <param name="draws">The draws.</param>

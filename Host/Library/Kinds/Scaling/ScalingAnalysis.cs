@@ -12,7 +12,8 @@ internal sealed class ScalingAnalysis(ScalingPlan plan)
     public ScalingResult Run(RunContext context)
     {
         var catalog = plan.Checks.Binder.Catalog;
-        var metropolis = new ScalingAnalyzer((IAcceptanceFunction)catalog.Create(catalog.Find("metropolis")!), plan.Law);
+        var metropolis =
+            new ScalingAnalyzer((IAcceptanceFunction)catalog.Create(catalog.Find("metropolis")!), plan.Law);
         var dimensions = plan.Resolved.Dimensions ?? [];
         var optima = new ScalingOptimum[plan.Analyzers.Length * (dimensions.Count + 1)];
         for (var d = 0; d <= dimensions.Count; d++)
@@ -41,7 +42,8 @@ internal sealed class ScalingAnalysis(ScalingPlan plan)
             }
         }
 
-        ScalingCurve[] curves = [.. plan.Analyzers.Select((analyzer, i) => Curve(plan.Resolved.Acceptance[i].Name, analyzer, metropolis))];
+        ScalingCurve[] curves =
+            [.. plan.Analyzers.Select((analyzer, i) => Curve(plan.Resolved.Acceptance[i].Name, analyzer, metropolis))];
         return new() { Optima = optima, Curves = curves, Information = plan.Information, Conclusion = ScalingConclusion.Of(optima) };
     }
 

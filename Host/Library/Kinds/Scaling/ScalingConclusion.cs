@@ -8,7 +8,8 @@ internal static class ScalingConclusion
     public static string Of(IReadOnlyList<ScalingOptimum> optima)
     {
         var limits = optima.Where(optimum => optimum.Dimension is null).ToList();
-        var (lowest, highest) = (limits.MinBy(limit => limit.Point.AcceptanceRate)!, limits.MaxBy(limit => limit.Point.AcceptanceRate)!);
+        var (lowest, highest) =
+            (limits.MinBy(limit => limit.Point.AcceptanceRate)!, limits.MaxBy(limit => limit.Point.AcceptanceRate)!);
         string Rate(ScalingOptimum optimum) => Fixed(optimum.Point.AcceptanceRate, 3);
         return limits.Count > 1
             ? $"In high dimensions the optimal acceptance rate runs from {Rate(lowest)} for "

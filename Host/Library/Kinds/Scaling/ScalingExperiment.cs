@@ -6,12 +6,16 @@ namespace Poise.Hosting;
 public sealed record ScalingExperiment : Experiment<ScalingResult>
 {
     /// <summary>The acceptance rules to analyse.</summary>
-    [Option("The acceptance rules to analyse. An option given a range or a list stands for one rule for each value.", Required = true)]
+    [Option("The acceptance rules to analyse. An option given a range or a list stands for one rule for "
+        + "each value.", Required = true)]
     [Chooses(typeof(IAcceptanceRule))]
     public required IReadOnlyList<PluginChoice> Acceptance { get; init; }
 
-    /// <summary>Dimensions in which to give a random walk's exact optimum on a Gaussian. The limit is always reported.</summary>
-    [Option("Dimensions in which to give a random walk's exact optimum on a Gaussian. The limit is always reported.", Minimum = 1, Maximum = 1e9)]
+    /// <summary>
+    /// Dimensions in which to give a random walk's exact optimum on a Gaussian. The limit is always reported.
+    /// </summary>
+    [Option("Dimensions in which to give a random walk's exact optimum on a Gaussian. "
+        + "The limit is always reported.", Minimum = 1, Maximum = 1e9)]
     public IReadOnlyList<int>? Dimensions { get; init; }
 
     /// <summary>Whether the log density is a noisy estimate, whose variance is then chosen too.</summary>

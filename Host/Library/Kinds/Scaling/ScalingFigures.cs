@@ -15,13 +15,18 @@ internal static class ScalingFigures
         {
             var (plugin, option) = range.Key;
             var points = range.Select(optimum => (optimum.Range!.Value, optimum.Point.AcceptanceRate)).Order();
-            yield return new($"rate-by-option-{index + 1}", Section, $"The optimal acceptance rate of {plugin} against {option}", () =>
+            yield return new($"rate-by-option-{index + 1}", Section, $"The optimal acceptance rate of {plugin} against "
+                + $"{option}", () =>
                 new Chart(option, "optimal acceptance rate").Line(index, points, plugin, hasMarkers: true));
         }
 
         var curves = Chart.Spread(result.Curves, Chart.MostSeries).Index().ToList();
-        Chart Curves(string x, string y, Func<ScalingCurve, IEnumerable<(double, double)>> points, bool hasMarkers = false) =>
-            curves.Aggregate(new Chart(x, y), (chart, curve) => chart.Line(curve.Index, points(curve.Item), curve.Item.Acceptance, hasMarkers: hasMarkers));
+        Chart Curves(
+            string x, string y, Func<ScalingCurve, IEnumerable<(double, double)>> points, bool hasMarkers = false) =>
+            curves.Aggregate(
+                new Chart(x, y),
+                (chart, curve) =>
+                    chart.Line(curve.Index, points(curve.Item), curve.Item.Acceptance, hasMarkers: hasMarkers));
 
         ScalingPoint Best(ScalingCurve curve) =>
             result.Optima.First(optimum => optimum.Dimension is null && optimum.Acceptance == curve.Acceptance).Point;

@@ -19,7 +19,8 @@ internal sealed class ScalingPlan : Plan
         checks.Require(
             isWalk || experiment.Target is null,
             "$.target",
-            "the scale for a target is known only for a random walk. Remove the target; the optimal rate is the same for all.");
+            "the scale for a target is known only for a random walk. Remove the target; "
+            + "the optimal rate is the same for all.");
         checks.Require(
             !experiment.Noisy || experiment.Proposal.Instance is not IGradientProposal,
             "$.noisy",
@@ -37,7 +38,8 @@ internal sealed class ScalingPlan : Plan
         Information = experiment.Target is { } target ? ProductTheory.Of(target, checks).Information : null;
         if (experiment is { Target: not null, Dimensions: not null })
         {
-            checks.Remarks.Note("The rows for finite dimensions are for a Gaussian with this target's I, and approximate for the target itself.");
+            checks.Remarks.Note("The rows for finite dimensions are for a Gaussian with this target's I, "
+                + "and approximate for the target itself.");
         }
 
         NoteWhoseOptima(experiment, checks);
@@ -79,7 +81,8 @@ internal sealed class ScalingPlan : Plan
         {
             OwnNoise = proposal;
             checks.Remarks.Note(
-                $"The rows for finite dimensions come from simulated steps of \"{name}\", and are good to about three digits.");
+                $"The rows for finite dimensions come from simulated steps of \"{name}\", "
+                + "and are good to about three digits.");
         }
     }
 }

@@ -15,7 +15,9 @@ public sealed record ScalingResult : ExperimentResult
     /// <summary>For each acceptance function, the limiting rate and speed over a grid of scales.</summary>
     public IReadOnlyList<ScalingCurve> Curves { get; internal init; } = [];
 
-    /// <summary>I = E[(f′/f)²] of the product target that the scales are for; null without a target, when I is 1.</summary>
+    /// <summary>
+    /// I = E[(f′/f)²] of the product target that the scales are for; null without a target, when I is 1.
+    /// </summary>
     public double? Information { get; internal init; }
 }
 

@@ -26,7 +26,9 @@ internal static class ScalingTables
     public static Table Curves(ScalingResult result) => Table.Of(
         "curves",
         "Rate and speed by scale",
-        result.Curves.SelectMany(curve => curve.Points.Select((point, i) => (curve.Acceptance, Point: point, Relative: curve.RelativeSpeeds[i]))),
+        result.Curves.SelectMany(
+            curve =>
+                curve.Points.Select((point, i) => (curve.Acceptance, Point: point, Relative: curve.RelativeSpeeds[i]))),
         ("acceptance", c => c.Acceptance),
         ("scale", c => c.Point.Scale),
         ("acceptance_rate", c => c.Point.AcceptanceRate),

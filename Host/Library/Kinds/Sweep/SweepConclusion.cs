@@ -10,13 +10,16 @@ internal static class SweepConclusion
     public static string Of(IReadOnlyList<SweepCurve> curves)
     {
         string Name(SweepCurve curve) =>
-            curves.All(other => other.Dimension == curve.Dimension) ? curve.Acceptance : $"{curve.Acceptance} in d = {curve.Dimension}";
+            curves.All(other => other.Dimension == curve.Dimension)
+                ? curve.Acceptance
+                : $"{curve.Acceptance} in d = {curve.Dimension}";
         var points = curves.SelectMany(curve => curve.Points, (curve, point) => (Curve: curve, Point: point)).ToList();
         if (points.FindAll(entry => entry.Point.Cost?.EssPerFlip > 0) is { Count: > 0 } costed)
         {
             var (curve, point) = costed.MaxBy(entry => entry.Point.Cost!.EssPerFlip);
             return $"Use {Name(curve)} at scale {Number(point.Scale, 4)}: "
-                + $"its {Number(point.Cost!.EssPerFlip, 3)} effective draws per coin flip are the most of any rule and scale tried.";
+                + $"its {Number(point.Cost!.EssPerFlip, 3)} effective draws per coin flip are the most of any rule and "
+                + "scale tried.";
         }
 
         var peaks = curves.Where(curve => curve.Optimum is not null).Select(curve =>
@@ -26,7 +29,8 @@ internal static class SweepConclusion
         var best = points.MaxBy(entry => entry.Point.Esjd.Value);
         return peaks.Count > 0
             ? $"By squared jump, {string.Join("; ", peaks.Take(MostNamed))}{(peaks.Count > MostNamed ? $"; the table has {peaks.Count - MostNamed} more" : "")}."
-            : $"The largest squared jump is {Number(best.Point.Esjd.Value, 4)}, for {Name(best.Curve)} at scale {Number(best.Point.Scale, 4)}, "
+            : $"The largest squared jump is {Number(best.Point.Esjd.Value, 4)}, "
+                + $"for {Name(best.Curve)} at scale {Number(best.Point.Scale, 4)}, "
                 + $"where {Fixed(best.Point.AcceptanceRate.Value, 3)} of moves are accepted.";
     }
 }

@@ -18,7 +18,9 @@ public sealed record SweepExperiment : ReplicatedExperiment<SweepResult>
     [Option("The length of the pilot run.", Minimum = 100, Maximum = Limits.Iterations)]
     public long PilotIterations { get; init; } = 500_000;
 
-    /// <summary>What to measure convergence times of: <c>first</c>, <c>mean</c>, <c>first-minus-mean</c>, or a variable's name.</summary>
+    /// <summary>
+    /// What to measure convergence times of: <c>first</c>, <c>mean</c>, <c>first-minus-mean</c>, or a variable's name.
+    /// </summary>
     [Option("What to measure convergence times of: first, mean, first-minus-mean, or a variable's name.")]
     public IReadOnlyList<string> Functionals { get; init; } = Units.Functional.Names;
 

@@ -13,7 +13,8 @@ internal static class SweepFigures
         var hasDimensions = result.Curves.Any(curve => curve.Dimension != result.Curves[0].Dimension);
         if (hasDimensions)
         {
-            const string Caption = "The optimal acceptance rate against dimension: measured with 95% intervals (points), and from theory (lines)";
+            const string Caption = "The optimal acceptance rate against dimension: "
+                + "measured with 95% intervals (points), and from theory (lines)";
             yield return new("rate-by-dimension", Section, Caption, () => ByDimension(result));
         }
 
@@ -66,7 +67,8 @@ internal static class SweepFigures
             }
         }
 
-        yield return new("rate-by-scale", Section, "The acceptance rate against the scale. All bars are ± 2 standard errors", () =>
+        yield return new("rate-by-scale", Section, "The acceptance rate against the scale. "
+            + "All bars are ± 2 standard errors", () =>
             Draw(
                 "scale",
                 "acceptance rate",

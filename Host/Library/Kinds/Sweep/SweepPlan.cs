@@ -18,7 +18,8 @@ internal sealed class SweepPlan : Plan
         var models = Curves.Models;
         var theory = Curves.AskEach(
             model => model is { UsesEstimates: false, NewScreen: null } ? TuningPlan.Theory(model) : null);
-        if (models[0].Proposal.Plugin is IRandomWalk walk && !checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(walk)))
+        if (models[0].Proposal.Plugin is IRandomWalk walk
+            && !checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(walk)))
         {
             checks.Remarks.Note(
                 "The theory's optimum is that of the Gaussian walk, from which this walk's differs in few dimensions. "
@@ -35,19 +36,29 @@ internal sealed class SweepPlan : Plan
             MultivariateEss =
                 experiment.MultivariateEss ?? (models.Exists(HasCost) && largest <= LargestDimensionForDefaultEss),
         };
-        Covariance = checks.Given(experiment.Covariance, largest, ProposalCovariance.Identity, ProposalCovariance.Pilot);
+        Covariance =
+            checks.Given(experiment.Covariance, largest, ProposalCovariance.Identity, ProposalCovariance.Pilot);
         checks.Require(
             Covariance is null || experiment.Dimensions is null,
             "$.covariance",
             "a matrix fits one dimension only. Remove \"dimensions\", or use \"identity\".");
         checks.Require(experiment.Lag < experiment.Iterations, "$.lag", "must be less than \"iterations\".");
-        checks.Require(experiment.Functionals.Distinct().Count() == experiment.Functionals.Count, "$.functionals", "names one twice. Give each once.");
+        checks.Require(
+            experiment.Functionals.Distinct().Count() == experiment.Functionals.Count,
+            "$.functionals",
+            "names one twice. Give each once.");
         checks.Require(
             Resolved.MultivariateEss == false || largest <= Diagnostics.MultivariateEss.MostVariables,
             "$.multivariateEss",
             $"is limited to {Diagnostics.MultivariateEss.MostVariables} parameters. Turn it off.");
         Designs = models.ConvertAll(
-            model => Curves.Checked(new(model, Resolved.Scales, Functionals(model, checks), [experiment.Lag], Resolved.MultivariateEss.Value)));
+            model => Curves.Checked(
+                new(
+                    model,
+                    Resolved.Scales,
+                    Functionals(model, checks),
+                    [experiment.Lag],
+                    Resolved.MultivariateEss.Value)));
         Outline = new()
         {
             Units = experiment.Replications,
@@ -85,7 +96,8 @@ internal sealed class SweepPlan : Plan
         .. Resolved.Functionals.Select((name, i) => Functional.Named(name, model.Space.Variables)
             ?? (Functional?)checks.Binder.Fail(
                 $"$.functionals[{i}]",
-                $"unknown functional \"{name}\". {Wording.Suggest(name, [.. Functional.Names, .. model.Space.Variables])}")
+                $"unknown functional \"{name}\". "
+                + $"{Wording.Suggest(name, [.. Functional.Names, .. model.Space.Variables])}")
             ?? default),
     ];
 }

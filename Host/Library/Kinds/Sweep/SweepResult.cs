@@ -28,10 +28,15 @@ public sealed record SweepCurve
     /// <summary>The measures at each scale, in the config's order.</summary>
     public IReadOnlyList<SweepPoint> Points { get; internal init; } = [];
 
-    /// <summary>The scale with the largest expected squared jump (per gradient, for a gradient proposal); null with fewer than three scales.</summary>
+    /// <summary>
+    /// The scale with the largest expected squared jump (per gradient, for a gradient proposal); null with fewer than
+    /// three scales.
+    /// </summary>
     public SweepOptimum? Optimum { get; internal init; }
 
-    /// <summary>The analyzer's optimum on a standard Gaussian; null for a rule that the scaling theorem does not cover.</summary>
+    /// <summary>
+    /// The analyzer's optimum on a standard Gaussian; null for a rule that the scaling theorem does not cover.
+    /// </summary>
     public ScalingPoint? Theory { get; internal init; }
 }
 

@@ -26,7 +26,8 @@ internal static class SweepTables
 
     public static Table Points(SweepResult result)
     {
-        var rows = result.Curves.SelectMany(curve => curve.Points, (curve, point) => new SweepRow(curve, point)).ToList();
+        var rows =
+            result.Curves.SelectMany(curve => curve.Points, (curve, point) => new SweepRow(curve, point)).ToList();
         var times = Functional.Names.Union(result.Functionals).SelectMany(name => EstimateColumns.Of<SweepRow>(
             $"time_{(Functional.Names.Contains(name) ? name.Replace('-', '_') : name)}",
             row => result.Functionals.ToList().IndexOf(name) is >= 0 and var i ? row.Point.ConvergenceTimes[i] : null));
@@ -42,8 +43,12 @@ internal static class SweepTables
                 .. times,
                 .. EstimateColumns.Of<SweepRow>("multi_ess", row => row.Point.MultivariateEss),
                 ("dimension", row => row.Curve.Dimension),
-                .. rows[0].Point.EsjdPerGradient is null ? [] : EstimateColumns.Of<SweepRow>("esjd_per_gradient", row => row.Point.EsjdPerGradient),
-                .. rows.Exists(row => row.Point.Cost is not null) ? FactoryCosts.Columns<SweepRow>(row => row.Point.Cost) : [],
+                .. rows[0].Point.EsjdPerGradient is null
+                    ? []
+                    : EstimateColumns.Of<SweepRow>("esjd_per_gradient", row => row.Point.EsjdPerGradient),
+                .. rows.Exists(row => row.Point.Cost is not null)
+                    ? FactoryCosts.Columns<SweepRow>(row => row.Point.Cost)
+                    : [],
             ]);
     }
 

@@ -5,7 +5,8 @@ namespace Poise.Hosting.Kinds.Sample.Predictions;
 /// <summary>Ranks fits by leave-one-out.</summary>
 internal static class Comparison
 {
-    // Below 4 the normal approximation is poor, and the predictions are much alike (Sivula, Magnusson and Vehtari 2020).
+    // Below 4 the normal approximation is poor, and the predictions are much alike (Sivula, Magnusson and Vehtari
+    // 2020).
     private const double SmallDifference = 4, ClearErrors = 2;
     private const double Rounding = 1e-12;
 
@@ -60,7 +61,8 @@ internal static class Comparison
             : null;
     }
 
-    private static bool HasGaps(Observations observations) => observations.Responses.Any(response => response.Rows is not null);
+    private static bool HasGaps(Observations observations) =>
+        observations.Responses.Any(response => response.Rows is not null);
 
     // Two ways of taking a logarithm may differ in the last place.
     private static bool AreAlike(double first, double second) =>
@@ -71,7 +73,8 @@ internal static class Comparison
         fit.WarnOfDoubts(context.Remarks);
         if (observations.HasOtherTerms)
         {
-            context.Remarks.Warn($"{fit.Name}: what AddLogDensity adds counts as prior. Only Observe is cross-validated.");
+            context.Remarks.Warn(
+                $"{fit.Name}: what AddLogDensity adds counts as prior. Only Observe is cross-validated.");
         }
 
         var loo = fit.Loo ?? CrossValidation.Of(observations, fit.Draws, context);

@@ -35,7 +35,8 @@ internal static class CrossValidation
         };
     }
 
-    public static double StandardErrorOfSum(double[] terms) => Math.Sqrt(terms.Length * ArrayStatistics.Variance(terms));
+    public static double StandardErrorOfSum(double[] terms) =>
+        Math.Sqrt(terms.Length * ArrayStatistics.Variance(terms));
 
     /// <summary>What to say of the observations with a high k, if there are any.</summary>
     public static string? Doubt(LooSummary loo, Observations observations) => loo.Unreliable.Count == 0

@@ -15,7 +15,9 @@ internal sealed class DrawSelection(Draws draws, int most)
     public ReadOnlySpan<double> this[int index] =>
         draws[index / InEachChain, (int)((long)(index % InEachChain) * draws.Length / InEachChain)];
 
-    /// <summary>All the draws, unless there are so many observations that this would take as long as sampling.</summary>
+    /// <summary>
+    /// All the draws, unless there are so many observations that this would take as long as sampling.
+    /// </summary>
     public static DrawSelection For(Draws draws, int observations, string purpose, Remarks remarks)
     {
         var selection = new DrawSelection(draws, Math.Max(FewestDraws, MostValues / observations));

@@ -44,7 +44,8 @@ internal sealed class Intervals(PredictiveDraws source, double level, RunContext
                 source.Predict(draw, allMeans, allValues);
                 for (var i = 0; i < count; i++)
                 {
-                    (means[(i * draws) + draw], values[(i * draws) + draw]) = (allMeans[first + i], allValues[first + i]);
+                    (means[(i * draws) + draw], values[(i * draws) + draw]) =
+                        (allMeans[first + i], allValues[first + i]);
                 }
             }
         }

@@ -1,6 +1,8 @@
 namespace Poise.Hosting;
 
-/// <summary>How well a model predicts each observation from the others, by Pareto-smoothed importance sampling.</summary>
+/// <summary>
+/// How well a model predicts each observation from the others, by Pareto-smoothed importance sampling.
+/// </summary>
 public sealed record LooSummary
 {
     internal LooSummary()

@@ -8,7 +8,8 @@ internal static class PointwiseCsv
 {
     private const int LongestNumber = 32;
 
-    public static Action<Stream> Writer(IReadOnlyList<string> names, int draws, int inEachChain, ValuesAt evaluate) => stream =>
+    public static Action<Stream> Writer(IReadOnlyList<string> names, int draws, int inEachChain, ValuesAt evaluate) =>
+        stream =>
     {
         string[] header = [".chain", ".iteration", ".draw", .. names.Select(Table.CsvCell)];
         stream.Write(AtomicFile.Utf8.GetBytes(string.Join(',', header) + "\n"));

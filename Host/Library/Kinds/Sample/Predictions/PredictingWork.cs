@@ -8,7 +8,9 @@ namespace Poise.Hosting.Kinds.Sample.Predictions;
 /// <param name="context">The run.</param>
 internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext context) : Work
 {
-    /// <summary>The target whose rows are exchangeable by construction. A script's may be a series, or very many.</summary>
+    /// <summary>
+    /// The target whose rows are exchangeable by construction. A script's may be a series, or very many.
+    /// </summary>
     private const string CrossValidated = "regression";
 
     public override IReadOnlyList<Job> Jobs => sampling.Jobs;

@@ -9,7 +9,8 @@ internal static class PredictionViews
 {
     public const string LogLikelihoods = "log-likelihood";
 
-    public static IReadOnlyList<string> TableNames => ["predictions", "comparison", "pointwise", "prior", LogLikelihoods];
+    public static IReadOnlyList<string> TableNames =>
+        ["predictions", "comparison", "pointwise", "prior", LogLikelihoods];
 
     public static ResultView? Of(ExperimentResult result) => result switch
     {
@@ -68,6 +69,7 @@ internal static class PredictionViews
             from fit in result.Ranking
             from i in Enumerable.Range(0, result.Observations.Count)
             select new object?[] { fit.Name, result.Observations[i], fit.Loo.PointwiseElpd[i], fit.Loo.ParetoK[i] };
-        return new("pointwise", "Each observation", ["fit", "observation", "elpd", "pareto_k"], [.. rows]) { IsBulk = true };
+        return new(
+            "pointwise", "Each observation", ["fit", "observation", "elpd", "pareto_k"], [.. rows]) { IsBulk = true };
     }
 }

@@ -5,7 +5,9 @@ namespace Poise.Hosting.Kinds.Sample.Predictions;
 /// <summary>Writes a value for each observation at one draw.</summary>
 internal delegate void ValuesAt(int draw, Span<double> values);
 
-/// <summary>What each chosen draw predicts. Each has a stream of its own, so asking again gives the same answer.</summary>
+/// <summary>
+/// What each chosen draw predicts. Each has a stream of its own, so asking again gives the same answer.
+/// </summary>
 internal sealed class PredictiveDraws(Observations observations, DrawSelection draws, long seed)
 {
     // Apart from the children of the seed that drive the sampler.

@@ -4,7 +4,9 @@ using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
-/// <summary>Independent draws from a model's priors, each with the outline of a set of data that it could give.</summary>
+/// <summary>
+/// Independent draws from a model's priors, each with the outline of a set of data that it could give.
+/// </summary>
 internal static class PriorDraws
 {
     private const int Most = 4000, Fewest = 200, FewParameters = 12, MostValues = 20_000_000;
@@ -45,7 +47,8 @@ internal static class PriorDraws
             .Diagnose(all, 1, new(), context.Cancellation);
         var described = plan.Model.Target.Plugin as IDescribedTarget;
         var ownShown = summary.Variables.Take(parameters.Count)
-            .Where(variable => described?.IsGroupEffect(variable.Variable) != true || parameters.Count <= FewParameters);
+            .Where(
+                variable => described?.IsGroupEffect(variable.Variable) != true || parameters.Count <= FewParameters);
         return new PriorResult(all, summary)
         {
             Shown = [.. summary.Variables.Skip(parameters.Count), .. ownShown],
