@@ -1,5 +1,3 @@
-using Poise.Sampling;
-
 namespace Poise.Checks;
 
 /// <summary>Whether a factory accepts as often as it should, on coins whose probabilities are known.</summary>

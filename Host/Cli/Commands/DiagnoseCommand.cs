@@ -18,8 +18,11 @@ internal static class DiagnoseCommand
             Description =
                 "The Monte Carlo error to give the required ESS for, as a fraction of the spread; 0.05 by default.",
         };
-        var alpha = new Option<string>("--alpha") { Description = "One minus the confidence level of that precision; "
-            + "0.05 by default." };
+        var alpha = new Option<string>("--alpha")
+        {
+            Description = "One minus the confidence level of that precision; "
+            + "0.05 by default."
+        };
         var command = new Command("diagnose", "Summarises and diagnoses anyone's draws. With --out it also writes summary.csv and a report.")
         {
             files, Common.Out, Common.Overwrite, precision, alpha, Common.Threads, Common.Quiet,

@@ -12,8 +12,12 @@ internal static class OptimalCommand
     {
         var name =
             new Argument<string>("NAME") { Description = "An acceptance function, or a factory that realises one." };
-        var dimension = new Option<string>("--dimension") { Description = "Also gives a random walk's exact optimum in "
-            + "this dimension.", HelpName = "D" };
+        var dimension = new Option<string>("--dimension")
+        {
+            Description = "Also gives a random walk's exact optimum in "
+            + "this dimension.",
+            HelpName = "D"
+        };
         var proposal = new Option<string>("--proposal") { Description = "The proposal; random-walk by default.", HelpName = "NAME" };
         var noisy = new Option<bool>("--noisy") { Description = "For a noisy density; also gives its best variance." };
         var command = new Command("optimal", "Gives the optimal scale and acceptance rate of an acceptance function.")

@@ -14,8 +14,12 @@ internal static class RunCommand
 
     public static Command Create(Interruption interruption)
     {
-        var shard = new Option<string>("--shard") { Description = "Runs share I of N of the chains or "
-            + "replications.", HelpName = "I/N" };
+        var shard = new Option<string>("--shard")
+        {
+            Description = "Runs share I of N of the chains or "
+            + "replications.",
+            HelpName = "I/N"
+        };
         var command = new Command("run", "Runs an experiment. Without --out it gets a new folder under results/.")
         {
             Common.Config, Common.Out, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Overwrite, Resume, shard,

@@ -18,8 +18,11 @@ internal static class SubmitCommand
         var memory =
             new Option<string>("--memory", "--mem") { Description = "Each task's memory, passed on to sbatch." };
         var account = new Option<string>("--account") { Description = "Passed on to sbatch." };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Prints the commands and scripts, "
-            + "and writes and submits nothing." };
+        var dryRun = new Option<bool>("--dry-run")
+        {
+            Description = "Prints the commands and scripts, "
+            + "and writes and submits nothing."
+        };
         var command = new Command(
             "submit",
             "Runs an experiment on Slurm as shards and a merge. With the same --out again, it redoes only what is unfinished.")

@@ -189,7 +189,8 @@ internal sealed class ModelFrame
 
             levels.Add(level);
             return levels.Count - 1;
-        }) with { Levels = levels };
+        }) with
+        { Levels = levels };
         var choices = Phrases.List(known.Select(level => level.Text));
         Check(new(conformed, level => allowsNew || level < known.Count, $"The model knows only the levels {choices}."));
         return conformed;

@@ -11,6 +11,7 @@ public sealed class PluginCheckTests
         ["sine-euler"] = "'data':'data/sine-path.csv'",
         ["linear-state-space"] = "'data':'data/sine-path.csv'",
         ["stochastic-volatility"] = "'data':'data/dax.csv'",
+        ["model"] = "'source':'../samples/Model/rayleigh.csx'",
         ["hidden"] = "'target':'eight-schools'",
         ["linear-regression"] = "'data':'data/longley.csv','formula':'Employed~.','priorSd':1e4",
         ["logistic-regression"] = "'data':'data/titanic.csv','formula':'Survived~Class*Sex+Age','priorSd':3",

@@ -104,10 +104,10 @@ public sealed class BoundsTests
 
     private static SampleExperiment Experiment(
         double lower, double upper, Func<double, double> logDensity, double? initial) => new()
-    {
-        Seed = 1,
-        Target = new LambdaTarget(
+        {
+            Seed = 1,
+            Target = new LambdaTarget(
             [new("x") { Lower = lower, Upper = upper, Initial = initial }],
             x => logDensity(x[0])),
-    };
+        };
 }

@@ -52,8 +52,12 @@ public sealed class IdentityTests : IDisposable
     {
         SweepExperiment Sweep(string name, double share) => new()
         {
-            Target = Bell([name]), Acceptance = [PluginChoice.Of(new Damped(share))], Scales = [1], Replications = 2,
-            Iterations = 100, Warmup = 0,
+            Target = Bell([name]),
+            Acceptance = [PluginChoice.Of(new Damped(share))],
+            Scales = [1],
+            Replications = 2,
+            Iterations = 100,
+            Warmup = 0,
         };
         Lab.Run(Sweep("a", 1), Resuming("out"));
         Expect.Mentions(Refusal(() => Lab.Run(Sweep("b", 1), Resuming("out"))), "(a) and are now 1 (b)");

@@ -4,7 +4,7 @@ namespace Poise.Tests.Storage;
 
 /// <summary>
 /// Opens what a released Poise stored, under <c>Fixtures</c>. Those files are never changed: a new format version adds a
-/// folder beside them. Each case has its config, a finished run, a run cut short in and just after warm-up, and two shards.
+/// folder beside them. Each case has its config, a finished run, a run cut short (in format 1, in and just after warm-up), and two shards.
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
@@ -54,7 +54,8 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Cases))]
+    [InlineData("tests/Poise.Tests/Fixtures/format-1/sample-hamiltonian")]
+    [InlineData("tests/Poise.Tests/Fixtures/format-1/sweep")]
     public void A_warm_up_that_was_cut_short_is_redone_with_a_note(string fixture)
     {
         Copy(fixture);

@@ -18,10 +18,10 @@ internal sealed record BlockOutline(string Parameters, string Proposal, string? 
         return plan is not TunedBlockPlan tuned
             ? new(names, "exact", null)
             : new(names, tuned.Proposal.Name, tuned.Rule.Name)
-        {
-            BuildsTrees = tuned.Proposal.Plugin is ITreeProposal,
-            TunesScale = tuned.Tuning.TunesScale,
-            IsInteger = tuned.Proposal.Plugin is IIntegerProposal,
-        };
+            {
+                BuildsTrees = tuned.Proposal.Plugin is ITreeProposal,
+                TunesScale = tuned.Tuning.TunesScale,
+                IsInteger = tuned.Proposal.Plugin is IIntegerProposal,
+            };
     }
 }

@@ -70,6 +70,7 @@ internal static class PredictionViews
             from i in Enumerable.Range(0, result.Observations.Count)
             select new object?[] { fit.Name, result.Observations[i], fit.Loo.PointwiseElpd[i], fit.Loo.ParetoK[i] };
         return new(
-            "pointwise", "Each observation", ["fit", "observation", "elpd", "pareto_k"], [.. rows]) { IsBulk = true };
+            "pointwise", "Each observation", ["fit", "observation", "elpd", "pareto_k"], [.. rows])
+        { IsBulk = true };
     }
 }
