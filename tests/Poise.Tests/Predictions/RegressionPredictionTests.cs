@@ -50,7 +50,7 @@ public sealed class RegressionPredictionTests : IDisposable
         File.Delete(_scratch["d.csv"]);
         var without = await Merge("without");
         Assert.Null(without.Loo);
-        Assert.Contains(without.Notes, note => note.Contains("not checked against its data", StringComparison.Ordinal));
+        Assert.Contains(without.Notes, note => note.Contains("not at hand for a leave-one-out", StringComparison.Ordinal));
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -34,7 +34,7 @@ public sealed class MistakeTests : IDisposable
     [InlineData("Observe(\"y\", Normal(mu, 1), Data[\"gap\"]);", "missing value in row 2 (d.csv, line 3)")]
     [InlineData("var again = Sample(\"mu\", Normal(0, 1));", "\"mu\"")]
     [InlineData("Observe(\"y\", Normal(mu, -Exp(mu)), Data[\"x\"]);", "\"y\"")]
-    [InlineData("var b = Sample(\"b\", Normal(0, 1), 2e9);", "limit")]
+    [InlineData("var b = Sample(\"b\", Normal(0, 1), 2e9);", "too large")]
     [InlineData("var b = new[] { mu }[1];", "index is out of range")]
     public void A_mistake_has_its_file_and_line_and_no_stack_trace(string second, string words)
     {

@@ -94,8 +94,10 @@ public sealed class ModelTargetTests : IDisposable
             Sample("x", Normal(0, 1));
             """);
         _folder.Write("poise.json", """{ "kind": "sample", "target": { "type": "model", "source": "m.csx" } }""");
-        string Validate() =>
-            Shell.Run(Shell.PoisePath, ["validate"], _folder[""], ("XDG_CACHE_HOME", _folder["cache"])).Succeeded().Output;
+
+        // A second processor would prepare, on the side, whatever the run before had needed.
+        (string, string)[] environment = [("XDG_CACHE_HOME", _folder["cache"]), ("DOTNET_PROCESSOR_COUNT", "1")];
+        string Validate() => Shell.Run(Shell.PoisePath, ["validate"], _folder[""], environment).Succeeded().Output;
         Assert.StartsWith("compiled", Validate(), StringComparison.Ordinal);
         Assert.StartsWith("cached", Validate(), StringComparison.Ordinal);
     }
