@@ -6,13 +6,16 @@ namespace Poise.Plugins.Targets.Kernels;
 /// <summary>
 /// A design in the order that <see cref="GlmKernel"/> reads it: block after block of sixteen rows, and in each block
 /// the dense columns, the offset if there is one, and the response. Rows that occur once come first. The remaining
-/// blocks have weights, and the last is filled up with rows of weight 0.
+/// blocks have weights, and the last is filled up with rows of weight 0. Where few rows repeat, none has a weight.
 /// </summary>
 internal sealed class BlockedDesign
 {
     public const int BlockRows = 16;
 
     private const int Alignment = 64;
+
+    // A weighted row needs a logarithm of its own, and so costs about this many plain ones.
+    private const int WeightedCost = 3;
 
     private readonly double[] _buffer;
     private readonly int _start;
@@ -22,12 +25,17 @@ internal sealed class BlockedDesign
     public BlockedDesign(Design design, Func<double, double> code)
     {
         var all = Enumerable.Range(0, design.Count);
-        int[] order = [.. all.Where(i => design.Copies[i] == 1), .. all.Where(i => design.Copies[i] != 1)];
+        int[] repeated = [.. all.Where(i => design.Copies[i] != 1)];
+        var usesWeights = repeated.Sum(i => (long)design.Copies[i]) > WeightedCost * ((long)repeated.Length + BlockRows);
+        int[] order = usesWeights
+            ? [.. all.Where(i => design.Copies[i] == 1), .. repeated]
+            : [.. all.SelectMany(i => Enumerable.Repeat(i, design.Copies[i]))];
         var narrow = design.Matrix.Strips.Where(strip => !strip.IsWide).ToArray();
         DenseColumns = [.. narrow.SelectMany(strip => strip.Columns).Order()];
         HasOffset = design.Frame.Formula.Offsets.Count > 0;
         Blocks = (order.Length + BlockRows - 1) / BlockRows;
-        PlainBlocks = design.Copies.Count(copies => copies == 1) / BlockRows;
+        PlainBlocks = usesWeights ? (design.Count - repeated.Length) / BlockRows : Blocks;
+        FillerRows = usesWeights ? 0 : (Blocks * BlockRows) - order.Length;
         Columns = DenseColumns.Length + (HasOffset ? 2 : 1);
         _buffer = GC.AllocateArray<double>((Blocks * Columns * BlockRows) + (Alignment / sizeof(double)), pinned: true);
         _start = (int)(Alignment - (Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) % Alignment)) / sizeof(double);
@@ -59,6 +67,9 @@ internal sealed class BlockedDesign
 
     /// <summary>The number of blocks whose rows all count once.</summary>
     public int PlainBlocks { get; }
+
+    /// <summary>The rows of zeros that fill up the last block and have no weight to silence them.</summary>
+    public int FillerRows { get; }
 
     /// <summary>For the rows of the other blocks.</summary>
     public double[] Weights { get; }
