@@ -51,15 +51,19 @@ public sealed class Draws
     /// <summary>Writes one variable's draws, chain after chain.</summary>
     internal void CopyVariable(int variable, Span<double> values)
     {
-        var width = Variables.Count;
         for (var chain = 0; chain < Chains; chain++)
         {
-            var rows = _chains[chain].Span;
-            var column = values.Slice(chain * Length, Length);
-            for (var draw = 0; draw < column.Length; draw++)
-            {
-                column[draw] = rows[(draw * width) + variable];
-            }
+            CopyEvery(1, chain, variable, values.Slice(chain * Length, Length));
+        }
+    }
+
+    /// <summary>Fills a span with every so many of one chain's draws of a variable, from the first on.</summary>
+    internal void CopyEvery(int step, int chain, int variable, Span<double> values)
+    {
+        var rows = _chains[chain].Span;
+        for (int i = 0, place = variable, stride = step * Variables.Count; i < values.Length; i++, place += stride)
+        {
+            values[i] = rows[place];
         }
     }
 }

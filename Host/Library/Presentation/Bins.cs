@@ -24,6 +24,9 @@ internal sealed record Bins(double Low, double Width, int Count)
         var shares = Shares(values);
         double Smoothed(int bin) =>
             (shares[Math.Max(bin - 1, 0)] + (2 * shares[bin]) + shares[Math.Min(bin + 1, Count - 1)]) / 4;
-        return Enumerable.Range(0, Count).Select(bin => (Low + ((bin + 0.5) * Width), Smoothed(bin) / Width));
+        for (var bin = 0; bin < Count; bin++)
+        {
+            yield return (Low + ((bin + 0.5) * Width), Smoothed(bin) / Width);
+        }
     }
 }

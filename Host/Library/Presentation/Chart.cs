@@ -17,6 +17,7 @@ internal sealed class Chart : IPlot
     public const int Black = 6;
 
     private const byte Faint = 60, Sheer = 190;
+    private const double LargestPlace = 1e300;
 
     private readonly PlotModel _model;
     private readonly bool _isSmall;
@@ -118,8 +119,7 @@ internal sealed class Chart : IPlot
             estimate.Value - (2 * estimate.StandardError),
             estimate.Value + (2 * estimate.StandardError));
 
-    public string ToSvg() =>
-        _isSmall ? ChartStyle.ToSvg(_model, 320, 230) : ChartStyle.ToSvg(_model, ChartStyle.Width, 350);
+    public string ToSvg() => _isSmall ? SvgCanvas.Of(_model, 320, 230) : SvgCanvas.Of(_model, ChartStyle.Width, 350);
 
     private LineSeries Series(int colour, IEnumerable<(double X, double Y)> points, string? title)
     {
@@ -131,9 +131,14 @@ internal sealed class Chart : IPlot
             MarkerSize = 2.5,
             StrokeThickness = _isSmall ? 1 : 1.6,
         };
-        series.Points.AddRange(
-            points.Where(point => Math.Abs(point.X) < 1e300 && Math.Abs(point.Y) < 1e300)
-                .Select(point => new DataPoint(point.X, point.Y)));
+        foreach (var (x, y) in points)
+        {
+            if (Math.Abs(x) < LargestPlace && Math.Abs(y) < LargestPlace)
+            {
+                series.Points.Add(new(x, y));
+            }
+        }
+
         _model.Series.Add(series);
         return series;
     }

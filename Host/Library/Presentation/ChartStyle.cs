@@ -79,17 +79,4 @@ internal static class ChartStyle
         // OxyPlot takes ^{ and _{ for markup.
         return kept.Replace("{", "\u200B{", StringComparison.Ordinal);
     }
-
-    /// <summary>Without the rendering hint on each marker, which changes nothing and is a fifth of its text.</summary>
-    public static string ToSvg(PlotModel model, int width, int height) =>
-        new SvgExporter { Width = width, Height = height, IsDocument = false, TextMeasurer = new WideText() }
-            .ExportToString(model).Replace(" shape-rendering=\"geometricPrecision\"", "", StringComparison.Ordinal);
-
-    // OxyPlot's own estimate is narrower than a browser draws text, and it clips legends to it. The page cannot know
-    // its font, so this allows for a wide one.
-    private sealed class WideText() : PdfRenderContext(1, 1, OxyColors.White)
-    {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(0.62 * fontSize * (text?.Length ?? 0), fontSize);
-    }
 }

@@ -39,7 +39,7 @@ internal sealed class IntervalChart(
         model.Series.Add(bars);
         model.Series.Add(points);
         model.Annotations.Add(ChartStyle.Upright(Chart.Black, 0));
-        return ChartStyle.ToSvg(model, ChartStyle.Width, Margins + (RowHeight * rows.Count));
+        return SvgCanvas.Of(model, ChartStyle.Width, Margins + (RowHeight * rows.Count));
     }
 
     private double Place(double value) => areRatios ? Math.Log(value) : value;

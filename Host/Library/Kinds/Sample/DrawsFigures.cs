@@ -1,5 +1,6 @@
 using Poise.Diagnostics;
 using Poise.Hosting.Presentation;
+using Poise.Numerics;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -52,10 +53,7 @@ internal static class DrawsFigures
         for (var chain = 0; chain < chains.Length; chain++)
         {
             chains[chain] = new double[Math.Min(most, draws.Length / step)];
-            for (var i = 0; i < chains[chain].Length; i++)
-            {
-                chains[chain][i] = draws[chain, i * step][variable];
-            }
+            draws.CopyEvery(step, chain, variable, chains[chain]);
         }
 
         return chains;
@@ -63,9 +61,9 @@ internal static class DrawsFigures
 
     private static Chart ByChain(Chart chart, double[][] chains, Func<double[], IEnumerable<(double, double)>> points)
     {
-        foreach (var (index, chain) in chains.Index())
+        for (var index = 0; index < chains.Length; index++)
         {
-            chart.Line(index, points(chain), index == 0 ? "chain 1" : $"{index + 1}");
+            chart.Line(index, points(chains[index]), index == 0 ? "chain 1" : $"{index + 1}");
         }
 
         return chart;
@@ -74,10 +72,15 @@ internal static class DrawsFigures
     private static Chart Trace(Draws draws, int variable)
     {
         var step = StepFor(draws, TracePoints);
-        return ByChain(
-            new("draw", "value", isSmall: true),
-            Every(draws, variable, step, int.MaxValue),
-            chain => chain.Select((value, i) => (1.0 + (i * step * draws.Stride), value)));
+        IEnumerable<(double, double)> Points(double[] chain)
+        {
+            for (var i = 0; i < chain.Length; i++)
+            {
+                yield return (1.0 + (i * step * draws.Stride), chain[i]);
+            }
+        }
+
+        return ByChain(new("draw", "value", isSmall: true), Every(draws, variable, step, int.MaxValue), Points);
     }
 
     private static Chart Density(double[][] chains, VariableSummary summary)
@@ -103,28 +106,51 @@ internal static class DrawsFigures
             10,
             Math.Max(10, draws.Length / 4));
         var step = (int)Math.Ceiling(reach / Lags);
-        return ByChain(new("lag", "autocorrelation", isSmall: true), Every(draws, variable, step, MostDrawsUsed), chain =>
+        var chains = Every(draws, variable, step, MostDrawsUsed / Math.Min(draws.Chains, Chart.MostSeries));
+        var split = new SplitChains(1, chains[0].Length);
+        return ByChain(new("lag", "autocorrelation", isSmall: true), chains, chain =>
         {
-            var split = new SplitChains(1, chain.Length)
-                .Load(Array.ConvertAll(chain, value => (value - summary.Mean) / summary.StandardDeviation));
-            return Enumerable.Range(0, Math.Min((int)(reach / step) + 1, chain.Length / 2))
-                .Select(
-                    lag => ((double)lag * step * draws.Stride, split.Autocovariance(lag) / split.Autocovariance(0)));
+            Elementwise.Standardize(chain, summary.Mean, 1 / summary.StandardDeviation, chain);
+            split.Load(chain);
+            var points = new (double, double)[Math.Min((int)(reach / step) + 1, chain.Length / 2)];
+            for (var lag = 0; lag < points.Length; lag++)
+            {
+                points[lag] = ((double)lag * step * draws.Stride, split.Autocovariance(lag) / split.Autocovariance(0));
+            }
+
+            return points;
         });
     }
 
+    // Tied draws share the lowest of the bins that they reach.
     private static Chart Ranks(double[][] chains)
     {
-        var sorted = new SortedDraws(chains.Length, chains[0].Length);
-        sorted.Load([.. chains.SelectMany(chain => chain)]);
-        var edges = Enumerable.Range(1, RankBins - 1).Select(bin => sorted.Quantile((double)bin / RankBins)).ToArray();
-        double BinOf(double value) => Array.BinarySearch(edges, value) is var at && at < 0 ? ~at : at;
-        IEnumerable<(double, double)> Step(double share, int bin) =>
-            [((double)bin / RankBins, share * RankBins), ((bin + 1.0) / RankBins, share * RankBins)];
+        var length = chains[0].Length;
+        var (sorted, all) = (new SortedDraws(chains.Length, length), new double[chains.Length * length]);
+        for (var chain = 0; chain < chains.Length; chain++)
+        {
+            chains[chain].CopyTo(all, chain * length);
+        }
 
-        return ByChain(
-            new Chart("rank among all draws", "relative frequency", isSmall: true).FromZero(),
-            chains,
-            chain => new Bins(0, 1, RankBins).Shares(Array.ConvertAll(chain, BinOf)).SelectMany(Step));
+        sorted.Load(all);
+        var frequencies = Array.ConvertAll(chains, _ => new double[RankBins]);
+        for (int bin = 0, rank = 0; bin < RankBins; bin++)
+        {
+            for (var edge = sorted.Quantile((bin + 1.0) / RankBins); rank < all.Length && sorted.Values[rank] <= edge; rank++)
+            {
+                frequencies[sorted.Positions[rank] / length][bin] += (double)RankBins / length;
+            }
+        }
+
+        return ByChain(new Chart("rank among all draws", "relative frequency", isSmall: true).FromZero(), frequencies, Steps);
+    }
+
+    private static IEnumerable<(double, double)> Steps(double[] heights)
+    {
+        for (var bin = 0; bin < heights.Length; bin++)
+        {
+            yield return ((double)bin / heights.Length, heights[bin]);
+            yield return ((bin + 1.0) / heights.Length, heights[bin]);
+        }
     }
 }
