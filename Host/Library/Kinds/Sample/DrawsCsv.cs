@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Poise.Hosting.Checkpoints;
@@ -12,12 +11,10 @@ namespace Poise.Hosting.Kinds.Sample;
 /// </summary>
 internal sealed class DrawsCsv
 {
-    private const int LongestNumber = 32;
-
     private readonly Stream _stream;
     private readonly int _firstColumn;
     private readonly double[] _previous;
-    private readonly byte[] _values, _counters = new byte[3 * LongestNumber];
+    private readonly byte[] _values, _counters = new byte[3 * ShortestDecimal.Room];
     private int _valuesLength;
     private long _draw;
 
@@ -26,7 +23,7 @@ internal sealed class DrawsCsv
         _stream = stream;
         _firstColumn = hasLogDensity ? 0 : 1;
         _previous = new double[1 + columns];
-        _values = new byte[(_previous.Length * LongestNumber) + 1];
+        _values = new byte[(_previous.Length + 1) * ShortestDecimal.Room];
     }
 
     public static void Write(
@@ -69,9 +66,8 @@ internal sealed class DrawsCsv
         var length = 0;
         foreach (var counter in (ReadOnlySpan<long>)[chain, iteration, ++_draw])
         {
-            counter.TryFormat(_counters.AsSpan(length), out var written, default, CultureInfo.InvariantCulture);
-            _counters[length + written] = (byte)',';
-            length += written + 1;
+            length += ShortestDecimal.Write(counter, _counters.AsSpan(length));
+            _counters[length++] = (byte)',';
         }
 
         _stream.Write(_counters, 0, length - 1);
