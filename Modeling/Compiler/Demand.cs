@@ -9,18 +9,18 @@ namespace Poise.Modeling.Compiler;
 internal sealed class Demand
 {
     private readonly Graph _graph;
-    private readonly bool[] _isReused;
+    private double[] _weights;
+    private bool[] _isNeeded, _isRead, _isReused;
 
     public Demand(Graph graph, ReadOnlySpan<Real> terms, ReadOnlySpan<Real> outputs)
     {
         _graph = graph;
         var count = Math.Max(Newest(terms), Newest(outputs)) + 1;
-        Weights = new double[count];
-        IsNeeded = new bool[count];
-        _isReused = new bool[count];
+        _weights = new double[count];
+        (_isNeeded, _isRead, _isReused) = (new bool[count], new bool[count], new bool[count]);
         foreach (var output in outputs)
         {
-            IsNeeded[output.Node] = _isReused[output.Node] = true;
+            IsNeeded[output.Node] = _isRead[output.Node] = _isReused[output.Node] = true;
         }
 
         foreach (var term in terms)
@@ -39,7 +39,8 @@ internal sealed class Demand
 
             foreach (var operand in IsNeeded[node] ? graph.Operands(node) : [])
             {
-                _isReused[operand] |= IsNeeded[operand];
+                _isReused[operand] |= _isRead[operand];
+                _isRead[operand] = true;
                 IsNeeded[operand] = graph[operand].Op != Op.Constant;
             }
         }
@@ -50,13 +51,31 @@ internal sealed class Demand
     /// <summary>The total is this, plus each node times its weight.</summary>
     public double Constant { get; private set; }
 
-    public double[] Weights { get; }
+    public double[] Weights => _weights;
 
     /// <summary>Which nodes are computed. Constants never are.</summary>
-    public bool[] IsNeeded { get; }
+    public bool[] IsNeeded => _isNeeded;
 
     /// <summary>Whether one node reads it, and it is neither a term nor an output.</summary>
     public bool IsUsedOnce(int node) => !_isReused[node] && Weights[node] == 0;
+
+    /// <summary>Whether it is a term that no node reads, so that only its sum with the others matters.</summary>
+    public bool IsOnlyTerm(int node) => !_isRead[node] && Weights[node] != 0;
+
+    /// <summary>Makes room for nodes that are yet to be added to the graph.</summary>
+    public void Reserve(int count)
+    {
+        Array.Resize(ref _weights, count);
+        Array.Resize(ref _isNeeded, count);
+        Array.Resize(ref _isRead, count);
+        Array.Resize(ref _isReused, count);
+    }
+
+    /// <summary>For a node whose operands are needed already.</summary>
+    public void AddTerm(int node, double weight) => (Weights[node], IsNeeded[node]) = (Weights[node] + weight, true);
+
+    /// <summary>For a node that no other reads, and whose operands are still needed.</summary>
+    public void RemoveTerm(int node) => (Weights[node], IsNeeded[node]) = (0, false);
 
     private static int Newest(ReadOnlySpan<Real> values)
     {

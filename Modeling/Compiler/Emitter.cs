@@ -5,20 +5,25 @@ using Poise.Modeling.Numerics;
 namespace Poise.Modeling.Compiler;
 
 /// <summary>Turns packs into steps.</summary>
-internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
+internal sealed class Emitter(Graph graph, Demand demand, Layout layout)
 {
     /// <summary>Gathering for a cheap operation pays from this many lanes.</summary>
     private const int FewestGathered = 32;
 
+    private readonly Operands _operands = new(graph, demand, layout);
     private readonly List<Step> _steps = [];
     private readonly List<Tape.Entry> _tape = [];
     private readonly List<ScalarTerms.Term> _terms = [];
+
+    // Of the sequence so far: the lanes of each result by its first slot, and the adjoints that need no clearing.
+    private readonly Dictionary<int, int> _laneCounts = [];
+    private readonly List<Sequence.Stretch> _uncleared = [];
 
     // A tile takes its slots from those that the last tile took, in the same places for the same purposes.
     private readonly Dictionary<(Pack Pack, int Purpose), int> _scratch = [];
     private int _scratchEnd;
 
-    public Step[] Whole(IEnumerable<Pack> packs)
+    public Sequence Whole(IEnumerable<Pack> packs)
     {
         foreach (var pack in packs)
         {
@@ -37,10 +42,10 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
             Add(new ScalarTerms([.. _terms]));
         }
 
-        return TakeSteps();
+        return TakeSequence(0, layout.SlotCount);
     }
 
-    public IEnumerable<Routine.Tile> Tiles(IReadOnlyList<Pack> region)
+    public IEnumerable<Sequence> Tiles(IReadOnlyList<Pack> region)
     {
         var firstSlot = layout.SlotCount;
         var lanes = region[0].Nodes.Length;
@@ -51,7 +56,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
                 EmitLanes(pack, start..Math.Min(start + Tiling.TileLanes, lanes));
             }
 
-            yield return new(TakeSteps(), firstSlot, _scratchEnd - firstSlot);
+            yield return TakeSequence(firstSlot, _scratchEnd);
         }
     }
 
@@ -61,7 +66,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
         var needsGather = false;
         for (var i = 0; isCheap && pack.Nodes.Length < FewestGathered && i < graph[pack.Nodes[0]].Arity; i++)
         {
-            needsGather |= !AreConstant(pack.Nodes, i) && LayoutOf(Sources(pack.Nodes, i)) is null;
+            needsGather |= _operands.AreScattered(pack.Nodes, i);
         }
 
         return needsGather;
@@ -94,24 +99,35 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
                 break;
         }
 
-        if (weights[node] != 0)
+        if (demand.Weights[node] != 0)
         {
-            _terms.Add(new(layout.SlotOf(node), weights[node]));
+            _terms.Add(new(layout.SlotOf(node), demand.Weights[node]));
         }
     }
 
     private void EmitLanes(Pack pack, Range lanes)
     {
         var nodes = pack.Nodes.AsSpan(lanes);
-        var result = Reserve(pack, purpose: -1, nodes.Length);
-        var hasTerms = false;
+        var isProduct = pack.IsLinear || pack.Op == Op.RowProduct;
+        var result = Reserve(pack, purpose: -1, isProduct ? MatrixProduct.Padded(nodes.Length) : nodes.Length);
+        if (pack.Op is Op.Log1pExp or Op.LogAddExp && _operands.AreEqualTerms(nodes))
+        {
+            var other = pack.Op == Op.LogAddExp ? Read(pack, nodes, 1) : new(Operand.Layout.Shared, Layout.Zero);
+            Add(new LogSumTerms(result, nodes.Length, Read(pack, nodes, 0), other, demand.Weights[nodes[0]]));
+            _uncleared.Add(Sequence.Stretch.OfLanes(result, nodes.Length));
+            return;
+        }
+
+        _laneCounts[result] = nodes.Length;
+        var (hasTerms, areOnlyTerms) = (false, true);
         for (var lane = 0; lane < nodes.Length; lane++)
         {
             layout.Place(nodes[lane], result + lane);
-            hasTerms |= weights[nodes[lane]] != 0;
+            hasTerms |= demand.Weights[nodes[lane]] != 0;
+            areOnlyTerms &= demand.IsOnlyTerm(nodes[lane]);
         }
 
-        if (pack.IsLinear || pack.Op == Op.RowProduct)
+        if (isProduct)
         {
             Add(pack.IsLinear ? ChainOf(pack, lanes, result) : ProductOf(pack, nodes, result));
         }
@@ -126,14 +142,15 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
             var constants = layout.AddConstants(nodes.Length, out var offset);
             for (var lane = 0; lane < nodes.Length; lane++)
             {
-                constants[lane] = weights[nodes[lane]];
+                constants[lane] = demand.Weights[nodes[lane]];
             }
 
-            Add(new LaneTerms(result, nodes.Length, offset));
+            var terms = areOnlyTerms ? Private(result, nodes.Length) : new(Operand.Layout.Slots, result);
+            Add(new LaneTerms(terms, nodes.Length, offset));
         }
     }
 
-    private Product ProductOf(Pack pack, ReadOnlySpan<int> nodes, int result)
+    private MatrixProduct ProductOf(Pack pack, ReadOnlySpan<int> nodes, int result)
     {
         var matrix = graph.MatrixOf(nodes[0]);
         int[] rows = [.. nodes], factors = [.. Enumerable.Range(layout.SlotOf(graph[nodes[0]].A), matrix.Columns)];
@@ -142,7 +159,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
         return new(result, rows.Length, new(Operand.Layout.Shared, Layout.Zero), offset, factors, spare);
     }
 
-    private Product ChainOf(Pack last, Range lanes, int result)
+    private MatrixProduct ChainOf(Pack last, Range lanes, int result)
     {
         List<Pack> chain = [last];
         while (chain[^1].Inner is { } inner)
@@ -165,7 +182,7 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
             return default;
         }
 
-        if (AreConstant(nodes, position))
+        if (_operands.AreConstant(nodes, position))
         {
             var constants = layout.AddConstants(nodes.Length, out var offset);
             for (var lane = 0; lane < nodes.Length; lane++)
@@ -176,56 +193,25 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
             return new(Operand.Layout.Constants, offset);
         }
 
-        var sources = Sources(nodes, position);
-        if (LayoutOf(sources) is { } kind)
+        var sources = _operands.Slots(nodes, position);
+        if (Operands.LayoutOf(sources) is { } kind)
         {
-            return new(kind, sources[0]);
+            var isWhole = kind == Operand.Layout.Slots && _laneCounts.GetValueOrDefault(sources[0]) == nodes.Length;
+            return isWhole && _operands.AreUsedOnce(nodes, position)
+                ? Private(sources[0], nodes.Length)
+                : new(kind, sources[0]);
         }
 
         var gathered = Reserve(pack, position, (pack.IsTiled ? Tiling.TileLanes : nodes.Length) + Lanes.Width);
         Add(RunGather.For(gathered, sources));
-        return new(Operand.Layout.Slots, gathered);
+        _uncleared.Add(Sequence.Stretch.OfLanes(gathered, nodes.Length + Lanes.Width));
+        return new(Operand.Layout.Slots, gathered, IsPrivate: true);
     }
 
-    private static Operand.Layout? LayoutOf(int[] sources)
+    private Operand Private(int slot, int lanes)
     {
-        bool isShared = true, isSideBySide = true;
-        for (var lane = 1; lane < sources.Length; lane++)
-        {
-            isShared &= sources[lane] == sources[0];
-            isSideBySide &= sources[lane] == sources[0] + lane;
-        }
-
-        if (isSideBySide)
-        {
-            return Operand.Layout.Slots;
-        }
-
-        return isShared ? Operand.Layout.Shared : null;
-    }
-
-    private bool AreConstant(ReadOnlySpan<int> nodes, int position)
-    {
-        foreach (var node in nodes)
-        {
-            if (graph[graph[node][position]].Op != Op.Constant)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private int[] Sources(ReadOnlySpan<int> nodes, int position)
-    {
-        var sources = new int[nodes.Length];
-        for (var lane = 0; lane < nodes.Length; lane++)
-        {
-            sources[lane] = layout.SlotOf(graph[nodes[lane]][position]);
-        }
-
-        return sources;
+        _uncleared.Add(Sequence.Stretch.OfLanes(slot, lanes));
+        return new(Operand.Layout.Slots, slot, IsPrivate: true);
     }
 
     private int Reserve(Pack pack, int purpose, int count)
@@ -259,11 +245,13 @@ internal sealed class Emitter(Graph graph, double[] weights, Layout layout)
         }
     }
 
-    private Step[] TakeSteps()
+    private Sequence TakeSequence(int firstSlot, int endSlot)
     {
         FlushTape();
-        Step[] steps = [.. _steps];
+        var sequence = new Sequence([.. _steps], new(firstSlot, endSlot), _uncleared);
         _steps.Clear();
-        return steps;
+        _uncleared.Clear();
+        _laneCounts.Clear();
+        return sequence;
     }
 }

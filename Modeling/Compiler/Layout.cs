@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Poise.Modeling.Compiler.Steps;
 using Poise.Modeling.Graphs;
 using Poise.Modeling.Numerics;
 
@@ -62,16 +63,16 @@ internal sealed class Layout(Graph graph, int nodeCount)
         return CollectionsMarshal.AsSpan(_constants)[offset..];
     }
 
-    /// <summary>Appends a matrix in blocks of eight rows, column after column, and gives its offset.</summary>
+    /// <summary>Appends a matrix as <see cref="MatrixProduct"/> reads it, and gives its offset.</summary>
     public int AddMatrix(int rows, int columns, Func<int, int, double> element)
     {
-        var blocks = AddConstants(Lanes.Padded(rows) * columns, out var offset);
+        var blocks = AddConstants(MatrixProduct.Padded(rows) * columns, out var offset);
         for (var i = 0; i < rows; i++)
         {
-            var first = ((i & -Lanes.Width) * columns) + (i % Lanes.Width);
+            var first = ((i & -MatrixProduct.BlockRows) * columns) + (i % MatrixProduct.BlockRows);
             for (var j = 0; j < columns; j++)
             {
-                blocks[first + (j * Lanes.Width)] = element(i, j);
+                blocks[first + (j * MatrixProduct.BlockRows)] = element(i, j);
             }
         }
 

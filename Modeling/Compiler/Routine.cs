@@ -8,12 +8,11 @@ namespace Poise.Modeling.Compiler;
 /// <summary>A compiled part of a graph: a sum of terms with its gradient, or a list of outputs.</summary>
 internal sealed unsafe class Routine
 {
-    private readonly Step[] _steps;
-    private readonly Tile[] _tiles;
+    private readonly Sequence _whole;
+    private readonly Sequence[] _tiles;
     private readonly int[] _outputs;
     private readonly double _constant;
     private readonly int _inputCount;
-    private readonly int _untiledSlots;
     private readonly int _planeSlots;
     private readonly Pinned _constants;
     private readonly ThreadLocal<Pinned> _memory;
@@ -21,6 +20,7 @@ internal sealed unsafe class Routine
     private Routine(Graph graph, ReadOnlySpan<Real> terms, ReadOnlySpan<Real> outputs)
     {
         var demand = new Demand(graph, terms, outputs);
+        Pooling.Apply(graph, demand);
         var nodeCount = demand.IsNeeded.Length;
         var packs = Packer.Packs(graph, demand.IsNeeded);
         Tiling.Mark(graph, packs, nodeCount, outputs);
@@ -28,9 +28,8 @@ internal sealed unsafe class Routine
         packs.RemoveAll(pack => pack.IsAbsorbed);
 
         var layout = new Layout(graph, nodeCount);
-        var emitter = new Emitter(graph, demand.Weights, layout);
-        _steps = emitter.Whole(packs.Where(pack => !pack.IsTiled));
-        _untiledSlots = layout.SlotCount;
+        var emitter = new Emitter(graph, demand, layout);
+        _whole = emitter.Whole(packs.Where(pack => !pack.IsTiled));
         var regions = packs.Where(pack => pack.IsTiled).GroupBy(pack => pack.Region);
         _tiles = [.. regions.SelectMany(region => emitter.Tiles([.. region]))];
         _outputs = Array.ConvertAll(outputs.ToArray(), layout.SlotOf);
@@ -39,8 +38,8 @@ internal sealed unsafe class Routine
         _constants = new(layout.Constants.Length);
         layout.Constants.CopyTo(new(_constants.Start, layout.Constants.Length));
 
-        // A step may read a vector past its last lane.
-        _planeSlots = Lanes.Padded(layout.SlotCount) + Lanes.Width;
+        // A step may read a few vectors past its last lane.
+        _planeSlots = Lanes.Padded(layout.SlotCount) + MatrixProduct.BlockRows;
         _memory = PerThread(3 * _planeSlots, layout.Presets);
     }
 
@@ -53,25 +52,25 @@ internal sealed unsafe class Routine
     public double Sum(ReadOnlySpan<double> inputs, Span<double> gradient)
     {
         var frame = Begin(inputs);
-        Forward(_steps, ref frame);
+        _whole.Forward(ref frame);
         if (!gradient.IsEmpty)
         {
-            new Span<double>(frame.Adjoints, _untiledSlots).Clear();
+            _whole.ClearAdjoints(ref frame);
         }
 
         foreach (var tile in _tiles)
         {
-            Forward(tile.Steps, ref frame);
+            tile.Forward(ref frame);
             if (!gradient.IsEmpty)
             {
-                new Span<double>(frame.Adjoints + tile.FirstSlot, tile.SlotCount).Clear();
-                Backward(tile.Steps, ref frame);
+                tile.ClearAdjoints(ref frame);
+                tile.Backward(ref frame);
             }
         }
 
         if (!gradient.IsEmpty)
         {
-            Backward(_steps, ref frame);
+            _whole.Backward(ref frame);
             new Span<double>(frame.Adjoints + Layout.Inputs, _inputCount).CopyTo(gradient);
         }
 
@@ -82,31 +81,13 @@ internal sealed unsafe class Routine
     public void Compute(ReadOnlySpan<double> inputs, Span<double> outputs)
     {
         var frame = Begin(inputs);
-        Forward(_steps, ref frame);
+        _whole.Forward(ref frame);
         for (var i = 0; i < _outputs.Length; i++)
         {
             outputs[i] = frame.Values[_outputs[i]];
         }
 
         GC.KeepAlive(this);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Forward(Step[] steps, ref Frame frame)
-    {
-        foreach (var step in steps)
-        {
-            step.Forward(ref frame);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Backward(Step[] steps, ref Frame frame)
-    {
-        for (var i = steps.Length - 1; i >= 0; i--)
-        {
-            steps[i].Backward(ref frame);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -133,9 +114,6 @@ internal sealed unsafe class Routine
 
         return memory;
     });
-
-    /// <summary>The steps for some lanes of the tiled packs, and the slots that they work in.</summary>
-    internal sealed record Tile(Step[] Steps, int FirstSlot, int SlotCount);
 
     /// <summary>Numbers that never move, the first at the start of a cache line.</summary>
     private sealed class Pinned

@@ -129,6 +129,9 @@ internal sealed class Graph
         }
     }
 
+    /// <summary>Adds a node of the compiler's own to a closed graph. Those that are there stay as they are.</summary>
+    public int Derive(Node node) => Append(node);
+
     /// <summary>Ends the building. From here on many threads may read the graph.</summary>
     public void Close()
     {

@@ -32,7 +32,7 @@ internal static class Operations
         Op.Pow => Math.Pow(a, b),
         Op.Less => a < b ? 1 : 0,
         Op.LessOrEqual => a <= b ? 1 : 0,
-        Op.LogAddExp => Special.LogAddExp(a, b, out _),
+        Op.LogAddExp => LogSum.Of(a, b, out _),
         Op.MultiplyAdd => (a * b) + c,
         Op.SquaredScore => (a - b) * c * ((a - b) * c),
         Op.Select => a != 0 ? b : c,

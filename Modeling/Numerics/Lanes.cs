@@ -24,7 +24,7 @@ internal static class Lanes
 
     /// <summary>Beyond this the exponential has overflowed or underflowed.</summary>
     private const double ExpRange = 750;
-    private const double SmallestNormal = 2.2250738585072014e-308;
+    private const double SmallestNormal = 2.2250738585072014e-308, LogOfSmallestNormal = -708;
     private const double TwoToTheMantissaBits = 1L << MantissaBits;
 
     public static int Padded(int count) => (count + Width - 1) & -Width;
@@ -46,25 +46,31 @@ internal static class Lanes
         return quarter[0] + quarter[1];
     }
 
-    /// <summary>2ᵏ·eʳ with |r| ≤ log(2)/2, where Taylor's series to r¹³ is exact to rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Fma(V a, V b, V c) => Vector512.FusedMultiplyAdd(a, b, c);
+
+    /// <summary>2ᵏ·eʳ, with k whole and |r| ≤ log(2)/2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Exp(V x)
     {
         x = Choose(Vector512.GreaterThan(Vector512.Abs(x), Of(ExpRange)), (x & Of(-0.0)) | Of(ExpRange), x);
         var rounded = Fma(x, Of(Constants.Log2E), Of(Rounder));
-        var k = rounded - Of(Rounder);
-        var r = Fma(k, Of(-Ln2Rest), Fma(k, Of(-Constants.Ln2), x));
-        var s = r * r;
-        var even = Fma(Fma(Fma(Of(1.0 / 479001600), s, Of(1.0 / 3628800)), s, Of(1.0 / 40320)), s, Of(1.0 / 720));
-        var odd = Fma(Fma(Fma(Of(1.0 / 6227020800), s, Of(1.0 / 39916800)), s, Of(1.0 / 362880)), s, Of(1.0 / 5040));
-        even = Fma(Fma(even, s, Of(1.0 / 24)), s, Of(1.0 / 2));
-        odd = Fma(Fma(odd, s, Of(1.0 / 120)), s, Of(1.0 / 6));
-        var series = Fma(Fma(odd, r, even), s, r) + V.One;
 
         // Two factors, since 2ᵏ itself may not be a normal number.
         var exponents = rounded.AsInt64() - Of(Rounder - (2 * ExponentBias)).AsInt64();
         var half = exponents >>> 1;
-        return series * (half << MantissaBits).AsDouble() * ((exponents - half) << MantissaBits).AsDouble();
+        return ExpOfRest(x, rounded - Of(Rounder))
+            * (half << MantissaBits).AsDouble() * ((exponents - half) << MantissaBits).AsDouble();
+    }
+
+    /// <summary>eˣ for x ≤ 0, and 0 where that is not a normal number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V ExpOfNegative(V x)
+    {
+        var rounded = Fma(x, Of(Constants.Log2E), Of(Rounder + ExponentBias));
+        var power = (rounded.AsInt64() << MantissaBits).AsDouble();
+        var value = ExpOfRest(x, rounded - Of(Rounder + ExponentBias)) * power;
+        return Vector512.AndNot(value, Vector512.LessThan(x, Of(LogOfSmallestNormal)));
     }
 
     /// <summary>k·log 2 + log m, with m between √½ and √2.</summary>
@@ -102,6 +108,16 @@ internal static class Lanes
         return Fma(Fma(odd, z, even), z * s, s + s);
     }
 
+    /// <summary>eʳ for r = x − k·log 2, where Taylor's series to r¹³ is exact to rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Fma(V a, V b, V c) => Vector512.FusedMultiplyAdd(a, b, c);
+    private static V ExpOfRest(V x, V k)
+    {
+        var r = Fma(k, Of(-Ln2Rest), Fma(k, Of(-Constants.Ln2), x));
+        var s = r * r;
+        var even = Fma(Fma(Fma(Of(1.0 / 479001600), s, Of(1.0 / 3628800)), s, Of(1.0 / 40320)), s, Of(1.0 / 720));
+        var odd = Fma(Fma(Fma(Of(1.0 / 6227020800), s, Of(1.0 / 39916800)), s, Of(1.0 / 362880)), s, Of(1.0 / 5040));
+        even = Fma(Fma(even, s, Of(1.0 / 24)), s, Of(1.0 / 2));
+        odd = Fma(Fma(odd, s, Of(1.0 / 120)), s, Of(1.0 / 6));
+        return Fma(Fma(odd, r, even), s, r) + V.One;
+    }
 }

@@ -32,17 +32,6 @@ internal static class Special
         return (x < 0 ? odds : 1) / (1 + odds);
     }
 
-    /// <summary>log(eᵃ + eᵇ), and the smaller term's share of the sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double LogAddExp(double a, double b, out double smallerShare)
-    {
-        var ratio = a == b ? 1 : Math.Exp(-Math.Abs(a - b));
-        var sum = 1 + ratio;
-        var inverse = 1 / sum;
-        smallerShare = ratio * inverse;
-        return double.MaxNative(a, b) + ((ratio - (sum - 1)) * inverse) + Math.Log(sum);
-    }
-
     public static double LogGamma(double x) => x switch
     {
         1 or 2 => 0,

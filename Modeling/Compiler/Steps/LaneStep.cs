@@ -34,19 +34,20 @@ internal sealed unsafe class LaneStep<TKernel>(int result, int count, Operand a,
         y = TKernel.Arity > 1 ? b.Start(ref frame, &spareB) : y;
         z = TKernel.Arity > 2 ? c.Start(ref frame, &spareC) : z;
         double* toA = a.Adjoints(ref frame), toB = b.Adjoints(ref frame), toC = c.Adjoints(ref frame);
-        double* kept = (TKernel.KeepsMemo ? frame.Memos : frame.Values) + result, adjoints = frame.Adjoints + result;
+        V keptA = a.Kept, keptB = b.Kept, keptC = c.Kept;
+        double* memos = (TKernel.KeepsMemo ? frame.Memos : frame.Values) + result, adjoints = frame.Adjoints + result;
         for (nint i = 0, end = count, maskA = a.Mask, maskB = b.Mask, maskC = c.Mask; i < end; i += Lanes.Width)
         {
             var first = Vector512.Load(x + (i & maskA));
             var second = TKernel.Arity > 1 ? Vector512.Load(y + (i & maskB)) : default;
             var third = TKernel.Arity > 2 ? Vector512.Load(z + (i & maskC)) : default;
             var adjoint = Vector512.Load(adjoints + i);
-            var (byA, byB, byC) = TKernel.Pull(adjoint, first, second, third, Vector512.Load(kept + i));
+            var (byA, byB, byC) = TKernel.Pull(adjoint, first, second, third, Vector512.Load(memos + i));
 
             // A branch that was not taken may have no derivative, and 0·NaN would spoil the gradient.
-            sumA = Operand.Deliver(Lanes.UnlessZero(adjoint, byA), toA, i, sumA);
-            sumB = TKernel.Arity > 1 ? Operand.Deliver(Lanes.UnlessZero(adjoint, byB), toB, i, sumB) : sumB;
-            sumC = TKernel.Arity > 2 ? Operand.Deliver(Lanes.UnlessZero(adjoint, byC), toC, i, sumC) : sumC;
+            sumA = Operand.Deliver(Lanes.UnlessZero(adjoint, byA), toA, keptA, i, sumA);
+            sumB = TKernel.Arity > 1 ? Operand.Deliver(Lanes.UnlessZero(adjoint, byB), toB, keptB, i, sumB) : sumB;
+            sumC = TKernel.Arity > 2 ? Operand.Deliver(Lanes.UnlessZero(adjoint, byC), toC, keptC, i, sumC) : sumC;
         }
 
         a.Settle(ref frame, sumA);

@@ -5,12 +5,12 @@ using Poise.Modeling.Numerics;
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>Adds lanes to the total, each times its constant weight.</summary>
-internal sealed unsafe class LaneTerms(int source, int count, int firstWeight) : Step
+internal sealed unsafe class LaneTerms(Operand source, int count, int firstWeight) : Step
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Forward(ref Frame frame)
     {
-        double* values = frame.Values + source, weights = frame.Constants + firstWeight;
+        double* values = frame.Values + source.Offset, weights = frame.Constants + firstWeight;
         Vector512<double> sum = default;
         for (nint i = 0, end = count; i < end; i += Lanes.Width)
         {
@@ -24,10 +24,11 @@ internal sealed unsafe class LaneTerms(int source, int count, int firstWeight) :
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Backward(ref Frame frame)
     {
-        double* adjoints = frame.Adjoints + source, weights = frame.Constants + firstWeight;
+        double* adjoints = frame.Adjoints + source.Offset, weights = frame.Constants + firstWeight;
+        var kept = source.Kept;
         for (nint i = 0, end = count; i < end; i += Lanes.Width)
         {
-            (Vector512.Load(adjoints + i) + Vector512.Load(weights + i)).Store(adjoints + i);
+            Operand.Deliver(Vector512.Load(weights + i), adjoints, kept, i, default);
         }
     }
 }

@@ -5,7 +5,10 @@ using Poise.Modeling.Numerics;
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>Where the lanes of a step find one operand.</summary>
-internal readonly unsafe record struct Operand(Operand.Layout Kind, int Offset)
+/// <param name="Kind">How its values lie.</param>
+/// <param name="Offset">Where they start.</param>
+/// <param name="IsPrivate">Whether no other step reads them, so that this one sets their adjoints outright.</param>
+internal readonly unsafe record struct Operand(Operand.Layout Kind, int Offset, bool IsPrivate = false)
 {
     internal enum Layout
     {
@@ -21,6 +24,13 @@ internal readonly unsafe record struct Operand(Operand.Layout Kind, int Offset)
 
     /// <summary>A lane's index, masked by this, is its distance from <see cref="Start"/>.</summary>
     public nint Mask => Kind == Layout.Shared ? 0 : -1;
+
+    /// <summary>The bits of the lanes' earlier adjoints that count.</summary>
+    public Vector512<double> Kept
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector512.Create(IsPrivate ? 0L : -1L).AsDouble();
+    }
 
     /// <summary>The first lane's address. A shared value is spread over <paramref name="spare"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,11 +51,12 @@ internal readonly unsafe record struct Operand(Operand.Layout Kind, int Offset)
 
     /// <summary>Adds a change to the lanes' own adjoints, if they have any, and to a running sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Deliver(Vector512<double> change, double* adjoints, nint i, Vector512<double> sum)
+    public static Vector512<double> Deliver(
+        Vector512<double> change, double* adjoints, Vector512<double> kept, nint i, Vector512<double> sum)
     {
         if (adjoints != null)
         {
-            (Vector512.Load(adjoints + i) + change).Store(adjoints + i);
+            ((Vector512.Load(adjoints + i) & kept) + change).Store(adjoints + i);
         }
 
         return sum + change;

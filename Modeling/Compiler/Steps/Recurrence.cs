@@ -50,20 +50,29 @@ internal sealed unsafe class Recurrence(Tape.Entry[] entries) : Step
     {
         double* x = frame.Values, to = frame.Adjoints;
         var all = entries;
-        var carried = 0.0;
+
+        // A factor that the steps share gathers its adjoint in a register too.
+        var (carried, factor, byFactor) = (0.0, all[^1].A, 0.0);
         for (var i = all.Length - 1; i >= 0; i--)
         {
             ref readonly var entry = ref all[i];
+            if (entry.A != factor)
+            {
+                to[factor] += byFactor;
+                (factor, byFactor) = (entry.A, 0);
+            }
+
             var adjoint = carried + to[entry.Result];
             carried = 0;
             if (adjoint != 0)
             {
                 carried = adjoint * x[entry.A];
-                to[entry.A] += adjoint * x[entry.B];
+                byFactor += adjoint * x[entry.B];
                 to[entry.C] += adjoint;
             }
         }
 
+        to[factor] += byFactor;
         to[all[0].B] += carried;
     }
 

@@ -31,7 +31,7 @@ internal sealed unsafe class Tape(Tape.Entry[] entries) : Step
             }
             else if (entry.Op == Op.LogAddExp)
             {
-                x[entry.Result] = Special.LogAddExp(a, x[entry.B], out frame.Memos[entry.Result]);
+                x[entry.Result] = LogSum.Of(a, x[entry.B], out frame.Memos[entry.Result]);
             }
             else
             {
@@ -74,10 +74,11 @@ internal sealed unsafe class Tape(Tape.Entry[] entries) : Step
             }
             else if (entry.Op == Op.LogAddExp)
             {
+                // By arithmetic, since no processor can predict which is smaller.
+                var smaller = entry.B + ((x[entry.A] < x[entry.B] ? 1 : 0) * (entry.A - entry.B));
                 var share = frame.Memos[entry.Result];
-                var isLess = x[entry.A] < x[entry.B];
-                to[entry.A] += adjoint * (isLess ? share : 1 - share);
-                to[entry.B] += adjoint * (isLess ? 1 - share : share);
+                to[smaller] += adjoint * share;
+                to[entry.A + entry.B - smaller] += adjoint * (1 - share);
             }
             else
             {

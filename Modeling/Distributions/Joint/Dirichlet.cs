@@ -69,7 +69,7 @@ internal sealed class Dirichlet : JointDistribution
         for (var k = 0; k < Length; k++)
         {
             values[k] = Variates.LogGamma(random, at(_shapes[k]));
-            logTotal = Special.LogAddExp(logTotal, values[k], out _);
+            logTotal = LogSum.Of(logTotal, values[k], out _);
         }
 
         foreach (ref var value in values)
