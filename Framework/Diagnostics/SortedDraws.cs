@@ -91,8 +91,15 @@ internal sealed class SortedDraws(int chains, int length)
         int right = _values.Length / 2, left = right - 1;
         for (var i = 0; i < _values.Length; i++)
         {
-            var takeLeft = right == _values.Length || (left >= 0 && median - scratch[left] < scratch[right] - median);
-            var next = takeLeft ? left-- : right++;
+            // By arithmetic, since no processor can predict which side is nearer.
+            var takesLeft = right == _values.Length ? 1 : 0;
+            if (left >= 0 && right < _values.Length)
+            {
+                takesLeft = median - scratch[left] < scratch[right] - median ? 1 : 0;
+            }
+
+            var next = right + (takesLeft * (left - right));
+            (left, right) = (left - takesLeft, right + 1 - takesLeft);
             (_values[i], _positions[i]) = (Math.Abs(scratch[next] - median), _buckets[next]);
         }
     }

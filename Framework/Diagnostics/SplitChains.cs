@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using MathNet.Numerics.IntegralTransforms;
 using Poise.Numerics;
 
@@ -46,10 +45,10 @@ internal sealed class SplitChains
         for (var i = 0; i < _means.Length && _half > 0; i++)
         {
             var half = series.Slice((i / 2 * _length) + (i % 2 * (_length - _half)), _half);
-            _isConstant = _isConstant && !half.ContainsAnyExcept(series[0]);
-            _areHalvesConstant = _areHalvesConstant && !half.ContainsAnyExcept(half[0]);
+            _isConstant = _isConstant && Elementwise.AreAll(half, series[0]);
+            _areHalvesConstant = _areHalvesConstant && Elementwise.AreAll(half, half[0]);
             _means[i] = VectorKernels.Sum(half) / _half;
-            TensorPrimitives.Subtract(half, _means[i], _centred[i]);
+            Elementwise.Standardize(half, _means[i], 1, _centred[i]);
         }
 
         return this;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Poise.Numerics;
 
@@ -7,6 +6,9 @@ namespace Poise.Diagnostics;
 /// <summary>Summarises one variable after another, for one thread.</summary>
 internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
 {
+    // Of a power of two whose inverse is still finite.
+    private const int SmallestExponent = -1022;
+
     private readonly double[] _values = new double[draws.Chains * draws.Length];
     private readonly double[] _series = new double[draws.Chains * draws.Length];
     private readonly SortedDraws _sorted = new(draws.Chains, draws.Length);
@@ -17,7 +19,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
     public VariableSummary Summarize(int variable, bool isSampled)
     {
         draws.CopyVariable(variable, _values);
-        if (!TensorPrimitives.IsFiniteAll<double>(_values))
+        if (!Elementwise.AreFinite(_values))
         {
             const double None = double.NaN;
             return new(draws.Variables[variable])
@@ -74,14 +76,14 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
     private int[] StuckChains()
     {
         bool IsStuck(int chain) =>
-            !_values.AsSpan(chain * draws.Length, draws.Length).ContainsAnyExcept(_values[chain * draws.Length]);
+            Elementwise.AreAll(_values.AsSpan(chain * draws.Length, draws.Length), _values[chain * draws.Length]);
         return draws.Length > 1 ? [.. Enumerable.Range(0, draws.Chains).Where(IsStuck)] : [];
     }
 
     // Of the centred series, which it overwrites with its squares.
     private double Kurtosis()
     {
-        TensorPrimitives.Multiply<double>(_series, _series, _series);
+        Elementwise.Multiply(_series, _series, _series);
         var squares = VectorKernels.Sum(_series);
         return _series.Length * VectorKernels.Dot(_series, _series) / (squares * squares);
     }
@@ -91,11 +93,10 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
     private (double Mean, double StandardDeviation) Standardize(double median)
     {
         var range = Math.Max(_sorted.Values[^1] - median, median - _sorted.Values[0]);
-        var unit = range > 0 ? Math.ScaleB(1, Math.ILogB(range)) : 1;
-        TensorPrimitives.Subtract(_values, median, _series);
-        TensorPrimitives.Divide(_series, unit, _series);
+        var unit = range > 0 ? Math.ScaleB(1, Math.Max(Math.ILogB(range), SmallestExponent)) : 1;
+        Elementwise.Standardize(_values, median, 1 / unit, _series);
         var offset = VectorKernels.Sum(_series) / _series.Length;
-        TensorPrimitives.Subtract(_series, offset, _series);
+        Elementwise.Standardize(_series, offset, 1, _series);
         return (median + (offset * unit), unit * Math.Sqrt(VectorKernels.Dot(_series, _series) / (_series.Length - 1)));
     }
 

@@ -130,34 +130,6 @@ internal static unsafe class VectorKernels
         return sum;
     }
 
-    /// <summary>
-    /// product = A·x for a square triangular A whose columns are the rows of <paramref name="columns"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void MultiplyTriangular(Rows columns, bool lower, ReadOnlySpan<double> x, Span<double> product)
-    {
-        ReadOnlySpan<double> matrix = columns.Block(0, x.Length);
-        var stride = columns.Stride;
-        product = product[..x.Length];
-        for (var top = 0; top < x.Length; top += 4)
-        {
-            var sum = Vector256<double>.Zero;
-            var end = lower ? Math.Min(top + 4, x.Length) : x.Length;
-            for (var column = lower ? 0 : top; column < end; column++)
-            {
-                sum += Load(matrix, (column * stride) + top) * Vector256.Create(x[column]);
-            }
-
-            if (!sum.TryCopyTo(product[top..]))
-            {
-                for (var i = top; i < product.Length; i++)
-                {
-                    product[i] = sum[i - top];
-                }
-            }
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Step(
         double* row, Vector512<double> length, ReadOnlySpan<double> direction, double* moved, nint i)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
@@ -93,7 +92,7 @@ internal sealed class Preconditioner
 
     /// <summary>The same covariance, in whichever form is quicker to apply.</summary>
     public Preconditioner Quickest() =>
-        Shape == Form.LowRank && 6 * _stretches.Rank > Dimension ? FromColumns(Columns()) : this;
+        Shape == Form.LowRank && 4 * _stretches.Rank > Dimension ? FromColumns(Columns()) : this;
 
     /// <summary>The columns of L: the whitened axes.</summary>
     public IEnumerable<double[]> Columns() => Enumerable.Range(0, Dimension).Select(j =>
@@ -141,17 +140,17 @@ internal sealed class Preconditioner
     {
         if (_columns is not null)
         {
-            VectorKernels.MultiplyTriangular(_columns, lower: true, x, product);
+            MatrixKernels.MultiplyTriangular(_columns, lower: true, x, product);
         }
         else if (_stretches.Rank == 0)
         {
-            TensorPrimitives.Multiply(x, _diagonal, product);
+            Elementwise.Multiply(x, _diagonal, product);
         }
         else
         {
             x.CopyTo(product);
             _stretches.Apply(product[..x.Length]);
-            TensorPrimitives.Multiply(product[..x.Length], _diagonal, product);
+            Elementwise.Multiply(product[..x.Length], _diagonal, product);
         }
     }
 
@@ -160,11 +159,11 @@ internal sealed class Preconditioner
     {
         if (_rows is not null)
         {
-            VectorKernels.MultiplyTriangular(_rows, lower: false, x, product);
+            MatrixKernels.MultiplyTriangular(_rows, lower: false, x, product);
             return;
         }
 
-        TensorPrimitives.Multiply(x, _diagonal, product);
+        Elementwise.Multiply(x, _diagonal, product);
         if (_stretches.Rank > 0)
         {
             _stretches.ApplyTransposed(product[..x.Length]);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Poise.Numerics;
 using Poise.Randomness;
@@ -14,12 +13,17 @@ internal sealed class StepNoise
     // Part of what a seed means: changing it changes every draw.
     private const int BlockValues = 1600;
 
+    private const long BitsOfOne = 1023L << 52;
+
+    // Log 2, rounded up so that rounding cannot lift the floor above the logarithm.
+    private const double LogPerBit = 0.6931472 / (1L << 52);
+
     private readonly Named<IProposal> _proposal;
     private readonly Xoshiro _blocks, _proposals, _coins, _evaluations;
     private readonly RandomSource _blockRandom = new(0), _proposalRandom = new(0);
     private readonly int _dimension, _blockSteps;
     private readonly Rows _values;
-    private readonly double[] _uniforms, _logUniforms;
+    private readonly double[] _uniforms;
     private long _blockStart = long.MinValue / 2;
     private int _index;
     private bool _isProposalRandomFresh;
@@ -33,7 +37,6 @@ internal sealed class StepNoise
         _blockSteps = Rows.Padded(Math.Max(1, BlockValues / dimension));
         _values = new Rows(1, (_blockSteps * dimension) + Rows.VectorWidth);
         _uniforms = new double[_blockSteps];
-        _logUniforms = new double[_blockSteps];
     }
 
     public ReadOnlySpan<double> Values => _values.Slice(_index * _dimension, _dimension);
@@ -47,7 +50,8 @@ internal sealed class StepNoise
 
     public double Uniform => _uniforms[_index];
 
-    public double LogUniform => _logUniforms[_index];
+    /// <summary>At most 0.06 below log u. A double's bits run along the chords of its binary logarithm.</summary>
+    public double LogUniformFloor => (BitConverter.DoubleToInt64Bits(Uniform) - BitsOfOne) * LogPerBit;
 
     /// <summary>Seeded on first use, since most proposals never ask for it.</summary>
     public RandomSource ProposalRandom
@@ -91,7 +95,6 @@ internal sealed class StepNoise
         }
 
         _blockRandom.Restart(generator);
-        TensorPrimitives.Log<double>(_uniforms, _logUniforms);
         try
         {
             _proposal.Plugin.DrawNoise(_blockRandom, _values[0][..(_blockSteps * _dimension)]);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Poise.Numerics;
 using Poise.Persistence;
@@ -20,7 +19,7 @@ internal sealed class Stretches(double[][] directions, double[] factors, double[
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<double> x)
     {
-        TensorPrimitives.Multiply(x[..sizes.Length], sizes, x);
+        Elementwise.Multiply(x[..sizes.Length], sizes, x);
         Stretch(x, undoes: false);
     }
 
@@ -28,18 +27,18 @@ internal sealed class Stretches(double[][] directions, double[] factors, double[
     public void ApplyTransposed(Span<double> x)
     {
         Stretch(x, undoes: false);
-        TensorPrimitives.Multiply(x[..sizes.Length], sizes, x);
+        Elementwise.Multiply(x[..sizes.Length], sizes, x);
     }
 
     public void Undo(Span<double> x)
     {
         Stretch(x, undoes: true);
-        TensorPrimitives.Divide(x[..sizes.Length], sizes, x);
+        Elementwise.Divide(x[..sizes.Length], sizes);
     }
 
     public void UndoTransposed(Span<double> x)
     {
-        TensorPrimitives.Divide(x[..sizes.Length], sizes, x);
+        Elementwise.Divide(x[..sizes.Length], sizes);
         Stretch(x, undoes: true);
     }
 
@@ -70,10 +69,13 @@ internal sealed class Stretches(double[][] directions, double[] factors, double[
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Stretch(Span<double> x, bool undoes)
     {
-        for (var k = 0; k < factors.Length; k++)
+        Span<double> changes = stackalloc double[factors.Length];
+        MatrixKernels.Multiply(directions, x, changes);
+        for (var k = 0; k < changes.Length; k++)
         {
-            var change = (undoes ? 1 / factors[k] : factors[k]) - 1;
-            VectorKernels.AddScaled(x, change * VectorKernels.Dot(x, directions[k]), directions[k]);
+            changes[k] *= (undoes ? 1 / factors[k] : factors[k]) - 1;
         }
+
+        MatrixKernels.AddCombination(x, directions, changes);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class FunctionDecision(Named<IAcceptanceRule> rule, StepNoise no
         // Every valid g is at most z, so log u ≥ log z rejects without calling it. The lists grow without a branch,
         // because no processor can predict these comparisons.
         var logRatios = candidates.LogRatios.AsSpan(0, candidates.Count);
-        var logUniform = noise.LogUniform;
+        var logUniform = noise.LogUniformFloor;
         var hopeful = 0;
         for (var i = 0; i < logRatios.Length; i++)
         {

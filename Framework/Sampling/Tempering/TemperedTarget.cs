@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Poise.Numerics;
 
 namespace Poise.Sampling.Tempering;
@@ -39,7 +38,7 @@ internal sealed class TemperedTarget(TargetView view, Reference reference)
     {
         var logDensity = Mix(view.LogDensity(point, gradient), reference.LogDensity(point, _gradient));
         gradient = gradient[.._gradient.Length];
-        TensorPrimitives.Multiply(gradient, Beta, gradient);
+        Elementwise.Scale(gradient, Beta);
         VectorKernels.AddScaled(gradient, 1 - Beta, _gradient);
         return logDensity;
     }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Poise.Numerics;
 using Poise.Sampling;
 
 namespace Poise.Tuning.Covariance;
@@ -56,8 +56,7 @@ internal static class FisherFit
                 return Preconditioner.LowRank(widths, kept);
             }
 
-            TensorPrimitives.Multiply(
-                widths, Widths(scaled.Whitened(Preconditioner.LowRank(ones, kept)), ones), widths);
+            Elementwise.Multiply(widths, Widths(scaled.Whitened(Preconditioner.LowRank(ones, kept)), ones), widths);
         }
     }
 
@@ -74,7 +73,7 @@ internal static class FisherFit
         var sizes = Array.ConvertAll(
             whitened.Correlations(),
             correlation => double.IsNaN(correlation) ? 1 : Math.Pow(Math.Max(correlation, WeakestCorrelation), -power));
-        TensorPrimitives.Divide(sizes, sizes.Average(), sizes);
+        Elementwise.Scale(sizes, sizes.Length / VectorKernels.Sum(sizes));
         return fit.Times(Preconditioner.Diagonal(sizes));
     }
 

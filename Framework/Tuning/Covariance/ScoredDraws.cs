@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Poise.Numerics;
 using Poise.Sampling;
 
@@ -55,10 +54,11 @@ internal sealed class ScoredDraws
 
     private static double[] ProductsByCoordinate(double[][] first, double[][] second)
     {
-        var sums = new double[first[0].Length];
+        double[] sums = new double[first[0].Length], products = new double[first[0].Length];
         for (var j = 0; j < first.Length; j++)
         {
-            TensorPrimitives.FusedMultiplyAdd<double>(first[j], second[j], sums, sums);
+            Elementwise.Multiply(first[j], second[j], products);
+            VectorKernels.AddScaled(sums, 1, products);
         }
 
         return sums;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
 using Poise.Sampling;
@@ -90,7 +89,7 @@ internal static class SubspaceFit
 
             if (VectorKernels.Dot(vector, vector) is var after && after > Resolution * Resolution * before)
             {
-                TensorPrimitives.Divide(vector, Math.Sqrt(after), vector);
+                Elementwise.Scale(vector, 1 / Math.Sqrt(after));
                 basis.Add(vector);
             }
         }
@@ -99,17 +98,17 @@ internal static class SubspaceFit
     }
 
     /// <summary>A·Bᵀ. MathNet's managed product is several times slower, and starts threads of its own.</summary>
-    private static double[][] Products(double[][] a, double[][] b) =>
-        Array.ConvertAll(a, row => Array.ConvertAll(b, other => VectorKernels.Dot(row, other)));
+    private static double[][] Products(double[][] a, double[][] b) => Array.ConvertAll(a, row =>
+    {
+        var products = new double[b.Length];
+        MatrixKernels.Multiply(b, row, products);
+        return products;
+    });
 
     private static double[] Combination(double[][] rows, double[] weights)
     {
         var sum = new double[rows[0].Length];
-        for (var i = 0; i < rows.Length; i++)
-        {
-            VectorKernels.AddScaled(sum, weights[i], rows[i]);
-        }
-
+        MatrixKernels.AddCombination(sum, rows, weights);
         return sum;
     }
 

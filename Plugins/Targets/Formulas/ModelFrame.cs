@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Poise.Plugins.Targets.Formulas.Functions;
 using Poise.Plugins.Targets.Formulas.Syntax;
@@ -122,7 +121,8 @@ internal sealed class ModelFrame
         }
     }
 
-    private static bool HasNonFinite(Series series) => !TensorPrimitives.IsFiniteAll(series.Values.Span);
+    private static bool HasNonFinite(Series series) =>
+        series.Values.Span.ContainsAny(double.NaN, double.PositiveInfinity, double.NegativeInfinity);
 
     private void CheckValues()
     {

@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using V = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Poise.Numerics;
+
+/// <summary>
+/// Products of a matrix and a vector. Like <see cref="VectorKernels"/>, they sum in one order on every processor. Rows
+/// that are not padded end in a whole vector that overlaps the one before.
+/// </summary>
+internal static unsafe class MatrixKernels
+{
+    private const int Width = 8;
+
+    /// <summary>products[k] = rows[k]·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(double[][] rows, ReadOnlySpan<double> x, Span<double> products)
+    {
+        var last = x.Length - Width;
+        if (last < 0)
+        {
+            for (var k = 0; k < rows.Length; k++)
+            {
+                products[k] = VectorKernels.Dot(x, rows[k]);
+            }
+
+            return;
+        }
+
+        var isFresh = Vector512.GreaterThanOrEqual(V.Indices, Vector512.Create<double>(-x.Length & (Width - 1)));
+        var end = isFresh & Load(x, last);
+        for (var k = 0; k < rows.Length; k++)
+        {
+            var row = rows[k].AsSpan(0, x.Length);
+            V a = end * Load(row, last), b = default, c = default, d = default;
+            var i = 0;
+            for (; i + (3 * Width) < last; i += 4 * Width)
+            {
+                a = Vector512.FusedMultiplyAdd(Load(x, i), Load(row, i), a);
+                b = Vector512.FusedMultiplyAdd(Load(x, i + Width), Load(row, i + Width), b);
+                c = Vector512.FusedMultiplyAdd(Load(x, i + (2 * Width)), Load(row, i + (2 * Width)), c);
+                d = Vector512.FusedMultiplyAdd(Load(x, i + (3 * Width)), Load(row, i + (3 * Width)), d);
+            }
+
+            for (; i < last; i += Width)
+            {
+                b = Vector512.FusedMultiplyAdd(Load(x, i), Load(row, i), b);
+            }
+
+            var sums = a + b + (c + d);
+            products[k] = VectorKernels.Total(sums.GetLower() + sums.GetUpper());
+        }
+    }
+
+    /// <summary>x += Σ weights[k]·rows[k].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddCombination(Span<double> x, double[][] rows, ReadOnlySpan<double> weights)
+    {
+        var last = x.Length - Width;
+        if (last < 0)
+        {
+            for (var k = 0; k < rows.Length; k++)
+            {
+                VectorKernels.AddScaled(x, weights[k], rows[k]);
+            }
+
+            return;
+        }
+
+        // Two rows a pass halve the loads and stores of x. A lone last row is paired with itself, at no weight.
+        var end = Load(x, last);
+        for (var k = 0; k < rows.Length; k += 2)
+        {
+            var isPair = k + 1 < rows.Length;
+            Span<double> first = rows[k].AsSpan(0, x.Length), second = rows[isPair ? k + 1 : k].AsSpan(0, x.Length);
+            V a = Vector512.Create(weights[k]), b = Vector512.Create(isPair ? weights[k + 1] : 0);
+            end = Vector512.FusedMultiplyAdd(b, Load(second, last), Vector512.FusedMultiplyAdd(a, Load(first, last), end));
+            for (var i = 0; i < last; i += Width)
+            {
+                var sum = Vector512.FusedMultiplyAdd(a, Load(first, i), Load(x, i));
+                Store(Vector512.FusedMultiplyAdd(b, Load(second, i), sum), x, i);
+            }
+        }
+
+        Store(end, x, last);
+    }
+
+    /// <summary>
+    /// product = A·x for a square triangular A whose columns are the rows of <paramref name="columns"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MultiplyTriangular(Rows columns, bool lower, ReadOnlySpan<double> x, Span<double> product)
+    {
+        var stride = columns.Stride;
+        product = product[..x.Length];
+        for (var top = 0; top < x.Length; top += 2 * Width)
+        {
+            // Two sums need not wait for each other. Where the rows run out, the second repeats the first.
+            var second = top + Width < x.Length ? Width : 0;
+            var (first, end) = lower ? (0, Math.Min(top + (2 * Width), x.Length)) : (top, x.Length);
+            var column = columns.Address(first) + top;
+            V upper = default, under = default;
+            foreach (var element in x[first..end])
+            {
+                upper += Vector512.Load(column) * Vector512.Create(element);
+                under += Vector512.Load(column + second) * Vector512.Create(element);
+                column += stride;
+            }
+
+            StoreAllThatFit(upper, product[top..]);
+            if (second > 0)
+            {
+                StoreAllThatFit(under, product[(top + Width)..]);
+            }
+        }
+
+        GC.KeepAlive(columns);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreAllThatFit(V values, Span<double> x)
+    {
+        if (x.Length >= Width)
+        {
+            Store(values, x, 0);
+            return;
+        }
+
+        var (half, done) = x.Length >= Width / 2 ? (values.GetUpper(), Width / 2) : (values.GetLower(), 0);
+        values.GetLower().TryCopyTo(x);
+        for (var i = done; i < x.Length; i++)
+        {
+            x[i] = half[i - done];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Load(ReadOnlySpan<double> x, int index) =>
+        Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(V value, Span<double> x, int index) =>
+        value.StoreUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
+}
