@@ -3,14 +3,14 @@ using Poise.Hosting;
 using SampleWeb;
 
 var builder = WebApplication.CreateBuilder(args);
+var poise = builder.Services.AddPoise(options =>
+{
+    options.AllowConfigPluginFolders = false;
+    options.FileRoot = builder.Environment.ContentRootPath;
+});
+
 builder.Services.AddSingleton(new Visits(Total: 400, Sales: 37));
-builder.Services
-    .AddPoise(options =>
-    {
-        options.AllowConfigPluginFolders = false;
-        options.FileRoot = builder.Environment.ContentRootPath;
-    })
-    .AddPlugin<Conversion>("conversion");
+poise.AddPlugin<Conversion>("conversion");
 
 var app = builder.Build();
 var runs = new ConcurrentDictionary<Guid, Run>();
