@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
 using Poise.Persistence;
 
@@ -11,6 +10,9 @@ namespace Poise.Sampling;
 /// </summary>
 internal sealed class Preconditioner
 {
+    // Below this dimension a whole triangle takes less time than one direction.
+    private const int SmallestLowRank = 32;
+
     private readonly double[] _diagonal;
     private readonly Rows? _rows, _columns;
     private readonly Stretches _stretches;
@@ -18,7 +20,7 @@ internal sealed class Preconditioner
     private Preconditioner(double[] diagonal, double[][]? lower, Stretches stretches)
     {
         (_diagonal, _stretches) = (diagonal, stretches);
-        IsIdentity = lower is null && stretches.Rank == 0 && !diagonal.AsSpan().ContainsAnyExcept(1);
+        IsIdentity = lower is null && stretches.Rank == 0 && Elementwise.AreAll(diagonal, 1);
         if (lower is null)
         {
             return;
@@ -63,8 +65,14 @@ internal sealed class Preconditioner
     /// <param name="lower">L by rows; elements above the diagonal are ignored.</param>
     public static Preconditioner Dense(double[][] lower)
     {
-        var isDiagonal = lower.Index().All(row => !row.Item.AsSpan(0, row.Index).ContainsAnyExcept(0));
-        return new([.. lower.Select((row, i) => row[i])], isDiagonal ? null : lower, Stretches.None);
+        var (diagonal, isDiagonal) = (new double[lower.Length], true);
+        for (var i = 0; i < lower.Length; i++)
+        {
+            diagonal[i] = lower[i][i];
+            isDiagonal &= Elementwise.AreAll(lower[i].AsSpan(0, i), 0);
+        }
+
+        return new(diagonal, isDiagonal ? null : lower, Stretches.None);
     }
 
     /// <summary>Null unless the covariance is positive definite.</summary>
@@ -74,14 +82,10 @@ internal sealed class Preconditioner
         return factor.Independent.Count == dimension ? Dense(factor.Lower) : null;
     }
 
-    /// <summary>The triangular factor of BBᵀ. That is RᵀR when Bᵀ = QR, which avoids forming the covariance.</summary>
+    /// <summary>The triangular factor of BBᵀ.</summary>
     /// <param name="columns">The columns of B.</param>
-    public static Preconditioner FromColumns(IEnumerable<double[]> columns)
-    {
-        var upper = Matrix<double>.Build.DenseOfRowArrays(columns).QR().R;
-        return Dense(
-            upper.Transpose().MapIndexed((_, j, element) => upper[j, j] < 0 ? -element : element).ToRowArrays());
-    }
+    public static Preconditioner FromColumns(IEnumerable<double[]> columns) =>
+        Dense(Decompositions.Triangular(Decompositions.Transposed([.. columns])));
 
     /// <summary>The marginal standard deviations, less any resizing that follows the stretches.</summary>
     public double[] Widths() => [.. _diagonal.Select((element, i) =>
@@ -92,7 +96,9 @@ internal sealed class Preconditioner
 
     /// <summary>The same covariance, in whichever form is quicker to apply.</summary>
     public Preconditioner Quickest() =>
-        Shape == Form.LowRank && 4 * _stretches.Rank > Dimension ? FromColumns(Columns()) : this;
+        Shape == Form.LowRank && Dimension < Math.Max(SmallestLowRank, 4 * _stretches.Rank)
+            ? FromColumns(Columns())
+            : this;
 
     /// <summary>The columns of L: the whitened axes.</summary>
     public IEnumerable<double[]> Columns() => Enumerable.Range(0, Dimension).Select(j =>
@@ -127,7 +133,7 @@ internal sealed class Preconditioner
         double[][] columns = [.. whitened.Columns().Select(column => Times(column))];
         return Shape == Form.LowRank || whitened.Shape == Form.LowRank
             ? FromColumns(columns)
-            : Dense([.. columns.Select((_, i) => Array.ConvertAll(columns, column => column[i]))]);
+            : Dense(Decompositions.Transposed(columns));
     }
 
     /// <summary>

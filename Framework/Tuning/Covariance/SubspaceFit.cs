@@ -1,6 +1,6 @@
-using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
 using Poise.Sampling;
+using static Poise.Numerics.Decompositions;
 
 namespace Poise.Tuning.Covariance;
 
@@ -42,14 +42,14 @@ internal static class SubspaceFit
         }
 
         double[][] turned = [.. Transposed(lower).Select(column => Combination(gradients, column))];
-        if (Eigen(Products(turned, turned)) is not var (squares, vectors))
+        if (Resolved(Products(turned, turned)) is not var (squares, vectors))
         {
             return Stretches.None;
         }
 
         var factor =
             Products(lower, [.. vectors.Select((vector, k) => Combination([vector], [Math.Pow(squares[k], -0.25)]))]);
-        return Eigen(Products(factor, factor)) is var (variances, axes)
+        return Resolved(Products(factor, factor)) is var (variances, axes)
             ? new([.. axes.Select(toDirection)], Array.ConvertAll(variances, Math.Sqrt), [])
             : Stretches.None;
     }
@@ -62,17 +62,15 @@ internal static class SubspaceFit
             : Array.ConvertAll(factor.Lower, row => (double[])[.. row, .. new double[covariance.Length - row.Length]]);
     }
 
-    private static (double[] Values, double[][] Vectors)? Eigen(double[][] symmetric)
+    private static (double[] Values, double[][] Vectors)? Resolved(double[][] symmetric)
     {
         if (symmetric.Select((row, i) => row[i]).Sum() is not (> 0 and < 1e150))
         {
             return null;
         }
 
-        var eigen = Matrix<double>.Build.DenseOfRowArrays(symmetric).Evd(Symmetricity.Symmetric);
-        var values = eigen.D.Diagonal().ToArray();
-        var floor = Resolution * values.Max();
-        return (Array.ConvertAll(values, value => Math.Max(value, floor)), eigen.EigenVectors.ToColumnArrays());
+        var (values, vectors) = Eigen(symmetric);
+        return (Array.ConvertAll(values, value => Math.Max(value, Resolution * values[^1])), vectors);
     }
 
     // Gram–Schmidt, twice over for accuracy. It drops vectors that add nothing, which MathNet's QR cannot.
@@ -111,7 +109,4 @@ internal static class SubspaceFit
         MatrixKernels.AddCombination(sum, rows, weights);
         return sum;
     }
-
-    private static double[][] Transposed(double[][] rows) =>
-        [.. rows[0].Select((_, i) => Array.ConvertAll(rows, row => row[i]))];
 }

@@ -1,4 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
+using Poise.Numerics;
 using Poise.Sampling;
 using Poise.Tuning.Covariance;
 
@@ -16,7 +16,7 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
     private const double Reach = 0.1;
 
     private const int LargestFullFromValues = 100, ProbesForFewDirections = 24, Shrinkings = 12;
-    private const double SettledRatio = 2;
+    private const double SettledRatio = 2, SlightestBend = 1e-8;
 
     /// <summary>Null where the target cannot be probed.</summary>
     public static LocalShape? At(Probe probe, Climber at, Preconditioner basis, int largestFull, RandomSource random) =>
@@ -78,27 +78,29 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
             / (Reach * Reach);
 
         var axes = basis.Columns().ToArray();
-        var curvature = Matrix<double>.Build.Dense(dimension, dimension);
+        var curvature = Array.ConvertAll(axes, _ => new double[dimension]);
         for (var i = 0; i < dimension; i++)
         {
-            curvature[i, i] = Bend(axes[i]);
+            curvature[i][i] = Bend(axes[i]);
             for (var j = 0; j < i; j++)
             {
-                curvature[i, j] =
-                    curvature[j, i] = (Bend(Probe.Moved(axes[i], 1, axes[j])) - curvature[i, i] - curvature[j, j]) / 2;
+                var together = Bend(Probe.Moved(axes[i], 1, axes[j]));
+                curvature[i][j] = curvature[j][i] = (together - curvature[i][i] - curvature[j][j]) / 2;
             }
         }
 
-        if (!double.IsFinite(curvature.FrobeniusNorm()))
+        if (!double.IsFinite(curvature.Sum(row => VectorKernels.Dot(row, row))))
         {
             return null;
         }
 
-        var eigen = curvature.Evd(Symmetricity.Symmetric);
-        var bends = eigen.D.Diagonal();
-        var columns = eigen.EigenVectors.EnumerateColumns()
-            .Select((axis, k) => basis.Times((axis / Math.Sqrt(Math.Max(Math.Abs(bends[k]), 1e-8))).ToArray()));
-        return new(
-            Preconditioner.FromColumns(columns), bends.Minimum() > 1 / SettledRatio && bends.Maximum() < SettledRatio);
+        var (bends, directions) = Decompositions.Eigen(curvature);
+        for (var k = 0; k < dimension; k++)
+        {
+            Elementwise.Scale(directions[k], 1 / Math.Sqrt(Math.Max(Math.Abs(bends[k]), SlightestBend)));
+        }
+
+        var factor = Preconditioner.FromColumns(directions.Select(direction => basis.Times(direction)));
+        return new(factor, bends[0] > 1 / SettledRatio && bends[^1] < SettledRatio);
     }
 }

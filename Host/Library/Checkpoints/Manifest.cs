@@ -93,7 +93,12 @@ internal sealed record Manifest
 /// <summary>A data file that a run read.</summary>
 internal sealed record InputStamp(string Path, string Checksum);
 
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(Manifest), GenerationMode = JsonSourceGenerationMode.Metadata)]
+internal sealed partial class ManifestReading : JsonSerializerContext;
+
+/// <summary>Apart from reading, whose metadata a new run would spend a twentieth of a second on.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, WriteIndented = true, NewLine = "\n")]
-[JsonSerializable(typeof(Manifest))]
-internal sealed partial class ManifestJson : JsonSerializerContext;
+[JsonSerializable(typeof(Manifest), GenerationMode = JsonSourceGenerationMode.Serialization)]
+internal sealed partial class ManifestWriting : JsonSerializerContext;

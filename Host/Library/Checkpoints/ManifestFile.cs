@@ -9,7 +9,7 @@ internal static class ManifestFile
 {
     public static void Write(string path, Manifest manifest)
     {
-        var members = JsonSerializer.Serialize(manifest, ManifestJson.Default.Manifest)["{\n".Length..] + "\n";
+        var members = JsonSerializer.Serialize(manifest, ManifestWriting.Default.Manifest)["{\n".Length..] + "\n";
         AtomicFile.Write(path, stream => stream.Write(AtomicFile.Utf8.GetBytes(Opening(members) + members)));
     }
 
@@ -27,7 +27,7 @@ internal static class ManifestFile
             }
 
             return text.Split('\n', 3) is [_, _, var members] && text == Opening(members) + members
-                ? JsonSerializer.Deserialize(text, ManifestJson.Default.Manifest)!
+                ? JsonSerializer.Deserialize(text, ManifestReading.Default.Manifest)!
                 : throw new JsonException();
         }
         catch (Exception error)

@@ -88,17 +88,11 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
             : throw new InputException(place, "is a file. Name the folder that holds the plugin, or a .cs file.");
     }
 
+    // The targets come last, since their assembly takes the longest to scan.
     private IEnumerable<PluginEntry> BuiltIn()
     {
-        foreach (var entry in _builtIn.SelectMany(assembly => assembly.Value))
-        {
-            yield return entry;
-        }
-
-        foreach (var entry in ScriptEntries)
-        {
-            yield return entry;
-        }
+        IEnumerable<Lazy<IReadOnlyList<PluginEntry>>> inOrder = [.. _builtIn[..^1], new(() => ScriptEntries), _builtIn[^1]];
+        return inOrder.SelectMany(assembly => assembly.Value);
     }
 
     // A source file is read each time, so that an app which stays running sees an edit.

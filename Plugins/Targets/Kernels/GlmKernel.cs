@@ -49,13 +49,21 @@ internal static class GlmKernel
                 strip.Gather(first * Rows, coefficients, wide);
             }
 
-            logLikelihood += (gradient.IsEmpty, first < design.PlainBlocks) switch
+            var isPlain = first < design.PlainBlocks;
+            var run = new Blocks<TBlock>
             {
-                (true, true) => Run<TFamily, TBlock, Without, Without>(design, first, count, dense, wide, slopes),
-                (true, false) => Run<TFamily, TBlock, Without, With>(design, first, count, dense, wide, slopes),
-                (false, true) => Run<TFamily, TBlock, With, Without>(design, first, count, dense, wide, slopes),
-                (false, false) => Run<TFamily, TBlock, With, With>(design, first, count, dense, wide, slopes),
+                Cells = MemoryMarshal.Cast<double, TBlock>(design.Values).Slice(first * design.Columns, count * design.Columns),
+                Weights = MemoryMarshal.Cast<double, TBlock>(isPlain ? [] : design.Weights.AsSpan((first - design.PlainBlocks) * Rows)),
+                Wide = MemoryMarshal.Cast<double, TBlock>(wide),
             };
+            var (sum, product) = (gradient.IsEmpty, isPlain) switch
+            {
+                (true, true) => Run<TFamily, TBlock, Without, Without>(design, run, dense, slopes),
+                (true, false) => Run<TFamily, TBlock, Without, With>(design, run, dense, slopes),
+                (false, true) => Run<TFamily, TBlock, With, Without>(design, run, dense, slopes),
+                (false, false) => Run<TFamily, TBlock, With, With>(design, run, dense, slopes),
+            };
+            logLikelihood += sum - Math.Log(product);
             foreach (var strip in gradient.IsEmpty ? [] : design.WideStrips)
             {
                 strip.Scatter(first * Rows, wide, gradient);
@@ -72,15 +80,10 @@ internal static class GlmKernel
         return logLikelihood;
     }
 
-    // Unless it is empty, "wide" brings the wide strips' part of each row's predictor and takes back its residual.
+    // It calls nothing, since across a call the running sum and product would be kept in memory.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double Run<TFamily, TBlock, TGradient, TWeights>(
-        BlockedDesign design,
-        int firstBlock,
-        int count,
-        ReadOnlySpan<double> coefficients,
-        Span<double> wide,
-        Span<Vector512<double>> slopes)
+    private static (double Sum, double Product) Run<TFamily, TBlock, TGradient, TWeights>(
+        BlockedDesign design, in Blocks<TBlock> run, ReadOnlySpan<double> coefficients, Span<Vector512<double>> slopes)
         where TFamily : struct, IFamily
         where TBlock : struct, IBlock<TBlock>
         where TGradient : struct
@@ -88,12 +91,10 @@ internal static class GlmKernel
     {
         Vector256<double> sum = default, product = Vector256<double>.One;
         var (hasOffset, columns) = (design.HasOffset, design.Columns);
-        var blocks = MemoryMarshal.Cast<double, TBlock>(design.Values).Slice(firstBlock * columns, count * columns);
-        var weights = MemoryMarshal.Cast<double, TBlock>(design.Weights.AsSpan());
-        var extras = MemoryMarshal.Cast<double, TBlock>(wide);
-        for (var block = 0; block < count; block++)
+        var extras = run.Wide;
+        for (var block = 0; block * columns < run.Cells.Length; block++)
         {
-            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(blocks), block * columns);
+            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(run.Cells), block * columns);
             var even = hasOffset ? Unsafe.Add(ref first, coefficients.Length) : default;
             var odd = extras.IsEmpty ? default : extras[block];
             ref var column = ref first;
@@ -112,7 +113,7 @@ internal static class GlmKernel
 
             ref var response = ref Unsafe.Add(ref first, columns - 1);
             var residual = typeof(TWeights) == typeof(With)
-                ? TFamily.AddWeighted(even + odd, response, weights[firstBlock + block - design.PlainBlocks], ref sum)
+                ? TFamily.AddWeighted(even + odd, response, run.Weights[block], ref sum)
                 : TFamily.Add(even + odd, response, ref sum, ref product);
             if (typeof(TGradient) == typeof(With))
             {
@@ -129,10 +130,16 @@ internal static class GlmKernel
             }
         }
 
-        var logarithm = typeof(TWeights) == typeof(With)
-            ? 0
-            : Math.Log(product[0] * product[1] * product[2] * product[3]);
-        return PowerSums.Total(sum) - logarithm;
+        return (PowerSums.Total(sum), product[0] * product[1] * product[2] * product[3]);
+    }
+
+    /// <summary>Blocks that share a logarithm.</summary>
+    private ref struct Blocks<TBlock>
+    {
+        public ReadOnlySpan<TBlock> Cells, Weights;
+
+        /// <summary>Brings the wide strips' part of each row's predictor, if any, and takes back its residual.</summary>
+        public Span<TBlock> Wide;
     }
 
     // Type arguments that make the JIT compile the loop apart for each case, and drop the work that a case lacks.

@@ -62,12 +62,17 @@ internal sealed record SampleOutline : Outline
     public int LeadingValues => 1 + Statistics.Count;
 
     public static SampleOutline Of(Manifest manifest) =>
-        manifest.Outline.Deserialize(SampleJson.Default.SampleOutline)!;
+        manifest.Outline.Deserialize(SampleReading.Default.SampleOutline)!;
 
     public override JsonObject ToJson() =>
-        JsonSerializer.SerializeToNode(this, SampleJson.Default.SampleOutline)!.AsObject();
+        JsonSerializer.SerializeToNode(this, SampleWriting.Default.SampleOutline)!.AsObject();
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
-[JsonSerializable(typeof(SampleOutline))]
-internal sealed partial class SampleJson : JsonSerializerContext;
+[JsonSerializable(typeof(SampleOutline), GenerationMode = JsonSourceGenerationMode.Metadata)]
+internal sealed partial class SampleReading : JsonSerializerContext;
+
+/// <inheritdoc cref="ManifestWriting"/>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(SampleOutline), GenerationMode = JsonSourceGenerationMode.Serialization)]
+internal sealed partial class SampleWriting : JsonSerializerContext;

@@ -1,0 +1,91 @@
+using System.Numerics;
+using MathNet.Numerics.Providers.LinearAlgebra;
+
+namespace Poise.Numerics;
+
+/// <summary>Of matrices held as plain arrays. MathNet's matrix types take a short run's twentieth to load.</summary>
+internal static class Decompositions
+{
+    /// <summary>The eigenvalues of a symmetric matrix in increasing order, and a unit vector for each.</summary>
+    public static (double[] Values, double[][] Vectors) Eigen(double[][] symmetric)
+    {
+        var size = symmetric.Length;
+        double[] matrix = new double[size * size], axes = new double[size * size];
+        for (var i = 0; i < size; i++)
+        {
+            symmetric[i].CopyTo(matrix, i * size);
+        }
+
+        var eigenvalues = new Complex[size];
+        ManagedLinearAlgebraProvider.Instance.EigenDecomp(true, size, matrix, axes, eigenvalues, new double[size * size]);
+        var (values, vectors) = (new double[size], new double[size][]);
+        for (var k = 0; k < size; k++)
+        {
+            (values[k], vectors[k]) = (eigenvalues[k].Real, axes.AsSpan(k * size, size).ToArray());
+        }
+
+        return (values, vectors);
+    }
+
+    /// <summary>
+    /// The lower triangular L with LLᵀ = BBᵀ and a positive diagonal, by Householder's reflections, which never form
+    /// that product. MathNet's QR also builds Q, on threads of its own.
+    /// </summary>
+    /// <param name="rows">Of the square matrix B. They are overwritten, and returned as those of L.</param>
+    public static double[][] Triangular(double[][] rows)
+    {
+        for (var j = 0; j < rows.Length; j++)
+        {
+            var normal = rows[j].AsSpan(j);
+            var length = Normalize(normal);
+            var sign = Math.CopySign(1, normal[0]);
+            normal[0] += sign;
+            for (var i = j + 1; i < rows.Length && length > 0; i++)
+            {
+                var rest = rows[i].AsSpan(j);
+                VectorKernels.AddScaled(rest, -VectorKernels.Dot(rest, normal) / Math.Abs(normal[0]), normal);
+                rest[0] *= -sign;
+            }
+
+            normal.Clear();
+            normal[0] = length;
+        }
+
+        return rows;
+    }
+
+    public static double[][] Transposed(double[][] rows)
+    {
+        var columns = new double[rows[0].Length][];
+        for (var j = 0; j < columns.Length; j++)
+        {
+            columns[j] = new double[rows.Length];
+            for (var i = 0; i < rows.Length; i++)
+            {
+                columns[j][i] = rows[i][j];
+            }
+        }
+
+        return columns;
+    }
+
+    // Returns the length that it had. The largest element is divided out first, so that no square overflows.
+    private static double Normalize(Span<double> x)
+    {
+        var largest = 0.0;
+        foreach (var element in x)
+        {
+            largest = Math.Max(largest, Math.Abs(element));
+        }
+
+        if (largest == 0)
+        {
+            return 0;
+        }
+
+        Elementwise.Scale(x, 1 / largest);
+        var length = Math.Sqrt(VectorKernels.Dot(x, x));
+        Elementwise.Scale(x, 1 / length);
+        return largest * length;
+    }
+}
