@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Poise.Diagnostics;
 
@@ -50,23 +51,30 @@ internal readonly record struct GeneralizedPareto(double Shape, double Scale)
         return half == 0 ? Scale * exponential : Scale * 2 * Math.Exp(half) * Math.Sinh(half) / Shape;
     }
 
-    // The mean of log(1 − θx). One logarithm serves as many factors as their product can hold.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double ShapeAt(double theta, ReadOnlySpan<double> exceedances)
-    {
-        double sum = 0, product = 1;
-        foreach (var exceedance in exceedances)
-        {
-            var factor = 1 - (theta * exceedance);
-            if (!double.IsNormal(product * factor))
-            {
-                (sum, product) = (sum + Math.Log(product), 1);
-            }
+    // The mean of log(1 − θx).
+    private static double ShapeAt(double theta, ReadOnlySpan<double> exceedances) =>
+        LogOfProduct(theta, exceedances) / exceedances.Length;
 
-            product *= factor;
+    // The factors all lie on one side of 1, so a product that ends in range never left it. Any other is halved.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double LogOfProduct(double theta, ReadOnlySpan<double> exceedances)
+    {
+        var (products, i) = (Vector256<double>.One, 0);
+        for (; i + Vector256<double>.Count <= exceedances.Length; i += Vector256<double>.Count)
+        {
+            products *= Vector256<double>.One - (theta * Vector256.Create(exceedances[i..]));
         }
 
-        return (sum + Math.Log(product)) / exceedances.Length;
+        var product = products[0] * products[1] * (products[2] * products[3]);
+        foreach (var exceedance in exceedances[i..])
+        {
+            product *= 1 - (theta * exceedance);
+        }
+
+        var half = exceedances.Length / 2;
+        return double.IsNormal(product) || double.IsNaN(product) || half == 0
+            ? Math.Log(product)
+            : LogOfProduct(theta, exceedances[..half]) + LogOfProduct(theta, exceedances[half..]);
     }
 
     // The base library's LogP1 rounds 1 + x first; the quotient undoes that rounding.

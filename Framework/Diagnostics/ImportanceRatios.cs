@@ -1,4 +1,6 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Poise.Numerics;
 
 namespace Poise.Diagnostics;
 
@@ -10,6 +12,9 @@ namespace Poise.Diagnostics;
 internal readonly ref struct ImportanceRatios
 {
     private const int Sums = 2, FewestToFit = 5;
+
+    // Beside a term of 1 this is as good as 0, and the runtime's vector exponential is slow only below it.
+    private const double SmallestExponent = -700;
 
     // A min-heap of the tail and, at its root, the cutoff below it.
     private readonly Span<double> _largest;
@@ -28,12 +33,13 @@ internal readonly ref struct ImportanceRatios
     public static int StateLength(int draws) =>
         Sums + 1 + (int)Math.Ceiling(Math.Min(0.2 * draws, 3 * Math.Sqrt(draws)));
 
-    /// <summary>Takes in some draws' log likelihoods, and overwrites them and the scratch, which is as long.</summary>
-    public void Add(Span<double> logLikelihoods, Span<double> scratch)
+    /// <summary>Takes in some draws' log likelihoods, and overwrites them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Span<double> logLikelihoods)
     {
-        _logLikelihoodSum = AddExponentials(_logLikelihoodSum, logLikelihoods, scratch);
+        _logLikelihoodSum = AddExponentials(_logLikelihoodSum, logLikelihoods);
         var ratios = logLikelihoods;
-        TensorPrimitives.Negate(logLikelihoods, ratios);
+        Elementwise.Scale(ratios, -1);
         foreach (ref var ratio in ratios)
         {
             if (ratio > _largest[0])
@@ -42,7 +48,7 @@ internal readonly ref struct ImportanceRatios
             }
         }
 
-        _logRest = AddExponentials(_logRest, ratios, scratch);
+        _logRest = AddExponentials(_logRest, ratios);
     }
 
     /// <summary>Ends the gathering, and overwrites the state.</summary>
@@ -54,23 +60,28 @@ internal readonly ref struct ImportanceRatios
         var top = _largest[^1];
         var tail = _largest[1..];
         var ratios = scratch[.._largest.Length];
-        TensorPrimitives.Subtract(_largest, top, ratios);
-        TensorPrimitives.Exp(ratios, ratios);
+        for (var i = 0; i < ratios.Length; i++)
+        {
+            ratios[i] = Math.Exp(_largest[i] - top);
+        }
         var weights = scratch.Slice(ratios.Length, tail.Length);
         var shape = Smooth(ratios[1..], ratios[0], weights);
 
         // elpd = log(Σ w·p / Σ w) with w = (1/p)/e^top outside the tail, where w·p is therefore e^−top.
-        var weightSum = Math.Exp(_logRest - top) + ratios[0] + TensorPrimitives.Sum(weights);
-        TensorPrimitives.Log(weights, weights);
-        TensorPrimitives.Subtract(weights, tail, weights);
-        var logWeighted = AddExponentials(Math.Log(draws - tail.Length) - top, weights, weights);
+        var weightSum = Math.Exp(_logRest - top) + ratios[0] + VectorKernels.Sum(weights);
+        for (var i = 0; i < weights.Length; i++)
+        {
+            weights[i] = Math.Log(weights[i]) - tail[i];
+        }
+
+        var logWeighted = AddExponentials(Math.Log(draws - tail.Length) - top, weights);
         return new(logWeighted - Math.Log(weightSum), _logLikelihoodSum - Math.Log(draws), shape);
     }
 
     // Replaces the tail by the fitted distribution's quantiles, none above the largest raw ratio of 1. Returns k.
     private static double Smooth(ReadOnlySpan<double> tail, double cutoff, Span<double> weights)
     {
-        TensorPrimitives.Subtract(tail, cutoff, weights);
+        Elementwise.Standardize(tail, cutoff, 1, weights);
         var canFit = tail.Length >= FewestToFit && tail[0] < tail[^1];
         var pareto = canFit ? GeneralizedPareto.Fit(weights) : new(double.PositiveInfinity, double.NaN);
         if (!double.IsFinite(pareto.Shape))
@@ -88,26 +99,50 @@ internal readonly ref struct ImportanceRatios
     }
 
     // log(e^sum + Σ e^terms).
-    private static double AddExponentials(double sum, ReadOnlySpan<double> terms, Span<double> scratch)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double AddExponentials(double sum, ReadOnlySpan<double> terms)
     {
-        var shift = Math.Max(sum, TensorPrimitives.Max(terms));
-        if (double.IsInfinity(shift))
+        var whole = terms.Length & -Vector256<double>.Count;
+        var largest = Vector256.Create(sum);
+        for (var i = 0; i < whole; i += Vector256<double>.Count)
+        {
+            largest = Vector256.Max(largest, Vector256.Create(terms[i..]));
+        }
+
+        var shift = Math.Max(Math.Max(largest[0], largest[1]), Math.Max(largest[2], largest[3]));
+        foreach (var term in terms[whole..])
+        {
+            shift = Math.Max(shift, term);
+        }
+
+        if (!double.IsFinite(shift))
         {
             return shift;
         }
 
-        TensorPrimitives.Subtract(terms, shift, scratch);
-        TensorPrimitives.Exp(scratch, scratch);
-        return shift + Math.Log(Math.Exp(sum - shift) + TensorPrimitives.Sum(scratch));
+        Vector256<double> sums = default, floor = Vector256.Create(SmallestExponent);
+        for (var i = 0; i < whole; i += Vector256<double>.Count)
+        {
+            sums += Vector256.Exp(Vector256.MaxNative(Vector256.Create(terms[i..]) - Vector256.Create(shift), floor));
+        }
+
+        var total = VectorKernels.Total(sums) + Math.Exp(sum - shift);
+        foreach (var term in terms[whole..])
+        {
+            total += Math.Exp(term - shift);
+        }
+
+        return shift + Math.Log(total);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ReplaceSmallest(double ratio)
     {
         var heap = _largest;
         var (smallest, place) = (heap[0], 0);
         for (var child = 1; child < heap.Length; child = (2 * place) + 1)
         {
-            child += child + 1 < heap.Length && heap[child + 1] < heap[child] ? 1 : 0;
+            child += heap[Math.Min(child + 1, heap.Length - 1)] < heap[child] ? 1 : 0;
             if (heap[child] >= ratio)
             {
                 break;

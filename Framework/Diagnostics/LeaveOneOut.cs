@@ -67,11 +67,11 @@ internal sealed class LeaveOneOut(int observations, int draws, LogLikelihoodsAt 
                     scratch[draw] = batch[(draw * width) + i];
                 }
 
-                ratios.Add(scratch[..count], scratch[count..]);
+                ratios.Add(scratch[..count]);
             }
 
             Workers.Run(count, width < ObservationsInJob ? 1 : Threads, Evaluate, cancellation);
-            ForEachObservation(width, states, 2 * count, TakeIn, cancellation);
+            ForEachObservation(width, states, count, TakeIn, cancellation);
         }
     }
 

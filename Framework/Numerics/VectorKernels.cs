@@ -34,25 +34,34 @@ internal static unsafe class VectorKernels
     public static void StepRows(
         Rows rows, int first, ReadOnlySpan<double> lengths, ReadOnlySpan<double> direction, Rows moved)
     {
+        // A piece of the direction stays in registers while it goes down the rows.
         double* from = rows.Address(first), to = moved.Address(0);
-        nint stride = rows.Stride;
-        foreach (var length in lengths)
+        var (stride, i) = (rows.Stride, 0);
+        for (; i + 32 <= stride; i += 32)
         {
-            var factor = Vector512.Create(length);
-            nint i = 0;
-            for (; i < stride - 8; i += 16)
+            Vector512<double> a = LoadEight(direction, i), b = LoadEight(direction, i + 8);
+            Vector512<double> c = LoadEight(direction, i + 16), d = LoadEight(direction, i + 24);
+            nint at = i;
+            foreach (var length in lengths)
             {
-                Step(from, factor, direction, to, i);
-                Step(from, factor, direction, to, i + 8);
+                var factor = Vector512.Create(length);
+                Step(from + at, factor, a, to + at);
+                Step(from + at + 8, factor, b, to + at + 8);
+                Step(from + at + 16, factor, c, to + at + 16);
+                Step(from + at + 24, factor, d, to + at + 24);
+                at += stride;
             }
+        }
 
-            if (i < stride)
+        for (; i < stride; i += 8)
+        {
+            var along = LoadEight(direction, i);
+            nint at = i;
+            foreach (var length in lengths)
             {
-                Step(from, factor, direction, to, i);
+                Step(from + at, Vector512.Create(length), along, to + at);
+                at += stride;
             }
-
-            from += stride;
-            to += stride;
         }
     }
 
@@ -131,12 +140,8 @@ internal static unsafe class VectorKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(
-        double* row, Vector512<double> length, ReadOnlySpan<double> direction, double* moved, nint i)
-    {
-        var along = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(direction), (nuint)i);
-        Vector512.FusedMultiplyAdd(along, length, Vector512.Load(row + i)).Store(moved + i);
-    }
+    private static void Step(double* row, Vector512<double> length, Vector512<double> along, double* moved) =>
+        Vector512.FusedMultiplyAdd(along, length, Vector512.Load(row)).Store(moved);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>

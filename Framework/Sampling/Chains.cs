@@ -21,7 +21,9 @@ internal sealed class Chains
         LogWeights = new double[lanes];
         StepSizes = new double[lanes];
         Tallies = [.. Enumerable.Range(0, lanes).Select(_ => new Tally())];
-        PathLength = (model.Proposal.Plugin as ITrajectoryProposal)?.PathLength ?? Math.PI / 2;
+        PathLength = model.UsesTrees
+            ? double.PositiveInfinity
+            : (model.Proposal.Plugin as ITrajectoryProposal)?.PathLength ?? Math.PI / 2;
         _gradient = new double[model.Dimension];
     }
 
@@ -44,6 +46,7 @@ internal sealed class Chains
 
     public Tally[] Tallies { get; }
 
+    /// <summary>A trajectory's mean length, or the length past which a tree need not double again.</summary>
     public double PathLength { get; set; }
 
     public Preconditioner Preconditioner { get; private set; }

@@ -1,5 +1,6 @@
 using Poise.Persistence;
 using Poise.Sampling;
+using Poise.Sampling.Decisions;
 using Poise.Sampling.Trees;
 using Poise.Tuning.Covariance;
 
@@ -11,10 +12,14 @@ internal sealed class Warmup : IAdaptation
     // Until a chain has arrived, its trees are cut at this depth: the gradients of short ones teach as much.
     private const int EarlyDepth = 5;
 
+    // On a round Gaussian a tree turns only after π standard deviations. That sends a draw to the opposite side, which
+    // helps means but not quantiles: a tree of this length does as much for the tails, often at half the steps.
+    private const double SufficientPath = 2;
+
     private readonly TuningPlan _plan;
     private readonly Kernel _kernel;
     private readonly Chains _chains;
-    private readonly double _stepPerScale;
+    private readonly double _stepPerScale, _pathPerWidth;
     private readonly WarmupSchedule _schedule;
     private readonly ScaleTuner _scale;
     private readonly PathTuner? _path;
@@ -27,6 +32,9 @@ internal sealed class Warmup : IAdaptation
     {
         (_plan, _kernel, _chains) = (plan, kernel, kernel.Chains);
         _stepPerScale = model.Scaling.StepSize(1, model.Dimension);
+
+        // A rule that refuses even moves leaves the draw nearer its start.
+        _pathPerWidth = model.UsesTrees ? SufficientPath / new CheckedFunction(model.Rule).Probability(0) : 0;
         _schedule = model.UsesGradients
             ? WarmupSchedule.ForGradients(plan.Steps)
             : WarmupSchedule.ForDraws(plan.Steps, model.Dimension, model.Scaling);
@@ -124,6 +132,11 @@ internal sealed class Warmup : IAdaptation
         if (revision.Preconditioner is { } learned)
         {
             _chains.Precondition(learned);
+        }
+
+        if (_kernel is NutsKernel)
+        {
+            _chains.PathLength = _pathPerWidth * revision.RoundWidth;
         }
 
         // What was averaged so far still holds if nothing has changed.

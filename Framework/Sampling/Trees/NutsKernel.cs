@@ -41,8 +41,8 @@ internal sealed class NutsKernel : Kernel
             for (var lane = 0; lane < Chains.Lanes; lane++)
             {
                 _random.Restart(_stream.Child(Chains.Step));
-                _trajectories[lane].Build(
-                    lane, Chains.StepSizes[lane], Math.Min(_maxDepth, DepthLimit), _random, cancellation);
+                var stepSize = Chains.StepSizes[lane];
+                _trajectories[lane].Build(lane, stepSize, DeepestTree(stepSize), _random, cancellation);
             }
 
             for (var lane = 0; lane < Chains.Lanes; lane++)
@@ -59,13 +59,26 @@ internal sealed class NutsKernel : Kernel
         }
     }
 
+    // It does not depend on where the chain is, so each tree stays reversible.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DeepestTree(double stepSize)
+    {
+        var (depth, most) = (1, Math.Min(_maxDepth, DepthLimit));
+        while (depth < most && ((1L << depth) - 1) * stepSize < Chains.PathLength)
+        {
+            depth++;
+        }
+
+        return depth;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Conclude(int lane, Trajectory trajectory, IObserver observer)
     {
         var (tally, sample) = (Chains.Tallies[lane], trajectory.Sample);
         tally.Accepted += trajectory.Acceptance;
         tally.GradientEvaluations += trajectory.Steps;
-        tally.SaturatedTrees += trajectory.IsSaturated ? 1 : 0;
+        tally.SaturatedTrees += trajectory.IsSaturated && trajectory.Depth == _maxDepth ? 1 : 0;
         tally.Energy.Add(sample.Energy);
         if (trajectory.HasDiverged)
         {

@@ -12,6 +12,9 @@ internal sealed class GradientWindow(Model model, Chains chains, bool learnsDire
     private const int FewestDraws = 5, MostPerWindow = 300;
     private const double Growth = 1.5;
 
+    // Of a whitened coordinate with its negated gradient. It is 1 for a round Gaussian, and for nothing else.
+    private const double RoundCorrelation = 0.95;
+
     private readonly List<double[]> _points = [], _gradients = [];
 
     // A trajectory must grow as long as the widest coordinate, which a single step need not.
@@ -52,15 +55,20 @@ internal sealed class GradientWindow(Model model, Chains chains, bool learnsDire
         var (draws, widths) = (ScoredDraws.Centred(_points, _gradients), chains.Preconditioner.Widths());
         var fit = learnsDirections ? FisherFit.WithDirections(draws, widths) : FisherFit.Diagonal(draws, widths);
         ScoredDraws before = draws.Whitened(chains.Preconditioner), after = draws.Whitened(fit);
+
+        // Judged by the old preconditioner, which was not fitted to the newest draws.
+        var isRound = Array.TrueForAll(before.Correlations(), correlation => correlation > RoundCorrelation);
         if (before.Misfit() <= Math.Min(after.Misfit(), FisherFit.FarFromGaussian / 2))
         {
-            return unchanged;
+            return isRound ? unchanged with { RoundWidth = before.Width() } : unchanged;
         }
 
         // Gradients that do not vary, as in a box, leave these figures NaN; the fit is then the draws' own spread.
         var learned = FisherFit.Widened(fit, after, _widening).Quickest();
-        var factor = before.Steepness() / draws.Whitened(learned).Steepness();
-        return new(learned, factor > 0 && double.IsFinite(factor) ? factor : 1, Growth);
+        var whitened = draws.Whitened(learned);
+        var factor = before.Steepness() / whitened.Steepness();
+        var revision = new Revision(learned, factor > 0 && double.IsFinite(factor) ? factor : 1, Growth);
+        return isRound ? revision with { RoundWidth = whitened.Width() } : revision;
     }
 
     public void Sync(Archive archive)

@@ -18,4 +18,8 @@ internal interface ICovarianceLearner : IObserver
 /// <param name="Preconditioner">The one to go on with; null for no change.</param>
 /// <param name="ScaleFactor">What the scale is multiplied by to keep its acceptance rate.</param>
 /// <param name="Growth">The length of the next window over this one's.</param>
-internal readonly record struct Revision(Preconditioner? Preconditioner, double ScaleFactor, double Growth);
+internal readonly record struct Revision(Preconditioner? Preconditioner, double ScaleFactor, double Growth)
+{
+    /// <summary>The target's whitened standard deviation, if it is all but a round Gaussian; else +∞.</summary>
+    public double RoundWidth { get; init; } = double.PositiveInfinity;
+}

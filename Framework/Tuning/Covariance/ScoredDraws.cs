@@ -38,6 +38,9 @@ internal sealed class ScoredDraws
     /// <summary>The root mean square of a gradient's coordinates.</summary>
     public double Steepness() => Math.Sqrt(Squares(Gradients) / Count / Dimension);
 
+    /// <summary>The standard deviation of a round Gaussian that they come from, however little they spread.</summary>
+    public double Width() => Math.Sqrt(Math.Sqrt(Squares(Points) / Squares(Gradients)));
+
     /// <summary>
     /// One less the correlation of the points with their negated gradients. It is 0 when they come from a round
     /// Gaussian, and rises with the Fisher divergence from the nearest one.

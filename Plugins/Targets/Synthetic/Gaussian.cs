@@ -54,14 +54,15 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogDensities(ReadOnlySpan<double> points, int stride, Span<double> logDensities)
     {
-        for (var i = 0; i < logDensities.Length && _dense is not null; i++)
+        if (_dense is null)
         {
-            logDensities[i] = _dense.LogDensity(points.Slice(i * stride, _dimension), gradient: []);
+            Equicorrelated(points, stride, logDensities);
+            return;
         }
 
-        for (var i = 0; i < logDensities.Length && _dense is null; i++)
+        for (var i = 0; i < logDensities.Length; i++)
         {
-            logDensities[i] = Equicorrelated(points.Slice(i * stride, _dimension));
+            logDensities[i] = _dense.LogDensity(points.Slice(i * stride, _dimension), gradient: []);
         }
     }
 
@@ -102,6 +103,16 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
         _dense is null && Correlation == 0
             ? new Gaussian { Dimension = dimension, _dimension = dimension, Parameters = Parameter.Vector("x", dimension) }
             : null;
+
+    // A loop of its own, which calls nothing and so keeps its counters in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Equicorrelated(ReadOnlySpan<double> points, int stride, Span<double> logDensities)
+    {
+        for (int i = 0, start = 0, dimension = _dimension; i < logDensities.Length; i++, start += stride)
+        {
+            logDensities[i] = Equicorrelated(points.Slice(start, dimension));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Equicorrelated(ReadOnlySpan<double> point) => _pooling == 0

@@ -49,7 +49,10 @@ internal sealed class RegressionPredictor : IPredictor
     public void LogLikelihoods(ReadOnlySpan<double> parameters, Span<double> logLikelihoods)
     {
         _inner.LogLikelihoods(WithNewGroups(parameters, random: null), logLikelihoods);
-        System.Numerics.Tensors.TensorPrimitives.Multiply(logLikelihoods, _weights, logLikelihoods);
+        for (var i = 0; i < _weights.Length; i++)
+        {
+            logLikelihoods[i] *= _weights[i];
+        }
     }
 
     public void Predict(ReadOnlySpan<double> parameters, RandomSource random, Span<double> means, Span<double> draws) =>
