@@ -39,7 +39,8 @@ internal sealed class Demand
 
             foreach (var operand in IsNeeded[node] ? graph.Operands(node) : [])
             {
-                _isReused[operand] |= _isRead[operand];
+                // Every reader of a bundle reads its members.
+                _isReused[operand] |= _isRead[operand] || graph[node].Op == Op.Bundle;
                 _isRead[operand] = true;
                 IsNeeded[operand] = graph[operand].Op != Op.Constant;
             }

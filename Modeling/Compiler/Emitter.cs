@@ -62,7 +62,7 @@ internal sealed class Emitter(Graph graph, Demand demand, Layout layout)
 
     private bool IsBetterOneByOne(Pack pack)
     {
-        var isCheap = pack.Op is Op.Add or Op.Multiply or Op.MultiplyAdd && !pack.IsLinear;
+        var isCheap = pack.Op is Op.Add or Op.Subtract or Op.Multiply or Op.MultiplyAdd && !pack.IsLinear;
         var needsGather = false;
         for (var i = 0; isCheap && pack.Nodes.Length < FewestGathered && i < graph[pack.Nodes[0]].Arity; i++)
         {
@@ -77,25 +77,25 @@ internal sealed class Emitter(Graph graph, Demand demand, Layout layout)
         ref readonly var operation = ref graph[node];
         switch (operation.Op)
         {
-            case Op.Input or Op.Element:
+            case Op.Input or Op.Element or Op.Bundle:
                 break;
-            case Op.Bundle:
-                var sources = Array.ConvertAll(graph.Members(node).ToArray(), layout.SlotOf);
-                layout.Place(node, layout.ReserveLanes(sources.Length));
-                Add(new Gather(layout.SlotOf(node), sources));
+            case Op.Cholesky when graph.Members(operation.A).Length <= SmallCholesky.LongestTriangle:
+                var matrix = MemberSlots(operation.A);
+                layout.Place(node, layout.Reserve(matrix.Length));
+                SmallCholesky.Write(matrix, layout.SlotOf(node), layout, _tape);
                 break;
             case Op.Cholesky:
-                var length = graph.Members(operation.A).Length;
-                layout.Place(node, layout.ReserveLanes(length + Lanes.Width));
-                Add(RunGather.For(layout.SlotOf(node), [.. Enumerable.Range(layout.SlotOf(operation.A), length)]));
-                Add(new Factorization(layout.SlotOf(node), length));
+                var triangle = MemberSlots(operation.A);
+                layout.Place(node, layout.ReserveLanes(triangle.Length + Lanes.Width));
+                Add(RunGather.For(layout.SlotOf(node), triangle));
+                Add(new Factorization(layout.SlotOf(node), triangle.Length));
                 break;
             default:
                 var a = layout.SlotOf(operation.A);
                 var b = operation.Arity > 1 ? layout.SlotOf(operation.B) : 0;
                 var c = operation.Arity > 2 ? layout.SlotOf(operation.C) : 0;
-                layout.Place(node, layout.Reserve());
-                _tape.Add(new(operation.Op, layout.SlotOf(node), a, b, c));
+                layout.Place(node, layout.Reserve(Tape.Entry.SlotsOf(operation.Op)));
+                _tape.Add(new(operation.Op, layout.SlotOf(node), a, b, c) { IsUsedOnce = demand.IsUsedOnce(node) });
                 break;
         }
 
@@ -150,10 +150,12 @@ internal sealed class Emitter(Graph graph, Demand demand, Layout layout)
         }
     }
 
+    private int[] MemberSlots(int bundle) => Array.ConvertAll(graph.Members(bundle).ToArray(), layout.SlotOf);
+
     private MatrixProduct ProductOf(Pack pack, ReadOnlySpan<int> nodes, int result)
     {
         var matrix = graph.MatrixOf(nodes[0]);
-        int[] rows = [.. nodes], factors = [.. Enumerable.Range(layout.SlotOf(graph[nodes[0]].A), matrix.Columns)];
+        int[] rows = [.. nodes], factors = MemberSlots(graph[nodes[0]].A);
         var offset = layout.AddMatrix(rows.Length, factors.Length, (i, j) => matrix[graph[rows[i]].C][j]);
         var spare = Reserve(pack, purpose: 0, factors.Length * Lanes.Width);
         return new(result, rows.Length, new(Operand.Layout.Shared, Layout.Zero), offset, factors, spare);

@@ -26,7 +26,7 @@ internal sealed class Layout(Graph graph, int nodeCount)
 
     public void Place(int node, int slot) => _slots[node] = slot;
 
-    public int Reserve() => SlotCount++;
+    public int Reserve(int count = 1) => (SlotCount += count) - count;
 
     /// <summary>Reserves whole vectors of slots.</summary>
     public int ReserveLanes(int count)

@@ -52,6 +52,49 @@ internal sealed unsafe class Routine
     public double Sum(ReadOnlySpan<double> inputs, Span<double> gradient)
     {
         var frame = Begin(inputs);
+        Run(ref frame, gradient);
+
+        // A branch that was not taken may have no derivative. Compiled tapes leave it to this check to catch 0·NaN.
+        if (frame.HasRunCode && HasNaN(gradient[.._inputCount]) && double.IsFinite(frame.Total))
+        {
+            (frame.Total, frame.SkipsZeros) = (0, true);
+            Run(ref frame, gradient);
+        }
+
+        GC.KeepAlive(this);
+        return frame.Total + _constant;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compute(ReadOnlySpan<double> inputs, Span<double> outputs)
+    {
+        var frame = Begin(inputs);
+        _whole.Forward(ref frame);
+        for (var i = 0; i < _outputs.Length; i++)
+        {
+            outputs[i] = frame.Values[_outputs[i]];
+        }
+
+        GC.KeepAlive(this);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasNaN(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (double.IsNaN(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(ref Frame frame, Span<double> gradient)
+    {
         _whole.Forward(ref frame);
         if (!gradient.IsEmpty)
         {
@@ -73,21 +116,6 @@ internal sealed unsafe class Routine
             _whole.Backward(ref frame);
             new Span<double>(frame.Adjoints + Layout.Inputs, _inputCount).CopyTo(gradient);
         }
-
-        return frame.Total + _constant;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(ReadOnlySpan<double> inputs, Span<double> outputs)
-    {
-        var frame = Begin(inputs);
-        _whole.Forward(ref frame);
-        for (var i = 0; i < _outputs.Length; i++)
-        {
-            outputs[i] = frame.Values[_outputs[i]];
-        }
-
-        GC.KeepAlive(this);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,6 +13,8 @@ internal static unsafe class PackedCholesky
 
     public static int RowStart(int row) => row * (row + 1) / 2;
 
+    public static int SizeOf(int length) => (int)Math.Sqrt(2.0 * length);
+
     /// <summary>A matrix that is not positive definite gives NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factor(Span<double> triangle)
@@ -57,9 +59,6 @@ internal static unsafe class PackedCholesky
             SubtractScaled(adjoint + pivot, diagonal * inverse, factor + pivot, j);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SizeOf(int length) => (int)Math.Sqrt(2.0 * length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot(double* x, double* y, nint length)

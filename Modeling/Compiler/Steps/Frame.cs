@@ -14,4 +14,7 @@ internal unsafe struct Frame
 
     /// <summary>The sum of the terms so far.</summary>
     public double Total;
+
+    /// <summary>Whether a tape must skip adjoints of 0, and whether one has run that did not.</summary>
+    public bool SkipsZeros, HasRunCode;
 }

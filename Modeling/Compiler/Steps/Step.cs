@@ -1,7 +1,7 @@
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>
-/// One instruction of a program. It holds no state, and works on the memory of the thread that runs it.
+/// One instruction of a program. It holds no state of an evaluation, and works on the memory of the thread that runs it.
 /// </summary>
 internal abstract class Step
 {
