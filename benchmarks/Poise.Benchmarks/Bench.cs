@@ -29,10 +29,11 @@ internal sealed class Bench
     public static Timing Run(string program, params string[] arguments)
     {
         var watch = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using var process = Process.Start(start)!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var peak = 0L;
-        while (!process.WaitForExit(250))
+        while (!process.WaitForExit(50))
         {
             try
             {
@@ -51,27 +52,28 @@ internal sealed class Bench
             : throw new InvalidOperationException($"{program} failed: {error.Result}{output.Result}");
     }
 
-    /// <summary>
-    /// A whole run of the published executable on one thread: start-up, warm-up, diagnostics, checkpoints and files
-    /// included.
-    /// </summary>
-    public static Timing Poise(string config, params string[] settings)
-    {
-        string[] Default(string option, string value) =>
-            settings.Any(setting => setting.StartsWith(option, StringComparison.Ordinal)) ? [] : [option, value];
+    /// <summary>The smallest bulk or tail ESS of the last run, which are the summary's last two columns.</summary>
+    public static double LastEss() => File.ReadLines($"{Results}/summary.csv").Skip(1)
+        .SelectMany(line => line.Split(',')[^2..]).Min(cell => double.Parse(cell, CultureInfo.InvariantCulture));
 
-        var arguments = settings.Select(setting => setting.StartsWith('-') ? setting : $"--set={setting}");
-        return Run(
-            Executable,
-            ["run", $"configs/{config}.json", "--overwrite", "--quiet", .. Default("--out", Results), .. Default("--threads", "1"), .. arguments]);
-    }
-
-    public static void Print(string what, double[] ours, double[] theirs, string unit)
+    /// <summary>Prints a ratio, and returns its median.</summary>
+    public static double Print(string what, double[] ours, double[] theirs, string unit)
     {
         var ratios = ours.Zip(theirs, (a, b) => a / b).ToArray();
         Console.WriteLine(
             $"  {what}: {ratios.Median():G3}x ({ratios.Min():G3} to {ratios.Max():G3}); "
             + $"{Figure(ours.Median())} over {Figure(theirs.Median())} {unit}");
+        return ratios.Median();
+    }
+
+    /// <summary>Prints the geometric mean and the least of some cases' ratios, which each has one for each label.</summary>
+    public static void PrintMeans(IEnumerable<string> labels, IReadOnlyList<double[]> cases)
+    {
+        foreach (var (i, label) in labels.Index())
+        {
+            double[] ratios = [.. cases.Select(each => each[i])];
+            Console.WriteLine($"  {label}: geometric mean {ratios.GeometricMean():G3}x; least {ratios.Min():G3}x");
+        }
     }
 
     /// <summary>

@@ -22,15 +22,15 @@ internal sealed record BenchmarkModel(string Name, string Data, string[] Variabl
             .Select(model => new BenchmarkModel(model.Key, Path.Combine(data, $"{model.Key}.json"), model.Value)),
     ];
 
-    public Timing Poise(params string[] settings) =>
-        Bench.Poise(Config, [$"target.source={Source}", $"target.data={Data}", .. settings]);
+    public Timing Poise(Setup setup, params string[] settings) =>
+        setup.Poise(Config, [$"target.source={Source}", $"target.data={Data}", .. settings]);
 
     /// <summary>A whole run of a script that is not in the cache.</summary>
-    public Timing PoiseAfterEdit(params string[] settings)
+    public Timing PoiseAfterEdit(Setup setup, params string[] settings)
     {
         var edited = Path.GetFullPath($"{Bench.Folder}/{Name}.csx");
         File.WriteAllText(edited, $"{File.ReadAllText(Source)}// {Guid.NewGuid()}\n");
-        return (this with { Source = edited }).Poise(settings);
+        return (this with { Source = edited }).Poise(setup, settings);
     }
 
     /// <summary>The smallest bulk or tail ESS of Poise's last run.</summary>
@@ -45,7 +45,7 @@ internal sealed record BenchmarkModel(string Name, string Data, string[] Variabl
     public Dictionary<string, double[]> Stan(string task, params int[] numbers)
     {
         string[] arguments = ["benchmarks/peers/stan.R", Name, Data, $"{Bench.Folder}/stan", task];
-        var output = Bench.Run("Rscript", [.. arguments, .. numbers.Select(number => $"{number}")]).Output;
+        var output = Setup.OneCore.Run("Rscript", [.. arguments, .. numbers.Select(number => $"{number}")]).Output;
         var rows = Table(output[output.IndexOf("model,", StringComparison.Ordinal)..]);
         return rows[0].Keys.Skip(1).ToDictionary(
             column => column, column => rows.Select(row => Number(row[column])).ToArray());

@@ -21,11 +21,16 @@ internal sealed class GradientBenchmarks(Bench bench, IReadOnlyList<BenchmarkMod
     private BenchmarkModel RadonLoop =>
         Radon with { Source = Path.GetFullPath($"{BenchmarkModel.Folder}/radon-loop.csx") };
 
-    public void BesideStan() => new ModelBenchmarks(bench, models).EachModel(model => ModelBenchmarks.Ratio(
-        $"{model.Name}, rstan over Poise",
-        model.Stan("gradient", bench.Rounds)["gradient_ns"],
-        bench.Interleaved(Timer(model))[0],
-        "ns"));
+    public void BesideStan()
+    {
+        double[] Ratio(BenchmarkModel model)
+        {
+            var theirs = model.Stan("gradient", bench.Rounds)["gradient_ns"];
+            return [Bench.Print($"{model.Name}, rstan over Poise", theirs, bench.Interleaved(Timer(model))[0], "ns")];
+        }
+
+        Bench.PrintMeans(["all"], [.. models.Select(Ratio)]);
+    }
 
     public void Loop()
     {

@@ -124,7 +124,8 @@ internal sealed class GrowthBenchmarks(Bench bench)
             "MB");
     }
 
-    private static Timing Sweep(params string[] settings) => Bench.Poise(Isotropic, ["acceptance=barker", .. settings]);
+    private static Timing Sweep(params string[] settings) =>
+        Setup.Unpinned.Poise(Isotropic, ["acceptance=barker", .. settings]);
 
     private static double Seconds(Action action)
     {

@@ -17,9 +17,9 @@ internal sealed class ModelBenchmarks(Bench bench, IReadOnlyList<BenchmarkModel>
         foreach (var model in models)
         {
             var compile = model.Stan("gradient", 1)["compile_seconds"][0];
-            model.Poise(OneStep);
-            var times =
-                bench.Interleaved(() => model.PoiseAfterEdit(OneStep).Seconds, () => model.Poise(OneStep).Seconds);
+            model.Poise(Setup.OneCore, OneStep);
+            var times = bench.Interleaved(
+                () => model.PoiseAfterEdit(Setup.OneCore, OneStep).Seconds, () => model.Poise(Setup.OneCore, OneStep).Seconds);
             double[] stan = [.. times[0].Select(_ => compile)];
             Bench.Print($"{model.Name}, rstan's compile over a changed script", stan, times[0], "s");
             Bench.Print($"{model.Name}, rstan's compile over a cached script", stan, times[1], "s");
@@ -31,10 +31,18 @@ internal sealed class ModelBenchmarks(Bench bench, IReadOnlyList<BenchmarkModel>
     {
         const int Draws = 10_000;
         var stan = model.Stan("sample", [Draws, .. EachSeed]);
-        model.Poise(OneStep);
-        double[] ours = [.. EachSeed.Select(seed => EssRate(model, $"seed={seed}", $"iterations={Draws}"))];
-        return Ratio(
-            $"{model.Name}, over rstan", ours, [.. stan["ess"].Zip(Seconds(stan), (ess, time) => ess / time)], "ESS/s");
+        double[] theirs = [.. stan["ess"].Zip(Seconds(stan), (ess, time) => ess / time)];
+        Console.WriteLine($"  {model.Name}, rstan: ESS {stan["ess"].Median():N0} in {Seconds(stan).Median():G3} s");
+        return setup =>
+        {
+            // This fills the caches of the script and of the start-up.
+            model.Poise(setup);
+            var runs = EachSeed.Select(seed => model.Poise(setup, $"seed={seed}", $"iterations={Draws}").Seconds)
+                .Select(seconds => (Seconds: seconds, Ess: model.LastEss())).ToList();
+            var (ess, time) = (runs.Select(run => run.Ess).Median(), runs.Select(run => run.Seconds).Median());
+            double[] ours = [.. runs.Select(run => run.Ess / run.Seconds)];
+            return Bench.Print($"{model.Name}, {setup.Name} (ESS {ess:N0} in {time:G3} s)", ours, theirs, "ESS/s");
+        };
     });
 
     /// <summary>
@@ -44,34 +52,17 @@ internal sealed class ModelBenchmarks(Bench bench, IReadOnlyList<BenchmarkModel>
     {
         const int Draws = 1000;
         var stan = model.Stan("sample", [Draws, .. EachSeed]);
-        double[] ours =
-            [.. EachSeed.Select(seed => model.PoiseAfterEdit($"seed={seed}", $"iterations={Draws}").Seconds)];
         double[] theirs = [.. Seconds(stan).Select(time => time + stan["compile_seconds"][0])];
-        return Ratio(
-            $"{model.Name} (ESS {model.LastEss():N0}; rstan's {stan["ess"][^1]:N0}), rstan over Poise",
-            theirs,
-            ours,
-            "s");
+        return setup =>
+        {
+            double[] ours = [.. EachSeed.Select(seed => model.PoiseAfterEdit(setup, $"seed={seed}", $"iterations={Draws}").Seconds)];
+            return Bench.Print($"{model.Name}, {setup.Name}, rstan over Poise", theirs, ours, "s");
+        };
     });
 
-    /// <summary>Prints a ratio, and returns its median.</summary>
-    public static double Ratio(string what, double[] above, double[] below, string unit)
-    {
-        Bench.Print(what, above, below, unit);
-        return above.Zip(below, (a, b) => a / b).Median();
-    }
-
-    public void EachModel(Func<BenchmarkModel, double> ratio)
-    {
-        var ratios = models.Select(ratio).ToList();
-        Console.WriteLine($"  geometric mean: {ratios.GeometricMean():G3}x; least: {ratios.Min():G3}x");
-    }
-
-    private static double EssRate(BenchmarkModel model, params string[] settings)
-    {
-        var seconds = model.Poise(settings).Seconds;
-        return model.LastEss() / seconds;
-    }
+    /// <param name="compare">Runs the peer on a model, and gives what runs Poise on it and returns their ratio.</param>
+    private void EachModel(Func<BenchmarkModel, Func<Setup, double>> compare) => Bench.PrintMeans(
+        Setup.All.Select(setup => setup.Name), [.. models.Select(model => Setup.All.Select(compare(model)).ToArray())]);
 
     private static IEnumerable<double> Seconds(Dictionary<string, double[]> stan) =>
         stan["warmup_seconds"].Zip(stan["sampling_seconds"], (warmup, sampling) => warmup + sampling);

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
+using MathNet.Numerics.Statistics;
 using MathNet.Numerics.Statistics.Mcmc;
 
 namespace Poise.Benchmarks;
@@ -15,33 +15,46 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
 {
     private const string Isotropic = "paper/figure4-isotropic";
 
+    // Four chains, with their warm-up.
+    private const double LongSteps = 4 * (2e6 + 1e4);
+
+    private static readonly string[] LongChains = ["iterations=2e6", "thin=100"];
+
     public void Gaussian()
     {
-        var rates = bench.Interleaved(
-            () => 16 * 1e7 / Bench.Poise(Isotropic, "acceptance=barker", "scales=2.46", "iterations=1e7").Seconds,
-            () => Bench.Run($"{Bench.Folder}/gaussian", "3000000").FirstNumber,
-            () => 16 * 51 * 5e5 / Bench.Poise(Isotropic, "acceptance=barker", "iterations=5e5").Seconds,
-            () => MathNetRate(isTuned: false),
-            () => MathNetRate(isTuned: true));
-        Bench.Print("d = 50, one scale, over C++", rates[0], rates[1], "steps/s");
-        Bench.Print("d = 50, 51 scales, over C++", rates[2], rates[1], "steps/s");
-        Bench.Print("d = 50, one scale, over MathNet with its default generator", rates[0], rates[3], "steps/s");
-        Bench.Print("d = 50, one scale, over MathNet with xoshiro and normals in bulk", rates[0], rates[4], "steps/s");
+        const int Replications = 16, Scales = 51;
+        double Sweep(Setup setup, params string[] settings) =>
+            Replications / setup.Poise(Isotropic, ["acceptance=barker", .. settings]).Seconds;
+
+        foreach (var setup in Setup.Pinned)
+        {
+            var rates = bench.Interleaved(
+                () => 1e7 * Sweep(setup, "scales=2.46", "iterations=1e7"),
+                () => Setup.OneCore.Run($"{Bench.Folder}/gaussian", "3000000").FirstNumber,
+                () => Scales * 5e5 * Sweep(setup, "iterations=5e5"),
+                () => MathNetRate(isTuned: false),
+                () => MathNetRate(isTuned: true));
+            Bench.Print($"{setup.Name}: one scale, over C++", rates[0], rates[1], "steps/s");
+            Bench.Print($"{setup.Name}: 51 scales, over C++", rates[2], rates[1], "steps/s");
+            Bench.Print($"{setup.Name}: one scale, over MathNet with its default generator", rates[0], rates[3], "steps/s");
+            Bench.Print($"{setup.Name}: one scale, over MathNet with xoshiro, in bulk", rates[0], rates[4], "steps/s");
+        }
     }
 
     public void Titanic()
     {
+        string[] settings = [$"target.data={titanic}", "acceptance=metropolis", .. LongChains];
         var rates = bench.Interleaved(
+        [
             () => R("MCMClogit", "100000").FirstNumber,
-            () => 4 * (2e6 + 1e4) / Bench.Poise(
-                "paper/titanic",
-                $"target.data={titanic}",
-                "acceptance=metropolis",
-                "iterations=2e6",
-                "thin=100").Seconds,
-            () => R("metrop", "100000").FirstNumber);
-        Bench.Print("random walk, over MCMClogit", rates[1], rates[0], "steps/s");
-        Bench.Print("random walk, over mcmc::metrop", rates[1], rates[2], "steps/s");
+            () => R("metrop", "100000").FirstNumber,
+            .. Setup.Pinned.Select<Setup, Func<double>>(setup => () => LongSteps / setup.Poise("paper/titanic", settings).Seconds),
+        ]);
+        foreach (var (setup, ours) in Setup.Pinned.Zip(rates[2..]))
+        {
+            Bench.Print($"{setup.Name}: random walk, over MCMClogit", ours, rates[0], "steps/s");
+            Bench.Print($"{setup.Name}: random walk, over mcmc::metrop", ours, rates[1], "steps/s");
+        }
     }
 
     /// <summary>200,000 draws each, and every process timed whole.</summary>
@@ -52,27 +65,28 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
         var peerEss = Bench.Run("Rscript", "benchmarks/peers/ess.R", Draws).FirstNumber;
         Console.WriteLine($"  rstanarm: ESS {peerEss:N0} in {peerSeconds:F1} s");
 
-        string[] settings =
-            [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
-        var seconds = bench.Interleaved(() => Bench.Poise("paper/titanic", settings).Seconds)[0];
-
-        // The summary ends in the bulk and the tail ESS.
-        var ess = File.ReadLines($"{Bench.Results}/summary.csv").Skip(1).SelectMany(line => line.Split(',')[^2..])
-            .Min(cell => double.Parse(cell, CultureInfo.InvariantCulture));
-        Bench.Print(
-            $"hamiltonian (ESS {ess:N0}), over rstanarm",
-            [.. seconds.Select(time => ess / time)],
-            [.. seconds.Select(_ => peerEss / peerSeconds)],
-            "ESS/s");
+        string[] settings = [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
+        foreach (var setup in Setup.All)
+        {
+            var seconds = bench.Interleaved(() => setup.Poise("paper/titanic", settings).Seconds)[0];
+            var ess = Bench.LastEss();
+            Bench.Print(
+                $"{setup.Name}: hamiltonian (ESS {ess:N0} in {seconds.Median():G3} s), over rstanarm",
+                [.. seconds.Select(time => ess / time)],
+                [.. seconds.Select(_ => peerEss / peerSeconds)],
+                "ESS/s");
+        }
     }
 
     public void Weibull()
     {
-        var rates = bench.Interleaved(
-            () => 4 * (2e6 + 1e4) / Bench.Poise(
-                "weibull", "target.tightTails=false", "maxRounds=1e12", "iterations=2e6", "thin=100").Seconds,
-            () => Bench.Run("Rscript", "benchmarks/peers/weibull.R", "50000").FirstNumber);
-        Bench.Print("two-coin, over plain R", rates[0], rates[1], "steps/s");
+        foreach (var setup in Setup.Pinned)
+        {
+            var rates = bench.Interleaved(
+                () => LongSteps / setup.Poise("weibull", ["target.tightTails=false", "maxRounds=1e12", .. LongChains]).Seconds,
+                () => Setup.OneCore.Run("Rscript", "benchmarks/peers/weibull.R", "50000").FirstNumber);
+            Bench.Print($"{setup.Name}: two-coin, over plain R", rates[0], rates[1], "steps/s");
+        }
     }
 
     public void Startup()
@@ -120,5 +134,5 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
     }
 
     private Timing R(string peer, params string[] arguments) =>
-        Bench.Run("Rscript", ["benchmarks/peers/titanic.R", peer, titanic, .. arguments]);
+        Setup.OneCore.Run("Rscript", ["benchmarks/peers/titanic.R", peer, titanic, .. arguments]);
 }

@@ -16,11 +16,12 @@ var models = BenchmarkModel.All(Path.Combine(Path.GetDirectoryName(Path.GetFullP
 var (scripts, gradients) = (new ModelBenchmarks(bench, models), new GradientBenchmarks(bench, models));
 (string Name, Action Run)[] sections =
 [
-    ("gaussian", peers.Gaussian), ("titanic", peers.Titanic), ("ess", peers.EssPerSecond), ("weibull", peers.Weibull), ("startup", peers.Startup),
+    ("gaussian", peers.Gaussian), ("titanic", peers.Titanic), ("ess", peers.EssPerSecond), ("weibull", peers.Weibull),
+    ("startup", peers.Startup), ("growth", RegressionBenchmarks.Growth),
     ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length),
     ("checkpoints", own.Checkpoints), ("data", own.Data), ("decimal", new DecimalBenchmark(bench).Run),
     ("gradients", gradients.BesideStan), ("loop", gradients.Loop), ("graph", gradients.Graph),
-    ("efficiency", () => scripts.EachModel(EfficiencyBenchmark.Of)),
+    ("efficiency", () => Bench.PrintMeans(["all"], [.. models.Select(model => new[] { EfficiencyBenchmark.Of(model) })])),
     ("first-step", scripts.FirstStep), ("models", scripts.EssPerSecond), ("source", scripts.SourceToSummary),
     ("multilevel", RegressionBenchmarks.Multilevel), ("logistic", RegressionBenchmarks.Logistic),
 ];

@@ -10,48 +10,76 @@ internal static class RegressionBenchmarks
 {
     private const string Peer = "benchmarks/peers/regressions.R";
 
+    private static readonly int[] Seeds = [1, 2, 3];
+
     public static void Multilevel()
     {
         Bench.Run("Rscript", Peer, "data", Bench.Folder);
-        double[] ratios =
+        double[][] ratios =
         [
-            Compare("sleepstudy", "Reaction ~ Days + (Days | Subject)", "gaussian", seeds: 3),
-            Compare("VerbAgg", "r2 ~ Anger + Gender + btype + situ + (1 | id) + (1 | item)", "binomial", seeds: 3),
-            Compare("InstEval", "y ~ service + (1 | s) + (1 | d)", "gaussian", seeds: 3),
+            Compare("sleepstudy", "Reaction ~ Days + (Days | Subject)", "gaussian"),
+            Compare("VerbAgg", "r2 ~ Anger + Gender + btype + situ + (1 | id) + (1 | item)", "binomial"),
+            Compare("InstEval", "y ~ service + (1 | s) + (1 | d)", "gaussian"),
         ];
-        Console.WriteLine($"  geometric mean: {ratios.GeometricMean():G3}x");
+        Bench.PrintMeans(Setup.All.Select(setup => setup.Name), ratios);
     }
 
     public static void Logistic()
     {
         Bench.Run("Rscript", Peer, "data", Bench.Folder);
-        Compare("logistic", "y ~ .", "binomial", seeds: 1);
+        Compare("logistic", "y ~ .", "binomial");
+    }
+
+    /// <summary>A simulated multilevel regression, and then ten times its rows, its groups and its draws.</summary>
+    public static void Growth()
+    {
+        const int Rows = 20_000, Groups = 100, Draws = 1000;
+        var usual = Grown(Rows, Groups, Draws);
+        (string, Timing[])[] grown =
+        [
+            ("rows", Grown(10 * Rows, Groups, Draws)),
+            ("groups", Grown(Rows, 10 * Groups, Draws)),
+            ("draws", Grown(Rows, Groups, 10 * Draws)),
+        ];
+        foreach (var (what, runs) in grown)
+        {
+            Bench.Print($"ten times the {what}", [.. runs.Select(run => run.Seconds)], [.. usual.Select(run => run.Seconds)], "s");
+            Bench.Print("its peak memory", [.. runs.Select(run => run.PeakMegabytes)], [.. usual.Select(run => run.PeakMegabytes)], "MB");
+        }
     }
 
     // rstanarm takes minutes, so it runs once.
-    private static double Compare(string data, string formula, string family, int seeds)
+    private static double[] Compare(string data, string formula, string family)
     {
         var file = $"{Bench.Folder}/{data}.csv";
-        var peer =
-            Array.ConvertAll(Bench.Run("Rscript", Peer, "fit", formula, file, family).Output.Trim().Split(' '), Number);
+        var peer = Setup.OneCore.Run("Rscript", Peer, "fit", formula, file, family).Output.Trim().Split(' ')
+            .Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToList();
         Console.WriteLine($"  {data}, rstanarm: ESS {peer[0]:N0} in {peer[1]:F1} s");
-        double[] rates = [.. Enumerable.Range(1, seeds).Select(seed => Fit(formula, file, family, seed))];
-        Bench.Print($"{data}, over rstanarm", rates, [.. rates.Select(_ => peer[0] / peer[1])], "ESS/s");
-        return rates.Median() / (peer[0] / peer[1]);
+        return Array.ConvertAll(Setup.All, setup =>
+        {
+            var runs = Seeds.Select(seed => setup.Command(["fit", formula, file, "--family", family], $"seed={seed}"))
+                .Select(run => (run.Seconds, Ess: Bench.LastEss())).ToList();
+            var (ess, time) = (runs.Select(run => run.Ess).Median(), runs.Select(run => run.Seconds).Median());
+            return Bench.Print(
+                $"{data}, {setup.Name} (ESS {ess:N0} in {time:G3} s)",
+                [.. runs.Select(run => run.Ess / run.Seconds)],
+                [.. runs.Select(_ => peer[0] / peer[1])],
+                "ESS/s");
+        });
     }
 
-    private static double Fit(string formula, string file, string family, int seed)
+    private static Timing[] Grown(int rows, int groups, int draws)
     {
-        const string Results = $"{Bench.Results}-fit";
-        string[] options = [$"--set=seed={seed}", "--threads=1", "--quiet", "--overwrite", "--out", Results];
-        var run = Bench.Run(Bench.Executable, ["fit", formula, file, "--family", family, .. options]);
+        const string Data = $"{Bench.Folder}/grown.csv";
+        var random = new RandomSource(1);
+        double[] effects = [.. Enumerable.Range(0, groups).Select(_ => random.NextNormal())];
+        string Row(int i)
+        {
+            var (x, group) = (random.NextNormal(), (int)(random.NextUniform() * groups));
+            return string.Create(CultureInfo.InvariantCulture, $"{x + effects[group] + random.NextNormal():F4},{x:F4},g{group}");
+        }
 
-        // The summary ends in the bulk and the tail ESS.
-        var ess = File.ReadLines($"{Results}/summary.csv").Skip(1).SelectMany(line => line.Split(',')[^2..])
-            .Min(Number);
-        Console.WriteLine($"  seed {seed}, Poise: ESS {ess:N0} in {run.Seconds:F1} s and {run.PeakMegabytes:N0} MB");
-        return ess / run.Seconds;
+        File.WriteAllLines(Data, Enumerable.Range(0, rows).Select(Row).Prepend("y,x,g"));
+        return [.. Seeds.Select(seed => Setup.OneCore.Command(["fit", "y ~ x + (1 | g)", Data], $"seed={seed}", $"iterations={draws}"))];
     }
-
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }
