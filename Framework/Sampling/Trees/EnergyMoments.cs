@@ -11,6 +11,15 @@ internal sealed class EnergyMoments
     /// <summary>Betancourt's E-BFMI; NaN without two energies.</summary>
     public double FractionOfMissingInformation => _squaredChanges / _squares;
 
+    public long Count => _count;
+
+    public static EnergyMoments Of(double[] energies)
+    {
+        var moments = new EnergyMoments();
+        Array.ForEach(energies, moments.Add);
+        return moments;
+    }
+
     public void Add(double energy)
     {
         _squaredChanges += _count == 0 ? 0 : (energy - _last) * (energy - _last);

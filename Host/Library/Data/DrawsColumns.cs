@@ -3,6 +3,9 @@ namespace Poise.Hosting.Data;
 /// <summary>Sorts a file's columns into variables and those that number the chains and draws.</summary>
 internal sealed class DrawsColumns
 {
+    /// <summary>The columns of Stan's that can speak against the draws.</summary>
+    public const string Divergent = "divergent__", Energy = "energy__";
+
     // Those of posterior and CmdStanPy can be nothing else. Each list is in order of preference.
     private static readonly string[] ReservedChains = [".chain", "chain__"];
     private static readonly string[] ReservedCounters = [".iteration", "iter__", ".draw", "draw__"];
@@ -33,7 +36,7 @@ internal sealed class DrawsColumns
         (Counter, RowNumber) = (counters.FirstOrDefault(), rowNumbers.FirstOrDefault());
         List<DataColumn> keys =
             [.. Named(ReservedChains).Append(Chain).OfType<DataColumn>(), .. counters, .. rowNumbers];
-        List<DataColumn> others = [.. file.Columns.Except(keys).Where(column => column.Name.Length > 0)];
+        List<DataColumn> others = [.. file.Columns.Except(keys).Where(column => column.Name.Length > 0 && !IsSamplers(column.Name))];
         Variables = others.FindAll(column => column.Levels is null);
         CheckText([.. file.UnreadText, .. others.Except(Variables).Select(column => column.Name)], remarks);
         if (Variables.Count == 0)
@@ -58,6 +61,11 @@ internal sealed class DrawsColumns
 
     /// <summary>Stan's own columns end in two underscores.</summary>
     public static bool IsSamplers(string name) => name.EndsWith("__", StringComparison.Ordinal) && !IsReserved(name);
+
+    /// <summary>A column's values in some rows; none if the file lacks it.</summary>
+    public double[] ValuesOf(string name, int[] rows) => Named([name]).FirstOrDefault() is { Levels: null } column
+        ? Array.ConvertAll(rows, row => column.Values.Span[row])
+        : [];
 
     public static bool CouldLabelChains(string name) => IsAmong(ReservedChains, name) || IsAmong(PlainChains, name);
 

@@ -37,7 +37,7 @@ internal sealed partial class DrawsFile
     public string Name => _table.Name;
 
     /// <summary>
-    /// The columns that may be variables, or may number the chains and draws. Only the first may have no name.
+    /// The columns that may be variables, number the chains and draws, or show trouble. Only the first may lack a name.
     /// </summary>
     public IReadOnlyList<DataColumn> Columns { get; }
 
@@ -67,8 +67,14 @@ internal sealed partial class DrawsFile
             return column == 0 && _table.Layout.ContentOf(0) == ColumnContent.Numbers;
         }
 
+        if (DrawsColumns.IsSamplers(name))
+        {
+            return name is DrawsColumns.Divergent or DrawsColumns.Energy
+                && _table.Layout.ContentOf(column) == ColumnContent.Numbers && _table.Layout.Names.Find(name).Count == 1;
+        }
+
         // Refuses a name that two columns have.
-        return !IsPlainText(column) && !DrawsColumns.IsSamplers(name) && _table.IndexOf(name) == column;
+        return !IsPlainText(column) && _table.IndexOf(name) == column;
     }
 
     // Samplers end every line, but so few editors do that a missing line break proves a cut only in Stan's files.

@@ -3,18 +3,25 @@ namespace Poise.Hosting.Data;
 /// <summary>Reads draws as Poise and other samplers save them, in one file or in a file for each chain.</summary>
 internal static class DrawsFiles
 {
+    /// <returns>The draws, and for each chain what its sampler noted of them.</returns>
     /// <exception cref="InputException">A file cannot be read as draws.</exception>
-    public static Draws Read(IReadOnlyList<string> paths, Remarks remarks)
+    public static (Draws Draws, List<Trajectories> Chains) Read(IReadOnlyList<string> paths, Remarks remarks)
     {
         IReadOnlyList<string>? variables = null;
         List<double[]> chains = [];
+        List<Trajectories> trajectories = [];
         foreach (var path in paths)
         {
             var file = new DrawsFile(new(path), remarks);
             var columns = new DrawsColumns(file, remarks);
             variables ??= [.. columns.Variables.Select(column => column.Name)];
             var chosen = Match(variables, columns.Variables, file.Name, remarks);
-            chains.AddRange(DrawsChains.Of(file, columns, remarks).Select(rows => Gather(chosen, rows)));
+            foreach (var rows in DrawsChains.Of(file, columns, remarks))
+            {
+                chains.Add(Gather(chosen, rows));
+                trajectories.Add(
+                    new(columns.ValuesOf(DrawsColumns.Divergent, rows), columns.ValuesOf(DrawsColumns.Energy, rows)));
+            }
         }
 
         var length = chains.Min(chain => chain.Length);
@@ -25,7 +32,8 @@ internal static class DrawsFiles
                 + $"{Wording.Count(length / variables!.Count, "draw")} of each are used.");
         }
 
-        return new(variables!, [.. chains.Select(chain => (ReadOnlyMemory<double>)chain.AsMemory(0, length))]);
+        var draws = new Draws(variables!, [.. chains.Select(chain => (ReadOnlyMemory<double>)chain.AsMemory(0, length))]);
+        return (draws, trajectories);
     }
 
     // The first file's variables, in its order.
@@ -69,3 +77,6 @@ internal static class DrawsFiles
         return draws;
     }
 }
+
+/// <summary>What a Hamiltonian sampler wrote beside each draw of a chain. A column that it lacks is empty.</summary>
+internal sealed record Trajectories(double[] Divergent, double[] Energies);

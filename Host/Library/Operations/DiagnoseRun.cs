@@ -36,7 +36,8 @@ internal static class DiagnoseRun
 
         using var folder = options.OutputFolder is null ? null : Pipeline.Open(options.OutputFolder, options.Existing);
         folder?.Protect(paths.Select(file => new FileInfo(file)));
-        var draws = DrawsFiles.Read(paths, remarks);
+        var (draws, trajectories) = DrawsFiles.Read(paths, remarks);
+        var divergences = TrajectoryWarnings.Add(trajectories, remarks);
         var config = new JsonObject
         {
             ["kind"] = "diagnose",
@@ -48,7 +49,8 @@ internal static class DiagnoseRun
         {
             var summary = new Diagnoser(precision.Precision, precision.Alpha, options.ThreadCount)
                 .Diagnose(draws, draws.Variables.Count, remarks, cancellation);
-            return new DrawsResult(draws, summary) { Conclusion = $"{Verdict.Of(draws, summary, remarks)}." };
+            var conclusion = $"{Verdict.Of(draws, summary, remarks)}{Verdict.Caveat(divergences)}.";
+            return new DrawsResult(draws, summary) { Conclusion = conclusion };
         });
         var context = new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation);
         return (DrawsResult)Pipeline.Complete(work, new Manifest { Config = config }, folder, context);

@@ -46,7 +46,7 @@ internal sealed class DataFolder : IDisposable
 
     public double[] Numbers(string text, string column) => Open(text).Read([column])[0].Values.ToArray();
 
-    public Draws Draws(string text) => DrawsFiles.Read([Write(text)], Remarks = new());
+    public Draws Draws(string text) => DrawsFiles.Read([Write(text)], Remarks = new()).Draws;
 
     public void Dispose() => _scratch.Dispose();
 }

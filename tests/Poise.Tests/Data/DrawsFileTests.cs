@@ -89,7 +89,7 @@ public sealed class DrawsFileTests : IDisposable
             _folder.Path,
             DataFolder.Gzip("# save_warmup = 1\nlp__,a\n0,9\n# Adaptation terminated\n# 0.5, 2\n0,1\n0,2\n"));
         var remarks = new Remarks();
-        Assert.Equal([1, 2], DrawsFiles.Read([_folder.Path], remarks).Of("a"));
+        Assert.Equal([1, 2], DrawsFiles.Read([_folder.Path], remarks).Draws.Of("a"));
         Assert.Empty(remarks.Warnings.Concat(remarks.Notes));
     }
 
@@ -99,10 +99,10 @@ public sealed class DrawsFileTests : IDisposable
         using var scratch = new Scratch();
         var (first, remarks) = (scratch.Write("1.csv", "a,b\n1,5\n2,6\n"), new Remarks());
         var second = scratch.Write("2.csv", "c,B,a\n0,7,3\n0,8,4\n");
-        Assert.Equal([1, 2, 3, 4], DrawsFiles.Read([first, second], remarks).Of("a"));
+        Assert.Equal([1, 2, 3, 4], DrawsFiles.Read([first, second], remarks).Draws.Of("a"));
         Expect.Mentions(Assert.Single(remarks.Warnings), "2.csv", ": c.");
         var lacking = scratch.Write("3.csv", "a,c\n1,5\n2,6\n");
-        var error = Assert.Throws<InputException>(() => DrawsFiles.Read([first, lacking], remarks));
+        var error = Assert.Throws<InputException>(() => DrawsFiles.Read([first, lacking], remarks).Draws);
         Expect.Mentions(error.Message, "3.csv", "\"b\"");
     }
 

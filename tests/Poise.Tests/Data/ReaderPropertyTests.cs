@@ -49,7 +49,7 @@ public sealed class ReaderPropertyTests : IDisposable
     public void Any_bytes_give_draws_or_an_error_that_names_the_file() => AssertAnswers(bytes =>
     {
         File.WriteAllBytes(_folder.Path, bytes);
-        Assert.True(DrawsFiles.Read([_folder.Path], new()).Length > 0);
+        Assert.True(DrawsFiles.Read([_folder.Path], new()).Draws.Length > 0);
     });
 
     [Fact]

@@ -40,7 +40,7 @@ public sealed class SharedCaseTests
     [Fact]
     public void CmdStanPy_draws_are_four_chains()
     {
-        var draws = DrawsFiles.Read([Repository.Shared("cases/cmdstanpy-draws.csv")], new());
+        var draws = DrawsFiles.Read([Repository.Shared("cases/cmdstanpy-draws.csv")], new()).Draws;
         Assert.Equal(4, draws.Chains);
         var summary = new Diagnoser(0.05, 0.05, 1).Diagnose(draws, 1, new(), default);
         Assert.Equal(1.110, summary["mu"].Rhat, tolerance: 0.0005);
@@ -52,7 +52,7 @@ public sealed class SharedCaseTests
     public void A_cut_line_is_reported_and_left_out(string name)
     {
         var remarks = new Remarks();
-        var draws = DrawsFiles.Read([Repository.Shared($"cases/{name}")], remarks);
+        var draws = DrawsFiles.Read([Repository.Shared($"cases/{name}")], remarks).Draws;
         Assert.Equal(399, draws.Length);
         Expect.Relative(1e-5, draws.Of("b").Average(), 0.02);
         Expect.Mentions(Assert.Single(remarks.Warnings), "line 402");

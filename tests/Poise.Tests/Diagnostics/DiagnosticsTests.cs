@@ -35,7 +35,7 @@ public sealed class DiagnosticsTests
             for (i in seq_len(nrow(s))) cat(sprintf("%.17g", unlist(s[i, -1])), "\n")
             """);
         var expected = Shell.Run(rscript, [script, file]).Succeeded().Output.Trim().Split('\n');
-        var actual = new Diagnoser(0.05, 0.05, 2).Diagnose(DrawsFiles.Read([file], new()), columns.Count, new(), default).Variables;
+        var actual = new Diagnoser(0.05, 0.05, 2).Diagnose(DrawsFiles.Read([file], new()).Draws, columns.Count, new(), default).Variables;
         Assert.Equal(actual.Count, expected.Length);
         Assert.All(actual, (v, i) => Assert.Equal(
             expected[i].Trim().Split(' ').Select(text => text == "NA" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture)),
@@ -128,7 +128,7 @@ public sealed class DiagnosticsTests
             # 
             #  Elapsed Time: 0.005 seconds (Warm-up)
             """);
-        var draws = DrawsFiles.Read([Chain(1), Chain(3)], new());
+        var draws = DrawsFiles.Read([Chain(1), Chain(3)], new()).Draws;
         Assert.Equal(["theta", "beta.1"], draws.Variables);
         Assert.Equal([1, 2, 3, 4], draws.Of("theta"));
         Assert.Equal(2, draws.Chains);

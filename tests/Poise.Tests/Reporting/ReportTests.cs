@@ -19,7 +19,7 @@ public sealed class ReportTests : IDisposable
             $".chain,.iteration,.draw,lp__,{Script},'=1+1,\"'@a,\"\"b\"\"\"",
             File.ReadLines(_scratch["draws.csv"]).First());
         Assert.StartsWith("'=1+1,", File.ReadLines(_scratch["summary.csv"]).ElementAt(2), StringComparison.Ordinal);
-        Assert.Equal([Script, "=1+1", "@a,\"b\""], DrawsFiles.Read([_scratch["draws.csv"]], new()).Variables);
+        Assert.Equal([Script, "=1+1", "@a,\"b\""], DrawsFiles.Read([_scratch["draws.csv"]], new()).Draws.Variables);
 
         Lab.Run(
             new SweepExperiment { Target = Hostile().Target, Functionals = [Script], Iterations = 2000, Replications = 2 },

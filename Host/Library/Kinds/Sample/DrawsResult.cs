@@ -16,4 +16,7 @@ public record DrawsResult : ExperimentResult
 
     /// <summary>Estimates and diagnostics.</summary>
     public Diagnosis Summary { get; }
+
+    /// <summary>False when the conclusion begins "Do not rely". A true value is evidence, not proof.</summary>
+    public bool IsReliable => Kinds.Sample.Verdict.Agrees(Conclusion);
 }

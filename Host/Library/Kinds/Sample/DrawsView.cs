@@ -56,7 +56,7 @@ internal static class DrawsView
                 + $"{Number(100 * (1 - summary.Alpha))}% confidence needs {Count(summary.RequiredEss)}.";
         }
 
-        if (!Verdict.Agrees(result))
+        if (!result.IsReliable)
         {
             return ess is null ? null : $"The multivariate ESS is {ess}.";
         }

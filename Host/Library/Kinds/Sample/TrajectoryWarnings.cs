@@ -1,3 +1,5 @@
+using Poise.Hosting.Data;
+using Poise.Sampling.Trees;
 using Poise.Units;
 using static Poise.Wording;
 
@@ -18,10 +20,7 @@ internal static class TrajectoryWarnings
         var steps = (double)outline.Iterations * records.Count;
         if (records.Sum(record => record.Tally.Divergences) is > 0 and var divergences)
         {
-            Action<string> tell = divergences > DoubtfulShare * steps ? remarks.Doubt : remarks.Warn;
-            tell(
-                $"{Count(divergences)} of {Count(steps)} trajectories diverged after warm-up{Where(outline, where)}. "
-                + $"The chains may be missing a region of high curvature: {Advice(outline, records, where)}");
+            AddDivergences(divergences, steps, Where(outline, where), Advice(outline, records, where), remarks);
         }
 
         if (records.Sum(record => record.Tally.SaturatedTrees) is var saturated && saturated > SaturatedShare * steps)
@@ -33,8 +32,41 @@ internal static class TrajectoryWarnings
                 + "tell apart.");
         }
 
-        var lowest = records.Select(record => record.Tally.Energy.FractionOfMissingInformation).Min();
-        if (lowest < LowestBfmi && outline.Iterations >= FewestForBfmi)
+        AddEnergies(records.Select(record => record.Tally.Energy), remarks);
+    }
+
+    /// <summary>For draws from a file. Returns the number of divergences.</summary>
+    public static int Add(IReadOnlyList<Trajectories> chains, Remarks remarks)
+    {
+        var divergences = chains.Sum(chain => chain.Divergent.Count(flag => flag > 0));
+        if (divergences > 0)
+        {
+            const string Advice = "sample again with smaller steps (\"targetRate\", or Stan's adapt_delta), "
+                + "and if that fails, reparameterise the model.";
+            AddDivergences(divergences, chains.Sum(chain => chain.Divergent.Length), where: "", Advice, remarks);
+        }
+
+        AddEnergies(chains.Select(chain => EnergyMoments.Of(chain.Energies)), remarks);
+        return divergences;
+    }
+
+    private static void AddDivergences(long count, double steps, string where, string advice, Remarks remarks)
+    {
+        Action<string> tell = count > DoubtfulShare * steps ? remarks.Doubt : remarks.Warn;
+        tell(
+            $"{Count(count)} of {Count(steps)} trajectories diverged after warm-up{where}. "
+            + $"The chains may be missing a region of high curvature: {advice}");
+    }
+
+    private static void AddEnergies(IEnumerable<EnergyMoments> chains, Remarks remarks)
+    {
+        var lowest = LowestBfmi;
+        foreach (var chain in chains.Where(chain => chain.Count >= FewestForBfmi))
+        {
+            lowest = double.MinNumber(lowest, chain.FractionOfMissingInformation);
+        }
+
+        if (lowest < LowestBfmi)
         {
             remarks.Doubt(
                 $"The E-BFMI is as low as {Fixed(lowest, 2)}: the energy changes too slowly for the chains to reach "

@@ -6,8 +6,7 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary>The sentence that draws and samples open with.</summary>
 internal static class Verdict
 {
-    public static bool Agrees(DrawsResult result) =>
-        !result.Conclusion.StartsWith("Do not rely", StringComparison.Ordinal);
+    public static bool Agrees(string conclusion) => !conclusion.StartsWith("Do not rely", StringComparison.Ordinal);
 
     /// <summary>Whether draws can be trusted, as a clause.</summary>
     /// <param name="draws">The draws.</param>
@@ -48,17 +47,24 @@ internal static class Verdict
             ? "at the given scale"
             : outline.TargetRate is { } target ? $"against a target of {Fixed(target, 3)}"
             : "at a scale chosen by measurement";
-        var caveat = divergences == 0 ? "" : $", but {Count(divergences)} trajectories diverged";
+        var caveat = Caveat(divergences);
         if (outline.Blocks.Count > 0)
         {
             return $"{verdict}; each step updated {Count(outline.Blocks.Count, "block")}{caveat}.";
         }
 
         var acceptance = outline.BuildsTrees
-            ? $"under {outline.Acceptance} the trees' mean acceptance was {Fixed(rate, 3)}"
+            ? $"the acceptance rate under {outline.Acceptance} was {Fixed(rate, 3)}"
             : $"{outline.Acceptance} accepted {Fixed(rate, 3)} of moves";
         return $"{verdict}; {acceptance} {aim}{caveat}.";
     }
+
+    public static string Caveat(long divergences) => divergences switch
+    {
+        0 => "",
+        1 => ", but 1 trajectory diverged",
+        _ => $", but {Count(divergences)} trajectories diverged",
+    };
 
     // A two-valued variable has no tail ESS.
     private static double SmallestEss(VariableSummary variable) =>

@@ -7,7 +7,7 @@ internal sealed record Fit(SamplePlan Plan, DrawsResult Result)
     public string Name { get; init; } = "";
 
     /// <summary>Its run's conclusion, if that spoke against the draws.</summary>
-    private string? Doubt { get; } = Verdict.Agrees(Result) ? null : Result.Conclusion;
+    private string? Doubt { get; } = Result.IsReliable ? null : Result.Conclusion;
 
     /// <summary>Its leave-one-out, if its run took that.</summary>
     public LooSummary? Loo { get; init; }
