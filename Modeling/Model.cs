@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Poise.Modeling.Definitions;
 
@@ -7,6 +8,7 @@ namespace Poise.Modeling;
 /// A target that is written in the words of <see cref="Language"/>, and gets its gradient, its constraints and its
 /// predictions from them. One instance serves many threads.
 /// </summary>
+[SuppressMessage("Design", "CA1033", Justification = "These contracts are the sampler's, and no model's author calls them.")]
 public abstract class Model
     : IPreparable, IGradientTarget, IConstrainedTarget, IDerivingTarget, ISplitTarget, IPredictiveTarget,
         IDescribedTarget
@@ -25,17 +27,13 @@ public abstract class Model
     /// <inheritdoc/>
     public IReadOnlyList<Parameter> Parameters => Compiled.Parameters;
 
-    /// <inheritdoc/>
-    public IReadOnlyList<string> ConstrainedNames => Unknowns.Variables.Names;
+    IReadOnlyList<string> IConstrainedTarget.ConstrainedNames => Unknowns.Variables.Names;
 
-    /// <inheritdoc/>
-    public IReadOnlyList<string> DerivedNames => Reported.Names;
+    IReadOnlyList<string> IDerivingTarget.DerivedNames => Reported.Names;
 
-    /// <inheritdoc/>
-    public bool HasProperPrior => Unknowns.Blocks.TrueForAll(block => block.Prior.IsProper);
+    bool ISplitTarget.HasProperPrior => Unknowns.Blocks.TrueForAll(block => block.Prior.IsProper);
 
-    /// <inheritdoc/>
-    public IReadOnlyList<string> Priors => field ??= Descriptions.Priors(Compiled.Definition);
+    IReadOnlyList<string> IDescribedTarget.Priors => field ??= Descriptions.Priors(Compiled.Definition);
 
     private CompiledModel Compiled => _compiled ?? Compile();
 
@@ -56,37 +54,32 @@ public abstract class Model
     public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) =>
         Compiled.Density.Sum(point, gradient);
 
-    /// <inheritdoc/>
-    public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) => Compiled.Prior.Sum(point, gradient);
+    double ISplitTarget.LogPrior(ReadOnlySpan<double> point, Span<double> gradient) =>
+        Compiled.Prior.Sum(point, gradient);
 
-    /// <inheritdoc/>
-    public void Constrain(ReadOnlySpan<double> point, Span<double> values) => Compiled.Values.Compute(point, values);
+    void IConstrainedTarget.Constrain(ReadOnlySpan<double> point, Span<double> values) =>
+        Compiled.Values.Compute(point, values);
 
-    /// <inheritdoc/>
-    public void Unconstrain(ReadOnlySpan<double> values, Span<double> point) =>
+    void IConstrainedTarget.Unconstrain(ReadOnlySpan<double> values, Span<double> point) =>
         Compiled.Predictor.Unconstrain(values, point);
 
-    /// <inheritdoc/>
-    public void Derive(ReadOnlySpan<double> point, Span<double> derived) => Compiled.Reports.Compute(point, derived);
+    void IDerivingTarget.Derive(ReadOnlySpan<double> point, Span<double> derived) =>
+        Compiled.Reports.Compute(point, derived);
 
-    /// <inheritdoc/>
-    public void DrawPrior(RandomSource random, Span<double> point)
+    void ISplitTarget.DrawPrior(RandomSource random, Span<double> point)
     {
-        var values = new double[ConstrainedNames.Count];
+        var values = new double[Unknowns.Variables.Names.Count];
         Compiled.Predictor.DrawPrior(random, values);
-        Unconstrain(values, point);
+        Compiled.Predictor.Unconstrain(values, point);
     }
 
-    /// <inheritdoc/>
-    public IPredictor Predictor(IDataSource? data = null) =>
+    IPredictor IPredictiveTarget.Predictor(IDataSource? data) =>
         data is null ? Compiled.Predictor : Compiled.PredictorOf(data);
 
-    /// <inheritdoc/>
-    public bool IsGroupEffect(string variable) =>
+    bool IDescribedTarget.IsGroupEffect(string variable) =>
         Unknowns.Variables.GroupEffects.Contains(variable) || Reported.GroupEffects.Contains(variable);
 
-    /// <inheritdoc/>
-    public string? NonFiniteTerm(ReadOnlySpan<double> point) => Compiled.NonFiniteTerm(point);
+    string? IDescribedTarget.NonFiniteTerm(ReadOnlySpan<double> point) => Compiled.NonFiniteTerm(point);
 
     /// <summary>
     /// Declares the parameters and the observations. It runs once before sampling, and again for predictions, so it

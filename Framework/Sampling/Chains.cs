@@ -10,6 +10,9 @@ namespace Poise.Sampling;
 /// </summary>
 internal sealed class Chains
 {
+    /// <summary>A quarter of a standard Gaussian's period. A tree takes it for no limit.</summary>
+    public const double UntunedPath = Math.PI / 2;
+
     private readonly double[] _gradient;
 
     public Chains(Model model, int lanes, Preconditioner preconditioner)
@@ -21,9 +24,7 @@ internal sealed class Chains
         LogWeights = new double[lanes];
         StepSizes = new double[lanes];
         Tallies = [.. Enumerable.Range(0, lanes).Select(_ => new Tally())];
-        PathLength = model.UsesTrees
-            ? double.PositiveInfinity
-            : (model.Proposal.Plugin as ITrajectoryProposal)?.PathLength ?? Math.PI / 2;
+        PathLength = (model.Proposal.Plugin as ITrajectoryProposal)?.PathLength ?? UntunedPath;
         _gradient = new double[model.Dimension];
     }
 

@@ -26,17 +26,6 @@ internal sealed class RateCurve
 
     public double At(double scale) => _analyzer.At(scale, _dimension).AcceptanceRate;
 
-    /// <summary>
-    /// The rate of greatest efficiency when the log density has noise. The noise at both points adds twice its variance
-    /// to θ, so the rate is M(θ + 2σ²) and never nears g(1).
-    /// </summary>
-    public double BestRateUnder(double noiseVariance, ScalingLaw law)
-    {
-        double Rate(double theta) => _analyzer.At(law.Scale(theta + (2 * noiseVariance))).AcceptanceRate;
-        var thetas = Enumerable.Range(-40, 100).Select(step => Math.Exp(step / 16.0));
-        return Rate(thetas.MaxBy(theta => Math.Pow(theta, law.Exponent) * Rate(theta)));
-    }
-
     /// <param name="rate">A rate below <see cref="Highest"/>.</param>
     public double LargestScaleWith(double rate)
     {

@@ -31,10 +31,15 @@ internal readonly record struct ScaleGoal(double Value, double Slope, bool IsEnv
 
         // A rule may reject tiny moves, so that its rate falls to 0 with the scale. The envelope of all rules never
         // does. A factory does not know z, and is then tuned by measurement.
+        if (model.UsesCoins)
+        {
+            return null;
+        }
+
         const double Change = 1.05;
         var (scale, envelope) = (curve.LargestScaleWith(rate), new RateCurve(model, new Envelope()));
         var slope = (envelope.At(scale / Change) - envelope.At(scale * Change)) / (2 * Math.Log(Change));
-        return model.UsesCoins ? null : new(envelope.At(scale), slope, IsEnvelope: true);
+        return new(envelope.At(scale), slope, IsEnvelope: true);
     }
 
     /// <summary>A leapfrog step's error, and so the shortfall from 1, grows as the step's square.</summary>

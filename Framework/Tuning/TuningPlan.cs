@@ -26,7 +26,8 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     /// </summary>
     private const double TreeAcceptance = 0.8;
 
-    private const double RarestRate = 1e-6;
+    // At this variance about one move in a million is accepted, and no lower rate can be tuned to.
+    private const double WorstNoise = 44;
 
     public bool TunesScale { get; init; } = true;
 
@@ -69,11 +70,16 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     /// <summary>
     /// The same plan with a rate that can be reached when the log density has noise of this variance.
     /// </summary>
-    public TuningPlan UnderNoise(Model model, double variance) => variance > 0 && TargetRate is { } rate
-        ? Aiming(
-            model,
-            Math.Clamp(new RateCurve(model).BestRateUnder(variance, model.Scaling), Math.Min(rate, RarestRate), rate))
-        : this;
+    public TuningPlan UnderNoise(Model model, double variance)
+    {
+        if (!(variance > 0) || TargetRate is not { } rate)
+        {
+            return this;
+        }
+
+        var analyzer = new ScalingAnalyzer(model.Balance!, model.Scaling).UnderNoise(Math.Min(variance, WorstNoise));
+        return Aiming(model, Math.Min(analyzer.Optimum().AcceptanceRate, rate));
+    }
 
     /// <summary>The same plan with another target rate.</summary>
     public TuningPlan Aiming(Model model, double? rate) =>

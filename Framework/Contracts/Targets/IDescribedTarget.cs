@@ -1,14 +1,23 @@
 namespace Poise;
 
-/// <summary>A target that knows its terms by name.</summary>
+/// <summary>A target that tells the report and the messages what it models. Every member is optional.</summary>
 public interface IDescribedTarget : ITarget
 {
+    /// <summary>The model in words, a line for each fact: its formula and family, its rows, its baselines.</summary>
+    IReadOnlyList<string> Explanation => [];
+
     /// <summary>Each prior as a modeller writes it, such as <c>tau ~ HalfNormal(1)</c>.</summary>
-    IReadOnlyList<string> Priors { get; }
+    IReadOnlyList<string> Priors => [];
+
+    /// <summary>The variables that are logarithms of ratios, as the slopes of a logistic regression are.</summary>
+    IReadOnlyList<string> LogRatios => [];
+
+    /// <summary>What the exponential of one of those is called, such as "odds ratio".</summary>
+    string RatioName => "ratio";
 
     /// <summary>Whether a variable of the results belongs to one level of a group.</summary>
-    bool IsGroupEffect(string variable);
+    bool IsGroupEffect(string variable) => false;
 
     /// <summary>A sentence that names the first term that is not finite at a point, or null if all are.</summary>
-    string? NonFiniteTerm(ReadOnlySpan<double> point);
+    string? NonFiniteTerm(ReadOnlySpan<double> point) => null;
 }

@@ -64,7 +64,8 @@ internal sealed class NutsKernel : Kernel
     private int DeepestTree(double stepSize)
     {
         var (depth, most) = (1, Math.Min(_maxDepth, DepthLimit));
-        while (depth < most && ((1L << depth) - 1) * stepSize < Chains.PathLength)
+        var sufficient = Chains.PathLength == Chains.UntunedPath ? double.PositiveInfinity : Chains.PathLength;
+        while (depth < most && ((1L << depth) - 1) * stepSize < sufficient)
         {
             depth++;
         }

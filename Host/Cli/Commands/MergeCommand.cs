@@ -10,7 +10,7 @@ internal static class MergeCommand
         var folders = new Argument<string[]>("DIR") { Description = "The folders of all the shards.", Arity = ArgumentArity.OneOrMore };
         var command = new Command("merge", "Joins shards into the results that one whole run would have given.")
         {
-            folders, Common.Out, Common.Overwrite, Common.Threads, Common.Quiet,
+            folders, Common.Out, Common.Set, Common.Plugins, Common.Overwrite, Common.Threads, Common.Quiet,
         };
         command.SetAction(parsed =>
         {

@@ -44,7 +44,8 @@ internal static class ShardMerger
         remarks.Add(manifest.Warnings, manifest.Notes);
         var context =
             new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation) { Store = store };
-        return Pipeline.Complete(StoredFit.WithChecks(Reopen(context), scope, context), manifest, folder, context);
+        var work = StoredFit.WithChecks(Reopen(context), scope, options.Overrides, context);
+        return Pipeline.Complete(work, manifest, folder, context);
     }
 
     /// <summary>The units of a folder that have no sound checkpoint at their last step.</summary>

@@ -29,14 +29,14 @@ internal static class StoredFit
     }
 
     /// <summary>Adds the checks of fit to a merge, if the model and its data are still at hand.</summary>
-    public static Work WithChecks(Work merged, PlanningScope scope, RunContext context)
+    public static Work WithChecks(Work merged, PlanningScope scope, IReadOnlyList<string> overrides, RunContext context)
     {
         var manifest = context.Store!.Manifest;
         var target = (manifest.Config["target"] as JsonObject)?["type"];
         try
         {
             return manifest.Kind == SampleKind.Word && Predicting.Contains($"{target}")
-                ? new PredictingWork(merged, Plan(scope, manifest, [], "the shards"), context)
+                ? new PredictingWork(merged, Plan(scope, manifest, overrides, "the shards"), context)
                 : merged;
         }
         catch (InputException error)

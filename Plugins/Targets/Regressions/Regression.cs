@@ -7,7 +7,7 @@ namespace Poise.Plugins.Targets.Regressions;
 /// <summary>
 /// What the single-family regressions share: their options, and the way from a file to a checked model.
 /// </summary>
-internal abstract class Regression : IGradientTarget, IExplainedTarget, IPreparable
+internal abstract class Regression : IGradientTarget, IDescribedTarget, IPreparable
 {
     [Option("A CSV file or a workbook, with a header.", Required = true)]
     public IDataSource Data { get; init; } = null!;

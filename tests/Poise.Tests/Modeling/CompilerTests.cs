@@ -177,6 +177,42 @@ public sealed class CompilerTests
         });
     }
 
+    [Theory]
+    [InlineData(45, 0)]
+    [InlineData(2600, 0)]
+    [InlineData(2600, 1e6)]
+    public void Rows_that_share_a_mean_and_a_scale_are_pooled_without_loss(int rows, double origin)
+    {
+        var y = Array.ConvertAll(Probe.Normals(1, rows), value => origin + Math.Round(value, 1));
+        double[] weights = [.. Enumerable.Range(0, rows).Select(i => i % 4 * 0.5)];
+        int[] level = [.. Enumerable.Range(0, rows).Select(i => i < 3 ? 7 + i : i % 7)];
+        int[] arm = [.. Enumerable.Range(0, rows).Select(i => i % 2)];
+        var model = new LambdaModel(() =>
+            Observe("y", Normal((origin + Sample("m", Flat(), 10))[level], Exp(Sample("s", Flat(), 2))[arm]), y, weights));
+
+        var point = Probe.Normals(7, 12, 0.5);
+        var plain = y.Select((value, i) =>
+            weights[i] * Plain.Normal.PDFLn(origin + point[level[i]], Math.Exp(point[10 + arm[i]]), value)).Sum();
+        Probe.Close(plain, model.LogDensity(point), 1e-11 + (1e-15 * origin));
+        if (origin == 0)
+        {
+            model.HasTrueGradient(point);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Sizes))]
+    public void Logistic_terms_share_a_logarithm_at_any_odds(int rows)
+    {
+        var x = Probe.Normals(1, rows);
+        (x[0], x[1], x[2]) = (3000, -3000, 0);
+        double[] y = [.. Enumerable.Range(0, rows).Select(i => (double)(i / 2 % 2))];
+        var model = new LambdaModel(() => Observe("y", BernoulliLogit(Sample("a", Flat()) + (Sample("b", Flat()) * (Vector)x)), y));
+
+        static double LogChance(double logit) => Math.Min(logit, 0) - Math.Log(1 + Math.Exp(-Math.Abs(logit)));
+        Agree(model, p => x.Select((value, i) => LogChance(((2 * y[i]) - 1) * (p[0] + (p[1] * value)))).Sum());
+    }
+
     [Fact]
     public void A_graph_too_large_to_remember_whole_gives_the_same_density()
     {

@@ -41,6 +41,52 @@ public sealed class KernelTests
     });
 
     [Fact]
+    public void Rows_times_a_vector_and_their_combinations_equal_plain_arithmetic() => Property.Holds(Pairs, pair =>
+    {
+        var (x, y) = pair;
+        double[][] rows = [y, x, [.. y.Reverse()]];
+        double[] products = new double[3], weights = [0.3, -2, 1.5], sum = [.. x];
+        MatrixKernels.Multiply(rows, x, products);
+        MatrixKernels.AddCombination(sum, rows, weights);
+        Assert.All(rows, (row, k) => Assert.Equal(x.Zip(row, (a, b) => a * b).Sum(), products[k], 1e-10));
+        Assert.All(x, (value, i) => Assert.Equal(value + rows.Zip(weights, (row, w) => w * row[i]).Sum(), sum[i], 1e-12));
+    });
+
+    [Fact]
+    public void Elementwise_arithmetic_equals_plain_arithmetic() => Property.Holds(Pairs, pair =>
+    {
+        var (x, y) = pair;
+        double[] products = [.. x], standardized = [.. x];
+        Elementwise.Multiply(products, y, products);
+        Elementwise.Standardize(standardized, 0.3, 1.7, standardized);
+        Assert.Equal(x.Zip(y, (a, b) => a * b), products);
+        Assert.Equal(x.Select(a => (a - 0.3) * 1.7), standardized);
+    });
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(7, 1e-150)]
+    [InlineData(40, 1e150)]
+    public void A_triangular_factor_has_the_covariance_of_the_matrix_it_came_from(int size, double unit)
+    {
+        var matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Random(size, size, seed: 1);
+        var expected = matrix.TransposeAndMultiply(matrix).Cholesky().Factor;
+        var lower = Decompositions.Triangular((matrix * unit).ToRowArrays());
+        Assert.All(expected.EnumerateIndexed(), cell => Assert.Equal(cell.Item3, lower[cell.Item1][cell.Item2] / unit, 1e-9));
+    }
+
+    [Fact]
+    public void The_floor_of_a_uniforms_logarithm_is_just_below_it()
+    {
+        var noise = new StepNoise(new("walk", Lab.Plugin<IProposal>("random-walk")), 1, Poise.Randomness.Xoshiro.FromSeed(1));
+        for (var step = 0; step < 100_000; step++)
+        {
+            noise.MoveTo(step);
+            Assert.InRange(Math.Log(noise.Uniform) - noise.LogUniformFloor, 0, 0.06);
+        }
+    }
+
+    [Fact]
     public void A_preconditioner_multiplies_transposes_and_inverts() => Property.Holds(Pairs, pair =>
     {
         var (x, y) = pair;
@@ -125,14 +171,15 @@ public sealed class KernelTests
     public void Numbers_are_written_as_the_runtime_writes_them()
     {
         var (random, bytes) = (new RandomSource(1), new byte[32]);
-        for (var i = 0; i < 2_000_000; i++)
+        for (var i = 0; i < 2_500_000; i++)
         {
-            var value = (i % 4) switch
+            var value = (i % 5) switch
             {
                 0 => random.NextNormal(),
                 1 => random.NextNormal() * Math.Exp(12 * random.NextNormal()),
-                2 => Math.BitDecrement(Math.Pow(10, (i / 4 % 24) - 8)) * (1 + (i / 96 % 9 * 1.2e-16)),
-                _ => Math.ScaleB(Math.Round(random.NextNormal() * 1e9), -(i / 4 % 50)),
+                2 => Math.BitDecrement(Math.Pow(10, (i / 5 % 24) - 8)) * (1 + (i / 120 % 9 * 1.2e-16)),
+                3 => Math.Round(random.NextNormal() * Math.Exp(8 * random.NextNormal()), i / 5 % 16),
+                _ => Math.ScaleB(Math.Round(random.NextNormal() * 1e9), -(i / 5 % 50)),
             };
             Assert.Equal(Lab.Text(value), System.Text.Encoding.ASCII.GetString(bytes, 0, Hosting.Files.ShortestDecimal.Write(value, bytes)));
         }

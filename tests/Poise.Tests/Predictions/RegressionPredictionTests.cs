@@ -43,11 +43,13 @@ public sealed class RegressionPredictionTests : IDisposable
             Seed = 1,
         };
         await Lab.Runner.RunShardAsync(experiment, new() { OutputFolder = _scratch["1"], Shard = "1/1" });
-        async Task<SampleResult> Merge(string into) =>
-            (SampleResult)await Lab.Runner.MergeAsync([_scratch["1"]], new() { OutputFolder = _scratch[into] });
-        Assert.Equal(Lab.Run(experiment).Loo!.Elpd, (await Merge("with")).Loo!.Elpd);
+        async Task<SampleResult> Merge(string into, params string[] overrides) => (SampleResult)await Lab.Runner.MergeAsync(
+            [_scratch["1"]], new() { OutputFolder = _scratch[into], Overrides = overrides });
+        var elpd = Lab.Run(experiment).Loo!.Elpd;
+        Assert.Equal(elpd, (await Merge("with")).Loo!.Elpd);
 
-        File.Delete(_scratch["d.csv"]);
+        File.Move(_scratch["d.csv"], _scratch["moved.csv"]);
+        Assert.Equal(elpd, (await Merge("moved", $"target.data={_scratch["moved.csv"]}")).Loo!.Elpd);
         var without = await Merge("without");
         Assert.Null(without.Loo);
         Assert.Contains(without.Notes, note => note.Contains("not at hand for a leave-one-out", StringComparison.Ordinal));

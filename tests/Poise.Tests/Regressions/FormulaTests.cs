@@ -63,6 +63,7 @@ public sealed class FormulaTests : IDisposable
     [InlineData("y ~ x * (1 | g)", "(1 | g) is not a term", "with +")]
     [InlineData("y ~ (1 | g + h)", "g + h cannot follow a bar", "(1 | a) + (1 | b)")]
     [InlineData("y ~ (x", "expected \")\"", "character 7")]
+    [InlineData("my var ~ x", "expected \"~\"", "back-quotes")]
     [InlineData("y ~ my var", "expected an operator", "back-quotes")]
     [InlineData("y ~ log(g)", "holds text", "log()")]
     [InlineData("y ~ log(`my var`)", "line 8", "above 0")]

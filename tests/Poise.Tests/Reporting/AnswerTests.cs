@@ -151,7 +151,7 @@ public sealed class AnswerTests : IDisposable
         PlotTexts(plot).Intersect(new Explained().Parameters.Select(p => p.Name));
 
     /// <summary>Independent normals.</summary>
-    private sealed class Explained : IGradientTarget, IExplainedTarget, IDescribedTarget
+    private sealed class Explained : IGradientTarget, IDescribedTarget
     {
         private static readonly double[] Means = [250, 0.5, -0.2, .. new double[20]];
 

@@ -44,6 +44,31 @@ public sealed class NutsTests
         Expect.Moments(result, "y", -1.2200236, Math.Sqrt(3.8340492));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Trees_stop_early_only_where_every_coordinate_is_Gaussian(bool hasSkewedOne)
+    {
+        const int Dimension = 16;
+        var target = new TargetOf([.. Enumerable.Range(0, Dimension).Select(i => $"x{i}")], (point, gradient) =>
+        {
+            var logDensity = 0.0;
+            for (var i = 0; i < Dimension; i++)
+            {
+                var isSkewed = hasSkewedOne && i == 0;
+                gradient[i] = isSkewed ? Shape - Math.Exp(point[i]) : -point[i] / ((i + 1) * (i + 1));
+                logDensity += isSkewed ? (Shape * point[i]) - Math.Exp(point[i]) : gradient[i] * point[i] / 2;
+            }
+
+            return logDensity;
+        });
+        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = target.Choice(), Proposal = "nuts", Iterations = 5000 });
+
+        Assert.All(result.Chains, chain => Assert.Equal(hasSkewedOne, chain.Trees!.MeanSteps > 3));
+        Assert.All(result.Chains, chain => Assert.Equal(0, chain.Trees!.Saturated));
+        Assert.All(Enumerable.Range(1, Dimension - 1), i => Expect.Moments(result, $"x{i}", 0, i + 1));
+    }
+
     [Fact]
     public void Each_draw_carries_Stans_statistics()
     {

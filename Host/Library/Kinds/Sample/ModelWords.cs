@@ -19,21 +19,20 @@ internal sealed record ModelWords
 
     public static ModelWords Of(ITarget target)
     {
-        var words = new ModelWords();
-        if (target is IExplainedTarget explained)
+        if (target is not IDescribedTarget described)
         {
-            words.Explanation = [.. explained.Explanation];
-            (words.LogRatios, words.RatioName) = ([.. explained.LogRatios], explained.RatioName);
+            return new();
         }
 
-        if (target is IDescribedTarget described)
+        var effects = new ParameterSpace(target).Variables.Where(described.IsGroupEffect);
+        return new()
         {
-            var effects = new ParameterSpace(target).Variables.Where(described.IsGroupEffect);
-            words.Priors = [.. described.Priors];
-            words.Groups = [.. effects.GroupBy(VectorOf, (name, variables) => new VariableGroup(name, [.. variables]))];
-        }
-
-        return words;
+            Explanation = [.. described.Explanation],
+            Priors = [.. described.Priors],
+            LogRatios = [.. described.LogRatios],
+            RatioName = described.RatioName,
+            Groups = [.. effects.GroupBy(VectorOf, (name, variables) => new VariableGroup(name, [.. variables]))],
+        };
     }
 
     /// <summary>A variable's name without its index.</summary>

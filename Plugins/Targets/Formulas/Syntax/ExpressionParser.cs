@@ -38,7 +38,7 @@ internal sealed class ExpressionParser
         var left = parser._scanner.IsAt("~")
             ? throw parser._scanner.Error($"there is no response.{Hint}")
             : parser.Or();
-        parser._scanner.Expect("~", Hint);
+        parser._scanner.Expect("~", text.Contains('~', StringComparison.Ordinal) ? NameHint : Hint);
         return (left, parser.ToEnd());
     }
 

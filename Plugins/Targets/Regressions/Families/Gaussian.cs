@@ -15,6 +15,12 @@ internal sealed class Gaussian : Family
 
     public override IRowModel Rows(Design design, NormalPrior prior) => new NormalRows();
 
-    protected override Outcome Read(ModelFrame frame) =>
-        Responses.Numbers(frame, double.IsFinite, "It must be a number. For two labels, use the family \"binomial\".");
+    protected override Outcome Read(ModelFrame frame)
+    {
+        const string Binomial = "use the family \"binomial\".";
+        var outcome = Responses.Numbers(frame, double.IsFinite, $"It must be a number. For two labels, {Binomial}");
+        return Array.TrueForAll(outcome.Values, value => value is 0 or 1)
+            ? outcome with { Note = $"The response is only 0 and 1. For a logistic regression, {Binomial}" }
+            : outcome;
+    }
 }

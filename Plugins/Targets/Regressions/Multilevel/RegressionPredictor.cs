@@ -27,7 +27,7 @@ internal sealed class RegressionPredictor : IPredictor
         var trials = outcome.Trials ?? [.. frame.Rows.Select(_ => 1.0)];
         var observed = family.Observed(outcome.Values, trials);
         Responses = [new(frame.Formula.Response.Label, observed) { IsDiscrete = family.IsDiscrete, Rows = frame.Rows }];
-        _inner = new LambdaModel(() =>
+        IPredictiveTarget inner = new LambdaModel(() =>
         {
             var coefficients = Sample("coefficients", Flat(), model.Design.Coefficients).ToArray();
             Real[] parameters = [.. family.Parameters.Select(name => Sample(name, HalfFlat()))];
@@ -39,7 +39,8 @@ internal sealed class RegressionPredictor : IPredictor
             // Any possible value stands in for one that is not known.
             var values = Array.ConvertAll(observed, value => double.IsNaN(value) ? (family.IsDiscrete ? 0 : 1) : value);
             Observe("response", family.Likelihood(predictors, parameters, trials), values);
-        }).Predictor();
+        });
+        _inner = inner.Predictor();
     }
 
     public IReadOnlyList<Response> Responses { get; }

@@ -12,7 +12,7 @@ namespace Poise.Plugins.Targets.Regressions.Multilevel;
     "regression",
     Description = "A regression of any of six families, with lme4's group terms and priors that scale with the data.")]
 internal sealed class RegressionTarget : IGradientTarget, IConstrainedTarget, ISplitTarget,
-    IPredictiveTarget, IExplainedTarget, IDescribedTarget, IPreparable
+    IPredictiveTarget, IDescribedTarget, IPreparable
 {
     private CheckedModel _model = null!;
     private LambdaModel _compiled = null!;
@@ -65,7 +65,9 @@ internal sealed class RegressionTarget : IGradientTarget, IConstrainedTarget, IS
 
     public IReadOnlyList<string> Priors => [.. _model.Priors.Words];
 
-    public bool HasProperPrior => _compiled.HasProperPrior;
+    public bool HasProperPrior => Split.HasProperPrior;
+
+    private ISplitTarget Split => _compiled;
 
     public void Prepare(Remarks remarks)
     {
@@ -90,11 +92,12 @@ internal sealed class RegressionTarget : IGradientTarget, IConstrainedTarget, IS
     public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) =>
         _compiled.LogDensity(point, gradient);
 
-    public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) => _compiled.LogPrior(point, gradient);
+    public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) => Split.LogPrior(point, gradient);
 
-    public void DrawPrior(RandomSource random, Span<double> point) => _compiled.DrawPrior(random, point);
+    public void DrawPrior(RandomSource random, Span<double> point) => Split.DrawPrior(random, point);
 
-    public void Constrain(ReadOnlySpan<double> point, Span<double> values) => _compiled.Derive(point, values);
+    public void Constrain(ReadOnlySpan<double> point, Span<double> values) =>
+        ((IDerivingTarget)_compiled).Derive(point, values);
 
     public void Unconstrain(ReadOnlySpan<double> values, Span<double> point)
     {
@@ -102,7 +105,7 @@ internal sealed class RegressionTarget : IGradientTarget, IConstrainedTarget, IS
         try
         {
             _ = new Definition(_model, coordinates);
-            _compiled.Unconstrain([.. coordinates.Values], point);
+            ((IConstrainedTarget)_compiled).Unconstrain([.. coordinates.Values], point);
         }
         catch (InputException)
         {
@@ -115,8 +118,6 @@ internal sealed class RegressionTarget : IGradientTarget, IConstrainedTarget, IS
         this, _model, data is null ? new(_model.Design.Frame, _model.Outcome) : Cases.Of(_model, data));
 
     public bool IsGroupEffect(string variable) => _groupEffects.Contains(variable);
-
-    public string? NonFiniteTerm(ReadOnlySpan<double> point) => null;
 
     // A column's name needs no back-quotes here.
     private Variable? WeightsIn(IDataSource data) => Weights switch
