@@ -8,7 +8,7 @@ namespace Poise.Modeling;
 /// A target that is written in the words of <see cref="Language"/>, and gets its gradient, its constraints and its
 /// predictions from them. One instance serves many threads.
 /// </summary>
-[SuppressMessage("Design", "CA1033", Justification = "These contracts are the sampler's, and no model's author calls them.")]
+[SuppressMessage("Design", "CA1033", Justification = "Only the sampler calls these contracts.")]
 public abstract class Model
     : IPreparable, IGradientTarget, IConstrainedTarget, IDerivingTarget, ISplitTarget, IPredictiveTarget,
         IDescribedTarget

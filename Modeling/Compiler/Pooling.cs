@@ -40,8 +40,11 @@ internal static class Pooling
             demand.AddTerm(graph.Derive(new(Op.SquaredScore, mean, score.B, score.C)), group.Weight);
             if (group.Squares != 0)
             {
-                ref var precision = ref CollectionsMarshal.GetValueRefOrAddDefault(precisions, score.C, out var isKnown);
-                precision = isKnown ? precision : graph.Derive(new(Op.Square, score.C));
+                if (!precisions.TryGetValue(score.C, out var precision))
+                {
+                    precisions[score.C] = precision = graph.Derive(new(Op.Square, score.C));
+                }
+
                 demand.AddTerm(precision, group.Squares);
             }
         }

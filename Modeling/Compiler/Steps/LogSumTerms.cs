@@ -38,8 +38,8 @@ internal sealed unsafe class LogSumTerms(int scratch, int count, Operand a, Oper
         var (logarithms, weights, left) = (0.0, Lanes.Of(weight), Lanes.Of(count) - V.Indices);
         for (nint i = 0; i < count;)
         {
-            var product = V.One;
-            for (var end = Math.Min(count, i + LanesPerLogarithm); i < end; i += Lanes.Width, left -= Lanes.Of(Lanes.Width))
+            var (product, end) = (V.One, Math.Min(count, i + LanesPerLogarithm));
+            for (; i < end; i += Lanes.Width, left -= Lanes.Of(Lanes.Width))
             {
                 V first = Vector512.Load(x + (i & maskA)), second = Vector512.Load(y + (i & maskB));
                 V isLane = Vector512.GreaterThan(left, V.Zero), isLess = Vector512.LessThan(first, second);

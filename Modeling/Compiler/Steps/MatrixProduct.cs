@@ -15,7 +15,8 @@ namespace Poise.Modeling.Compiler.Steps;
 /// <param name="matrix">Where the matrix starts among the constants.</param>
 /// <param name="factors">The vector's slots.</param>
 /// <param name="spare">Eight slots for each column, whose adjoints are 0 when the backward pass begins.</param>
-internal sealed unsafe class MatrixProduct(int result, int rows, Operand start, int matrix, int[] factors, int spare) : Step
+internal sealed unsafe class MatrixProduct(int result, int rows, Operand start, int matrix, int[] factors, int spare)
+    : Step
 {
     /// <summary>Four vectors, whose sums need not wait for each other.</summary>
     public const int BlockRows = 4 * Lanes.Width;

@@ -1,7 +1,7 @@
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>
-/// One instruction of a program. It holds no state of an evaluation, and works on the memory of the thread that runs it.
+/// One instruction of a program. Threads share it, and it works on the memory of the one that runs it.
 /// </summary>
 internal abstract class Step
 {

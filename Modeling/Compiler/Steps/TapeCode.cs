@@ -106,7 +106,8 @@ internal sealed unsafe class TapeCode
                 break;
             case Op.Divide:
                 Deliver(adjoint, entry.A, () => Number(1).Load(Values, entry.B).Do(OpCodes.Div));
-                Deliver(adjoint, entry.B, () => Load(Values, entry.Result).Do(OpCodes.Neg).Load(Values, entry.B).Do(OpCodes.Div));
+                var negated = Load(Values, entry.Result).Do(OpCodes.Neg).Pop();
+                Deliver(adjoint, entry.B, () => Push(negated).Load(Values, entry.B).Do(OpCodes.Div));
                 break;
             case Op.Sqrt:
                 Deliver(adjoint, entry.A, () => Number(0.5).Load(Values, entry.Result).Do(OpCodes.Div));
@@ -168,7 +169,8 @@ internal sealed unsafe class TapeCode
 
     private TapeCode Load(int plane, int slot) => Address(plane, slot).Do(OpCodes.Ldind_R8);
 
-    private void Store(int plane, int slot, LocalBuilder value) => Address(plane, slot).Push(value).Do(OpCodes.Stind_R8);
+    private void Store(int plane, int slot, LocalBuilder value) =>
+        Address(plane, slot).Push(value).Do(OpCodes.Stind_R8);
 
     private TapeCode Address(int plane, int slot)
     {
