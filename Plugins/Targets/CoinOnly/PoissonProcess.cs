@@ -6,34 +6,28 @@ namespace Poise.Plugins.Targets.CoinOnly;
 /// </summary>
 [Target("poisson-process", Description = "Event times whose log intensity is a polynomial in time, "
     + "fitted without ever integrating the intensity.")]
-internal sealed class PoissonProcess : ICoinTarget, IPreparable
+internal sealed class PoissonProcess : EventTimesTarget, ICoinTarget, IPreparable
 {
     // Σ sᵏ over the events, with time rescaled to s in [−1, 1].
     private double[] _powerSums = [];
     private double _halfLength;
 
-    [Option("A CSV file or a workbook, with a row for each event.", Required = true)]
-    public IDataSource Data { get; init; } = null!;
-
-    [Option("The sheet, when the data is a workbook that has several.")]
-    public string? Sheet { get; init; }
-
-    [Option("The column of event times.")]
-    public string Column { get; init; } = "time";
-
-    [Option("When observation began.", Required = true)]
-    public double From { get; init; }
-
     [Option("When it ended.", Required = true)]
     public double To { get; init; }
 
-    [Option("The degree of log λ = Σ beta[k]·s^k, where s runs from −1 to 1 and λ is in events per unit of time.", Minimum = 0, Maximum = 8)]
+    [Option(
+        "The degree of log λ = Σ beta[k]·s^k, where s runs from −1 to 1 and λ is in events per unit of time.",
+        Minimum = 0,
+        Maximum = 8)]
     public int Degree { get; init; } = 2;
 
     [Option("The standard deviation of each coefficient's normal prior.", Above = 0)]
     public double PriorSd { get; init; } = 10;
 
-    [Option("The steps of the bound; more make it tighter and dearer. By default twice the number of events.", Minimum = 1, Maximum = 10_000_000)]
+    [Option(
+        "The steps of the bound; more make it tighter and dearer. By default twice the number of events.",
+        Minimum = 1,
+        Maximum = 10_000_000)]
     public int? Pieces { get; init; }
 
     public IReadOnlyList<Parameter> Parameters { get; private set; } = [];
@@ -56,7 +50,8 @@ internal sealed class PoissonProcess : ICoinTarget, IPreparable
                 + "Correct it, or widen them.");
         }
 
-        _powerSums = [.. Enumerable.Range(0, Degree + 1).Select(k => times.Sum(time => Math.Pow(((time - From) / _halfLength) - 1, k)))];
+        double PowerSum(int k) => times.Sum(time => Math.Pow(((time - From) / _halfLength) - 1, k));
+        _powerSums = [.. Enumerable.Range(0, Degree + 1).Select(PowerSum)];
         Parameters =
         [
             .. Enumerable.Range(0, Degree + 1)

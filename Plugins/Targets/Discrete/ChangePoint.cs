@@ -5,25 +5,14 @@ namespace Poise.Plugins.Targets.Discrete;
 /// rate has a gamma prior, and k is uniform. The density is that of the event times.
 /// </summary>
 [Target("change-point", Description = "Event times whose rate changes once, after a whole number k of units of time.")]
-internal sealed class ChangePoint : IGradientTarget, IConditionalTarget, ISplitTarget, IDerivingTarget, IPreparable
+internal sealed class ChangePoint
+    : EventTimesTarget, IGradientTarget, IConditionalTarget, ISplitTarget, IDerivingTarget, IPreparable
 {
     private const int MostPeriods = 10_000_000;
 
     // The events before the end of each period, from 0 at the start.
     private int[] _before = [];
     private double _logGammaConstant;
-
-    [Option("A CSV file or a workbook, with a row for each event.", Required = true)]
-    public IDataSource Data { get; init; } = null!;
-
-    [Option("The sheet, when the data is a workbook that has several.")]
-    public string? Sheet { get; init; }
-
-    [Option("The column of event times.")]
-    public string Column { get; init; } = "time";
-
-    [Option("When observation began.", Required = true)]
-    public double From { get; init; }
 
     [Option("When it ended, a whole number of units later.", Required = true)]
     public double To { get; init; }
