@@ -30,7 +30,8 @@ internal sealed class AcceptanceChecks(IAcceptanceFunction function)
 
     private string? FindRangeFailure()
     {
-        foreach (var size in (double[])[.. Grid(), 0, double.Epsilon, 1e-300, 1e-17, 1e-9, 1e300, double.PositiveInfinity])
+        double[] sizes = [.. Grid(), 0, double.Epsilon, 1e-300, 1e-17, 1e-9, 1e300, double.PositiveInfinity];
+        foreach (var size in sizes)
         {
             foreach (var logRatio in (ReadOnlySpan<double>)[size, -size])
             {

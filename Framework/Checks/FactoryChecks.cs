@@ -6,7 +6,10 @@ internal sealed class FactoryChecks(IBernoulliFactory factory)
     private const int Trials = 20_000;
 
     public Check[] All() => factory.Realizes is { } function
-        ? [.. new AcceptanceChecks(function).All(), new("realised probability", () => FirstFailure(move => CompareWith(function, move)))]
+        ? [
+            .. new AcceptanceChecks(function).All(),
+            new("realised probability", () => FirstFailure(move => CompareWith(function, move))),
+        ]
         : [new("detailed balance", () => FirstFailure(CompareWithReverse))];
 
     private static string? FirstFailure(Func<KnownCoins, string?> test) =>
@@ -33,7 +36,8 @@ internal sealed class FactoryChecks(IBernoulliFactory factory)
         var reverse = new KnownCoins(-move.LogBoundRatio, move.Proposed, move.Current) { Factors = move.Factors };
         var (downhill, uphill) = move.LogRatio < 0 ? (move, reverse) : (reverse, move);
         double down = Frequency(downhill), up = Frequency(uphill), ratio = Math.Exp(downhill.LogRatio);
-        return Math.Abs(down - (ratio * up)) <= Check.Tolerance * (Math.Sqrt(Variance(down)) + (ratio * Math.Sqrt(Variance(up))))
+        var error = Math.Sqrt(Variance(down)) + (ratio * Math.Sqrt(Variance(up)));
+        return Math.Abs(down - (ratio * up)) <= Check.Tolerance * error
             ? null
             : $"with {downhill} it accepts {Wording.Fixed(down, 4)} of moves, "
                 + $"but z times the reverse move's frequency is {Wording.Fixed(ratio * up, 4)}.";

@@ -18,7 +18,11 @@ internal sealed class ProposalChecks(IProposal proposal)
 
     private readonly Dictionary<double, Trial[]> _trials = [];
 
-    public Check[] All() => [new("log correction", () => FirstFailure(FindCorrectionFailure)), new("invariance", () => FirstFailure(FindDrift))];
+    public Check[] All() =>
+    [
+        new("log correction", () => FirstFailure(FindCorrectionFailure)),
+        new("invariance", () => FirstFailure(FindDrift)),
+    ];
 
     // Reversibility makes the flow of accepted moves symmetric, so any function that changes sign with the direction
     // has mean 0.

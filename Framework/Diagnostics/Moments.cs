@@ -22,7 +22,9 @@ internal sealed class Moments(int dimension, bool isDense)
     public static double PooledCovariance(IReadOnlyList<Moments> chains, int i, int j)
     {
         double meanI = PooledMean(chains, i), meanJ = PooledMean(chains, j);
-        return chains.Sum(c => c._products[c.Index(i, j)] + (c._count * (c._mean[i] - meanI) * (c._mean[j] - meanJ))) / (chains.Sum(c => c._count) - 1);
+        var products = chains.Sum(
+            c => c._products[c.Index(i, j)] + (c._count * (c._mean[i] - meanI) * (c._mean[j] - meanJ)));
+        return products / (chains.Sum(c => c._count) - 1);
     }
 
     public static double PooledMean(IReadOnlyList<Moments> chains, int i) =>

@@ -50,7 +50,11 @@ internal sealed record MultivariateEss(double Value, IReadOnlyList<int> Independ
         // Their sum is least at b = (npT²)^(1/3); T itself comes from the batches, so the two are iterated.
         var variances = kept.Select(i => Moments.PooledCovariance(moments, i, i)).ToArray();
         var merged = (int)Math.Clamp(Math.Sqrt(n / chains.Count) / fine, 1, mostMerged);
-        double[] Times(Moments means) => [.. kept.Select((v, i) => CorrelationTime(means.Covariance(v, v) * merged * fine / variances[i], merged * fine))];
+        double[] Times(Moments means) =>
+        [
+            .. kept.Select(
+                (v, i) => CorrelationTime(means.Covariance(v, v) * merged * fine / variances[i], merged * fine)),
+        ];
         for (var pass = 0; pass < 3; pass++)
         {
             var time = Math.Max(1, Times(BatchMeans(chains, merged, isDense: false)).Average(Math.Abs));

@@ -17,7 +17,8 @@ internal static class Decompositions
         }
 
         var eigenvalues = new Complex[size];
-        ManagedLinearAlgebraProvider.Instance.EigenDecomp(true, size, matrix, axes, eigenvalues, new double[size * size]);
+        var blockDiagonal = new double[size * size];
+        ManagedLinearAlgebraProvider.Instance.EigenDecomp(true, size, matrix, axes, eigenvalues, blockDiagonal);
         var (values, vectors) = (new double[size], new double[size][]);
         for (var k = 0; k < size; k++)
         {

@@ -75,7 +75,8 @@ internal static unsafe class MatrixKernels
             var isPair = k + 1 < rows.Length;
             Span<double> first = rows[k].AsSpan(0, x.Length), second = rows[isPair ? k + 1 : k].AsSpan(0, x.Length);
             V a = Vector512.Create(weights[k]), b = Vector512.Create(isPair ? weights[k + 1] : 0);
-            end = Vector512.FusedMultiplyAdd(b, Load(second, last), Vector512.FusedMultiplyAdd(a, Load(first, last), end));
+            end = Vector512.FusedMultiplyAdd(a, Load(first, last), end);
+            end = Vector512.FusedMultiplyAdd(b, Load(second, last), end);
             for (var i = 0; i < last; i += Width)
             {
                 var sum = Vector512.FusedMultiplyAdd(a, Load(first, i), Load(x, i));

@@ -51,7 +51,9 @@ public sealed class RandomSource
             var cube = root * root * root;
             var square = normal * normal;
             var uniform = NextUniform();
-            if (root > 0 && (uniform < 1 - (0.0331 * square * square) || Math.Log(uniform) < (0.5 * square) + (offset * (1 - cube + Math.Log(cube)))))
+            var isUnderSqueeze = uniform < 1 - (0.0331 * square * square);
+            if (root > 0
+                && (isUnderSqueeze || Math.Log(uniform) < (0.5 * square) + (offset * (1 - cube + Math.Log(cube)))))
             {
                 return offset * cube;
             }

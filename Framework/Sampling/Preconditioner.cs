@@ -224,8 +224,8 @@ internal sealed class Preconditioner
             return LowRank(diagonal, form == Form.LowRank ? _stretches.Sync(archive) : Stretches.None);
         }
 
-        double[][] lower =
-            [.. Enumerable.Range(0, Dimension).Select(i => archive.Array(archive.IsLoading ? [] : _rows![i][..(i + 1)].ToArray()))];
+        double[] SyncRow(int i) => archive.Array(archive.IsLoading ? [] : _rows![i][..(i + 1)].ToArray());
+        double[][] lower = [.. Enumerable.Range(0, Dimension).Select(SyncRow)];
         return archive.IsLoading ? Dense(lower) : this;
     }
 }

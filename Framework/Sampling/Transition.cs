@@ -86,7 +86,14 @@ internal sealed class Transition : Kernel
                 // Zero density rejects whatever the correction; a chain that entered infinite density could never
                 // leave.
                 areOrdinary = false;
-                logRatio = double.IsNegativeInfinity(proposed[i]) ? proposed[i] : double.IsPositiveInfinity(logRatio) ? double.NaN : logRatio;
+                if (double.IsNegativeInfinity(proposed[i]))
+                {
+                    logRatio = proposed[i];
+                }
+                else if (double.IsPositiveInfinity(logRatio))
+                {
+                    logRatio = double.NaN;
+                }
             }
 
             logRatios[i] = logRatio;

@@ -18,11 +18,14 @@ internal sealed class Component
     {
         _target = new TargetView(component, new ParameterSpace(component.Plugin), usesCoins: false);
         (_centre, _width) = Locate();
-        var previous = double.NaN;
-        for (var nodes = 1 << 12; nodes <= 1 << 20 && !(Math.Abs(Information - previous) <= 1e-9 * Information); nodes *= 2)
+        for (var nodes = 1 << 12; nodes <= 1 << 20; nodes *= 2)
         {
-            previous = Information;
+            var previous = Information;
             Information = Tabulate(nodes).Sum(node => node.Mass * Math.Pow(Score(node.X), 2));
+            if (Math.Abs(Information - previous) <= 1e-9 * Information)
+            {
+                break;
+            }
         }
     }
 
@@ -58,10 +61,13 @@ internal sealed class Component
         {
             yield return $"f′/f is not Lipschitz near {Wording.Number(Math.Round(jump, 6), 3)}";
         }
-        else if (Curvature(nodes[0].X) + Curvature(nodes[^1].X) > Math.Max(20 * Information, 2.5 * (Curvature(bulk[0]) + Curvature(bulk[^1]))))
+        else if (CurvatureAtEnds(nodes[0].X, nodes[^1].X)
+            > Math.Max(20 * Information, 2.5 * CurvatureAtEnds(bulk[0], bulk[^1])))
         {
             yield return "f′/f is not Lipschitz: it grows faster than linearly in a tail";
         }
+
+        double CurvatureAtEnds(double left, double right) => Curvature(left) + Curvature(right);
     }
 
     private IEnumerable<(double X, double Span)> Grid(int nodes) =>

@@ -36,7 +36,8 @@ internal sealed class FormatOneWarmup(long steps) : IAdaptation
 
         var logScale = archive.Value(0.0);
         archive.Skip(Schedule * sizeof(long));
-        return new(plan.Steps) { _scale = plan.TunesScale ? Math.Exp(logScale) : plan.Scale, _trace = archive.Array<TuningPoint>([]) };
+        var scale = plan.TunesScale ? Math.Exp(logScale) : plan.Scale;
+        return new(plan.Steps) { _scale = scale, _trace = archive.Array<TuningPoint>([]) };
     }
 
     public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to) => OnStep();

@@ -82,6 +82,10 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     }
 
     /// <summary>The same plan with another target rate.</summary>
-    public TuningPlan Aiming(Model model, double? rate) =>
-        this with { TargetRate = rate, Goal = rate is { } value ? ScaleGoal.For(model, value) : null, AvoidsDivergences = false };
+    public TuningPlan Aiming(Model model, double? rate) => this with
+    {
+        TargetRate = rate,
+        Goal = rate is { } value ? ScaleGoal.For(model, value) : null,
+        AvoidsDivergences = false,
+    };
 }

@@ -27,7 +27,9 @@ internal sealed class SurveyFindings
         NoiseVariance = archive.Value(NoiseVariance);
         var count = archive.Value(Modes.Count);
         var modes = archive.IsLoading ? Enumerable.Repeat(new KnownMode([], 0, false), count) : Modes;
-        Modes = [.. modes.Select(mode => new KnownMode(archive.Array(mode.Values), archive.Value(mode.LogMass), archive.Value(mode.Fits)))];
+        KnownMode SyncMode(KnownMode mode) =>
+            new(archive.Array(mode.Values), archive.Value(mode.LogMass), archive.Value(mode.Fits));
+        Modes = [.. modes.Select(SyncMode)];
     }
 }
 

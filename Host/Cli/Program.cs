@@ -54,7 +54,8 @@ catch (OperationCanceledException)
     Messages.Line(interruption.Advice);
     return ExitCode.Interrupted;
 }
-catch (Exception failure) when (failure is RunException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+catch (Exception failure)
+    when (failure is RunException or IOException or UnauthorizedAccessException or OutOfMemoryException)
 {
     Messages.Errors([failure.Message]);
     return ExitCode.Failed;

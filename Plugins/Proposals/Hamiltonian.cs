@@ -11,7 +11,10 @@ internal sealed class Hamiltonian : ITrajectoryProposal
         + "and a sweep uses π/2.", Above = 0)]
     public double? PathLength { get; init; }
 
-    [Option("Each length is uniform within this fraction of the mean, which keeps trajectories from resonating.", Minimum = 0, Maximum = 1)]
+    [Option(
+        "Each length is uniform within this fraction of the mean, which keeps trajectories from resonating.",
+        Minimum = 0,
+        Maximum = 1)]
     public double Jitter { get; init; } = 0.5;
 
     [Option("The most leapfrog steps in a trajectory.", Minimum = 1, Maximum = 1_000_000)]

@@ -29,7 +29,11 @@ internal sealed class Bench
     public static Timing Run(string program, params string[] arguments)
     {
         var watch = Stopwatch.StartNew();
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start)!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var peak = 0L;
@@ -66,7 +70,9 @@ internal sealed class Bench
         return ratios.Median();
     }
 
-    /// <summary>Prints the geometric mean and the least of some cases' ratios, which each has one for each label.</summary>
+    /// <summary>
+    /// Prints the geometric mean and the least of some cases' ratios, which each has one for each label.
+    /// </summary>
     public static void PrintMeans(IEnumerable<string> labels, IReadOnlyList<double[]> cases)
     {
         foreach (var (i, label) in labels.Index())

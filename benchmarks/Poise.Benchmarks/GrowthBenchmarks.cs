@@ -38,7 +38,7 @@ internal sealed class GrowthBenchmarks(Bench bench)
     public void Dimension()
     {
         int[] dimensions = [1, 10, 100, 1000, 10_000];
-        var costs = new Bench { Rounds = (bench.Rounds + 1) / 2 }.Interleaved([.. dimensions.Select(dimension => (Func<double>)(() =>
+        Func<double> NanosecondsPerStep(int dimension) => () =>
         {
             var steps = 1_500_000_000L / (dimension + 30);
             return 1e9 * Sweep(
@@ -46,7 +46,9 @@ internal sealed class GrowthBenchmarks(Bench bench)
                 "replications=1",
                 $"iterations={steps}",
                 $"target.dimension={dimension}").Seconds / steps;
-        }))]);
+        };
+        var shorter = new Bench { Rounds = (bench.Rounds + 1) / 2 };
+        var costs = shorter.Interleaved([.. dimensions.Select(NanosecondsPerStep)]);
         foreach (var (dimension, cost) in dimensions.Zip(costs.Select(rounds => rounds.Median())))
         {
             Console.WriteLine($"  d = {dimension}: {cost:N0} ns a step, {cost / dimension:G3} a coordinate");

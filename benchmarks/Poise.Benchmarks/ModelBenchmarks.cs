@@ -19,7 +19,8 @@ internal sealed class ModelBenchmarks(Bench bench, IReadOnlyList<BenchmarkModel>
             var compile = model.Stan("gradient", 1)["compile_seconds"][0];
             model.Poise(Setup.OneCore, OneStep);
             var times = bench.Interleaved(
-                () => model.PoiseAfterEdit(Setup.OneCore, OneStep).Seconds, () => model.Poise(Setup.OneCore, OneStep).Seconds);
+                () => model.PoiseAfterEdit(Setup.OneCore, OneStep).Seconds,
+                () => model.Poise(Setup.OneCore, OneStep).Seconds);
             double[] stan = [.. times[0].Select(_ => compile)];
             Bench.Print($"{model.Name}, rstan's compile over a changed script", stan, times[0], "s");
             Bench.Print($"{model.Name}, rstan's compile over a cached script", stan, times[1], "s");
@@ -55,7 +56,8 @@ internal sealed class ModelBenchmarks(Bench bench, IReadOnlyList<BenchmarkModel>
         double[] theirs = [.. Seconds(stan).Select(time => time + stan["compile_seconds"][0])];
         return setup =>
         {
-            double[] ours = [.. EachSeed.Select(seed => model.PoiseAfterEdit(setup, $"seed={seed}", $"iterations={Draws}").Seconds)];
+            var runs = EachSeed.Select(seed => model.PoiseAfterEdit(setup, $"seed={seed}", $"iterations={Draws}"));
+            double[] ours = [.. runs.Select(run => run.Seconds)];
             return Bench.Print($"{model.Name}, {setup.Name}, rstan over Poise", theirs, ours, "s");
         };
     });

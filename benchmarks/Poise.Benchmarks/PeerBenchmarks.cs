@@ -36,7 +36,8 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
                 () => MathNetRate(isTuned: true));
             Bench.Print($"{setup.Name}: one scale, over C++", rates[0], rates[1], "steps/s");
             Bench.Print($"{setup.Name}: 51 scales, over C++", rates[2], rates[1], "steps/s");
-            Bench.Print($"{setup.Name}: one scale, over MathNet with its default generator", rates[0], rates[3], "steps/s");
+            Bench.Print(
+                $"{setup.Name}: one scale, over MathNet with its default generator", rates[0], rates[3], "steps/s");
             Bench.Print($"{setup.Name}: one scale, over MathNet with xoshiro, in bulk", rates[0], rates[4], "steps/s");
         }
     }
@@ -48,7 +49,8 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
         [
             () => R("MCMClogit", "100000").FirstNumber,
             () => R("metrop", "100000").FirstNumber,
-            .. Setup.Pinned.Select<Setup, Func<double>>(setup => () => LongSteps / setup.Poise("paper/titanic", settings).Seconds),
+            .. Setup.Pinned.Select<Setup, Func<double>>(
+                setup => () => LongSteps / setup.Poise("paper/titanic", settings).Seconds),
         ]);
         foreach (var (setup, ours) in Setup.Pinned.Zip(rates[2..]))
         {
@@ -65,7 +67,8 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
         var peerEss = Bench.Run("Rscript", "benchmarks/peers/ess.R", Draws).FirstNumber;
         Console.WriteLine($"  rstanarm: ESS {peerEss:N0} in {peerSeconds:F1} s");
 
-        string[] settings = [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
+        string[] settings =
+            [$"target.data={titanic}", "acceptance=metropolis", "proposal=hamiltonian", "iterations=5e4"];
         foreach (var setup in Setup.All)
         {
             var seconds = bench.Interleaved(() => setup.Poise("paper/titanic", settings).Seconds)[0];
@@ -80,10 +83,11 @@ internal sealed class PeerBenchmarks(Bench bench, string titanic)
 
     public void Weibull()
     {
+        string[] settings = ["target.tightTails=false", "maxRounds=1e12", .. LongChains];
         foreach (var setup in Setup.Pinned)
         {
             var rates = bench.Interleaved(
-                () => LongSteps / setup.Poise("weibull", ["target.tightTails=false", "maxRounds=1e12", .. LongChains]).Seconds,
+                () => LongSteps / setup.Poise("weibull", settings).Seconds,
                 () => Setup.OneCore.Run("Rscript", "benchmarks/peers/weibull.R", "50000").FirstNumber);
             Bench.Print($"{setup.Name}: two-coin, over plain R", rates[0], rates[1], "steps/s");
         }

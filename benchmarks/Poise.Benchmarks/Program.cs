@@ -21,7 +21,8 @@ var (scripts, gradients) = (new ModelBenchmarks(bench, models), new GradientBenc
     ("threads", own.Threads), ("plugin", own.DroppedIn), ("dimension", own.Dimension), ("length", own.Length),
     ("checkpoints", own.Checkpoints), ("data", own.Data), ("decimal", new DecimalBenchmark(bench).Run),
     ("gradients", gradients.BesideStan), ("loop", gradients.Loop), ("graph", gradients.Graph),
-    ("efficiency", () => Bench.PrintMeans(["all"], [.. models.Select(model => new[] { EfficiencyBenchmark.Of(model) })])),
+    ("efficiency",
+        () => Bench.PrintMeans(["all"], [.. models.Select(model => new[] { EfficiencyBenchmark.Of(model) })])),
     ("first-step", scripts.FirstStep), ("models", scripts.EssPerSecond), ("source", scripts.SourceToSummary),
     ("multilevel", RegressionBenchmarks.Multilevel), ("logistic", RegressionBenchmarks.Logistic),
 ];

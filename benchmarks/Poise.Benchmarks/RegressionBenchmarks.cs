@@ -43,8 +43,10 @@ internal static class RegressionBenchmarks
         ];
         foreach (var (what, runs) in grown)
         {
-            Bench.Print($"ten times the {what}", [.. runs.Select(run => run.Seconds)], [.. usual.Select(run => run.Seconds)], "s");
-            Bench.Print("its peak memory", [.. runs.Select(run => run.PeakMegabytes)], [.. usual.Select(run => run.PeakMegabytes)], "MB");
+            void Compare(string label, Func<Timing, double> measure, string unit) =>
+                Bench.Print(label, [.. runs.Select(measure)], [.. usual.Select(measure)], unit);
+            Compare($"ten times the {what}", run => run.Seconds, "s");
+            Compare("its peak memory", run => run.PeakMegabytes, "MB");
         }
     }
 
@@ -76,10 +78,12 @@ internal static class RegressionBenchmarks
         string Row(int i)
         {
             var (x, group) = (random.NextNormal(), (int)(random.NextUniform() * groups));
-            return string.Create(CultureInfo.InvariantCulture, $"{x + effects[group] + random.NextNormal():F4},{x:F4},g{group}");
+            var y = x + effects[group] + random.NextNormal();
+            return string.Create(CultureInfo.InvariantCulture, $"{y:F4},{x:F4},g{group}");
         }
 
         File.WriteAllLines(Data, Enumerable.Range(0, rows).Select(Row).Prepend("y,x,g"));
-        return [.. Seeds.Select(seed => Setup.OneCore.Command(["fit", "y ~ x + (1 | g)", Data], $"seed={seed}", $"iterations={draws}"))];
+        string[] fit = ["fit", "y ~ x + (1 | g)", Data];
+        return [.. Seeds.Select(seed => Setup.OneCore.Command(fit, $"seed={seed}", $"iterations={draws}"))];
     }
 }

@@ -17,19 +17,26 @@ internal sealed record Setup(string Name, string[] Prefix)
 
     public static Setup[] All => [.. Pinned, Unpinned];
 
-    public Timing Run(string program, params string[] arguments) =>
-        Prefix is [var first, .. var rest] ? Bench.Run(first, [.. rest, program, .. arguments]) : Bench.Run(program, arguments);
+    public Timing Run(string program, params string[] arguments) => Prefix is [var first, .. var rest]
+        ? Bench.Run(first, [.. rest, program, .. arguments])
+        : Bench.Run(program, arguments);
 
     /// <summary>A whole run of a config: start-up, warm-up, diagnostics, checkpoints and files included.</summary>
-    public Timing Poise(string config, params string[] settings) => Command(["run", $"configs/{config}.json"], settings);
+    public Timing Poise(string config, params string[] settings) =>
+        Command(["run", $"configs/{config}.json"], settings);
 
-    /// <summary>A command of the published executable, on one thread and into a new folder unless it says otherwise.</summary>
+    /// <summary>
+    /// A command of the published executable, on one thread and into a new folder unless it says otherwise.
+    /// </summary>
     /// <param name="words">The command and its arguments.</param>
     /// <param name="settings">Options as --name=value, and config values as key=value.</param>
     public Timing Command(string[] words, params string[] settings)
     {
-        string Option(string name, string usual) =>
-            Array.Find(settings, setting => setting.StartsWith($"{name}=", StringComparison.Ordinal))?[(name.Length + 1)..] ?? usual;
+        string Option(string name, string usual)
+        {
+            var given = Array.Find(settings, setting => setting.StartsWith($"{name}=", StringComparison.Ordinal));
+            return given?[(name.Length + 1)..] ?? usual;
+        }
 
         var folder = Option("--out", Bench.Results);
         if (Directory.Exists(folder))
@@ -39,6 +46,7 @@ internal sealed record Setup(string Name, string[] Prefix)
 
         var others = settings.Where(setting => setting.Split('=')[0] is not ("--out" or "--threads"))
             .Select(setting => setting.StartsWith('-') ? setting : $"--set={setting}");
-        return Run(Bench.Executable, [.. words, "--quiet", "--out", folder, "--threads", Option("--threads", "1"), .. others]);
+        var threads = Option("--threads", "1");
+        return Run(Bench.Executable, [.. words, "--quiet", "--out", folder, "--threads", threads, .. others]);
     }
 }

@@ -27,7 +27,10 @@ public sealed record Parameter(string Name)
 
     /// <summary>The unbounded parameters <c>name[1]</c> to <c>name[count]</c>.</summary>
     public static IReadOnlyList<Parameter> Vector(string name, int count) =>
-        [.. Enumerable.Range(1, count).Select(i => new Parameter(string.Create(CultureInfo.InvariantCulture, $"{name}[{i}]")))];
+    [
+        .. Enumerable.Range(1, count)
+            .Select(i => new Parameter(string.Create(CultureInfo.InvariantCulture, $"{name}[{i}]"))),
+    ];
 
     /// <summary>Declares an unbounded parameter by its name alone.</summary>
     public static implicit operator Parameter(string name) => new(name);

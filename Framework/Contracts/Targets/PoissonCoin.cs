@@ -38,9 +38,11 @@ public static class PoissonCoin
 
         // Points are visited from the bottom of the box up, so that a large integral ends at once however loose the
         // ceiling.
-        for (var height = random.NextExponential() / (to - from); height < ceiling; height += random.NextExponential() / (to - from))
+        var width = to - from;
+        var lowest = random.NextExponential() / width;
+        for (var height = lowest; height < ceiling; height += random.NextExponential() / width)
         {
-            var value = integrand(state, from + ((to - from) * random.NextUniform()));
+            var value = integrand(state, from + (width * random.NextUniform()));
             if (!(value >= 0 && value <= ceiling))
             {
                 return 1 - (value / ceiling);

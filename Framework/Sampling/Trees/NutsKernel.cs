@@ -51,8 +51,9 @@ internal sealed class NutsKernel : Kernel
             }
 
             var first = _trajectories[0];
+            var divergent = first.HasDiverged ? 1 : 0;
             ReadOnlySpan<double> statistics =
-                [first.Acceptance, Chains.StepSizes[0], first.Depth, first.Steps, first.HasDiverged ? 1 : 0, first.Sample.Energy];
+                [first.Acceptance, Chains.StepSizes[0], first.Depth, first.Steps, divergent, first.Sample.Energy];
             statistics.CopyTo(_statistics);
             Chains.Step++;
             observer.OnStep();

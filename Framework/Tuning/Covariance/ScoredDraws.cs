@@ -45,14 +45,18 @@ internal sealed class ScoredDraws
     /// One less the correlation of the points with their negated gradients. It is 0 when they come from a round
     /// Gaussian, and rises with the Fisher divergence from the nearest one.
     /// </summary>
-    public double Misfit() =>
-        1 + (Points.Zip(Gradients, (x, g) => VectorKernels.Dot(x, g)).Sum() / Math.Sqrt(Squares(Points) * Squares(Gradients)));
+    public double Misfit()
+    {
+        var products = Points.Zip(Gradients, (x, g) => VectorKernels.Dot(x, g)).Sum();
+        return 1 + (products / Math.Sqrt(Squares(Points) * Squares(Gradients)));
+    }
 
     /// <summary>The same correlation for each coordinate alone.</summary>
     public double[] Correlations()
     {
         double[] spreads = SquaresByCoordinate(Points), slopes = SquaresByCoordinate(Gradients);
-        return [.. ProductsByCoordinate(Points, Gradients).Select((product, i) => -product / Math.Sqrt(spreads[i] * slopes[i]))];
+        var products = ProductsByCoordinate(Points, Gradients);
+        return [.. products.Select((product, i) => -product / Math.Sqrt(spreads[i] * slopes[i]))];
     }
 
     private static double[] ProductsByCoordinate(double[][] first, double[][] second)

@@ -73,9 +73,12 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
             return new(basis, sizes.All(size => size is > 1 / SettledRatio and < SettledRatio));
         }
 
-        double Bend(double[] axis) =>
-            ((2 * at.LogDensity) - probe.At(Probe.Moved(at.Point, Reach, axis)) - probe.At(Probe.Moved(at.Point, -Reach, axis)))
-            / (Reach * Reach);
+        double Bend(double[] axis)
+        {
+            var ahead = probe.At(Probe.Moved(at.Point, Reach, axis));
+            var behind = probe.At(Probe.Moved(at.Point, -Reach, axis));
+            return ((2 * at.LogDensity) - ahead - behind) / (Reach * Reach);
+        }
 
         var axes = basis.Columns().ToArray();
         var curvature = Array.ConvertAll(axes, _ => new double[dimension]);

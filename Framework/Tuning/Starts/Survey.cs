@@ -39,7 +39,10 @@ internal sealed record Survey
 
     /// <summary>The modes that may hold a share of the mass. A Gaussian that fits badly understates it.</summary>
     public IReadOnlyList<Mode> Weighty =>
-        [.. Modes.Where(mode => mode.LogMass + (mode.Fits ? 0 : mode.Error) > Modes[0].LogMass + Math.Log(SmallestShare))];
+    [
+        .. Modes.Where(
+            mode => mode.LogMass + (mode.Fits ? 0 : mode.Error) > Modes[0].LogMass + Math.Log(SmallestShare)),
+    ];
 
     /// <summary>What a <see cref="RoughSearch"/> found.</summary>
     public static Survey Around(Mode? mode, Preconditioner sizes) =>

@@ -99,9 +99,9 @@ internal static class Common
     /// </summary>
     public static string NewFolder(ParseResult parsed, string? file = null)
     {
-        var stem = Path.Combine(
-            "results",
-            $"{Path.GetFileNameWithoutExtension(file ?? parsed.GetValue(Config))}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
+        var name = Path.GetFileNameWithoutExtension(file ?? parsed.GetValue(Config));
+        var time = DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
+        var stem = Path.Combine("results", $"{name}-{time}");
 
         // The process id keeps apart two runs that start in the same second.
         return $"{stem}-{Environment.ProcessId}";

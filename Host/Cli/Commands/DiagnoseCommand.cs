@@ -23,7 +23,8 @@ internal static class DiagnoseCommand
             Description = "One minus the confidence level of that precision; "
             + "0.05 by default."
         };
-        var command = new Command("diagnose", "Summarises and diagnoses anyone's draws. With --out it also writes summary.csv and a report.")
+        var command = new Command(
+            "diagnose", "Summarises and diagnoses anyone's draws. With --out it also writes summary.csv and a report.")
         {
             files, Common.Out, Common.Overwrite, precision, alpha, Common.Threads, Common.Quiet,
         };
@@ -31,7 +32,11 @@ internal static class DiagnoseCommand
         {
             var options = Common.Options(parsed);
             var goal = new StoppingRule();
-            goal = goal with { Precision = Fraction(parsed, precision) ?? goal.Precision, Alpha = Fraction(parsed, alpha) ?? goal.Alpha };
+            goal = goal with
+            {
+                Precision = Fraction(parsed, precision) ?? goal.Precision,
+                Alpha = Fraction(parsed, alpha) ?? goal.Alpha,
+            };
             var paths = parsed.GetRequiredValue(files);
             var result = Common.Call(parsed, runner => runner.DiagnoseAsync(paths, goal, options, interruption.Token));
             ResultDisplay.Show(result, options.OutputFolder);

@@ -12,7 +12,8 @@ internal static class InitCommand
             Description = "The example to write; an unknown name lists them.",
             DefaultValueFactory = _ => ExampleWriter.DefaultExample,
         };
-        var command = new Command("init", $"Writes a runnable {ExampleWriter.ConfigName}, its data and the schema into the current folder.")
+        var command = new Command(
+            "init", $"Writes a runnable {ExampleWriter.ConfigName}, its data and the schema into the current folder.")
         {
             example, Common.Out, Common.Plugins,
         };

@@ -7,7 +7,11 @@ internal static class MergeCommand
 {
     public static Command Create(Interruption interruption)
     {
-        var folders = new Argument<string[]>("DIR") { Description = "The folders of all the shards.", Arity = ArgumentArity.OneOrMore };
+        var folders = new Argument<string[]>("DIR")
+        {
+            Description = "The folders of all the shards.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var command = new Command("merge", "Joins shards into the results that one whole run would have given.")
         {
             folders, Common.Out, Common.Set, Common.Plugins, Common.Overwrite, Common.Threads, Common.Quiet,

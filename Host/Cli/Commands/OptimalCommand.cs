@@ -18,7 +18,11 @@ internal static class OptimalCommand
             + "this dimension.",
             HelpName = "D"
         };
-        var proposal = new Option<string>("--proposal") { Description = "The proposal; random-walk by default.", HelpName = "NAME" };
+        var proposal = new Option<string>("--proposal")
+        {
+            Description = "The proposal; random-walk by default.",
+            HelpName = "NAME",
+        };
         var noisy = new Option<bool>("--noisy") { Description = "For a noisy density; also gives its best variance." };
         var command = new Command("optimal", "Gives the optimal scale and acceptance rate of an acceptance function.")
         {

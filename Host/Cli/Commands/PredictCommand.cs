@@ -22,7 +22,8 @@ internal static class PredictCommand
         {
             Description = "Also writes the predictive draws and the pointwise log likelihood into --out.",
         };
-        var command = new Command("predict", "Gives means and predictive intervals. With --out it writes predictions.csv.")
+        var command = new Command(
+            "predict", "Gives means and predictive intervals. With --out it writes predictions.csv.")
         {
             results, data, level, sheet, draws,
             Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Threads, Common.Quiet,

@@ -7,7 +7,8 @@ internal static class PriorCommand
 {
     public static Command Create(Interruption interruption)
     {
-        var command = new Command("prior", "Shows what a model's priors say of its parameters and data, before fitting.")
+        var command = new Command(
+            "prior", "Shows what a model's priors say of its parameters and data, before fitting.")
         {
             Common.Config, Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Quiet,
         };

@@ -22,7 +22,8 @@ internal static class RunCommand
         };
         var command = new Command("run", "Runs an experiment. Without --out it gets a new folder under results/.")
         {
-            Common.Config, Common.Out, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Overwrite, Resume, shard,
+            Common.Config, Common.Out, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Overwrite,
+            Resume, shard,
         };
         command.SetAction(parsed =>
         {

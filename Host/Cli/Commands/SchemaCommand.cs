@@ -9,7 +9,8 @@ internal static class SchemaCommand
 {
     public static Command Create()
     {
-        var command = new Command("schema", "Writes the JSON Schema of configs, with every discovered plugin's options, to standard output.")
+        var command = new Command(
+            "schema", "Writes the JSON Schema of configs, with every discovered plugin's options, to standard output.")
         {
             Common.Plugins,
         };

@@ -25,9 +25,11 @@ internal static class SubmitCommand
         };
         var command = new Command(
             "submit",
-            "Runs an experiment on Slurm as shards and a merge. With the same --out again, it redoes only what is unfinished.")
+            "Runs an experiment on Slurm as shards and a merge. "
+            + "With the same --out again, it redoes only what is unfinished.")
         {
-            Common.Config, Common.Out, Common.Set, Common.Plugins, shards, cpus, partition, time, memory, account, dryRun,
+            Common.Config, Common.Out, Common.Set, Common.Plugins,
+            shards, cpus, partition, time, memory, account, dryRun,
         };
         command.SetAction(parsed =>
         {

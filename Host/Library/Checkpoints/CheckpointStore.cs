@@ -88,7 +88,8 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
 
     public void CopyTo(CheckpointStore destination, string name)
     {
-        foreach (var file in ((string[])[Latest, Previous, Spool]).Select(suffix => name + suffix).Where(file => File.Exists(Path.Combine(_folder, file))))
+        string[] files = [name + Latest, name + Previous, name + Spool];
+        foreach (var file in files.Where(file => File.Exists(Path.Combine(_folder, file))))
         {
             using var source = File.OpenRead(Path.Combine(_folder, file));
             AtomicFile.Write(Path.Combine(destination._folder, file), source.CopyTo);
@@ -112,7 +113,8 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
     private bool Read(ICheckpointed job, Func<long, bool> isWanted)
     {
         var name = job.Name;
-        foreach (var path in ((string[])[Latest, Previous]).Select(suffix => Path.Combine(_folder, name + suffix)).Where(File.Exists))
+        string[] paths = [Path.Combine(_folder, name + Latest), Path.Combine(_folder, name + Previous)];
+        foreach (var path in paths.Where(File.Exists))
         {
             try
             {

@@ -20,8 +20,9 @@ internal sealed class ConfigSchema(Binder binder)
     /// <param name="experiments">Each kind's name, and its experiment with nothing set.</param>
     public JsonObject Build(IEnumerable<(string Name, Experiment Defaults)> experiments)
     {
-        var kinds = experiments.Select(
-            kind => (kind.Name, Of(kind.Defaults, ("kind", new() { ["const"] = kind.Name }), ("$schema", new() { ["type"] = "string" }))));
+        JsonObject OfKind(string name, Experiment defaults) =>
+            Of(defaults, ("kind", new() { ["const"] = name }), ("$schema", new() { ["type"] = "string" }));
+        var kinds = experiments.Select(kind => (kind.Name, OfKind(kind.Name, kind.Defaults)));
         var schema = Tagged("kind", [.. kinds]);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "A Poise experiment");
@@ -44,9 +45,9 @@ internal sealed class ConfigSchema(Binder binder)
                 plugin => !OptionDeclaration.Of(plugin.Instance.GetType()).Any(option => option.Attribute.Required))
                 .Select(plugin => plugin.Entry.Name);
             JsonObject Tag(PluginEntry entry) => new() { ["const"] = entry.Name, ["description"] = entry.Description };
-            _definitions[name] = AnyOf(
-                Words(bare),
-                Tagged("type", [.. plugins.Select(plugin => (plugin.Entry.Name, Of(plugin.Instance, allowRanges, ("type", Tag(plugin.Entry)))))]));
+            var tagged = plugins.Select(
+                plugin => (plugin.Entry.Name, Of(plugin.Instance, allowRanges, ("type", Tag(plugin.Entry)))));
+            _definitions[name] = AnyOf(Words(bare), Tagged("type", [.. tagged]));
         }
 
         return new() { ["$ref"] = $"#/definitions/{name}" };

@@ -36,7 +36,8 @@ internal sealed class DrawsColumns
         (Counter, RowNumber) = (counters.FirstOrDefault(), rowNumbers.FirstOrDefault());
         List<DataColumn> keys =
             [.. Named(ReservedChains).Append(Chain).OfType<DataColumn>(), .. counters, .. rowNumbers];
-        List<DataColumn> others = [.. file.Columns.Except(keys).Where(column => column.Name.Length > 0 && !IsSamplers(column.Name))];
+        List<DataColumn> others =
+            [.. file.Columns.Except(keys).Where(column => column.Name.Length > 0 && !IsSamplers(column.Name))];
         Variables = others.FindAll(column => column.Levels is null);
         CheckText([.. file.UnreadText, .. others.Except(Variables).Select(column => column.Name)], remarks);
         if (Variables.Count == 0)

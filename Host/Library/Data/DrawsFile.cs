@@ -70,7 +70,8 @@ internal sealed partial class DrawsFile
         if (DrawsColumns.IsSamplers(name))
         {
             return name is DrawsColumns.Divergent or DrawsColumns.Energy
-                && _table.Layout.ContentOf(column) == ColumnContent.Numbers && _table.Layout.Names.Find(name).Count == 1;
+                && _table.Layout.ContentOf(column) == ColumnContent.Numbers
+                && _table.Layout.Names.Find(name).Count == 1;
         }
 
         // Refuses a name that two columns have.

@@ -32,8 +32,8 @@ internal static class DrawsFiles
                 + $"{Wording.Count(length / variables!.Count, "draw")} of each are used.");
         }
 
-        var draws = new Draws(variables!, [.. chains.Select(chain => (ReadOnlyMemory<double>)chain.AsMemory(0, length))]);
-        return (draws, trajectories);
+        var trimmed = chains.Select(chain => (ReadOnlyMemory<double>)chain.AsMemory(0, length));
+        return (new Draws(variables!, [.. trimmed]), trajectories);
     }
 
     // The first file's variables, in its order.

@@ -101,8 +101,8 @@ internal static class ShortestDecimal
         return tens | ((twos - (10 * tens)) << 8);
     }
 
-    // Gives 17 digits, of which the last are 0 where fewer will do. With value = m·2ᵉ, value·10ᵏ = m·5ᵏ / 2^shift, and a
-    // decimal reads back if it is within 5ᵏ/2 of that numerator.
+    // Gives 17 digits, of which the last are 0 where fewer will do. With value = m·2ᵉ, value·10ᵏ = m·5ᵏ / 2^shift, and
+    // a decimal reads back if it is within 5ᵏ/2 of that numerator.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryDigits(double value, out ulong digits, out int decimals)
     {

@@ -21,12 +21,18 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
     public required PluginChoice Target { get; init; }
 
     /// <summary>The steps of warm-up for each chain. The default depends on the proposal and the dimension.</summary>
-    [Option("The steps of warm-up for each chain. The default depends on the proposal and the dimension.", Minimum = 0, Maximum = Limits.Iterations)]
+    [Option(
+        "The steps of warm-up for each chain. The default depends on the proposal and the dimension.",
+        Minimum = 0,
+        Maximum = Limits.Iterations)]
     [SettledByPlan]
     public long? Warmup { get; init; }
 
     /// <summary>The steps of each chain after warm-up, before thinning.</summary>
-    [Option("The steps of each chain after warm-up, before thinning. With nuts the default is 1,000.", Minimum = 1, Maximum = Limits.Iterations)]
+    [Option(
+        "The steps of each chain after warm-up, before thinning. With nuts the default is 1,000.",
+        Minimum = 1,
+        Maximum = Limits.Iterations)]
     public long Iterations { get => _iterations ?? DefaultIterations; init => _iterations = value; }
 
     /// <summary>The run stops if one step of a Bernoulli factory needs more rounds than this.</summary>

@@ -144,7 +144,10 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
     public Model Model<TResult>(ChainExperiment<TResult> experiment, Named<ITarget> target, PluginChoice rule)
         where TResult : ExperimentResult => Ask(
             experiment.Proposal,
-            () => new Model(target, Named<IProposal>(experiment.Proposal), Named<IAcceptanceRule>(rule)) { MaxRounds = experiment.MaxRounds });
+            () => new Model(target, Named<IProposal>(experiment.Proposal), Named<IAcceptanceRule>(rule))
+            {
+                MaxRounds = experiment.MaxRounds,
+            });
 
     /// <summary>The preconditioner of a covariance that is given as a matrix; null for a word.</summary>
     public Preconditioner? Given(ProposalCovariance covariance, int dimension, params ProposalCovariance[] allowedWords)

@@ -111,10 +111,18 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
     {
         try
         {
-            return given is null or { Text: "" } ? []
-                : !_options.AllowConfigPluginFolders
-                    ? throw new InputException("", "this app does not let configs name plugin folders. Remove the key.")
-                : [.. (given.IsList ? given.Items : [given]).Select(folder => files.Resolve(folder.Text ?? "", folder.IsOverride))];
+            if (given is null or { Text: "" })
+            {
+                return [];
+            }
+
+            if (!_options.AllowConfigPluginFolders)
+            {
+                throw new InputException("", "this app does not let configs name plugin folders. Remove the key.");
+            }
+
+            var folders = given.IsList ? given.Items : [given];
+            return [.. folders.Select(folder => files.Resolve(folder.Text ?? "", folder.IsOverride))];
         }
         catch (InputException error)
         {

@@ -12,6 +12,7 @@ namespace Poise.Hosting.Operations;
 /// </summary>
 internal sealed class SlurmSubmission
 {
+    private const string ThreadsOption = "--threads \"${SLURM_CPUS_PER_TASK:-1}\"";
     private const string ConfigName = "config.json", ManifestName = "manifest.json", JobsName = "jobs";
     private const string ShardScript = "shard.sh", MergeScript = "merge.sh";
 
@@ -55,9 +56,9 @@ internal sealed class SlurmSubmission
         $"""
         #!/bin/sh
         # One shard. A task that is requeued, or submitted again, resumes from its checkpoints.
-        exec {Poise} run {Quote(Script(ConfigName))}{string.Concat(_pluginFolders.Select(folder => $" --plugins {Quote(Path.GetFullPath(folder))}"))} \
-          --shard "$SLURM_ARRAY_TASK_ID/{_shards}" --out {Quote(Path.Combine(_output, "shards"))}/"$SLURM_ARRAY_TASK_ID" \
-          --resume --threads "${"{"}SLURM_CPUS_PER_TASK:-1{"}"}"
+        exec {Poise} run {Quote(Script(ConfigName))}{PluginOptions} \
+          --shard "$SLURM_ARRAY_TASK_ID/{_shards}" --out {QuotedShardsFolder}/"$SLURM_ARRAY_TASK_ID" \
+          --resume {ThreadsOption}
 
         """;
 
@@ -65,8 +66,8 @@ internal sealed class SlurmSubmission
         $"""
         #!/bin/sh
         # Joins the shards, or names those that are unfinished.
-        cd {Quote(Path.Combine(_output, "shards"))} || exit 1
-        exec {Poise} merge $(seq 1 {_shards}) --out {Quote(_output)} --overwrite --threads "${"{"}SLURM_CPUS_PER_TASK:-1{"}"}"
+        cd {QuotedShardsFolder} || exit 1
+        exec {Poise} merge $(seq 1 {_shards}) --out {Quote(_output)} --overwrite {ThreadsOption}
 
         """;
 
@@ -76,6 +77,11 @@ internal sealed class SlurmSubmission
         && (File.Exists(Script(JobsName)) || Directory.Exists(Path.Combine(_output, "shards")));
 
     private string Poise => string.Join(' ', _options.Command.Select(Quote));
+
+    private string PluginOptions =>
+        string.Concat(_pluginFolders.Select(folder => $" --plugins {Quote(Path.GetFullPath(folder))}"));
+
+    private string QuotedShardsFolder => Quote(Path.Combine(_output, "shards"));
 
     /// <summary>A word that a POSIX shell reads back as this text, whatever it holds.</summary>
     public static string Quote(string text) =>

@@ -28,6 +28,12 @@ internal static class AssemblyExports
                     : "",
                 assembly,
                 _ => export.CreateExport().Value));
-        return [.. Exports<IAcceptanceFunction>(), .. Exports<IBernoulliFactory>(), .. Exports<IProposal>(), .. Exports<ITarget>()];
+        return
+        [
+            .. Exports<IAcceptanceFunction>(),
+            .. Exports<IBernoulliFactory>(),
+            .. Exports<IProposal>(),
+            .. Exports<ITarget>(),
+        ];
     }
 }

@@ -32,7 +32,8 @@ internal sealed record PluginFile(IReadOnlyList<PluginEntry> Plugins, string? Wa
                 return new([], null);
             }
 
-            if (new Version(version.Major, version.Minor) > new Version(contracts.Version!.Major, contracts.Version.Minor))
+            var needed = new Version(version.Major, version.Minor);
+            if (needed > new Version(contracts.Version!.Major, contracts.Version.Minor))
             {
                 return Skipped(
                     $"it needs {contracts.Name} {version.ToString(3)}, which is newer than this "

@@ -22,6 +22,11 @@ internal sealed record PluginKind(string Name, Type Contract)
         _ when contract == typeof(IAcceptanceFunction) => "an acceptance function",
         _ when contract == typeof(IDensityTarget) => "a target with a density",
         _ when contract == typeof(IProductTarget) => "a product target",
-        _ => Of(contract) is not { } kind ? "a plugin" : kind.Contract == contract ? $"a {kind.Name}" : $"a {kind.Name} that implements {contract.Name}",
+        _ => Of(contract) switch
+        {
+            null => "a plugin",
+            var kind when kind.Contract == contract => $"a {kind.Name}",
+            var kind => $"a {kind.Name} that implements {contract.Name}",
+        },
     };
 }

@@ -91,7 +91,8 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
     // The targets come last, since their assembly takes the longest to scan.
     private IEnumerable<PluginEntry> BuiltIn()
     {
-        IEnumerable<Lazy<IReadOnlyList<PluginEntry>>> inOrder = [.. _builtIn[..^1], new(() => ScriptEntries), _builtIn[^1]];
+        IEnumerable<Lazy<IReadOnlyList<PluginEntry>>> inOrder =
+            [.. _builtIn[..^1], new(() => ScriptEntries), _builtIn[^1]];
         return inOrder.SelectMany(assembly => assembly.Value);
     }
 

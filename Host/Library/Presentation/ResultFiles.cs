@@ -67,9 +67,13 @@ internal static class ResultFiles
         }
 
         json["config"] = config;
-        json["plugins"] = Json.List(
-            result.Plugins,
-            plugin => new JsonObject { ["name"] = plugin.Name, ["assembly"] = plugin.Assembly, ["version"] = plugin.Version, ["checksum"] = plugin.Checksum });
+        json["plugins"] = Json.List(result.Plugins, plugin => new JsonObject
+        {
+            ["name"] = plugin.Name,
+            ["assembly"] = plugin.Assembly,
+            ["version"] = plugin.Version,
+            ["checksum"] = plugin.Checksum,
+        });
         json["files"] = Json.List(files, file => file.Name);
         return json;
     }

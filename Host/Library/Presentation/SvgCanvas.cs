@@ -50,8 +50,18 @@ internal sealed class SvgCanvas : ClippingRenderContext
             return;
         }
 
-        var baseline = valign switch { VerticalAlignment.Top => "hanging", VerticalAlignment.Middle => "middle", _ => "auto" };
-        var anchor = halign switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Center => "middle", _ => "end" };
+        var baseline = valign switch
+        {
+            VerticalAlignment.Top => "hanging",
+            VerticalAlignment.Middle => "middle",
+            _ => "auto",
+        };
+        var anchor = halign switch
+        {
+            HorizontalAlignment.Left => "start",
+            HorizontalAlignment.Center => "middle",
+            _ => "end",
+        };
         Add($"<text dominant-baseline=\"{baseline}\" text-anchor=\"{anchor}\"").Add("font-size", fontSize);
         Add(" transform=\"translate(").Add(p).Add(") rotate(").Add(rotate).Add(")\"").Paint("fill", fill);
         Add(">").Add(WebUtility.HtmlEncode(text)).Add("</text>\n");
@@ -67,8 +77,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         if (thickness > 0)
         {
-            var edges = ShouldUseAntiAliasingForLine(edgeRenderingMode, points) ? "" : " shape-rendering=\"crispEdges\"";
-            Add("<polyline").Add(points).Style(OxyColors.Undefined, stroke, thickness, dashArray).Add(edges).Add("/>\n");
+            var isSmooth = ShouldUseAntiAliasingForLine(edgeRenderingMode, points);
+            Add("<polyline").Add(points).Style(OxyColors.Undefined, stroke, thickness, dashArray);
+            Add(isSmooth ? "" : " shape-rendering=\"crispEdges\"").Add("/>\n");
         }
     }
 
@@ -87,7 +98,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     /// <summary>The only ellipses are markers, which are round.</summary>
     public override void DrawEllipses(
-        IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+        IList<OxyRect> rectangles,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode)
     {
         Add("<g").Style(fill, stroke, thickness, dashes: null).Add(">\n");
         for (var i = 0; i < rectangles.Count; i++)

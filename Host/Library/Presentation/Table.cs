@@ -55,7 +55,11 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     {
         var kept = Enumerable.Range(0, Columns.Count)
             .Where(i => keeps(Columns[i]) && Rows.Any(row => row[i] is not (null or double.NaN))).ToList();
-        return this with { Columns = kept.ConvertAll(i => Columns[i]), Rows = [.. Rows.Select(row => kept.Select(i => row[i]).ToArray())] };
+        return this with
+        {
+            Columns = kept.ConvertAll(i => Columns[i]),
+            Rows = [.. Rows.Select(row => kept.Select(i => row[i]).ToArray())],
+        };
     }
 
     public string ToCsv()

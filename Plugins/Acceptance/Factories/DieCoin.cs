@@ -7,7 +7,10 @@ namespace Poise.Plugins.Acceptance.Factories;
     + "from bounds and coins alone.")]
 internal sealed class DieCoin : IBernoulliFactory
 {
-    [Option("The order. A larger one accepts more often, and needs r heads in a row to decide.", Minimum = 1, Maximum = 1000)]
+    [Option(
+        "The order. A larger one accepts more often, and needs r heads in a row to decide.",
+        Minimum = 1,
+        Maximum = 1000)]
     public int R { get; init; } = 2;
 
     public IAcceptanceFunction Realizes => new GeneralizedBarker { R = R };

@@ -6,7 +6,10 @@ namespace Poise.Plugins.Acceptance.Factories;
 /// </summary>
 internal abstract class PortkeyFactory(bool isFlipped) : IBernoulliFactory
 {
-    [Option("The chance of playing each round; a step takes at most 1/(1 − beta) rounds on average.", Above = 0, Below = 1)]
+    [Option(
+        "The chance of playing each round; a step takes at most 1/(1 − beta) rounds on average.",
+        Above = 0,
+        Below = 1)]
     public double Beta { get; init; } = 0.99;
 
     public IAcceptanceFunction? Realizes => null;

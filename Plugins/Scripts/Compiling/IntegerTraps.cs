@@ -74,7 +74,8 @@ internal static class IntegerTraps
                     && type.ConvertedType?.Name != "Index";
             }
 
-            if (part.Parent is not (BinaryExpressionSyntax or ParenthesizedExpressionSyntax or PrefixUnaryExpressionSyntax))
+            if (part.Parent
+                is not (BinaryExpressionSyntax or ParenthesizedExpressionSyntax or PrefixUnaryExpressionSyntax))
             {
                 return part.Parent is CastExpressionSyntax && !IsCast(part.Parent, model);
             }

@@ -15,7 +15,10 @@ internal static class ModelSyntax
     private const string Opening = $"static class {ClassName} {{ public static void {MethodName}(ModelData Data) {{ ";
 
     public static IReadOnlyList<string> Usings { get; } =
-        ["System", "System.Collections.Generic", "System.Linq", "Poise", "Poise.Modeling", "static Poise.Modeling.Language"];
+    [
+        "System", "System.Collections.Generic", "System.Linq",
+        "Poise", "Poise.Modeling", "static Poise.Modeling.Language",
+    ];
 
     public static bool IsMistake(Diagnostic diagnostic) => diagnostic.Id != TypeAboveStatements;
 

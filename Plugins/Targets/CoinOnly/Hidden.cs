@@ -15,7 +15,10 @@ internal sealed class Hidden : ICoinTarget, INoisyTarget, IExactTarget, IDerivin
     [Option("The typical log of bound over density: the coin lands heads about exp(−slack) of the time.", Minimum = 0)]
     public double Slack { get; init; } = 0.5;
 
-    [Option("How the slack depends on the state: it is multiplied by 1 + variation·sin(sum of the coordinates).", Minimum = 0, Maximum = 1)]
+    [Option(
+        "How the slack depends on the state: it is multiplied by 1 + variation·sin(sum of the coordinates).",
+        Minimum = 0,
+        Maximum = 1)]
     public double Variation { get; init; } = 0.5;
 
     [Option("Bound 1/π in place of π, as flipped-portkey needs.")]

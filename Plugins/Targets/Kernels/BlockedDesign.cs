@@ -26,7 +26,8 @@ internal sealed class BlockedDesign
     {
         var all = Enumerable.Range(0, design.Count);
         int[] repeated = [.. all.Where(i => design.Copies[i] != 1)];
-        var usesWeights = repeated.Sum(i => (long)design.Copies[i]) > WeightedCost * ((long)repeated.Length + BlockRows);
+        var repeatedRows = repeated.Sum(i => (long)design.Copies[i]);
+        var usesWeights = repeatedRows > WeightedCost * ((long)repeated.Length + BlockRows);
         int[] order = usesWeights
             ? [.. all.Where(i => design.Copies[i] == 1), .. repeated]
             : [.. all.SelectMany(i => Enumerable.Repeat(i, design.Copies[i]))];

@@ -50,10 +50,12 @@ internal static class GlmKernel
             }
 
             var isPlain = first < design.PlainBlocks;
+            var cells = MemoryMarshal.Cast<double, TBlock>(design.Values);
+            var weights = isPlain ? [] : design.Weights.AsSpan((first - design.PlainBlocks) * Rows);
             var run = new Blocks<TBlock>
             {
-                Cells = MemoryMarshal.Cast<double, TBlock>(design.Values).Slice(first * design.Columns, count * design.Columns),
-                Weights = MemoryMarshal.Cast<double, TBlock>(isPlain ? [] : design.Weights.AsSpan((first - design.PlainBlocks) * Rows)),
+                Cells = cells.Slice(first * design.Columns, count * design.Columns),
+                Weights = MemoryMarshal.Cast<double, TBlock>(weights),
                 Wide = MemoryMarshal.Cast<double, TBlock>(wide),
             };
             var (sum, product) = (gradient.IsEmpty, isPlain) switch
@@ -138,7 +140,9 @@ internal static class GlmKernel
     {
         public ReadOnlySpan<TBlock> Cells, Weights;
 
-        /// <summary>Brings the wide strips' part of each row's predictor, if any, and takes back its residual.</summary>
+        /// <summary>
+        /// Brings the wide strips' part of each row's predictor, if any, and takes back its residual.
+        /// </summary>
         public Span<TBlock> Wide;
     }
 

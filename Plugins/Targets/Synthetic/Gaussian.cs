@@ -14,7 +14,10 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
     // For unit variances and a common correlation, log π = −precision·(Σx² − pooling·(Σx)²)/2.
     private double _precision = 1, _pooling;
 
-    [Option("The number of coordinates; by default the covariance's size, or 1.", Minimum = 1, Maximum = TargetLimits.Dimension)]
+    [Option(
+        "The number of coordinates; by default the covariance's size, or 1.",
+        Minimum = 1,
+        Maximum = TargetLimits.Dimension)]
     public int? Dimension { get; init; }
 
     [Option("The correlation of every pair of coordinates, whose variances are 1.", Above = -1, Below = 1)]
@@ -101,7 +104,12 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
 
     public IDensityTarget? WithDimension(int dimension) =>
         _dense is null && Correlation == 0
-            ? new Gaussian { Dimension = dimension, _dimension = dimension, Parameters = Parameter.Vector("x", dimension) }
+            ? new Gaussian
+            {
+                Dimension = dimension,
+                _dimension = dimension,
+                Parameters = Parameter.Vector("x", dimension),
+            }
             : null;
 
     // A loop of its own, which calls nothing and so keeps its counters in registers.

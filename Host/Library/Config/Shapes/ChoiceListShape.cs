@@ -56,13 +56,18 @@ internal sealed class ChoiceListShape(Type contract) : Shape
             return expanded;
         }
 
-        foreach (var option in OptionDeclaration.Of(binder.Catalog.Create(entry).GetType()).Where(option => option.Shape is NumberShape))
+        var options = OptionDeclaration.Of(binder.Catalog.Create(entry).GetType());
+        foreach (var option in options.Where(option => option.Shape is NumberShape))
         {
             if (node[option.Name] is { HasChildren: true } given)
             {
-                var values = (given.IsList ? given : NumberRange.Expand(given, $"{item.Place}.{option.Name}", binder))?.Items.ToList() ?? [];
-                expanded = expanded.SelectMany(one => values.Select(value =>
-                    one with { Node = one.Node.With(option.Name, value), Range = new(entry.Name, option.Name, NumberShape.Parse(value.Text) ?? double.NaN) }));
+                var list = given.IsList ? given : NumberRange.Expand(given, $"{item.Place}.{option.Name}", binder);
+                var values = list?.Items.ToList() ?? [];
+                expanded = expanded.SelectMany(one => values.Select(value => one with
+                {
+                    Node = one.Node.With(option.Name, value),
+                    Range = new(entry.Name, option.Name, NumberShape.Parse(value.Text) ?? double.NaN),
+                }));
             }
         }
 

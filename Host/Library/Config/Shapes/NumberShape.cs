@@ -41,7 +41,8 @@ internal sealed class NumberShape(Type type, OptionDeclaration option) : Shape
 
     public override object? Bind(ConfigNode node, string place, Binder binder)
     {
-        if (Word is not null && (Word.Equals(node.Text, StringComparison.OrdinalIgnoreCase) || (node.Text == "Infinity" && Word != _unsetWord)))
+        var spellsInfinity = node.Text == "Infinity" && Word != _unsetWord;
+        if (Word is not null && (Word.Equals(node.Text, StringComparison.OrdinalIgnoreCase) || spellsInfinity))
         {
             return Word == _unsetWord ? null : double.PositiveInfinity;
         }

@@ -8,7 +8,12 @@ internal static class FactoryCosts
     public static FactoryCost Of(Tally total, double ess)
     {
         static CountSummary Summarise(CountHistogram counts) => new(counts.Mean, counts.Quantile(0.99), counts.Maximum);
-        return new() { Rounds = Summarise(total.Rounds), Flips = Summarise(total.Flips), EssPerFlip = ess / total.Flips.Total };
+        return new()
+        {
+            Rounds = Summarise(total.Rounds),
+            Flips = Summarise(total.Flips),
+            EssPerFlip = ess / total.Flips.Total,
+        };
     }
 
     public static (string, Func<T, object?>)[] Columns<T>(Func<T, FactoryCost?> cost) =>

@@ -33,16 +33,19 @@ internal static class DiffusionSummary
                         Limit(plan.LimitPoints[curve].Speed * time)))],
             };
         }).ToList();
-        return new() { Information = plan.Information, Comparisons = comparisons, Conclusion = Conclusion(comparisons) };
+        var conclusion = Conclusion(comparisons);
+        return new() { Information = plan.Information, Comparisons = comparisons, Conclusion = conclusion };
     }
 
     private static string Conclusion(List<DiffusionComparison> comparisons)
     {
         var last = comparisons.MaxBy(comparison => comparison.Dimension)!;
         var gap = last.Autocorrelations.Max(point => Math.Abs(point.Measured.Value - point.Limit));
+        var agreement =
+            double.IsNaN(gap) ? "" : $", and its autocorrelation is within {Fixed(gap, 3)} of the diffusion's";
         return $"In {Count(last.Dimension, "dimension")} {last.Acceptance} accepts "
             + $"{Fixed(last.AcceptanceRate.Value, 3)} of moves at speed {Number(last.Speed.Value, 3)}, "
             + $"against the diffusion's {Fixed(last.Limit.AcceptanceRate, 3)} and "
-            + $"{Number(last.Limit.Speed, 3)}{(double.IsNaN(gap) ? "" : $", and its autocorrelation is within {Fixed(gap, 3)} of the diffusion's")}.";
+            + $"{Number(last.Limit.Speed, 3)}{agreement}.";
     }
 }

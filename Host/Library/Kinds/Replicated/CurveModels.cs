@@ -24,14 +24,15 @@ internal sealed class CurveModels
     public static CurveModels Of<TResult>(ReplicatedExperiment<TResult> experiment, int scales, PlanChecks checks)
         where TResult : ExperimentResult
     {
-        var grid = (double)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) * scales * experiment.Replications;
+        var rules = (double)experiment.Acceptance.Count;
+        var grid = rules * (experiment.Dimensions?.Count ?? 1) * scales * experiment.Replications;
         checks.Require(
             grid <= Limits.Grid,
             "$",
             $"rules × dimensions × scales × replications is {Wording.Count(grid)}, "
             + $"above the limit of {Wording.Count(Limits.Grid)}. Use fewer, and longer chains.");
         checks.Require(
-            (double)experiment.Acceptance.Count * (experiment.Dimensions?.Sum(dimension => (long)dimension) ?? 0) <= Limits.Grid,
+            rules * (experiment.Dimensions?.Sum(dimension => (long)dimension) ?? 0) <= Limits.Grid,
             "$.dimensions",
             $"over all rules they add up to more than the limit of {Wording.Count(Limits.Grid)}. Use fewer.");
         checks.Binder.ThrowIfAny();

@@ -18,10 +18,16 @@ public abstract record ReplicatedExperiment<TResult> : ChainExperiment<TResult>
     public IReadOnlyList<PluginChoice> Acceptance { get; init; } = [PluginChoice.Default("metropolis")];
 
     /// <summary>For a product target, the dimensions to run in place of its own.</summary>
-    [Option("For a product target, the dimensions to run in place of its own.", Minimum = 1, Maximum = Limits.Dimension)]
+    [Option(
+        "For a product target, the dimensions to run in place of its own.",
+        Minimum = 1,
+        Maximum = Limits.Dimension)]
     public IReadOnlyList<int>? Dimensions { get; init; }
 
     /// <summary>The independent replications, from which standard errors come.</summary>
-    [Option("The independent replications, from which standard errors come.", Minimum = 1, Maximum = Limits.Replications)]
+    [Option(
+        "The independent replications, from which standard errors come.",
+        Minimum = 1,
+        Maximum = Limits.Replications)]
     public int Replications { get; init; } = 16;
 }

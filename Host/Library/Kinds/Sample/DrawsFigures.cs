@@ -136,13 +136,15 @@ internal static class DrawsFigures
         var frequencies = Array.ConvertAll(chains, _ => new double[RankBins]);
         for (int bin = 0, rank = 0; bin < RankBins; bin++)
         {
-            for (var edge = sorted.Quantile((bin + 1.0) / RankBins); rank < all.Length && sorted.Values[rank] <= edge; rank++)
+            var edge = sorted.Quantile((bin + 1.0) / RankBins);
+            for (; rank < all.Length && sorted.Values[rank] <= edge; rank++)
             {
                 frequencies[sorted.Positions[rank] / length][bin] += (double)RankBins / length;
             }
         }
 
-        return ByChain(new Chart("rank among all draws", "relative frequency", isSmall: true).FromZero(), frequencies, Steps);
+        var chart = new Chart("rank among all draws", "relative frequency", isSmall: true).FromZero();
+        return ByChain(chart, frequencies, Steps);
     }
 
     private static IEnumerable<(double, double)> Steps(double[] heights)

@@ -107,7 +107,10 @@ internal static class SampleSummary
 
     private static Diagnosis WithMomentsOfAllDraws(Diagnosis summary, Moments[] chains) => summary with
     {
-        Variables = [.. summary.Variables.Select((variable, i) =>
-            variable with { Mean = Moments.PooledMean(chains, i), StandardDeviation = Math.Sqrt(Moments.PooledCovariance(chains, i, i)) })],
+        Variables = [.. summary.Variables.Select((variable, i) => variable with
+        {
+            Mean = Moments.PooledMean(chains, i),
+            StandardDeviation = Math.Sqrt(Moments.PooledCovariance(chains, i, i)),
+        })],
     };
 }

@@ -4,7 +4,11 @@ namespace Poise.Hosting;
 public sealed record StoppingRule
 {
     /// <summary>The Monte Carlo error to reach, as a fraction of the target's spread.</summary>
-    [Option("The Monte Carlo error to reach, as a fraction of the target's spread.", Above = 0, Below = 1, Shorthand = true)]
+    [Option(
+        "The Monte Carlo error to reach, as a fraction of the target's spread.",
+        Above = 0,
+        Below = 1,
+        Shorthand = true)]
     public double Precision { get; init; } = 0.05;
 
     /// <summary>One minus the confidence level.</summary>

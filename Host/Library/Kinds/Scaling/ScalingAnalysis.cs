@@ -44,7 +44,8 @@ internal sealed class ScalingAnalysis(ScalingPlan plan)
 
         ScalingCurve[] curves =
             [.. plan.Analyzers.Select((analyzer, i) => Curve(plan.Resolved.Acceptance[i].Name, analyzer, metropolis))];
-        return new() { Optima = optima, Curves = curves, Information = plan.Information, Conclusion = ScalingConclusion.Of(optima) };
+        var conclusion = ScalingConclusion.Of(optima);
+        return new() { Optima = optima, Curves = curves, Information = plan.Information, Conclusion = conclusion };
     }
 
     private (ScalingPoint Point, double? Noise) Optimum(

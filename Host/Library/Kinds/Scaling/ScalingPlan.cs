@@ -29,12 +29,17 @@ internal sealed class ScalingPlan : Plan
             (long)experiment.Acceptance.Count * (experiment.Dimensions?.Count ?? 1) <= Limits.Optima,
             "$.dimensions",
             $"rules × dimensions is above the limit of {Wording.Count(Limits.Optima)}. Use fewer.");
-        var functions = experiment.Acceptance.Select(rule => checks.Balance(rule) ?? (IAcceptanceFunction?)checks.Binder.Fail(
+        IAcceptanceFunction? Refuse(PluginChoice rule) => (IAcceptanceFunction?)checks.Binder.Fail(
             rule.Place,
             $"\"{rule.Name}\" does not accept by a function of the ratio alone, "
-            + "so the scaling theorem does not cover it. A sweep measures its best scale.")).ToList();
+            + "so the scaling theorem does not cover it. A sweep measures its best scale.");
+        var functions = experiment.Acceptance.Select(rule => checks.Balance(rule) ?? Refuse(rule)).ToList();
         checks.Binder.ThrowIfAny();
-        Analyzers = [.. functions.Select((function, i) => checks.Ask(experiment.Acceptance[i], () => new ScalingAnalyzer(function!, Law)))];
+        Analyzers =
+        [
+            .. functions.Select(
+                (function, i) => checks.Ask(experiment.Acceptance[i], () => new ScalingAnalyzer(function!, Law))),
+        ];
         Information = experiment.Target is { } target ? ProductTheory.Of(target, checks).Information : null;
         if (experiment is { Target: not null, Dimensions: not null })
         {

@@ -45,7 +45,8 @@ internal static class CurveOptimum
             var efficiency = Fit.Polynomial(logScales, [.. measures.Select(measure => measure.Efficiency)], degree);
             var best = Generate.LinearSpaced(20_001, logScales[0], logScales[^1])
                 .MaxBy(x => Polynomial.Evaluate(x, efficiency));
-            return (best, Polynomial.Evaluate(best, Fit.Polynomial(logScales, [.. measures.Select(measure => measure.Rate)], degree)));
+            var rate = Fit.Polynomial(logScales, [.. measures.Select(measure => measure.Rate)], degree);
+            return (best, Polynomial.Evaluate(best, rate));
         }
 
         var whole = Peak(replications);

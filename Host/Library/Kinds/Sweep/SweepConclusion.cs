@@ -27,8 +27,9 @@ internal static class SweepConclusion
             + $"an acceptance rate of {Fixed(curve.Optimum.AcceptanceRate.Value, 3)}"
             + (curve.Theory is { } theory ? $" (theory: {Fixed(theory.AcceptanceRate, 3)})" : "")).ToList();
         var best = points.MaxBy(entry => entry.Point.Esjd.Value);
+        var unnamed = peaks.Count > MostNamed ? $"; the table has {peaks.Count - MostNamed} more" : "";
         return peaks.Count > 0
-            ? $"By squared jump, {string.Join("; ", peaks.Take(MostNamed))}{(peaks.Count > MostNamed ? $"; the table has {peaks.Count - MostNamed} more" : "")}."
+            ? $"By squared jump, {string.Join("; ", peaks.Take(MostNamed))}{unnamed}."
             : $"The largest squared jump is {Number(best.Point.Esjd.Value, 4)}, "
                 + $"for {Name(best.Curve)} at scale {Number(best.Point.Scale, 4)}, "
                 + $"where {Fixed(best.Point.AcceptanceRate.Value, 3)} of moves are accepted.";

@@ -28,11 +28,11 @@ internal sealed class SweepPlan : Plan
 
         var largest = models.Max(model => model.Dimension);
         var centre = theory[0]?.Scale ?? models[0].Scaling.Scale(theta: 6);
+        double DefaultScale(int i) => Math.Round(centre * Math.Exp(i * 0.16 / models[0].Scaling.StepPower), 3);
         Resolved = experiment with
         {
             Warmup = Curves.Warmup,
-            Scales = experiment.Scales
-                ?? [.. Enumerable.Range(-5, 11).Select(i => Math.Round(centre * Math.Exp(i * 0.16 / models[0].Scaling.StepPower), 3))],
+            Scales = experiment.Scales ?? [.. Enumerable.Range(-5, 11).Select(DefaultScale)],
             MultivariateEss =
                 experiment.MultivariateEss ?? (models.Exists(HasCost) && largest <= LargestDimensionForDefaultEss),
         };

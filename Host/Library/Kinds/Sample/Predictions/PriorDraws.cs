@@ -26,8 +26,8 @@ internal static class PriorDraws
         }
 
         var (parameters, responses) = (plan.Model.Space.ReportedNames, observations.Responses);
-        string[] names =
-            [.. parameters, .. responses.SelectMany(response => Outline.Select(part => $"{part.Name}({response.Name})"))];
+        var outlines = responses.SelectMany(response => Outline.Select(part => $"{part.Name}({response.Name})"));
+        string[] names = [.. parameters, .. outlines];
         var count = Math.Clamp(MostValues / (names.Length + observations.Cells.Count), Fewest, Most);
         var (draws, data) = (new double[count * names.Length], new double[observations.Cells.Count]);
         var random = new RandomSource(plan.Resolved.Seed!.Value);
