@@ -104,6 +104,7 @@ public sealed class HostLayersTests
         var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(file => Path.GetFileName(file) is not ("Poise.Host.dll" or "Poise.Tests.dll" or "poise.dll"))
             .Select(file => MetadataReference.CreateFromFile(file));
-        return CSharpCompilation.Create("Poise.Host", [CSharpSyntaxTree.ParseText(ImplicitUsings), .. trees], references);
+        var usings = CSharpSyntaxTree.ParseText(ImplicitUsings);
+        return CSharpCompilation.Create("Poise.Host", [usings, .. trees], references);
     }
 }

@@ -16,7 +16,8 @@ public sealed class PluginCheckTests
         ["linear-regression"] = "'data':'data/longley.csv','formula':'Employed~.','priorSd':1e4",
         ["logistic-regression"] = "'data':'data/titanic.csv','formula':'Survived~Class*Sex+Age','priorSd':3",
         ["poisson-regression"] = "'data':'data/warpbreaks.csv','formula':'breaks~wool*tension'",
-        ["regression"] = "'data':'data/warpbreaks.csv','formula':'breaks~wool+(wool|tension)','family':'negative-binomial'",
+        ["regression"] =
+            "'data':'data/warpbreaks.csv','formula':'breaks~wool+(wool|tension)','family':'negative-binomial'",
         ["poisson-process"] = "'data':'data/coal.csv','from':1851,'to':1963",
     };
 

@@ -39,7 +39,8 @@ public sealed class CommandTests : IDisposable
         Expect.Mentions(File.ReadAllText(config), "\"$schema\": \"poise.schema.json\"");
         if (example is "paper/titanic" or "paper/figure5")
         {
-            Expect.Mentions(Assert.Throws<InputException>(() => scope.Plan(Hosting.Config.ConfigSource.FromFile(config))).Message, "train.csv");
+            var refusal = Assert.Throws<InputException>(() => scope.Plan(Hosting.Config.ConfigSource.FromFile(config)));
+            Expect.Mentions(refusal.Message, "train.csv");
             return;
         }
 

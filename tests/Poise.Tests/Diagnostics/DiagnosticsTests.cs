@@ -35,7 +35,8 @@ public sealed class DiagnosticsTests
             for (i in seq_len(nrow(s))) cat(sprintf("%.17g", unlist(s[i, -1])), "\n")
             """);
         var expected = Shell.Run(rscript, [script, file]).Succeeded().Output.Trim().Split('\n');
-        var actual = new Diagnoser(0.05, 0.05, 2).Diagnose(DrawsFiles.Read([file], new()).Draws, columns.Count, new(), default).Variables;
+        var actual = new Diagnoser(0.05, 0.05, 2)
+            .Diagnose(DrawsFiles.Read([file], new()).Draws, columns.Count, new(), default).Variables;
         Assert.Equal(actual.Count, expected.Length);
         Assert.All(actual, (v, i) => Assert.Equal(
             expected[i].Trim().Split(' ').Select(text => text == "NA" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture)),

@@ -10,7 +10,8 @@ public sealed class SamplerColumnTests : IDisposable
     [InlineData(1, 0, "but 1 trajectory diverged", "1 of 4,000 trajectories diverged")]
     [InlineData(11, 0, "Do not rely", "11 of 4,000 trajectories diverged")]
     [InlineData(0, 0.97, "Do not rely", "E-BFMI")]
-    public async Task Diagnose_heeds_divergences_and_energies(int divergences, double stickiness, string verdict, string? warning)
+    public async Task Diagnose_heeds_divergences_and_energies(
+        int divergences, double stickiness, string verdict, string? warning)
     {
         var (random, energy) = (new RandomSource(1), 0.0);
         var rows = Enumerable.Range(0, 4000).Select(i => string.Join(

@@ -11,7 +11,8 @@ public sealed class DocsTests
     public void Code_in_the_docs_is_quoted_from_the_samples()
     {
         static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        var samples = Directory.GetDirectories(Repository.File("samples")).SelectMany(folder => Directory.GetFiles(folder, "*.cs").Concat(Directory.GetFiles(folder, "*.csx")))
+        var samples = Directory.GetDirectories(Repository.File("samples"))
+            .SelectMany(folder => Directory.GetFiles(folder, "*.cs").Concat(Directory.GetFiles(folder, "*.csx")))
             .Concat(Directory.GetFiles(Repository.File("configs"), "*.csx"))
             .Select(file => Squeezed(File.ReadAllText(file))).ToList();
         Assert.All(Blocks("csharp"), code => Assert.Contains(samples, sample => sample.Contains(Squeezed(code), StringComparison.Ordinal)));

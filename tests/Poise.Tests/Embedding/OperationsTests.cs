@@ -31,7 +31,8 @@ public sealed class OperationsTests : IDisposable
     {
         var rows = Enumerable.Range(1, 99).Select(i => $"1,{i},{i},{i * 37 % 100}");
         var file = _scratch.Write("draws.csv", string.Join('\n', rows.Prepend(".chain,.iteration,.draw,x")));
-        var result = await Runner.DiagnoseAsync([file], new() { Precision = 0.1 }, new() { OutputFolder = _scratch["out"] });
+        var result = await Runner.DiagnoseAsync(
+            [file], new() { Precision = 0.1 }, new() { OutputFolder = _scratch["out"] });
 
         // The values are 1 to 99, and one variable needs an ESS of 4z²/ε².
         Assert.Equal(50, result.Summary["x"].Mean, 1e-9);
@@ -65,7 +66,8 @@ public sealed class OperationsTests : IDisposable
         var file = _scratch.Write("run.json", """{ "kind": "sample", "target": "banana" }""");
         var slurm = new SlurmOptions { DryRun = true, Partition = "long" };
         var options = new RunOptions { OutputFolder = _scratch["out"], Overrides = ["chains=3"] };
-        Expect.Mentions(await Runner.SubmitFileAsync(file, slurm, options), "--array=1-3", "--partition=long", "poise run");
+        Expect.Mentions(
+            await Runner.SubmitFileAsync(file, slurm, options), "--array=1-3", "--partition=long", "poise run");
         Assert.False(Directory.Exists(_scratch["out"]));
     }
 

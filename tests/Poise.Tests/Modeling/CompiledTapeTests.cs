@@ -79,7 +79,8 @@ public sealed class CompiledTapeTests
     private static void KeepsItsBits(LambdaModel model)
     {
         double[][] points = [.. Enumerable.Range(0, 20).Select(seed => Probe.Normals(seed, model.Parameters.Count))];
-        double[][] Results() => Array.ConvertAll(points, point => (double[])[model.LogDensity(point), .. model.Gradient(point)]);
+        double[][] Results() =>
+            Array.ConvertAll(points, point => (double[])[model.LogDensity(point), .. model.Gradient(point)]);
         var interpreted = Results();
         Assert.All(interpreted, numbers => Assert.All(numbers, number => Assert.True(double.IsFinite(number))));
 

@@ -187,8 +187,8 @@ public sealed class CompilerTests
         double[] weights = [.. Enumerable.Range(0, rows).Select(i => i % 4 * 0.5)];
         int[] level = [.. Enumerable.Range(0, rows).Select(i => i < 3 ? 7 + i : i % 7)];
         int[] arm = [.. Enumerable.Range(0, rows).Select(i => i % 2)];
-        var model = new LambdaModel(() =>
-            Observe("y", Normal((origin + Sample("m", Flat(), 10))[level], Exp(Sample("s", Flat(), 2))[arm]), y, weights));
+        var model = new LambdaModel(() => Observe(
+            "y", Normal((origin + Sample("m", Flat(), 10))[level], Exp(Sample("s", Flat(), 2))[arm]), y, weights));
 
         var point = Probe.Normals(7, 12, 0.5);
         var plain = y.Select((value, i) =>
@@ -207,7 +207,8 @@ public sealed class CompilerTests
         var x = Probe.Normals(1, rows);
         (x[0], x[1], x[2]) = (3000, -3000, 0);
         double[] y = [.. Enumerable.Range(0, rows).Select(i => (double)(i / 2 % 2))];
-        var model = new LambdaModel(() => Observe("y", BernoulliLogit(Sample("a", Flat()) + (Sample("b", Flat()) * (Vector)x)), y));
+        var model = new LambdaModel(
+            () => Observe("y", BernoulliLogit(Sample("a", Flat()) + (Sample("b", Flat()) * (Vector)x)), y));
 
         static double LogChance(double logit) => Math.Min(logit, 0) - Math.Log(1 + Math.Exp(-Math.Abs(logit)));
         Agree(model, p => x.Select((value, i) => LogChance(((2 * y[i]) - 1) * (p[0] + (p[1] * value)))).Sum());

@@ -49,7 +49,8 @@ public sealed class KernelTests
         MatrixKernels.Multiply(rows, x, products);
         MatrixKernels.AddCombination(sum, rows, weights);
         Assert.All(rows, (row, k) => Assert.Equal(x.Zip(row, (a, b) => a * b).Sum(), products[k], 1e-10));
-        Assert.All(x, (value, i) => Assert.Equal(value + rows.Zip(weights, (row, w) => w * row[i]).Sum(), sum[i], 1e-12));
+        Assert.All(
+            x, (value, i) => Assert.Equal(value + rows.Zip(weights, (row, w) => w * row[i]).Sum(), sum[i], 1e-12));
     });
 
     [Fact]
@@ -72,13 +73,15 @@ public sealed class KernelTests
         var matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Random(size, size, seed: 1);
         var expected = matrix.TransposeAndMultiply(matrix).Cholesky().Factor;
         var lower = Decompositions.Triangular((matrix * unit).ToRowArrays());
-        Assert.All(expected.EnumerateIndexed(), cell => Assert.Equal(cell.Item3, lower[cell.Item1][cell.Item2] / unit, 1e-9));
+        Assert.All(
+            expected.EnumerateIndexed(), cell => Assert.Equal(cell.Item3, lower[cell.Item1][cell.Item2] / unit, 1e-9));
     }
 
     [Fact]
     public void The_floor_of_a_uniforms_logarithm_is_just_below_it()
     {
-        var noise = new StepNoise(new("walk", Lab.Plugin<IProposal>("random-walk")), 1, Poise.Randomness.Xoshiro.FromSeed(1));
+        var walk = Lab.Plugin<IProposal>("random-walk");
+        var noise = new StepNoise(new("walk", walk), 1, Poise.Randomness.Xoshiro.FromSeed(1));
         for (var step = 0; step < 100_000; step++)
         {
             noise.MoveTo(step);
@@ -181,7 +184,8 @@ public sealed class KernelTests
                 3 => Math.Round(random.NextNormal() * Math.Exp(8 * random.NextNormal()), i / 5 % 16),
                 _ => Math.ScaleB(Math.Round(random.NextNormal() * 1e9), -(i / 5 % 50)),
             };
-            Assert.Equal(Lab.Text(value), System.Text.Encoding.ASCII.GetString(bytes, 0, Hosting.Files.ShortestDecimal.Write(value, bytes)));
+            var written = Hosting.Files.ShortestDecimal.Write(value, bytes);
+            Assert.Equal(Lab.Text(value), System.Text.Encoding.ASCII.GetString(bytes, 0, written));
         }
     }
 

@@ -20,10 +20,12 @@ public sealed class CompareTests : IDisposable
     public async Task The_ranking_and_its_errors_are_those_of_R()
     {
         var rscript = Repository.Program("Rscript");
-        Dictionary<string, SampleResult> fits = new() { ["noise"] = Fit([.. X.Select(Math.Cos)], Y), ["line"] = Fit(X, Y) };
+        Dictionary<string, SampleResult> fits =
+            new() { ["noise"] = Fit([.. X.Select(Math.Cos)], Y), ["line"] = Fit(X, Y) };
         foreach (var (name, fit) in fits)
         {
-            await Lab.Runner.PredictAsync(fit, null, new() { SaveDraws = true }, new() { OutputFolder = _folder[name] });
+            await Lab.Runner.PredictAsync(
+                fit, null, new() { SaveDraws = true }, new() { OutputFolder = _folder[name] });
         }
 
         var script = _folder.Write("compare.R", """
@@ -37,10 +39,12 @@ public sealed class CompareTests : IDisposable
             expected.Select(word => double.Parse(word, CultureInfo.InvariantCulture)),
             result.Ranking.SelectMany(fit => new[]
             {
-                fit.Difference, fit.DifferenceStandardError, fit.Loo.Elpd, fit.Loo.StandardError, fit.Loo.EffectiveParameters,
+                fit.Difference, fit.DifferenceStandardError,
+                fit.Loo.Elpd, fit.Loo.StandardError, fit.Loo.EffectiveParameters,
             }),
             (a, b) => Math.Abs(a - b) < 1e-8);
-        Assert.Equal(("line predicts best, by more than two standard errors.", 0), (result.Conclusion, result.Warnings.Count));
+        Assert.Equal(
+            ("line predicts best, by more than two standard errors.", 0), (result.Conclusion, result.Warnings.Count));
     }
 
     [Fact]

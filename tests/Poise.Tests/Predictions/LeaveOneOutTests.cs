@@ -37,7 +37,8 @@ public sealed class LeaveOneOutTests : IDisposable
         var random = new RandomSource(2);
         double[] y = [.. Enumerable.Range(0, 30).Select(_ => random.NextNormal())];
         var means = Enumerable.Range(0, 20_000).Select(_ => y.Average() + (random.NextNormal() / Math.Sqrt(y.Length)));
-        var points = Of([.. means.Select(mean => Array.ConvertAll(y, value => LogNormal(value, mean, 1)))]).Run(default);
+        var points = Of([.. means.Select(mean => Array.ConvertAll(y, value => LogNormal(value, mean, 1)))])
+            .Run(default);
         var spread = Math.Sqrt(1 + (1.0 / (y.Length - 1)));
         Assert.Equal(
             y.Select(value => LogNormal(value, (y.Sum() - value) / (y.Length - 1), spread)),
@@ -48,7 +49,8 @@ public sealed class LeaveOneOutTests : IDisposable
     [Fact]
     public void Passes_batches_and_threads_change_nothing()
     {
-        double[][] rows = [.. LogLikelihoods(300).Select(row => Enumerable.Repeat(row, 200).SelectMany(x => x).ToArray())];
+        double[][] rows =
+            [.. LogLikelihoods(300).Select(row => Enumerable.Repeat(row, 200).SelectMany(x => x).ToArray())];
         var whole = Of(rows).Run(default);
         void Evaluate(int draw, Span<double> values) => rows[draw].CopyTo(values);
         var parts = new LeaveOneOut(rows[0].Length, rows.Length, Evaluate)
@@ -74,6 +76,7 @@ public sealed class LeaveOneOutTests : IDisposable
         var random = new RandomSource(draws);
         double[] Row(double mean, double deviation) =>
             [.. Responses.Select(y => LogNormal(y, mean, deviation)), -1.5, -Math.Round(Math.Abs(mean), 2)];
-        return [.. Enumerable.Range(0, draws).Select(_ => Row(0.3 * random.NextNormal(), Math.Exp(0.1 * random.NextNormal())))];
+        double[] RandomRow() => Row(0.3 * random.NextNormal(), Math.Exp(0.1 * random.NextNormal()));
+        return [.. Enumerable.Range(0, draws).Select(_ => RandomRow())];
     }
 }

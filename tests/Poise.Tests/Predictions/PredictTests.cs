@@ -21,7 +21,8 @@ public sealed class PredictTests : IDisposable
     public async Task Known_and_new_groups_have_their_exact_intervals()
     {
         Lab.Run(_folder.Experiment(Groups, Rows), _folder.Into("run"));
-        var result = await Lab.Runner.PredictFolderAsync(_folder["run"], _folder.Write("new.csv", "x,g\n10,b\n0,new\n"));
+        var newData = _folder.Write("new.csv", "x,g\n10,b\n0,new\n");
+        var result = await Lab.Runner.PredictFolderAsync(_folder["run"], newData);
 
         // b has three residuals that sum to 9, so its effect has precision 3 + 1/4.
         const double Variance = 1 / 3.25;

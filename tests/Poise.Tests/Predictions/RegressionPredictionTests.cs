@@ -10,12 +10,15 @@ public sealed class RegressionPredictionTests : IDisposable
     public async Task The_commands_keep_the_rows_the_scaling_and_the_words_for_missing_values()
     {
         // y = 2x + 1 with residuals of ±0.1; the third row is dropped.
-        var rows = Enumerable.Range(0, 40).Select(x => $"{(x == 2 ? -99 : x)},{Lab.Text((2 * x) + 1 + (x % 2 == 0 ? 0.1 : -0.1))}");
+        var rows = Enumerable.Range(0, 40)
+            .Select(x => $"{(x == 2 ? -99 : x)},{Lab.Text((2 * x) + 1 + (x % 2 == 0 ? 0.1 : -0.1))}");
         var data = Lab.Json(_scratch.Write("d.csv", $"x,y\n{string.Join('\n', rows)}\n"));
         var target = $"{{'type':'regression','formula':'y ~ scale(x)','data':{{'path':'{data}','missing':['-99']}}}}";
-        var fit = Lab.Run<SampleResult>($"{{'kind':'sample','seed':1,'target':{target}}}", new() { OutputFolder = _scratch["run"] });
+        var fit = Lab.Run<SampleResult>(
+            $"{{'kind':'sample','seed':1,'target':{target}}}", new() { OutputFolder = _scratch["run"] });
 
-        Shell.Poise("predict", _scratch["run"], _scratch.Write("new.csv", "x\n100\n"), "--out", _scratch["new"]).Succeeded();
+        var newData = _scratch.Write("new.csv", "x\n100\n");
+        Shell.Poise("predict", _scratch["run"], newData, "--out", _scratch["new"]).Succeeded();
         var far = Assert.Single(Lab.Rows(_scratch["new/predictions.csv"]));
         Assert.InRange(201, far.Number("mean_lower"), far.Number("mean_upper"));
         Assert.InRange(far.Number("upper") - far.Number("lower"), 0.4, 1);
@@ -43,8 +46,9 @@ public sealed class RegressionPredictionTests : IDisposable
             Seed = 1,
         };
         await Lab.Runner.RunShardAsync(experiment, new() { OutputFolder = _scratch["1"], Shard = "1/1" });
-        async Task<SampleResult> Merge(string into, params string[] overrides) => (SampleResult)await Lab.Runner.MergeAsync(
-            [_scratch["1"]], new() { OutputFolder = _scratch[into], Overrides = overrides });
+        async Task<SampleResult> Merge(string into, params string[] overrides) =>
+            (SampleResult)await Lab.Runner.MergeAsync(
+                [_scratch["1"]], new() { OutputFolder = _scratch[into], Overrides = overrides });
         var elpd = Lab.Run(experiment).Loo!.Elpd;
         Assert.Equal(elpd, (await Merge("with")).Loo!.Elpd);
 
@@ -52,7 +56,8 @@ public sealed class RegressionPredictionTests : IDisposable
         Assert.Equal(elpd, (await Merge("moved", $"target.data={_scratch["moved.csv"]}")).Loo!.Elpd);
         var without = await Merge("without");
         Assert.Null(without.Loo);
-        Assert.Contains(without.Notes, note => note.Contains("not at hand for a leave-one-out", StringComparison.Ordinal));
+        Assert.Contains(
+            without.Notes, note => note.Contains("not at hand for a leave-one-out", StringComparison.Ordinal));
     }
 
     public void Dispose() => _scratch.Dispose();

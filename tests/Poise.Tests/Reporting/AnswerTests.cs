@@ -82,7 +82,10 @@ public sealed class AnswerTests : IDisposable
 
     [Theory]
     [InlineData("'kind':'scaling','acceptance':'barker'", "speed-by-rate", "optimum, 0.159")]
-    [InlineData("'kind':'sweep','seed':1,'target':'gaussian','acceptance':['barker','metropolis'],'iterations':5000", "esjd", "optimum")]
+    [InlineData(
+        "'kind':'sweep','seed':1,'target':'gaussian','acceptance':['barker','metropolis'],'iterations':5000",
+        "esjd",
+        "optimum")]
     public void Plots_come_before_tables_and_mark_the_optimum(string keys, string plot, string mark)
     {
         Lab.Run<ExperimentResult>($"{{{keys}}}", new() { OutputFolder = _scratch.Root });
@@ -122,8 +125,14 @@ public sealed class AnswerTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static SampleExperiment Experiment() =>
-        new() { Seed = 1, Target = PluginChoice.Of(new Explained()), Proposal = "nuts", Warmup = 200, Iterations = 200 };
+    private static SampleExperiment Experiment() => new()
+    {
+        Seed = 1,
+        Target = PluginChoice.Of(new Explained()),
+        Proposal = "nuts",
+        Warmup = 200,
+        Iterations = 200,
+    };
 
     private static IEnumerable<string> Texts(string page, string tags) =>
         Regex.Matches(page, $"<(?:{tags})>([^<]*)").Select(match => WebUtility.HtmlDecode(match.Groups[1].Value));

@@ -41,7 +41,8 @@ public sealed class ReportTests : IDisposable
             """);
         var shown = Shell.Poise("run", config, "--out", _scratch["out"]).Succeeded();
         string[] files = ["summary.csv", "draws.csv", "report.html"];
-        Assert.All([shown.Output, shown.Error, .. files.Select(name => File.ReadAllText(_scratch[$"out/{name}"]))], text =>
+        var contents = files.Select(name => File.ReadAllText(_scratch[$"out/{name}"]));
+        Assert.All([shown.Output, shown.Error, .. contents], text =>
         {
             Expect.Mentions(text, @"gb\nc", @"gd\u001b[31m\u202e");
             Assert.DoesNotContain('\u001b', text);

@@ -23,8 +23,8 @@ public sealed class TerminalTests : IDisposable
         var random = new RandomSource(1);
         var rows = Enumerable.Range(0, 40).Select(
             _ => string.Join(',', names.Select((_, i) => Lab.Text(Math.Pow(1e-7, i % 3 - 1) * random.NextNormal()))));
-        var lines = Lines(
-            ["diagnose", _scratch.Write("draws.csv", $"{string.Join(',', names)}\n{string.Join('\n', rows)}\n"), .. more]);
+        var draws = _scratch.Write("draws.csv", $"{string.Join(',', names)}\n{string.Join('\n', rows)}\n");
+        var lines = Lines(["diagnose", draws, .. more]);
         Assert.Contains(Long, lines);
         Assert.Equal(more.Length > 0, lines.Contains("The report and summary.csv also have county (300)."));
         Assert.Equal(more.Length == 0, lines.Any(line => line.StartsWith("county[300] ", StringComparison.Ordinal)));

@@ -26,7 +26,8 @@ public sealed class ConstrainedTargetTests
             Iterations = 10,
         };
 
-        Assert.Equal([0.7, 0.2, 0.1], Lab.Run(From(0.7, 0.2, 0.1)).Draws[0, 0][..3].ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+        var first = Lab.Run(From(0.7, 0.2, 0.1)).Draws[0, 0][..3].ToArray();
+        Assert.Equal([0.7, 0.2, 0.1], first, (a, b) => Math.Abs(a - b) < 1e-6);
         Expect.Mentions(Assert.Throws<InputException>(() => Lab.Run(From(1.2, -0.3, 0.1))).Message, "p[2] = -0.3");
     }
 
@@ -34,7 +35,8 @@ public sealed class ConstrainedTargetTests
     public void A_wrong_inverse_fails_the_check()
     {
         Assert.True(PluginCheck.Run(new Dirichlet()).Passed);
-        Assert.Contains("Unconstrain", PluginCheck.Run(new Dirichlet(inverseSign: -1)).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "Unconstrain", PluginCheck.Run(new Dirichlet(inverseSign: -1)).ToString(), StringComparison.Ordinal);
     }
 
     /// <summary>Dirichlet(2, 3, 5) in the coordinates log(p[i]/p[3]), whose Jacobian is the product of the p.</summary>

@@ -24,7 +24,9 @@ public sealed class NutsTests
     [InlineData("generalized-barker")]
     [InlineData("kinked")]
     public void A_step_keeps_a_skewed_target_under_any_balanced_rule(string rule) => Assert.InRange(
-        Drift(rule == "kinked" ? new FunctionOf(b => Math.Min(0.6, Math.Min(Math.Exp(b / 2) / 2, 0.6 * Math.Exp(b)))) : Lab.Plugin<IAcceptanceFunction>(rule)),
+        Drift(rule == "kinked"
+            ? new FunctionOf(b => Math.Min(0.6, Math.Min(Math.Exp(b / 2) / 2, 0.6 * Math.Exp(b))))
+            : Lab.Plugin<IAcceptanceFunction>(rule)),
         0,
         Expect.Errors);
 
@@ -37,7 +39,14 @@ public sealed class NutsTests
     [InlineData("barker")]
     public void A_self_tuned_run_has_the_right_moments(string rule)
     {
-        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = Skewed.Choice(), Proposal = "nuts", Acceptance = rule, Iterations = 10_000 });
+        var result = Lab.Run(new SampleExperiment
+        {
+            Seed = 1,
+            Target = Skewed.Choice(),
+            Proposal = "nuts",
+            Acceptance = rule,
+            Iterations = 10_000,
+        });
 
         // The digamma and trigamma functions at 0.7.
         Expect.Moments(result, "x", -1.2200236, Math.Sqrt(2.8340492));
@@ -62,7 +71,8 @@ public sealed class NutsTests
 
             return logDensity;
         });
-        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = target.Choice(), Proposal = "nuts", Iterations = 5000 });
+        var result = Lab.Run(
+            new SampleExperiment { Seed = 1, Target = target.Choice(), Proposal = "nuts", Iterations = 5000 });
 
         Assert.All(result.Chains, chain => Assert.Equal(hasSkewedOne, chain.Trees!.MeanSteps > 3));
         Assert.All(result.Chains, chain => Assert.Equal(0, chain.Trees!.Saturated));
@@ -101,15 +111,24 @@ public sealed class NutsTests
             new() { OutputFolder = scratch["out"] });
 
         Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);
-        Expect.Warns(result, "trajectories diverged", $"{result.Draws.Variables[0]} is low", "\"targetRate\": 0.9", "spread * z");
+        Expect.Warns(
+            result,
+            "trajectories diverged",
+            $"{result.Draws.Variables[0]} is low",
+            "\"targetRate\": 0.9",
+            "spread * z");
         Expect.Warns(result, "E-BFMI");
-        Assert.Equal(result.Chains.Sum(chain => chain.Divergences), Lab.Rows(scratch["out/draws.csv"]).Sum(row => row.Number("divergent__")));
+        Assert.Equal(
+            result.Chains.Sum(chain => chain.Divergences),
+            Lab.Rows(scratch["out/draws.csv"]).Sum(row => row.Number("divergent__")));
         Expect.Mentions(File.ReadAllText(scratch["out/report.html"]), "Where trajectories diverged");
     }
 
     [Fact]
     public void Saturated_trees_are_warned_of() => Expect.Warns(
-        Lab.Run<SampleResult>("{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':50},'proposal':{'type':'nuts','maxDepth':2}}"),
+        Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':{'type':'gaussian','dimension':50},"
+            + "'proposal':{'type':'nuts','maxDepth':2}}"),
         "cut short",
         "maxDepth");
 
@@ -121,7 +140,8 @@ public sealed class NutsTests
         using var scratch = new Scratch();
         var config = scratch.Write(
             "config.json",
-            $$"""{"kind":"sample","seed":1,"target":{"type":"gaussian","dimension":{{dimension}},"correlation":0.6},"proposal":"nuts","chains":2,"warmup":200,"iterations":60}""");
+            $$"""{"kind":"sample","seed":1,"target":{"type":"gaussian","dimension":{{dimension}},"correlation":0.6},"""
+            + "\"proposal\":\"nuts\",\"chains\":2,\"warmup\":200,\"iterations\":60}");
         await Lab.Runner.RunFileAsync(config, new() { OutputFolder = scratch["straight"] });
         foreach (var shard in (int[])[1, 2])
         {
@@ -129,8 +149,9 @@ public sealed class NutsTests
         }
 
         await Lab.Runner.MergeAsync([scratch["1"], scratch["2"]], new() { OutputFolder = scratch["merged"] });
-        await Lab.Runner.RunFileAsync(config, new() { OutputFolder = scratch["longer"], Overrides = ["iterations=25"] });
-        await Lab.Runner.RunFileAsync(config, new() { OutputFolder = scratch["longer"], Existing = ExistingResults.Resume });
+        var longer = scratch["longer"];
+        await Lab.Runner.RunFileAsync(config, new() { OutputFolder = longer, Overrides = ["iterations=25"] });
+        await Lab.Runner.RunFileAsync(config, new() { OutputFolder = longer, Existing = ExistingResults.Resume });
         Expect.SameFiles(scratch["straight"], scratch["merged"], "draws.csv", "chains.csv", "trees.csv");
         Expect.SameFiles(scratch["straight"], scratch["longer"], "draws.csv", "chains.csv", "trees.csv");
     }
@@ -139,7 +160,8 @@ public sealed class NutsTests
     public void A_sweep_shows_acceptance_falling_with_the_scale()
     {
         var points = Lab.Run<SweepResult>(
-            "{'kind':'sweep','seed':1,'target':{'type':'gaussian','dimension':20},'proposal':'nuts','scales':[0.3,1.5,4],'replications':2}").Curves[0].Points;
+            "{'kind':'sweep','seed':1,'target':{'type':'gaussian','dimension':20},"
+            + "'proposal':'nuts','scales':[0.3,1.5,4],'replications':2}").Curves[0].Points;
         Assert.InRange(points[0].AcceptanceRate.Value, 0.98, 1);
         Assert.Equal(points, points.OrderByDescending(point => point.AcceptanceRate.Value));
         Assert.Equal(points[1], points.MaxBy(point => point.EsjdPerGradient!.Value.Value));

@@ -62,8 +62,10 @@ public sealed class TransitionTests
     public void A_step_allocates_nothing(string target, string proposal, string rule)
     {
         var model = ModelOf(target, proposal, rule);
-        var launch = new Launch(model.NewView, Survey.Of(model.NewView(), [], SearchBudget.For(model, 2000, default), Xoshiro.FromSeed(1)));
-        var (start, factor) = (launch.Start("", 0, null, new RandomSource(1)), launch.Preconditioner(CovarianceTuning.Dense));
+        var survey = Survey.Of(model.NewView(), [], SearchBudget.For(model, 2000, default), Xoshiro.FromSeed(1));
+        var launch = new Launch(model.NewView, survey);
+        var start = launch.Start("", 0, null, new RandomSource(1));
+        var factor = launch.Preconditioner(CovarianceTuning.Dense);
         var chain = new SampleChain(
             AdaptiveChain.Start(model, TuningPlan.For(model) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)),
             1,

@@ -26,6 +26,8 @@ public sealed class WalkOptimumTests
     [InlineData("diffusion")]
     public void A_bad_second_rule_is_blamed_by_its_own_index(string kind) => Assert.StartsWith(
         "$.acceptance[1]",
-        Lab.Refusal($"{{'kind':'{kind}','target':'gaussian','dimensions':[2,3,4],'acceptance':['barker',{{'type':'bedard','h':1e6}},'metropolis']}}"),
+        Lab.Refusal(
+            $"{{'kind':'{kind}','target':'gaussian','dimensions':[2,3,4],"
+            + "'acceptance':['barker',{'type':'bedard','h':1e6},'metropolis']}"),
         StringComparison.Ordinal);
 }

@@ -47,7 +47,8 @@ public sealed class ArrayDataTests : IDisposable
         IDataSource[] sources =
         [
             DataSource.FromArrays(new { N = 2, n = new[] { 7, double.NaN }, X = new[,] { { 1, 2, 3 }, { 4, 5, 6 } } }),
-            DataSource.FromArrays(new Dictionary<string, object> { ["N"] = 2, ["n"] = new int?[] { 7, null }, ["X"] = rows }),
+            DataSource.FromArrays(
+                new Dictionary<string, object> { ["N"] = 2, ["n"] = new int?[] { 7, null }, ["X"] = rows }),
             Json("""{ "N": 2, "n": [7, "NA"], "unused": { "1": 2 }, "X": [[1, 2, 3], [4, 5, 6e0]] }"""),
         ];
         Assert.All(sources, source =>
@@ -96,7 +97,8 @@ public sealed class ArrayDataTests : IDisposable
 
     private static string Shown(DataColumn column) => $"{column.Name}: " + string.Join(
         ' ',
-        column.Values.ToArray().Select(x => column.Levels is null || double.IsNaN(x) ? Lab.Text(x) : column.Levels[(int)x]));
+        column.Values.ToArray()
+            .Select(x => column.Levels is null || double.IsNaN(x) ? Lab.Text(x) : column.Levels[(int)x]));
 
     private CsvFile Json(string text)
     {

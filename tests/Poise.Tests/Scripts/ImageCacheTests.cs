@@ -90,7 +90,8 @@ public sealed class ImageCacheTests : IDisposable
     public void The_key_follows_the_text_the_name_and_the_kind()
     {
         var source = new Source("a.cs", "x", SourceKind.Plugin);
-        Source[] others = [source with { Text = "y" }, source with { Name = "b.cs" }, source with { Kind = SourceKind.Model }];
+        Source[] others =
+            [source with { Text = "y" }, source with { Name = "b.cs" }, source with { Kind = SourceKind.Model }];
         Assert.Equal(source.Key, (source with { }).Key);
         Assert.DoesNotContain(source.Key, others.Select(other => other.Key));
     }

@@ -56,7 +56,8 @@ public sealed class MistakeTests : IDisposable
             Real Middle(Vector v) => v[v.Length / 2] * (int)(7 / 2);
             Report("r", Middle(b) + Curves.Last(b));    // no line break follows
             """;
-        Expect.Mentions(Assert.Throws<InputException>(() => Lab.Run(_folder.Experiment(Script))).Message, "m.csx, line 4");
+        var refusal = Assert.Throws<InputException>(() => Lab.Run(_folder.Experiment(Script)));
+        Expect.Mentions(refusal.Message, "m.csx, line 4");
         var result = Lab.Run(_folder.Experiment(Script.Replace("v[v.Length]", "v[0]", StringComparison.Ordinal)));
         Expect.Moments(result, "r", mean: 0, deviation: Math.Sqrt(10));
     }

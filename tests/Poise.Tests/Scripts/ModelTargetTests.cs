@@ -44,7 +44,8 @@ public sealed class ModelTargetTests : IDisposable
         var lambda = new LambdaModel(
             data => Observe("k", Poisson(Sample("rate", Gamma(2, 1))), data["k"]),
             DataSource.FromArrays(new { k = new[] { 3, 5, 4 } }));
-        Assert.Equal(script.Draws.Of("rate"), Lab.Run(experiment with { Target = PluginChoice.Of(lambda) }).Draws.Of("rate"));
+        var fromLambda = Lab.Run(experiment with { Target = PluginChoice.Of(lambda) });
+        Assert.Equal(script.Draws.Of("rate"), fromLambda.Draws.Of("rate"));
     }
 
     [Fact]
@@ -80,7 +81,8 @@ public sealed class ModelTargetTests : IDisposable
         }).Services.BuildServiceProvider();
         var experiment = _folder.Experiment($"System.IO.File.Create(@\"{_folder["ran"]}\").Dispose();");
         var runner = services.GetRequiredService<ExperimentRunner>();
-        Expect.Mentions((await Assert.ThrowsAsync<InputException>(() => runner.ValidateAsync(experiment))).Message, message);
+        var refusal = await Assert.ThrowsAsync<InputException>(() => runner.ValidateAsync(experiment));
+        Expect.Mentions(refusal.Message, message);
         Assert.False(File.Exists(_folder["ran"]));
     }
 
@@ -104,5 +106,6 @@ public sealed class ModelTargetTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private IEnumerable<string?> PlotsOf(string run) => Directory.GetFiles(_folder[$"{run}/plots"]).Select(Path.GetFileName).Order();
+    private IEnumerable<string?> PlotsOf(string run) =>
+        Directory.GetFiles(_folder[$"{run}/plots"]).Select(Path.GetFileName).Order();
 }

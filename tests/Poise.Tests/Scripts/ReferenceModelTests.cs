@@ -19,7 +19,8 @@ public sealed class ReferenceModelTests
     [InlineData("gaussian-process", "gaussian-process")]
     [InlineData("item-response", "item-response")]
     [InlineData("radon-loop", "radon")]
-    public void A_costly_model_has_its_reference_moments(string script, string model) => Check(script, model, iterations: 5000);
+    public void A_costly_model_has_its_reference_moments(string script, string model) =>
+        Check(script, model, iterations: 5000);
 
     private static void Check(string script, string model, long iterations)
     {
@@ -35,6 +36,8 @@ public sealed class ReferenceModelTests
         });
         var reference = Lab.Rows(Repository.Shared("reference/models.csv")).FindAll(row => row["model"] == model);
         Assert.NotEmpty(reference);
-        Assert.All(reference, row => Expect.Moments(result, row["variable"], row.Number("mean"), row.Number("sd"), ReferenceDraws));
+        Assert.All(
+            reference,
+            row => Expect.Moments(result, row["variable"], row.Number("mean"), row.Number("sd"), ReferenceDraws));
     }
 }

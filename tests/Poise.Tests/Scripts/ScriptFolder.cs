@@ -12,7 +12,11 @@ internal sealed class ScriptFolder : IDisposable
     /// <summary>A sample of <c>m.csx</c> on <c>d.csv</c>, which this writes.</summary>
     public SampleExperiment Experiment(string script, string? data = null) => new()
     {
-        Target = new("model") { ["source"] = Write("m.csx", script), ["data"] = data is null ? null : Write("d.csv", data) },
+        Target = new("model")
+        {
+            ["source"] = Write("m.csx", script),
+            ["data"] = data is null ? null : Write("d.csv", data),
+        },
         Seed = 1,
     };
 

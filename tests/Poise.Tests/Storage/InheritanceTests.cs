@@ -47,7 +47,8 @@ public sealed class InheritanceTests : IDisposable
         Run<OldBell>("out", "seed=1");
         var result = Run<NewBell>("out", "iterations=300");
         Expect.SameFiles(_scratch["whole"], _scratch["out"], "draws.csv");
-        Expect.Mentions(string.Join('\n', result.Notes), "$.target.width, so it stays 1", "$.target.centre, so it stays unset");
+        Expect.Mentions(
+            string.Join('\n', result.Notes), "$.target.width, so it stays 1", "$.target.centre, so it stays unset");
 
         Run<NewBell>("fresh", "seed=1", "iterations=300");
         Assert.NotEqual(File.ReadAllText(_scratch["whole/draws.csv"]), File.ReadAllText(_scratch["fresh/draws.csv"]));
@@ -79,7 +80,8 @@ public sealed class InheritanceTests : IDisposable
 
     [Theory]
     [InlineData("{'kind':'sample','target':'eight-schools','proposal':'langevin','chains':1,'iterations':50}")]
-    [InlineData("{'kind':'sweep','target':'gaussian','replications':2,'iterations':500,'acceptance':['barker','lazy']}")]
+    [InlineData(
+        "{'kind':'sweep','target':'gaussian','replications':2,'iterations':500,'acceptance':['barker','lazy']}")]
     public void An_unchanged_config_resumes_to_the_same_results_with_no_new_note(string config)
     {
         Lab.Run<ExperimentResult>(config, Resuming("out"));
@@ -125,7 +127,8 @@ public sealed class InheritanceTests : IDisposable
     private static ExperimentResult Run<TBell>(RunOptions options)
         where TBell : Bell
     {
-        using var services = new ServiceCollection().AddPoise().AddPlugin<TBell>("bell").Services.BuildServiceProvider();
+        using var services =
+            new ServiceCollection().AddPoise().AddPlugin<TBell>("bell").Services.BuildServiceProvider();
         return services.GetRequiredService<ExperimentRunner>().Run(Lab.Source(Bare), options, default);
     }
 

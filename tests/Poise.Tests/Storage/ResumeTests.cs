@@ -118,7 +118,10 @@ public sealed class ResumeTests : IDisposable
         var manifest = _scratch["out/checkpoint/manifest.json"];
         File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("\"thin\": 1", "\"thin\": 2", StringComparison.Ordinal));
         Expect.Mentions(Refusal(ExistingResults.Resume), "manifest.json", "damaged or was edited");
-        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("\"formatVersion\": 2", "\"formatVersion\": 99", StringComparison.Ordinal));
+        File.WriteAllText(
+            manifest,
+            File.ReadAllText(manifest)
+                .Replace("\"formatVersion\": 2", "\"formatVersion\": 99", StringComparison.Ordinal));
         Expect.Mentions(Refusal(ExistingResults.Resume), "format version 99", "Update Poise");
         Assert.Equal(before, File.ReadAllText(_scratch["out/draws.csv"]));
     }

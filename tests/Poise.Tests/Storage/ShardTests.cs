@@ -91,7 +91,8 @@ public sealed class ShardTests : IDisposable
     private string RunShard(string config, int index, int count, params string[] overrides)
     {
         var folder = _scratch[$"{index}-of-{count}{string.Concat(overrides)}"];
-        Lab.Run<ExperimentResult>(config, new() { OutputFolder = folder, Shard = $"{index}/{count}", Overrides = overrides });
+        Lab.Run<ExperimentResult>(
+            config, new() { OutputFolder = folder, Shard = $"{index}/{count}", Overrides = overrides });
         return folder;
     }
 

@@ -3,8 +3,9 @@ using System.Text.Json.Nodes;
 namespace Poise.Tests.Storage;
 
 /// <summary>
-/// Opens what a released Poise stored, under <c>Fixtures</c>. Those files are never changed: a new format version adds a
-/// folder beside them. Each case has its config, a finished run, a run cut short (in format 1, in and just after warm-up), and two shards.
+/// Opens what a released Poise stored, under <c>Fixtures</c>. Those files are never changed: a new format version adds
+/// a folder beside them. Each case has its config, a finished run, a run cut short (in format 1, in and just after
+/// warm-up), and two shards.
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
@@ -50,7 +51,8 @@ public sealed class StoredFormatTests : IDisposable
         // The extension stored the same units in today's format.
         Shell.Poise("run", config, "--out", _scratch["finished"], "--resume", "--set", "iterations=700").Succeeded();
         Shell.Poise("run", config, "--out", _scratch["merged"], "--resume", "--set", "iterations=700").Succeeded();
-        Expect.SameFiles(_scratch["finished"], _scratch["merged"], [.. Directory.GetFiles(_scratch["merged"], "*.csv").Select(file => Path.GetFileName(file))]);
+        var tables = Directory.GetFiles(_scratch["merged"], "*.csv").Select(file => Path.GetFileName(file));
+        Expect.SameFiles(_scratch["finished"], _scratch["merged"], [.. tables]);
     }
 
     [Theory]
@@ -59,7 +61,8 @@ public sealed class StoredFormatTests : IDisposable
     public void A_warm_up_that_was_cut_short_is_redone_with_a_note(string fixture)
     {
         Copy(fixture);
-        var resumed = Shell.Poise("run", _scratch["config.json"], "--out", _scratch["interrupted"], "--resume").Succeeded();
+        var resumed =
+            Shell.Poise("run", _scratch["config.json"], "--out", _scratch["interrupted"], "--resume").Succeeded();
         Expect.Mentions(resumed.Output + resumed.Error, "warm-up was redone");
         Assert.DoesNotContain("was not used", resumed.Error, StringComparison.Ordinal);
     }

@@ -27,7 +27,8 @@ internal static class ModelContracts
         public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) =>
             ((ISplitTarget)model).LogPrior(point, gradient);
 
-        public void DrawPrior(RandomSource random, Span<double> point) => ((ISplitTarget)model).DrawPrior(random, point);
+        public void DrawPrior(RandomSource random, Span<double> point) =>
+            ((ISplitTarget)model).DrawPrior(random, point);
 
         public IPredictor Predictor(IDataSource? data = null) => ((IPredictiveTarget)model).Predictor(data);
 

@@ -12,7 +12,8 @@ internal sealed class TargetOf(IReadOnlyList<Parameter> parameters, WithGradient
     public long Calls => _calls;
 
     /// <summary>The same target for a proposal, with or without its gradient.</summary>
-    public PluginChoice Choice(bool showsGradient = true) => showsGradient ? PluginChoice.Of(this) : new LambdaTarget(parameters, LogDensity);
+    public PluginChoice Choice(bool showsGradient = true) =>
+        showsGradient ? PluginChoice.Of(this) : new LambdaTarget(parameters, LogDensity);
 
     public double LogDensity(ReadOnlySpan<double> point) => LogDensity(point, stackalloc double[point.Length]);
 

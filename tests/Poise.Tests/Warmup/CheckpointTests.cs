@@ -16,9 +16,13 @@ public sealed class CheckpointTests
     public void A_chain_stored_at_any_step_of_warm_up_goes_on_unchanged(string proposal, int dimension, int steps)
     {
         var target = Lab.Plugin<ITarget>($"{{'type':'gaussian','dimension':{dimension},'correlation':0.9}}");
-        var model = new Model(new("target", target), new(proposal, Lab.Plugin<IProposal>(proposal)), new("rule", Lab.Plugin<IAcceptanceRule>("barker")));
+        var model = new Model(
+            new("target", target),
+            new(proposal, Lab.Plugin<IProposal>(proposal)),
+            new("rule", Lab.Plugin<IAcceptanceRule>("barker")));
         var plan = TuningPlan.For(model) with { Steps = steps, Covariance = CovarianceTuning.Dense };
-        AdaptiveChain Chain(double[] start) => AdaptiveChain.Start(model, plan, Preconditioner.Identity(dimension), start, Xoshiro.FromSeed(1));
+        AdaptiveChain Chain(double[] start) =>
+            AdaptiveChain.Start(model, plan, Preconditioner.Identity(dimension), start, Xoshiro.FromSeed(1));
         static byte[] Bytes(AdaptiveChain chain)
         {
             using var stream = new MemoryStream();

@@ -10,10 +10,13 @@ public sealed class CovarianceTests
     [Fact]
     public void The_fit_is_exact_on_a_Gaussian_from_draws_that_have_not_mixed()
     {
-        var covariance = Matrix<double>.Build.DenseOfArray(new[,] { { 4, 1.9, 0 }, { 1.9, 1, 0.01 }, { 0, 0.01, 0.01 } });
+        var covariance =
+            Matrix<double>.Build.DenseOfArray(new[,] { { 4, 1.9, 0 }, { 1.9, 1, 0.01 }, { 0, 0.01, 0.01 } });
         var random = new RandomSource(1);
-        double[][] points = [.. Enumerable.Range(0, 12).Select(_ => new[] { 5 + random.NextUniform(), random.NextUniform(), random.NextUniform() })];
-        double[][] gradients = [.. points.Select(point => (-covariance.Solve(Vector<double>.Build.Dense(point))).ToArray())];
+        double[] RandomPoint() => [5 + random.NextUniform(), random.NextUniform(), random.NextUniform()];
+        double[][] points = [.. Enumerable.Range(0, 12).Select(_ => RandomPoint())];
+        double[][] gradients =
+            [.. points.Select(point => (-covariance.Solve(Vector<double>.Build.Dense(point))).ToArray())];
 
         var fit = FisherFit.WithDirections(ScoredDraws.Centred(points, gradients), [1, 1, 1]);
         var factor = Matrix<double>.Build.DenseOfColumnArrays(fit.Columns());
@@ -29,13 +32,15 @@ public sealed class CovarianceTests
         double[][] directions = [[0.6, 0.8, 0], [0, 0, 1]];
         var factor = Preconditioner.LowRank([1, 2, 3], new Stretches(directions, [5, 0.1], []));
         var along = Matrix<double>.Build.DenseOfColumnArrays(directions);
+        var stretch = along * Matrix<double>.Build.DenseOfDiagonalArray([4, -0.9]) * along.Transpose();
         var plain = Matrix<double>.Build.DenseOfDiagonalArray([1, 2, 3])
-            * (Matrix<double>.Build.DenseIdentity(3) + (along * Matrix<double>.Build.DenseOfDiagonalArray([4, -0.9]) * along.Transpose()));
+            * (Matrix<double>.Build.DenseIdentity(3) + stretch);
         Assert.Equal(plain.RowNorms(2).ToArray(), factor.Widths(), (a, b) => Math.Abs(a - b) < 1e-12);
         factor = factor.Times(Preconditioner.Diagonal([2, 0.5, 7]));
         plain *= Matrix<double>.Build.DenseOfDiagonalArray([2, 0.5, 7]);
         var x = Vector<double>.Build.Dense([0.3, -1, 2]);
-        static void Same(Vector<double> expected, double[] actual) => Assert.Equal(expected.ToArray(), actual, (a, b) => Math.Abs(a - b) < 1e-12);
+        static void Same(Vector<double> expected, double[] actual) =>
+            Assert.Equal(expected.ToArray(), actual, (a, b) => Math.Abs(a - b) < 1e-12);
 
         Same(plain * x, factor.Times(x.ToArray()));
         Same(plain.RowNorms(2), factor.Quickest().Widths());
@@ -59,7 +64,8 @@ public sealed class CovarianceTests
     {
         var data = Lab.Json(Repository.Shared("cases/105-levels.csv"));
         var result = Lab.Run<SampleResult>(
-            $"{{'kind':'sample','seed':1,'target':{{'type':'linear-regression','data':'{data}','formula':'y ~ x + factor(g)'}},"
+            "{'kind':'sample','seed':1,"
+            + $"'target':{{'type':'linear-regression','data':'{data}','formula':'y ~ x + factor(g)'}},"
             + "'proposal':'hamiltonian','iterations':1000}");
 
         // With 95 levels Poise 1.0 had 891.
@@ -77,7 +83,8 @@ public sealed class CovarianceTests
     private static void Converges(int dimension)
     {
         double[] variances = [1000, 200, 0.005];
-        double[] sds = [.. Enumerable.Range(0, dimension).Select(i => Math.Pow(10, (6.0 * (i * 37 % dimension) / dimension) - 3))];
+        double Sd(int i) => Math.Pow(10, (6.0 * (i * 37 % dimension) / dimension) - 3);
+        double[] sds = [.. Enumerable.Range(0, dimension).Select(Sd)];
 
         // One direction over half of the coordinates, one over ten, and one over two.
         (int From, int Count)[] supports = [(0, dimension / 2), (dimension / 2, 10), (dimension - 2, 2)];
@@ -97,7 +104,8 @@ public sealed class CovarianceTests
         });
         var result = Lab.Run(new SampleExperiment { Seed = 1, Target = target.Choice(), Proposal = "nuts" });
 
-        TestContext.Current.SendDiagnosticMessage($"{result.Conclusion} {target.Calls} gradients. {string.Join(' ', result.Warnings)}");
+        TestContext.Current.SendDiagnosticMessage(
+            $"{result.Conclusion} {target.Calls} gradients. {string.Join(' ', result.Warnings)}");
         Assert.StartsWith("The 4 chains agree", result.Conclusion, StringComparison.Ordinal);
         foreach (var (k, (from, count)) in supports.Index())
         {

@@ -61,5 +61,6 @@ public sealed class ScaleTuningTests
         }
     }
 
-    private static SampleExperiment Gaussian => new() { Seed = 1, Target = new PluginChoice("gaussian") { ["dimension"] = 10 } };
+    private static SampleExperiment Gaussian =>
+        new() { Seed = 1, Target = new PluginChoice("gaussian") { ["dimension"] = 10 } };
 }

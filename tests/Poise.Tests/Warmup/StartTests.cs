@@ -25,7 +25,8 @@ public sealed class StartTests
     [InlineData(1000, 1030)]
     public void Two_weighty_modes_withhold_the_verdict_whatever_the_hint(double hint, double other)
     {
-        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = TwoModes(hint, other, 1).Choice(showsGradient: false) });
+        var target = TwoModes(hint, other, 1).Choice(showsGradient: false);
+        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = target });
         Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);
 
         // The other mode's share is e/(1 + e).
@@ -35,7 +36,8 @@ public sealed class StartTests
     [Fact]
     public void Chains_that_the_user_starts_in_a_minor_mode_are_told_of_the_better_one()
     {
-        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = TwoModes(60, 0, 200).Choice(), Initial = [new(60)] });
+        var target = TwoModes(60, 0, 200).Choice();
+        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = target, Initial = [new(60)] });
         Assert.InRange(result.Summary["x"].Rhat, 0.99, 1.01);
         Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);
         Expect.Warns(result, "No chain reached the mode", "100%", "\"initial\"");
@@ -83,7 +85,8 @@ public sealed class StartTests
             for (var i = 0; i < 3; i++)
             {
                 var z = (x[i] - means[i]) / sds[i];
-                (sum, gradient[i]) = (sum - (Math.Abs(z) < 50 && x[i] > 0 ? z * z / 2 : double.PositiveInfinity), -z / sds[i]);
+                sum -= Math.Abs(z) < 50 && x[i] > 0 ? z * z / 2 : double.PositiveInfinity;
+                gradient[i] = -z / sds[i];
             }
 
             return sum;
@@ -100,7 +103,8 @@ public sealed class StartTests
         // A normal cut at α = −1/2 has its mean raised by h = φ(α)/(1 − Φ(α)) and its variance scaled by 1 + αh − h².
         const double Hazard = 0.5091604;
         Expect.Moments(result, "x[1]", means[0], sds[0]);
-        Expect.Moments(result, "x[2]", means[1] + (Hazard * sds[1]), sds[1] * Math.Sqrt(1 - (Hazard / 2) - (Hazard * Hazard)));
+        Expect.Moments(
+            result, "x[2]", means[1] + (Hazard * sds[1]), sds[1] * Math.Sqrt(1 - (Hazard / 2) - (Hazard * Hazard)));
         Expect.Moments(result, "x[3]", means[2], sds[2]);
     }
 
@@ -109,16 +113,19 @@ public sealed class StartTests
     {
         double Sd(int i) => Math.Pow(10, (i % 13) - 6);
         var target = Independent(150, Sd);
-        var result = Lab.Run(new SampleExperiment { Seed = 1, Target = target.Choice(showsGradient: false), Chains = 2, Thin = 20 });
-        Assert.All(result.Summary.Variables, (variable, i) => Assert.InRange(variable.StandardDeviation / Sd(i), 0.6, 1.5));
+        var result = Lab.Run(
+            new SampleExperiment { Seed = 1, Target = target.Choice(showsGradient: false), Chains = 2, Thin = 20 });
+        Assert.All(
+            result.Summary.Variables, (variable, i) => Assert.InRange(variable.StandardDeviation / Sd(i), 0.6, 1.5));
     }
 
     [Fact]
     public void The_search_costs_no_more_than_the_run_and_shows_progress()
     {
         var (target, stages) = (Independent(50, _ => 1), new List<string>());
+        var choice = target.Choice(showsGradient: false);
         Lab.Run(
-            new SampleExperiment { Seed = 1, Target = target.Choice(showsGradient: false), Warmup = 100, Iterations = 100 },
+            new SampleExperiment { Seed = 1, Target = choice, Warmup = 100, Iterations = 100 },
             new() { Threads = 1, Progress = new OnProgress(progress => stages.Add(progress.Stage)) });
         Assert.InRange(target.Calls, 800, 1600);
         Assert.Contains("Finding the bulk", stages);
@@ -130,12 +137,15 @@ public sealed class StartTests
         using var scratch = new Scratch();
         var target = Independent(50, _ => 1);
         var experiment = new SampleExperiment { Seed = 1, Target = target.Choice(), Warmup = 100, Iterations = 100 };
-        Lab.Run(experiment with { Initial = [new(0.0)], Covariance = ProposalCovariance.Identity }, new() { Threads = 1 });
+        Lab.Run(
+            experiment with { Initial = [new(0.0)], Covariance = ProposalCovariance.Identity }, new() { Threads = 1 });
         Assert.InRange(target.Calls, 800, 830);
 
         Lab.Run(experiment, new() { OutputFolder = scratch["out"], Threads = 1 });
         var before = target.Calls;
-        Lab.Run(experiment with { Iterations = 150 }, new() { OutputFolder = scratch["out"], Existing = ExistingResults.Resume, Threads = 1 });
+        Lab.Run(
+            experiment with { Iterations = 150 },
+            new() { OutputFolder = scratch["out"], Existing = ExistingResults.Resume, Threads = 1 });
 
         // The new steps, and four calls that tell whether the target has changed.
         Assert.Equal((4 * 50) + 4, target.Calls - before);
@@ -158,11 +168,12 @@ public sealed class StartTests
     }
 
     /// <summary>Two unit normals, with the declared initial value at the first.</summary>
-    private static TargetOf TwoModes(double hint, double other, double logShareOfOther) => new([new("x") { Initial = hint }], (x, gradient) =>
-    {
-        double first = -Math.Pow(x[0] - hint, 2) / 2, second = logShareOfOther - (Math.Pow(x[0] - other, 2) / 2);
-        var total = Math.Max(first, second) + Math.Log(1 + Math.Exp(-Math.Abs(first - second)));
-        gradient[0] = (Math.Exp(first - total) * (hint - x[0])) + (Math.Exp(second - total) * (other - x[0]));
-        return total;
-    });
+    private static TargetOf TwoModes(double hint, double other, double logShareOfOther) =>
+        new([new("x") { Initial = hint }], (x, gradient) =>
+        {
+            double first = -Math.Pow(x[0] - hint, 2) / 2, second = logShareOfOther - (Math.Pow(x[0] - other, 2) / 2);
+            var total = Math.Max(first, second) + Math.Log(1 + Math.Exp(-Math.Abs(first - second)));
+            gradient[0] = (Math.Exp(first - total) * (hint - x[0])) + (Math.Exp(second - total) * (other - x[0]));
+            return total;
+        });
 }
