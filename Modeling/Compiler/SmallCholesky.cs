@@ -27,12 +27,15 @@ internal static class SmallCholesky
 
         static int At(int row, int column) => PackedCholesky.RowStart(row) + column;
         var (size, one) = (PackedCholesky.SizeOf(matrix.Length), layout.SlotOf((Real)1));
+
+        // The diagonal loses what rounding may add, so that a singular matrix has a negative pivot.
+        var shrink = layout.SlotOf((Real)(1 - PackedCholesky.Rounding(size)));
         for (var j = 0; j < size; j++)
         {
             int[] negated = [.. Enumerable.Range(0, j).Select(k => Add(Op.Subtract, Layout.Zero, factor + At(j, k)))];
             int Rest(int i)
             {
-                var rest = matrix[At(i, j)];
+                var rest = i > j ? matrix[At(i, j)] : Add(Op.Multiply, shrink, matrix[At(j, j)], isUsedOnce: j > 0);
                 for (var k = 0; k < j; k++)
                 {
                     rest = Add(Op.MultiplyAdd, factor + At(i, k), negated[k], rest, isUsedOnce: i > j || k < j - 1);

@@ -15,18 +15,22 @@ internal static unsafe class PackedCholesky
 
     public static int SizeOf(int length) => (int)Math.Sqrt(2.0 * length);
 
-    /// <summary>A matrix that is not positive definite gives NaN.</summary>
+    /// <summary>The share of its diagonal element below which a pivot may be nothing but rounding.</summary>
+    public static double Rounding(int size) => Math.ScaleB(size + 2, -52);
+
+    /// <summary>A matrix that is not positive definite beyond rounding gives NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factor(Span<double> triangle)
     {
         var size = SizeOf(triangle.Length);
+        var rounding = Rounding(size);
         fixed (double* start = triangle)
         {
             var pivot = start;
             for (var j = 0; j < size; pivot += ++j)
             {
                 var rest = pivot[j] - Dot(pivot, pivot, j);
-                pivot[j] = rest > 0 ? Math.Sqrt(rest) : double.NaN;
+                pivot[j] = rest > rounding * pivot[j] ? Math.Sqrt(rest) : double.NaN;
                 var inverse = 1 / pivot[j];
                 var row = pivot + j + 1;
                 for (var i = j + 1; i < size; row += ++i)

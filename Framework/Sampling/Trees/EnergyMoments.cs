@@ -16,7 +16,7 @@ internal sealed class EnergyMoments
     public static EnergyMoments Of(double[] energies)
     {
         var moments = new EnergyMoments();
-        Array.ForEach(energies, moments.Add);
+        Array.ForEach(Array.FindAll(energies, double.IsFinite), moments.Add);
         return moments;
     }
 

@@ -63,10 +63,19 @@ internal sealed class DrawsColumns
     /// <summary>Stan's own columns end in two underscores.</summary>
     public static bool IsSamplers(string name) => name.EndsWith("__", StringComparison.Ordinal) && !IsReserved(name);
 
-    /// <summary>A column's values in some rows; none if the file lacks it.</summary>
-    public double[] ValuesOf(string name, int[] rows) => Named([name]).FirstOrDefault() is { Levels: null } column
-        ? Array.ConvertAll(rows, row => column.Values.Span[row])
-        : [];
+    /// <summary>A column's values in some rows, with 1 for a text of true; none if the file lacks it.</summary>
+    public double[] ValuesOf(string name, int[] rows)
+    {
+        if (Named([name]).FirstOrDefault() is not { } column)
+        {
+            return [];
+        }
+
+        double NumberOf(double value) => column.Levels is null || double.IsNaN(value)
+            ? value
+            : Convert.ToDouble(column.Levels[(int)value].ToUpperInvariant() is "TRUE" or "T" or "1");
+        return Array.ConvertAll(rows, row => NumberOf(column.Values.Span[row]));
+    }
 
     public static bool CouldLabelChains(string name) => IsAmong(ReservedChains, name) || IsAmong(PlainChains, name);
 

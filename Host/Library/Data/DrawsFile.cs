@@ -57,7 +57,7 @@ internal sealed partial class DrawsFile
     private bool IsPlainText(int column) =>
         _table.Layout.ContentOf(column) == ColumnContent.Text
         && _table.Layout.Names[column] is { Length: > 0 } name
-        && !DrawsColumns.CouldLabelChains(name);
+        && !DrawsColumns.CouldLabelChains(name) && name != DrawsColumns.Divergent;
 
     private bool IsNeeded(int column)
     {
@@ -69,9 +69,7 @@ internal sealed partial class DrawsFile
 
         if (DrawsColumns.IsSamplers(name))
         {
-            return name is DrawsColumns.Divergent or DrawsColumns.Energy
-                && _table.Layout.ContentOf(column) == ColumnContent.Numbers
-                && _table.Layout.Names.Find(name).Count == 1;
+            return name is DrawsColumns.Divergent or DrawsColumns.Energy && _table.Layout.Names.Find(name).Count == 1;
         }
 
         // Refuses a name that two columns have.

@@ -31,7 +31,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     /// <summary>OxyPlot clips legends to this. The page cannot know its font, so it allows for a wide one.</summary>
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(0.62 * fontSize * (text?.Length ?? 0), fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.62 * fontSize * text.Length, fontSize);
 
     public override void DrawText(
         ScreenPoint p,

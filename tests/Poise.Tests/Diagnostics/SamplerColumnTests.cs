@@ -9,16 +9,18 @@ public sealed class SamplerColumnTests : IDisposable
     [InlineData(0, 0, "The 4 chains agree", null)]
     [InlineData(1, 0, "but 1 trajectory diverged", "1 of 4,000 trajectories diverged")]
     [InlineData(11, 0, "Do not rely", "11 of 4,000 trajectories diverged")]
+    [InlineData(11, 0, "Do not rely", "11 of 4,000 trajectories diverged", "True", "False")]
+    [InlineData(1, 0, "but 1 trajectory diverged", "1 of 4,000 trajectories diverged", "TRUE", "FALSE")]
     [InlineData(0, 0.97, "Do not rely", "E-BFMI")]
     public async Task Diagnose_heeds_divergences_and_energies(
-        int divergences, double stickiness, string verdict, string? warning)
+        int divergences, double stickiness, string verdict, string? warning, string yes = "1", string no = "0")
     {
         var (random, energy) = (new RandomSource(1), 0.0);
         var rows = Enumerable.Range(0, 4000).Select(i => string.Join(
             ',',
             i / 1000,
-            i < divergences ? 1 : 0,
-            Lab.Text(energy = (stickiness * energy) + random.NextNormal()),
+            i % 300 == 7 && i / 300 < divergences ? yes : no,
+            i % 1000 == 500 ? "NA" : Lab.Text(energy = (stickiness * energy) + random.NextNormal()),
             Lab.Text(random.NextNormal())));
         var file = _scratch.Write("draws.csv", $".chain,divergent__,energy__,mu\n{string.Join('\n', rows)}\n");
         var result = await Lab.Runner.DiagnoseAsync([file], cancellationToken: TestContext.Current.CancellationToken);

@@ -214,6 +214,20 @@ public sealed class CompilerTests
         Agree(model, p => x.Select((value, i) => LogChance(((2 * y[i]) - 1) * (p[0] + (p[1] * value)))).Sum());
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(20)]
+    public void A_singular_covariance_has_no_density_however_it_rounds(int size)
+    {
+        var model = new LambdaModel(() =>
+        {
+            var (s, covariance) = (Exp(Sample("s", Flat())), Identity(size) * 1);
+            (covariance[1, 0], covariance[0, 1], covariance[1, 1]) = (s, s, s * s);
+            AddLogDensity(Sum(Cholesky(covariance)));
+        });
+        Assert.All(Probe.Normals(1, 50), s => Assert.Equal(double.NaN, model.LogDensity([s])));
+    }
+
     [Fact]
     public void A_graph_too_large_to_remember_whole_gives_the_same_density()
     {

@@ -137,6 +137,14 @@ public sealed class AnswerTests : IDisposable
     private static IEnumerable<string> Texts(string page, string tags) =>
         Regex.Matches(page, $"<(?:{tags})>([^<]*)").Select(match => WebUtility.HtmlDecode(match.Groups[1].Value));
 
+    [Fact]
+    public void A_chart_without_a_legend_is_drawn_up_to_its_padding()
+    {
+        var svg = XDocument.Parse(new Hosting.Presentation.Chart("x", "y").Line(0, [(0, 0), (1, 1)]).ToSvg());
+        var areas = svg.Descendants().Where(element => element.Parent?.Name.LocalName == "clipPath");
+        Assert.InRange(areas.Max(area => (double)area.Attribute("y")!), 1, 20);
+    }
+
     private static IEnumerable<string> SvgTexts(string svg) =>
         XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text")
             .Select(element => element.Value);
