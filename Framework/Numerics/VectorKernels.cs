@@ -34,35 +34,49 @@ internal static unsafe class VectorKernels
     public static void StepRows(
         Rows rows, int first, ReadOnlySpan<double> lengths, ReadOnlySpan<double> direction, Rows moved)
     {
-        // A piece of the direction stays in registers while it goes down the rows.
         double* from = rows.Address(first), to = moved.Address(0);
-        var (stride, i) = (rows.Stride, 0);
-        for (; i + 32 <= stride; i += 32)
+        nint stride = rows.Stride;
+        foreach (var length in lengths)
         {
-            Vector512<double> a = LoadEight(direction, i), b = LoadEight(direction, i + 8);
-            Vector512<double> c = LoadEight(direction, i + 16), d = LoadEight(direction, i + 24);
-            nint at = i;
-            foreach (var length in lengths)
+            var factor = Vector512.Create(length);
+            nint i = 0;
+            for (; i < stride - 8; i += 16)
             {
-                var factor = Vector512.Create(length);
-                Step(from + at, factor, a, to + at);
-                Step(from + at + 8, factor, b, to + at + 8);
-                Step(from + at + 16, factor, c, to + at + 16);
-                Step(from + at + 24, factor, d, to + at + 24);
-                at += stride;
+                Step(from, factor, direction, to, i);
+                Step(from, factor, direction, to, i + 8);
             }
+
+            if (i < stride)
+            {
+                Step(from, factor, direction, to, i);
+            }
+
+            from += stride;
+            to += stride;
+        }
+    }
+
+    /// <summary>
+    /// ratios = proposed − current + corrections, by whole vectors and while all are within a limit in size.
+    /// </summary>
+    /// <returns>How many it has done.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LogRatios(
+        double[] proposed, ReadOnlySpan<double> current, double[] corrections, double limit, double[] ratios)
+    {
+        var i = 0;
+        for (; i <= current.Length - 4; i += 4)
+        {
+            var ratio = Load(proposed, i) - Load(current, i) + Load(corrections, i);
+            if (!Vector256.LessThanAll(Vector256.Abs(ratio), Vector256.Create(limit)))
+            {
+                break;
+            }
+
+            ratio.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(ratios), (nuint)i);
         }
 
-        for (; i < stride; i += 8)
-        {
-            var along = LoadEight(direction, i);
-            nint at = i;
-            foreach (var length in lengths)
-            {
-                Step(from + at, Vector512.Create(length), along, to + at);
-                at += stride;
-            }
-        }
+        return i;
     }
 
     /// <summary>Copies a padded row. A call to the runtime's copy costs more than a short row does.</summary>
@@ -140,8 +154,12 @@ internal static unsafe class VectorKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(double* row, Vector512<double> length, Vector512<double> along, double* moved) =>
-        Vector512.FusedMultiplyAdd(along, length, Vector512.Load(row)).Store(moved);
+    private static void Step(
+        double* row, Vector512<double> length, ReadOnlySpan<double> direction, double* moved, nint i)
+    {
+        var along = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(direction), (nuint)i);
+        Vector512.FusedMultiplyAdd(along, length, Vector512.Load(row + i)).Store(moved + i);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>

@@ -51,7 +51,11 @@ internal sealed class StepNoise
     public double Uniform => _uniforms[_index];
 
     /// <summary>At most 0.06 below log u. A double's bits run along the chords of its binary logarithm.</summary>
-    public double LogUniformFloor => (BitConverter.DoubleToInt64Bits(Uniform) - BitsOfOne) * LogPerBit;
+    public double LogUniformFloor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (BitConverter.DoubleToInt64Bits(Uniform) - BitsOfOne) * LogPerBit;
+    }
 
     /// <summary>Seeded on first use, since most proposals never ask for it.</summary>
     public RandomSource ProposalRandom

@@ -78,7 +78,8 @@ internal sealed class Transition : Kernel
         var (proposed, corrections, logRatios) =
             (candidates.LogWeights, candidates.LogCorrections, candidates.LogRatios);
         var areOrdinary = true;
-        for (var i = 0; i < current.Length; i++)
+        var done = VectorKernels.LogRatios(proposed, current, corrections, DivergentEnergy, logRatios);
+        for (var i = done; i < current.Length; i++)
         {
             var logRatio = proposed[i] - current[i] + corrections[i];
             if (!(Math.Abs(logRatio) < DivergentEnergy))

@@ -15,7 +15,9 @@ internal sealed class WalkProposer(Chains chains, StepNoise noise) : Proposer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Propose(Candidates candidates)
     {
-        var direction = chains.Preconditioner.IsIdentity ? noise.PaddedValues : Preconditioned(candidates.FirstLane);
+        // Several lanes repay a copy that starts on a cache line.
+        var isDirect = chains.Preconditioner.IsIdentity && _stepSizes.Length == 1;
+        var direction = isDirect ? noise.PaddedValues : Preconditioned(candidates.FirstLane);
         var stepSizes = _stepSizes.AsSpan(candidates.FirstLane, candidates.Count);
         VectorKernels.StepRows(_points, candidates.FirstLane, stepSizes, direction, candidates.Points);
     }

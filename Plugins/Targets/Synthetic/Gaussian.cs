@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Poise.Plugins.Targets.Kernels;
 
 namespace Poise.Plugins.Targets.Synthetic;
@@ -116,7 +117,13 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Equicorrelated(ReadOnlySpan<double> points, int stride, Span<double> logDensities)
     {
-        for (int i = 0, start = 0, dimension = _dimension; i < logDensities.Length; i++, start += stride)
+        var (i, start, dimension) = (0, 0, _dimension);
+        for (; i <= logDensities.Length - 4; i += 4, start += 4 * stride)
+        {
+            OfFour(points.Slice(start, (3 * stride) + dimension), stride).CopyTo(logDensities[i..]);
+        }
+
+        for (; i < logDensities.Length; i++, start += stride)
         {
             logDensities[i] = Equicorrelated(points.Slice(start, dimension));
         }
@@ -126,6 +133,12 @@ internal sealed class Gaussian : IGradientTarget, IBatchTarget, IExactTarget, IP
     private double Equicorrelated(ReadOnlySpan<double> point) => _pooling == 0
         ? -0.5 * PowerSums.Squares(point, withSum: false, out _)
         : FromSums(PowerSums.Squares(point, withSum: true, out var sum), sum);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> OfFour(ReadOnlySpan<double> points, int stride) => _pooling == 0
+        ? -0.5 * PowerSums.SquaresOfFour(points, stride, withSums: false, out _)
+        : -0.5 * _precision
+            * (PowerSums.SquaresOfFour(points, stride, withSums: true, out var sums) - (_pooling * sums * sums));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double FromSums(double squares, double sum) => -0.5 * _precision * (squares - (_pooling * sum * sum));

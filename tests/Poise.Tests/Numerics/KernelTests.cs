@@ -30,6 +30,28 @@ public sealed class KernelTests
     });
 
     [Fact]
+    public void Four_rows_have_the_very_sums_that_each_has_alone() => Property.Holds(Pairs, pair =>
+    {
+        double[][] rows = [pair.X, pair.Y, [.. pair.X.Reverse()], [.. pair.X.Zip(pair.Y, (x, y) => x * y)]];
+        double[] spaced = [.. rows.SelectMany(row => row.Append(double.NaN))];
+        var squares = PowerSums.SquaresOfFour(spaced.AsSpan(..^1), pair.X.Length + 1, withSums: true, out var sums);
+        Assert.All(rows, (row, k) =>
+            Assert.Equal((PowerSums.Squares(row, withSum: true, out var sum), sum), (squares[k], sums[k])));
+    });
+
+    [Fact]
+    public void Log_ratios_stop_before_the_vector_with_an_extreme_one() => Property.Holds(Pairs, pair =>
+    {
+        var (x, y) = pair;
+        double[] corrections = [.. y.Select(value => value / 3)], ratios = new double[x.Length];
+        x[^1] = x[0] > 0 ? double.NaN : x[^1];
+        double[] plain = [.. x.Select((value, i) => value - y[i] + corrections[i])];
+        var done = VectorKernels.LogRatios(x, y, corrections, 13, ratios);
+        Assert.Equal(plain.TakeWhile(ratio => Math.Abs(ratio) < 13).Count() / 4 * 4, done);
+        Assert.Equal(plain[..done], ratios[..done]);
+    });
+
+    [Fact]
     public void A_row_steps_along_a_direction() => Property.Holds(Pairs, pair =>
     {
         Rows rows = new(4, pair.X.Length), moved = new(1, pair.X.Length);
