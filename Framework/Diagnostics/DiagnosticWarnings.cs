@@ -56,8 +56,8 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
         }
 
         var stuck = summaries.Where(summary => summary.StuckChains?.Length < draws.Chains)
-            .SelectMany(summary => summary.StuckChains!, (summary, chain) => (summary.Variable, Chain: chain + 1))
-            .GroupBy(entry => entry.Chain, entry => entry.Variable).OrderBy(chain => chain.Key);
+            .SelectMany(summary => summary.StuckChains!.Select(chain => new Numbered<string>(chain, summary.Variable)))
+            .GroupBy(entry => entry.Index + 1, entry => entry.Item).OrderBy(chain => chain.Key);
         foreach (var alike in stuck.GroupBy(List, chain => Count(chain.Key)))
         {
             var subject = alike.Count() == 1

@@ -57,6 +57,20 @@ public sealed class Draws
         }
     }
 
+    /// <summary>At most so many of one variable's draws, evenly spread over all the chains.</summary>
+    internal double[] Evenly(int variable, int most)
+    {
+        var total = Chains * Length;
+        var values = new double[Math.Min(total, most)];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var (chain, draw) = Math.DivRem((int)((long)i * total / values.Length), Length);
+            values[i] = this[chain, draw][variable];
+        }
+
+        return values;
+    }
+
     /// <summary>Fills a span with every so many of one chain's draws of a variable, from the first on.</summary>
     internal void CopyEvery(int step, int chain, int variable, Span<double> values)
     {

@@ -21,9 +21,10 @@ internal sealed class ParameterSpace
         Dimension = Parameters.Count;
         ReportedNames = _constrained?.ConstrainedNames ?? [.. Parameters.Select(parameter => parameter.Name)];
         Variables = [.. ReportedNames, .. (target as IDerivingTarget)?.DerivedNames ?? []];
-        var byKind = Parameters.Index().ToLookup(entry => entry.Item.IsInteger);
-        _bounded = [.. byKind[false].Select(p => (p.Index, Bounds: Bounds.Of(p.Item))).Where(p => p.Bounds.HasAny)];
-        _integers = [.. byKind[true].Select(p => (p.Index, WholeRange.Of(p.Item)))];
+        var all = Parameters.Numbered();
+        _bounded = Array.ConvertAll(
+            [.. all.Where(p => !p.Item.IsInteger && Bounds.Of(p.Item).HasAny)], p => (p.Index, Bounds.Of(p.Item)));
+        _integers = Array.ConvertAll([.. all.Where(p => p.Item.IsInteger)], p => (p.Index, WholeRange.Of(p.Item)));
         HasBounds = _bounded.Length + _integers.Length > 0;
     }
 

@@ -22,7 +22,7 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
     /// <returns>Whether it found no more to gain.</returns>
     public bool Climb(Preconditioner basis, Func<double[], bool> isKnown)
     {
-        List<(double[] Step, double[] Change)> history = [];
+        List<Secant> history = [];
         var slope = Slope(basis);
         for (var iteration = 0; iteration < Iterations && slope is not null && !isKnown(Point); iteration++)
         {
@@ -40,7 +40,7 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
 
             var (step, change) =
                 (Array.ConvertAll(direction, element => length * element), Probe.Moved(slope, -1, next));
-            history = VectorKernels.Dot(step, change) > 0 ? [.. history.TakeLast(Memory - 1), (step, change)] : [];
+            history = VectorKernels.Dot(step, change) > 0 ? [.. history.TakeLast(Memory - 1), new(step, change)] : [];
             slope = next;
         }
 
@@ -48,7 +48,7 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
     }
 
     // The two-loop recursion.
-    private static double[] Direction(double[] slope, List<(double[] Step, double[] Change)> history)
+    private static double[] Direction(double[] slope, List<Secant> history)
     {
         double[] direction = [.. slope], shares = new double[history.Count];
         for (var k = history.Count - 1; k >= 0; k--)
@@ -62,7 +62,7 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
             ? VectorKernels.Dot(lastStep, lastChange) / VectorKernels.Dot(lastChange, lastChange)
             : Math.Min(1, FirstStep / slope.Max(Math.Abs));
         direction = Array.ConvertAll(direction, element => scale * element);
-        foreach (var (k, (step, change)) in history.Index())
+        foreach (var (k, (step, change)) in history.Numbered())
         {
             VectorKernels.AddScaled(
                 direction, shares[k] - (VectorKernels.Dot(change, direction) / VectorKernels.Dot(step, change)), step);
@@ -115,4 +115,7 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
 
         return double.IsFinite(VectorKernels.Dot(slope, slope)) ? slope : null;
     }
+
+    /// <summary>A step, and how the slope changed over it.</summary>
+    private sealed record Secant(double[] Step, double[] Change);
 }

@@ -41,7 +41,7 @@ internal static class Screen
     public static string Wrapped(string line, int width, int indent)
     {
         var (text, used) = (new StringBuilder(), 0);
-        foreach (var (index, word) in line.Split(' ').Index())
+        foreach (var (index, word) in line.Split(' ').Numbered())
         {
             if (index > 0)
             {

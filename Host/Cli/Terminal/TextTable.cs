@@ -26,7 +26,7 @@ internal sealed class TextTable
     public static void Write(IReadOnlyList<string[]> rows, Func<int, bool> isNumeric, params IReadOnlyList<int> keys)
     {
         var table = new TextTable(rows, isNumeric);
-        foreach (var (index, part) in table.Parts(keys).Index())
+        foreach (var (index, part) in table.Parts(keys).Numbered())
         {
             Console.Write(index == 0 ? "" : Environment.NewLine);
             table.Write(part);

@@ -87,9 +87,9 @@ internal sealed class Chart : IPlot
     }
 
     /// <summary>A cloud of small dots.</summary>
-    public Chart Dots(int colour, IEnumerable<(double X, double Y)> points)
+    public Chart Dots(int colour, double[] x, double[] y)
     {
-        var series = Series(colour, points, null);
+        var series = Series(colour, Paired(x, y), null);
         (series.LineStyle, series.MarkerType, series.MarkerSize) = (LineStyle.None, MarkerType.Circle, 1.8);
         series.MarkerFill = ChartStyle.Colour(colour, 2 * Faint);
         return this;
@@ -110,8 +110,25 @@ internal sealed class Chart : IPlot
     }
 
     /// <summary>At most so many of a list's items, evenly spread over it.</summary>
-    public static IEnumerable<T> Spread<T>(IReadOnlyList<T> items, int most) =>
-        items.Where((_, i) => i % ((items.Count + most - 1) / most) == 0);
+    public static T[] Spread<T>(IReadOnlyList<T> items, int most)
+    {
+        var step = Math.Max(1, (items.Count + most - 1) / most);
+        var kept = new T[(items.Count + step - 1) / step];
+        for (var i = 0; i < kept.Length; i++)
+        {
+            kept[i] = items[i * step];
+        }
+
+        return kept;
+    }
+
+    public static IEnumerable<(double X, double Y)> Paired(double[] x, double[] y)
+    {
+        for (var i = 0; i < x.Length; i++)
+        {
+            yield return (x[i], y[i]);
+        }
+    }
 
     public static Interval TwoErrors(Estimate estimate) =>
         new(

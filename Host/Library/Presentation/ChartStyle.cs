@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -71,10 +72,14 @@ internal static class ChartStyle
     /// <summary>Text as a plot can show it. A long one loses its middle, since names differ at their ends.</summary>
     public static string Plain(string text, int longest = 60)
     {
-        var letters = VisibleText.Of(text).EnumerateRunes().ToArray();
-        var kept = letters.Length > longest
-            ? $"{string.Concat(letters[..(longest / 2)])}…{string.Concat(letters[^((longest - 1) / 2)..])}"
-            : string.Concat(letters);
+        var kept = VisibleText.Of(text);
+        if (kept.Length > longest || !Ascii.IsValid(kept))
+        {
+            var letters = kept.EnumerateRunes().ToArray();
+            kept = letters.Length > longest
+                ? $"{string.Concat(letters[..(longest / 2)])}…{string.Concat(letters[^((longest - 1) / 2)..])}"
+                : string.Concat(letters);
+        }
 
         // OxyPlot takes ^{ and _{ for markup.
         return kept.Replace("{", "\u200B{", StringComparison.Ordinal);

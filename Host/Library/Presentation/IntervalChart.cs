@@ -8,8 +8,7 @@ namespace Poise.Hosting.Presentation;
 /// <param name="title">Of the axis.</param>
 /// <param name="rows">Finite, and positive if they are ratios.</param>
 /// <param name="areRatios">Whether the axis is logarithmic, and the line of no effect at 1 rather than 0.</param>
-internal sealed class IntervalChart(
-    string title, IReadOnlyList<(string Name, Interval Estimate)> rows, bool areRatios) : IPlot
+internal sealed class IntervalChart(string title, IReadOnlyList<IntervalChart.Row> rows, bool areRatios) : IPlot
 {
     private const int RowHeight = 24, Margins = 90, LongestName = 24;
 
@@ -27,7 +26,7 @@ internal sealed class IntervalChart(
             MarkerSize = 4,
             MarkerFill = ChartStyle.Colour(0),
         };
-        foreach (var (row, (_, estimate)) in rows.Index())
+        foreach (var (row, (_, estimate)) in rows.Numbered())
         {
             bars.Points.AddRange(
                 [new(Place(estimate.Lower), row), new(Place(estimate.Upper), row), DataPoint.Undefined]);
@@ -67,6 +66,8 @@ internal sealed class IntervalChart(
             ChartStyle.Plain(rows[Math.Clamp((int)Math.Round(row), 0, rows.Count - 1)].Name, LongestName);
         return axis;
     }
+
+    internal sealed record Row(string Name, Interval Estimate);
 
     /// <summary>Logarithms, with ticks at round ratios. OxyPlot's own has hardly any within a factor of ten.</summary>
     private sealed class RatioAxis : LinearAxis

@@ -25,7 +25,7 @@ internal sealed class ReportPage
         .Select(table => new Section(table.Title) { Table = table });
 
     private static IEnumerable<Section> Plots(ResultView view) => view.Figures
-        .GroupBy(figure => (figure.Section, figure.IsSmall))
+        .GroupBy(figure => new { figure.Section, figure.IsSmall })
         .Select(figures => new Section(figures.Key.Section) { Figures = [.. figures] });
 
     // A note may give one line of a section, or all of them in a sentence.

@@ -32,15 +32,11 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
         string name,
         string title,
         IEnumerable<T> rows,
-        params IEnumerable<(string Name, Func<T, object?> Cell)> columns)
-    {
-        var all = columns.ToList();
-        return new(
-            name,
-            title,
-            all.ConvertAll(column => column.Name),
-            [.. rows.Select(row => all.Select(column => column.Cell(row)).ToArray())]);
-    }
+        params (string Name, Func<T, object?> Cell)[] columns) => new(
+        name,
+        title,
+        Array.ConvertAll(columns, column => column.Name),
+        [.. rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row)))]);
 
     /// <summary>Text as a cell of one line that a spreadsheet shows as text.</summary>
     public static string CsvCell(string text) => Cell.Write(VisibleText.Of(text));
@@ -100,9 +96,7 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     };
 
     private double? SpreadIn(object?[] row) =>
-        Columns.Zip(row).FirstOrDefault(cell => cell.First == "sd").Second is double spread and > 0 and < 1e300
-            ? spread
-            : null;
+        row.Where((_, i) => Columns[i] == "sd").FirstOrDefault() is double spread and > 0 and < 1e300 ? spread : null;
 
     // An estimate ends at the same place as its standard deviation: none has idle digits, and none loses any.
     private string Beside(double number, double spread)

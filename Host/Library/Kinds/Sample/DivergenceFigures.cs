@@ -27,13 +27,14 @@ internal static class DivergenceFigures
 
     private static Chart Scatter(Draws draws, Divergences divergences, int up, int? across)
     {
-        (double, Interval) Place((int Chain, int Draw) at) => (
+        (double, Interval) Place(Divergences.Place at) => (
             across is { } x ? draws[at.Chain, at.Draw][x] : at.Draw + 1,
             new(draws[at.Chain, at.Draw][up], double.NaN, double.NaN));
 
         var total = draws.Chains * draws.Length;
         var shown = Math.Min(total, MostDraws);
-        var all = Enumerable.Range(0, shown).Select(i => Math.DivRem((int)((long)i * total / shown), draws.Length));
+        var all = Enumerable.Range(0, shown).Select(i => (int)((long)i * total / shown))
+            .Select(at => new Divergences.Place(at / draws.Length, at % draws.Length));
         return new Chart(
             across is { } variable ? draws.Variables[variable] : "draw", draws.Variables[up], isSmall: true)
             .Points(Grey, all.Select(Place), "draws")

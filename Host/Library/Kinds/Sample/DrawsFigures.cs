@@ -17,7 +17,7 @@ internal static class DrawsFigures
     public static IEnumerable<Figure> Of(DrawsResult result)
     {
         var draws = result.Draws;
-        var shown = result.Summary.Variables.Index()
+        var shown = result.Summary.Variables.Numbered()
             .Where(entry => entry.Item.StandardDeviation > 0 && draws.Length > 3)
             .OrderBy(entry => entry.Item.EssBulk).Take(MostVariables).OrderBy(entry => entry.Index);
         return shown.SelectMany(entry =>

@@ -1,5 +1,5 @@
 using Poise.Hosting.Presentation;
-using Row = (string Name, Poise.Hosting.Interval Estimate);
+using Row = Poise.Hosting.Presentation.IntervalChart.Row;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -29,7 +29,7 @@ internal static class EstimateSections
             yield return Ratios(layout);
         }
 
-        foreach (var (index, (name, variables)) in layout.Folded.Index())
+        foreach (var (index, (name, variables)) in layout.Folded.Numbered())
         {
             yield return Group(index, name, variables);
         }

@@ -9,15 +9,8 @@ internal static class PairFigures
 
     public static IEnumerable<Section> Of(Draws draws, VariableLayout layout)
     {
-        var total = draws.Chains * draws.Length;
-        var count = Math.Min(total, DrawsCompared);
-        var places = Enumerable.Range(0, count).Select(i => Math.DivRem((int)((long)i * total / count), draws.Length))
-            .ToArray();
-        Sampled Sample(VariableSummary variable)
-        {
-            var index = draws.Variables.ToList().IndexOf(variable.Variable);
-            return new(variable.Variable, Array.ConvertAll(places, at => draws[at.Quotient, at.Remainder][index]));
-        }
+        Sampled Sample(VariableSummary variable) =>
+            new(variable.Variable, draws.Evenly(draws.Variables.ToList().IndexOf(variable.Variable), DrawsCompared));
 
         var variables = layout.Leading.Where(variable => variable.StandardDeviation > 0).Take(MostVariables)
             .Select(Sample).ToList();
@@ -38,8 +31,8 @@ internal static class PairFigures
     private static Figure Scatter(Pair pair, int index)
     {
         var (x, y) = pair;
-        Chart Draw() =>
-            new Chart(x.Name, y.Name, isSmall: true).Dots(0, Chart.Spread([.. x.Values.Zip(y.Values)], DrawsShown));
+        Chart Draw() => new Chart(x.Name, y.Name, isSmall: true)
+            .Dots(0, Chart.Spread(x.Values, DrawsShown), Chart.Spread(y.Values, DrawsShown));
         var caption = $"Correlation {Wording.Fixed(pair.Correlation, 2)}";
         return new($"pair-{index + 1}", "Pairs", caption, Draw) { IsSmall = true };
     }

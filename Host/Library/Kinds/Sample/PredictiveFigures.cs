@@ -88,10 +88,11 @@ internal static class PredictiveFigures
 
     private static Chart Rows(ReplicatedData term)
     {
-        var points = Chart.Spread([.. term.Observed.Index()], MostDots)
-            .Select(row => (X: term.Replicates.Select(values => values[row.Index]).Median(), Y: row.Item)).ToList();
-        double low = points.Min(point => point.Y), high = points.Max(point => point.Y);
-        return new Chart("simulated", "observed").Dots(0, points)
-            .Line(Chart.Black, [(low, low), (high, high)], "equal", isDashed: true);
+        var rows = Chart.Spread([.. Enumerable.Range(0, term.Observed.Length)], MostDots);
+        var observed = Array.ConvertAll(rows, row => term.Observed[row]);
+        var simulated = Array.ConvertAll(rows, row => term.Replicates.Select(values => values[row]).Median());
+        double[] ends = [observed.Min(), observed.Max()];
+        return new Chart("simulated", "observed").Dots(0, simulated, observed)
+            .Line(Chart.Black, Chart.Paired(ends, ends), "equal", isDashed: true);
     }
 }

@@ -24,7 +24,7 @@ internal static class SampleTables
     public static Table Chains(SampleResult result) => Table.Of(
         "chains",
         "Chains",
-        result.Chains.Index(),
+        result.Chains.Numbered(),
         ("chain", c => c.Index + 1),
         ("scale", c => c.Item.Scale),
         ("acceptance_rate", c => c.Item.AcceptanceRate),
@@ -35,7 +35,7 @@ internal static class SampleTables
     public static Table Trees(SampleResult result) => Table.Of(
         "trees",
         "Trees",
-        result.Chains.Select(chain => chain.Trees!).Index(),
+        result.Chains.Select(chain => chain.Trees!).Numbered(),
         ("chain", c => c.Index + 1),
         ("mean_steps", c => c.Item.MeanSteps),
         ("saturated", c => c.Item.Saturated),

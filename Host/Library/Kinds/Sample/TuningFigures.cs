@@ -1,4 +1,5 @@
 using Poise.Hosting.Presentation;
+using Poise.Tuning;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -7,13 +8,12 @@ internal static class TuningFigures
 {
     public static IEnumerable<Figure> Of(SampleResult result)
     {
-        Chart Course(string title, Func<Tuning.TuningPoint, double> value)
+        Chart Course(string title, Func<TuningPoint, double> value)
         {
             var chart = new Chart("warm-up step", title).FromZero();
-            foreach (var (index, chain) in result.Chains.Take(Chart.MostSeries).Index())
+            foreach (var (index, chain) in result.Chains.Take(Chart.MostSeries).Numbered())
             {
-                chart.Line(
-                    index, chain.Tuning.Select(point => ((double)point.Step, value(point))), $"chain {index + 1}");
+                chart.Line(index, Points(chain.Tuning, value), $"chain {index + 1}");
             }
 
             return chart;
@@ -27,9 +27,18 @@ internal static class TuningFigures
             {
                 var chart = Course("acceptance rate", point => point.AcceptanceRate);
                 return result.TargetAcceptanceRate is { } target
-                    ? chart.Line(Chart.Black, [(first.Step, target), (last.Step, target)], "target", isDashed: true)
+                    ? chart.Line(Chart.Black, Points([first, last], _ => target), "target", isDashed: true)
                     : chart;
             });
+        }
+    }
+
+    private static IEnumerable<(double, double)> Points(
+        IReadOnlyList<TuningPoint> course, Func<TuningPoint, double> value)
+    {
+        for (var i = 0; i < course.Count; i++)
+        {
+            yield return (course[i].Step, value(course[i]));
         }
     }
 }

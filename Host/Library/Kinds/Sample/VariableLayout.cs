@@ -10,8 +10,8 @@ internal sealed class VariableLayout
     {
         var all = result.Summary.Variables;
         Words = (result as SampleResult)?.Words ?? new();
-        var declared = Words.Groups.SelectMany(group => group.Variables, (group, variable) => (variable, group.Name))
-            .DistinctBy(member => member.variable).ToDictionary();
+        var declared = Words.Groups.SelectMany(group => group.Variables, (group, variable) => new { variable, group })
+            .DistinctBy(member => member.variable).ToDictionary(member => member.variable, member => member.group.Name);
         var vectors = all.Where(variable => !declared.ContainsKey(variable.Variable)).GroupBy(VectorOf)
             .Where(vector => vector.Count() > LongestShown).Select(vector => vector.Key).ToHashSet();
         string? GroupOf(VariableSummary variable) =>
@@ -22,7 +22,7 @@ internal sealed class VariableLayout
         var folds = groups[null].Any() && all.Count > LongestShown;
         Leading = folds ? [.. groups[null]] : all;
         Folded = folds
-            ? [.. groups.Where(group => group.Key is not null).Select(group => (group.Key!, group.ToList()))]
+            ? [.. groups.Where(group => group.Key is not null).Select(group => new Group(group.Key!, [.. group]))]
             : [];
         var logRatios = Words.LogRatios.ToHashSet();
         Ratios = [.. Leading.Where(variable => logRatios.Contains(variable.Variable))];
@@ -32,10 +32,12 @@ internal sealed class VariableLayout
 
     public IReadOnlyList<VariableSummary> Leading { get; }
 
-    public IReadOnlyList<(string Name, List<VariableSummary> Variables)> Folded { get; }
+    public IReadOnlyList<Group> Folded { get; }
 
     /// <summary>The leading variables that are logarithms of ratios.</summary>
     public IReadOnlyList<VariableSummary> Ratios { get; }
 
     private static string VectorOf(VariableSummary variable) => ModelWords.VectorOf(variable.Variable);
+
+    internal sealed record Group(string Name, List<VariableSummary> Variables);
 }
