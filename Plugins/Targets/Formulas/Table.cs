@@ -4,7 +4,7 @@ namespace Poise.Plugins.Targets.Formulas;
 internal sealed class Table
 {
     private readonly IDataSource _data;
-    private readonly Dictionary<(string Column, bool IsCode), Series> _columns = [];
+    private readonly Dictionary<ColumnUse, Series> _columns = [];
 
     /// <param name="data">The source.</param>
     /// <param name="variables">What will be computed.</param>
@@ -16,7 +16,7 @@ internal sealed class Table
     {
         _data = data;
         var uses = variables.SelectMany(variable => variable.Uses).Distinct().ToList();
-        bool IsText((string Column, bool IsCode) use) => use.IsCode || training?._columns[use].Levels is not null;
+        bool IsText(ColumnUse use) => use.IsCode || training?._columns[use].Levels is not null;
         List<string> names = [.. uses.Where(use => !IsText(use)).Select(use => use.Column)];
         List<string> codes = [.. uses.Where(IsText).Select(use => use.Column).Distinct()];
         var columns = Read(names, codes);
@@ -39,7 +39,7 @@ internal sealed class Table
 
     /// <summary>A column, labelled as the data spell it.</summary>
     public Series Column(string name, bool asCodes) =>
-        _columns.GetValueOrDefault((name, asCodes)) ?? _columns[(name, !asCodes)];
+        _columns.GetValueOrDefault(new(name, asCodes)) ?? _columns[new(name, !asCodes)];
 
     public long LineOf(int row) => _data.LineOf(row);
 

@@ -3,6 +3,9 @@ using Poise.Plugins.Targets.Formulas.Syntax;
 
 namespace Poise.Plugins.Targets.Formulas;
 
+/// <summary>A column that is read. A code's levels are its cells' text, whatever numbers those spell.</summary>
+internal sealed record ColumnUse(string Column, bool IsCode);
+
 /// <summary>What terms are made of: a column, or a function of columns. A formula has one object for each.</summary>
 internal sealed class Variable
 {
@@ -26,14 +29,13 @@ internal sealed class Variable
     /// <summary>As R would print it.</summary>
     public string Label { get; }
 
-    /// <summary>The columns that it reads. A code's levels are its cells' text, whatever numbers those spell.</summary>
-    public IReadOnlyList<(string Column, bool IsCode)> Uses { get; }
+    public IReadOnlyList<ColumnUse> Uses { get; }
 
     public bool IsOffset => Expression is Expression.Call { Function: "offset" };
 
-    private static IEnumerable<(string, bool)> UsesOf(Expression expression, bool isCode) => expression switch
+    private static IEnumerable<ColumnUse> UsesOf(Expression expression, bool isCode) => expression switch
     {
-        Expression.Name name => [(name.Column, isCode)],
+        Expression.Name name => [new(name.Column, isCode)],
         Expression.Parenthesised group => UsesOf(group.Content, isCode),
         Expression.Unary unary => UsesOf(unary.Operand, isCode: false),
         Expression.Chain chain => chain.Rest.Select(link => link.Operand).Prepend(chain.First)
@@ -42,6 +44,6 @@ internal sealed class Variable
         _ => [],
     };
 
-    private static IEnumerable<(string, bool)> UsesOf(Expression.Call call, Function function) =>
+    private static IEnumerable<ColumnUse> UsesOf(Expression.Call call, Function function) =>
         call.Arguments.SelectMany(argument => UsesOf(argument.Value, function.ReadsCodes));
 }
