@@ -74,10 +74,13 @@ internal sealed class GrowthBenchmarks(Bench bench)
     public void Checkpoints()
     {
         using var services = new ServiceCollection().AddPoise().Services.BuildServiceProvider();
-        foreach (var config in (string[])[Isotropic, "titanic"])
+
+        // The sample is thinned because a run is refused if all its draws would not fit on the disk.
+        foreach (var (config, settings) in new (string, string[])[] { (Isotropic, []), ("titanic", ["thin=1000"]) })
         {
             using var scope = new PlanningScope(services);
-            var run = scope.Plan(ConfigSource.FromFile($"configs/{config}.json").With(["iterations=1e9"]));
+            var source = ConfigSource.FromFile($"configs/{config}.json");
+            var run = scope.Plan(source.With(["iterations=1e9", .. settings]));
             var store = new CheckpointStore(Bench.Results, run.Manifest(null, isStored: true));
             store.WriteManifest();
             var job = run.Start(new RunContext(1, new(null), scope.Remarks, default) { Store = store }).Jobs[0];
