@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace Poise.Benchmarks;
 
 /// <summary>How a process is run. A peer always has one core.</summary>
@@ -12,8 +14,8 @@ internal sealed record Setup(string Name, string[] Prefix)
     /// <summary>As a user runs it. Even with one thread the runtime then prepares code on a second core.</summary>
     public static Setup Unpinned { get; } = new("unpinned", []);
 
-    /// <summary>For runs so long that their start does not count.</summary>
-    public static Setup[] Pinned => [OneCore, Avx2];
+    /// <summary>For runs so long that their start does not count. Without AVX-512 the two would be the same.</summary>
+    public static Setup[] Pinned => Avx512F.IsSupported ? [OneCore, Avx2] : [OneCore];
 
     public static Setup[] All => [.. Pinned, Unpinned];
 
