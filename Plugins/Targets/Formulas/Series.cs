@@ -60,15 +60,19 @@ internal sealed record Series(string Label, ReadOnlyMemory<double> Values, IRead
     public InputException NotNumbers(string rule) =>
         new("formula", $"{Label} holds text, such as \"{Levels![0].Name}\". {rule}");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] On(int[] rows)
     {
         var values = new double[rows.Length];
+        Gather(rows, values);
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(int[] rows, Span<double> values)
+    {
         for (var i = 0; i < rows.Length; i++)
         {
             values[i] = this[rows[i]];
         }
-
-        return values;
     }
 }

@@ -14,6 +14,9 @@ internal sealed class BlockedDesign
 
     private const int Alignment = 64;
 
+    // 64 MB, which takes far longer to fill than a collection does.
+    private const int LargeBuffer = 1 << 23;
+
     // A weighted row needs a logarithm of its own, and so costs about this many plain ones.
     private const int WeightedCost = 3;
 
@@ -38,7 +41,7 @@ internal sealed class BlockedDesign
         PlainBlocks = usesWeights ? (design.Count - repeated.Length) / BlockRows : Blocks;
         FillerRows = usesWeights ? 0 : (Blocks * BlockRows) - order.Length;
         Columns = DenseColumns.Length + (HasOffset ? 2 : 1);
-        _buffer = GC.AllocateArray<double>((Blocks * Columns * BlockRows) + (Alignment / sizeof(double)), pinned: true);
+        _buffer = Allocate((Blocks * Columns * BlockRows) + (Alignment / sizeof(double)));
         _start = (int)(Alignment - (Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0) % Alignment)) / sizeof(double);
 
         var places = new int[design.Coefficients];
@@ -86,6 +89,17 @@ internal sealed class BlockedDesign
     public int Columns { get; }
 
     public ReadOnlySpan<double> Values => _buffer.AsSpan(_start, Blocks * Columns * BlockRows);
+
+    // Pinned arrays have a heap of their own, which cannot reuse what the checks of the data have left behind.
+    private static double[] Allocate(int length)
+    {
+        if (length > LargeBuffer)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
+        return GC.AllocateArray<double>(length, pinned: true);
+    }
 
     private ref double Cell(int row, int column) =>
         ref _buffer[_start + (((row / BlockRows * Columns) + column) * BlockRows) + (row % BlockRows)];

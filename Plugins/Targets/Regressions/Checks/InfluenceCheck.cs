@@ -49,8 +49,9 @@ internal sealed class InfluenceCheck(Design design, NormalPrior prior, Mode mode
             return;
         }
 
-        var isolated = design.Matrix.Strips.Select(Isolated).OfType<int>().Distinct().Take(MostRefits);
-        foreach (var row in Suspects().Union(isolated))
+        var scratch = new double[design.Count];
+        var isolated = design.Matrix.Strips.Select(strip => Isolated(strip, scratch)).OfType<int>().Distinct();
+        foreach (var row in Suspects().Union(isolated.Take(MostRefits)))
         {
             if (Change(fit(design.Without(row))) is { } change)
             {
@@ -92,14 +93,14 @@ internal sealed class InfluenceCheck(Design design, NormalPrior prior, Mode mode
         return suspects.OrderByDescending(suspect => suspect.Shift).Take(MostRefits).Select(suspect => suspect.Row);
     }
 
-    private int? Isolated(Strip strip)
+    private int? Isolated(Strip strip, double[] values)
     {
         if (strip is not { Choices: null, Numbers: { } numbers } || design.Count < 3)
         {
             return null;
         }
 
-        var values = numbers.On(design.Rows);
+        numbers.Gather(design.Rows, values);
         var mean = ArrayStatistics.Mean(values);
         var (least, greatest) = (ArrayStatistics.Minimum(values), ArrayStatistics.Maximum(values));
         var extreme = greatest - mean > mean - least ? greatest : least;

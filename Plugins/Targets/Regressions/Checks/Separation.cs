@@ -26,6 +26,7 @@ internal sealed class Separation
         _places = [.. Enumerable.Range(0, design.Coefficients).Select(j => Array.BinarySearch(free, j))];
         (_centres, _scales) = (new double[design.Coefficients], new double[design.Coefficients]);
         Standardise();
+        _demands.Capacity = design.Count + design.Response.Count(response => model.OpenSide(response) == 0);
         foreach (var (row, response) in design.Rows.Zip(design.Response))
         {
             var side = model.OpenSide(response);

@@ -30,7 +30,7 @@ internal sealed class DistinctRows : IEqualityComparer<int>
     /// <summary>For each row used, its number among the distinct rows, which count up in order of appearance.</summary>
     public static int[] Number(ModelFrame frame)
     {
-        var numbers = new Dictionary<int, int>(new DistinctRows(frame));
+        var numbers = new Dictionary<int, int>(frame.Rows.Length, new DistinctRows(frame));
         return Array.ConvertAll(
             frame.Rows, row => numbers.TryAdd(row, numbers.Count) ? numbers.Count - 1 : numbers[row]);
     }

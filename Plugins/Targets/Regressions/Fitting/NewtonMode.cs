@@ -57,17 +57,14 @@ internal sealed class NewtonMode(Design design, NormalPrior prior, IRowModel mod
 
     private Point At(double[] coefficients)
     {
-        var predictors = design.Predict(coefficients);
-        var (total, scores, weights) = (0.0, new double[design.Count], new double[design.Count]);
+        // Each score takes the place of its predictor.
+        var (total, scores, weights) = (0.0, design.Predict(coefficients), new double[design.Count]);
         for (var i = 0; i < design.Count; i++)
         {
-            if (design.Copies[i] > 0)
-            {
-                var (logLikelihood, score, information) = model.At(predictors[i], design.Response[i]);
-                total += design.Mass(i) * logLikelihood;
-                (scores[i], weights[i]) =
-                    (score, Math.Max(information, LeastInformationPerSquaredScore * score * score));
-            }
+            var (logLikelihood, score, information) =
+                design.Copies[i] > 0 ? model.At(scores[i], design.Response[i]) : default;
+            total += design.Mass(i) * logLikelihood;
+            (scores[i], weights[i]) = (score, Math.Max(information, LeastInformationPerSquaredScore * score * score));
         }
 
         return new(coefficients, double.IsNaN(total) ? double.NegativeInfinity : total, scores, weights);
