@@ -100,7 +100,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void R_reads_the_draws_with_their_chains()
     {
-        var rscript = Repository.Program("Rscript");
+        var rscript = Repository.RscriptWith("posterior");
         Lab.Run<SampleResult>(
             "{'kind':'sample','seed':1,'target':'eight-schools','chains':3,'iterations':100,'thin':2}",
             new() { OutputFolder = _scratch.Root });

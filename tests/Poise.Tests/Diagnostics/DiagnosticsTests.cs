@@ -15,7 +15,7 @@ public sealed class DiagnosticsTests
     [InlineData(2, 20_001)]
     public void Summaries_agree_with_Rs_posterior(int chains, int length)
     {
-        var rscript = Repository.Program("Rscript");
+        var rscript = Repository.RscriptWith("posterior");
         using var scratch = new Scratch();
         var columns = new Dictionary<string, double[][]>
         {

@@ -10,7 +10,7 @@ public sealed class HeavyTailTests
     [Fact]
     public void The_Pareto_fit_is_that_of_Rs_loo()
     {
-        var rscript = Repository.Program("Rscript");
+        var rscript = Repository.RscriptWith("loo");
         using var scratch = new Scratch();
         var random = new RandomSource(1);
         double[][] samples =

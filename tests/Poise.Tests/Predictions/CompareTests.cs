@@ -19,7 +19,7 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public async Task The_ranking_and_its_errors_are_those_of_R()
     {
-        var rscript = Repository.Program("Rscript");
+        var rscript = Repository.RscriptWith("loo");
         Dictionary<string, SampleResult> fits =
             new() { ["noise"] = Fit([.. X.Select(Math.Cos)], Y), ["line"] = Fit(X, Y) };
         foreach (var (name, fit) in fits)

@@ -12,7 +12,7 @@ public sealed class LeaveOneOutTests : IDisposable
     [Fact]
     public void Figures_and_Pareto_k_are_those_of_R()
     {
-        var rscript = Repository.Program("Rscript");
+        var rscript = Repository.RscriptWith("loo");
         int[] sizes = [20, 100, 4000];
         var matrices = Array.ConvertAll(sizes, LogLikelihoods);
         var files = matrices.Select((rows, i) => _scratch.Write(

@@ -24,6 +24,15 @@ internal static class Repository
         return path;
     }
 
+    /// <summary>Rscript, for a test that needs one of R's packages. The test is skipped without either.</summary>
+    public static string RscriptWith(string package)
+    {
+        var rscript = Program("Rscript");
+        var folder = Shell.Run(rscript, ["-e", $"cat(system.file(package = '{package}'))"]).Succeeded().Output;
+        Assert.SkipWhen(folder.Length == 0, $"R's package {package} is not installed.");
+        return rscript;
+    }
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
