@@ -29,7 +29,8 @@ public sealed class CompareTests : IDisposable
         }
 
         var script = _folder.Write("compare.R", """
-            read <- function(name) suppressWarnings(loo::loo(as.matrix(read.csv(file.path(name, "log-likelihood.csv"))[-(1:3)])))
+            pointwise <- function(name) as.matrix(read.csv(file.path(name, "log-likelihood.csv"))[-(1:3)])
+            read <- function(name) suppressWarnings(loo::loo(pointwise(name)))
             table <- loo::loo_compare(lapply(commandArgs(TRUE), read))
             cat(sprintf("%.17g", t(table[, c("elpd_diff", "se_diff", "elpd_loo", "se_elpd_loo", "p_loo")])))
             """);

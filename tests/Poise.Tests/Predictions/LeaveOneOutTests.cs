@@ -20,7 +20,8 @@ public sealed class LeaveOneOutTests : IDisposable
         var script = _scratch.Write("loo.R", """
             for (file in commandArgs(TRUE)) {
               fit <- suppressWarnings(loo::loo(as.matrix(read.csv(file, header = FALSE))))
-              cat(sprintf("%.17g", rbind(fit$pointwise[, "elpd_loo"], fit$pointwise[, "p_loo"], fit$diagnostics$pareto_k)), "")
+              figures <- rbind(fit$pointwise[, "elpd_loo"], fit$pointwise[, "p_loo"], fit$diagnostics$pareto_k)
+              cat(sprintf("%.17g", figures), "")
             }
             """);
         var expected = Shell.Run(rscript, [script, .. files]).Succeeded().Output.Trim().Split(' ')

@@ -37,7 +37,8 @@ public sealed class ReportTests : IDisposable
         var levels = Enumerable.Range(0, 30).Select(i => $"{i % 7},{names[i % 3]}");
         _scratch.Write("data.csv", $"y,g\n{string.Join('\n', levels)}\n");
         var config = _scratch.Write("config.json", """
-            {"kind":"sample","seed":1,"iterations":50,"target":{"type":"linear-regression","data":"data.csv","formula":"y ~ g"}}
+            {"kind":"sample","seed":1,"iterations":50,
+             "target":{"type":"linear-regression","data":"data.csv","formula":"y ~ g"}}
             """);
         var shown = Shell.Poise("run", config, "--out", _scratch["out"]).Succeeded();
         string[] files = ["summary.csv", "draws.csv", "report.html"];

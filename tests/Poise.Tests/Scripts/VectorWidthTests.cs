@@ -28,9 +28,9 @@ public sealed class VectorWidthTests : IDisposable
             .Select(i => $"{Lab.Text(random.NextNormal())},{(random.NextUniform() < 0.4 ? 1 : 0)},g{i * 7 % 37}");
         _folder.Write("d.csv", $"x,y,g\n{string.Join('\n', rows)}\n");
         _folder.Write("m.csx", Script);
-        var config = _folder.Write(
-            "poise.json",
-            """{"kind":"sample","seed":1,"iterations":200,"target":{"type":"model","source":"m.csx","data":"d.csv"}}""");
+        var config = _folder.Write("poise.json", """
+            {"kind":"sample","seed":1,"iterations":200,"target":{"type":"model","source":"m.csx","data":"d.csv"}}
+            """);
         byte[] Draws(string name, string threads, params (string, string)[] environment)
         {
             string[] arguments = ["run", config, "--out", _folder[name], "--threads", threads];
