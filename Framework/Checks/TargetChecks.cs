@@ -101,7 +101,7 @@ internal sealed class TargetChecks(ITarget target)
                 double[] free = [.. start];
                 random.FillNormal(noise);
                 preconditioner.Multiply(noise, step);
-                VectorKernels.AddScaled(free, length, step);
+                VectorMath.AddScaled(free, length, step);
                 if (view.LogWeight(free) is var value && !(value < double.PositiveInfinity))
                 {
                     return $"it gives {Wording.Number(value)} at {_space.Describe(free)}, inside the declared bounds. "

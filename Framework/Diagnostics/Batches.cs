@@ -38,7 +38,7 @@ internal sealed class Batches(int dimension, int capacity)
 
             var (batch, filled) = Math.DivRem(Count, Size);
             var taken = Math.Min(end - Count, Size - filled);
-            VectorKernels.AddScaled(_sums[(int)batch], taken, point);
+            VectorMath.AddScaled(_sums[(int)batch], taken, point);
             Count += taken;
         }
     }
@@ -75,7 +75,7 @@ internal sealed class Batches(int dimension, int capacity)
         for (var batch = 0; batch < capacity / 2; batch++)
         {
             _sums[2 * batch].CopyTo(_sums[batch]);
-            VectorKernels.AddScaled(_sums[batch], 1, _sums[(2 * batch) + 1]);
+            VectorMath.AddScaled(_sums[batch], 1, _sums[(2 * batch) + 1]);
         }
 
         _sums.Block(capacity / 2, capacity / 2).Clear();

@@ -68,7 +68,7 @@ internal readonly ref struct ImportanceRatios
         var shape = Smooth(ratios[1..], ratios[0], weights);
 
         // elpd = log(Σ w·p / Σ w) with w = (1/p)/e^top outside the tail, where w·p is therefore e^−top.
-        var weightSum = Math.Exp(_logRest - top) + ratios[0] + VectorKernels.Sum(weights);
+        var weightSum = Math.Exp(_logRest - top) + ratios[0] + VectorMath.Sum(weights);
         for (var i = 0; i < weights.Length; i++)
         {
             weights[i] = Math.Log(weights[i]) - tail[i];
@@ -126,7 +126,7 @@ internal readonly ref struct ImportanceRatios
             sums += Vector256.Exp(Vector256.MaxNative(Vector256.Create(terms[i..]) - Vector256.Create(shift), floor));
         }
 
-        var total = VectorKernels.Total(sums) + Math.Exp(sum - shift);
+        var total = VectorMath.Total(sums) + Math.Exp(sum - shift);
         foreach (var term in terms[whole..])
         {
             total += Math.Exp(term - shift);

@@ -48,7 +48,7 @@ internal sealed class Moments(int dimension, bool isDense)
             _mean[i] += share * deviation;
             if (isDense)
             {
-                VectorKernels.AddScaled(_products.AsSpan(Index(i, 0), i + 1), weight * deviation, _deviation);
+                VectorMath.AddScaled(_products.AsSpan(Index(i, 0), i + 1), weight * deviation, _deviation);
             }
             else
             {

@@ -102,7 +102,7 @@ internal sealed record MultivariateEss(double Value, IReadOnlyList<int> Independ
                 Array.Clear(mean);
                 for (var batch = first; batch < first + merged; batch++)
                 {
-                    VectorKernels.AddScaled(mean, 1.0 / (merged * chain.Size), chain[batch]);
+                    VectorMath.AddScaled(mean, 1.0 / (merged * chain.Size), chain[batch]);
                 }
 
                 means.Add(mean, 1);

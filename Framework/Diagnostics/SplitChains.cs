@@ -22,7 +22,7 @@ internal sealed class SplitChains
     public SplitChains(int chains, int length)
     {
         (_length, _half) = (length, length / 2);
-        _centred = new Rows(2 * chains, _half + LagKernel.Padding);
+        _centred = new Rows(2 * chains, _half + LagProducts.Padding);
         _means = new double[2 * chains];
     }
 
@@ -47,7 +47,7 @@ internal sealed class SplitChains
             var half = series.Slice((i / 2 * _length) + (i % 2 * (_length - _half)), _half);
             _isConstant = _isConstant && Elementwise.AreAll(half, series[0]);
             _areHalvesConstant = _areHalvesConstant && Elementwise.AreAll(half, half[0]);
-            _means[i] = VectorKernels.Sum(half) / _half;
+            _means[i] = VectorMath.Sum(half) / _half;
             Elementwise.Standardize(half, _means[i], 1, _centred[i]);
         }
 
@@ -105,10 +105,10 @@ internal sealed class SplitChains
 
     private void AddNextLags()
     {
-        Span<double> sums = stackalloc double[LagKernel.Lags];
+        Span<double> sums = stackalloc double[LagProducts.Lags];
         for (var i = 0; i < _means.Length; i++)
         {
-            LagKernel.Accumulate(_centred[i], _autocovariances.Count, sums);
+            LagProducts.Accumulate(_centred[i], _autocovariances.Count, sums);
         }
 
         _autocovariances.AddRange(sums);

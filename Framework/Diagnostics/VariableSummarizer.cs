@@ -84,8 +84,8 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
     private double Kurtosis()
     {
         Elementwise.Multiply(_series, _series, _series);
-        var squares = VectorKernels.Sum(_series);
-        return _series.Length * VectorKernels.Dot(_series, _series) / (squares * squares);
+        var squares = VectorMath.Sum(_series);
+        return _series.Length * VectorMath.Dot(_series, _series) / (squares * squares);
     }
 
     // Leaves the draws in the series with mean 0 and a range near 1, so that squares neither underflow nor lose digits
@@ -95,9 +95,9 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         var range = Math.Max(_sorted.Values[^1] - median, median - _sorted.Values[0]);
         var unit = range > 0 ? Math.ScaleB(1, Math.Max(Math.ILogB(range), SmallestExponent)) : 1;
         Elementwise.Standardize(_values, median, 1 / unit, _series);
-        var offset = VectorKernels.Sum(_series) / _series.Length;
+        var offset = VectorMath.Sum(_series) / _series.Length;
         Elementwise.Standardize(_series, offset, 1, _series);
-        return (median + (offset * unit), unit * Math.Sqrt(VectorKernels.Dot(_series, _series) / (_series.Length - 1)));
+        return (median + (offset * unit), unit * Math.Sqrt(VectorMath.Dot(_series, _series) / (_series.Length - 1)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -34,11 +34,11 @@ internal sealed class Cholesky
             var row = new double[lower.Count + 1];
             for (var j = 0; j < lower.Count; j++)
             {
-                row[j] = (covariance(i, independent[j]) - VectorKernels.Dot(row.AsSpan(0, j), lower[j])) / lower[j][j];
+                row[j] = (covariance(i, independent[j]) - VectorMath.Dot(row.AsSpan(0, j), lower[j])) / lower[j][j];
             }
 
             var variance = covariance(i, i);
-            var residual = variance - VectorKernels.Dot(row, row);
+            var residual = variance - VectorMath.Dot(row, row);
             if (residual > tolerance * variance && double.IsFinite(residual))
             {
                 row[^1] = Math.Sqrt(residual);

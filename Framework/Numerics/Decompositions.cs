@@ -44,7 +44,7 @@ internal static class Decompositions
             for (var i = j + 1; i < rows.Length && length > 0; i++)
             {
                 var rest = rows[i].AsSpan(j);
-                VectorKernels.AddScaled(rest, -VectorKernels.Dot(rest, normal) / Math.Abs(normal[0]), normal);
+                VectorMath.AddScaled(rest, -VectorMath.Dot(rest, normal) / Math.Abs(normal[0]), normal);
                 rest[0] *= -sign;
             }
 
@@ -85,7 +85,7 @@ internal static class Decompositions
         }
 
         Elementwise.Scale(x, 1 / largest);
-        var length = Math.Sqrt(VectorKernels.Dot(x, x));
+        var length = Math.Sqrt(VectorMath.Dot(x, x));
         Elementwise.Scale(x, 1 / length);
         return largest * length;
     }

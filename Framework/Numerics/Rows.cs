@@ -5,8 +5,8 @@ using Poise.Persistence;
 namespace Poise.Numerics;
 
 /// <summary>
-/// Equally long vectors in one buffer, each aligned and padded to whole SIMD vectors so that kernels need no remainder
-/// loop.
+/// Equally long vectors in one buffer, each aligned and padded to whole SIMD vectors so that loops over them need no
+/// remainder.
 /// </summary>
 internal sealed unsafe class Rows
 {
@@ -52,7 +52,7 @@ internal sealed unsafe class Rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Slice(int offset, int length) => MemoryMarshal.CreateSpan(ref _start[(uint)offset], length);
 
-    /// <summary>A row's first element, unchecked, for kernels. It is valid while this object is reachable.</summary>
+    /// <summary>A row's first element, unchecked. It is valid while this object is reachable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Address(int row) => _start + (uint)(row * Stride);
 

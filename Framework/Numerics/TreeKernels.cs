@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Poise.Numerics;
 
 /// <summary>
-/// The vector arithmetic of a tree, on equally long arrays padded with zeros. Like <see cref="VectorKernels"/>, it
+/// The vector arithmetic of a tree, on equally long arrays padded with zeros. Like <see cref="VectorMath"/>, it
 /// sums in one order on every processor.
 /// </summary>
 internal static class TreeKernels
@@ -33,7 +33,7 @@ internal static class TreeKernels
             squares += sum * sum;
         }
 
-        return VectorKernels.Total(squares);
+        return VectorMath.Total(squares);
     }
 
     /// <summary>
@@ -65,7 +65,7 @@ internal static class TreeKernels
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Turns(Vector256<double> atStart, Vector256<double> atEnd) =>
-        !(VectorKernels.Total(atStart) > 0 && VectorKernels.Total(atEnd) > 0);
+        !(VectorMath.Total(atStart) > 0 && VectorMath.Total(atEnd) > 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(double[] x, int index) =>

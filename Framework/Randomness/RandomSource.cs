@@ -65,7 +65,7 @@ public sealed class RandomSource
     /// </summary>
     public void FillNormal(Span<double> values)
     {
-        var filled = values.Length >= NormalKernel.ShortestSpan ? NormalKernel.Fill(this, values) : 0;
+        var filled = values.Length >= WideZiggurat.ShortestSpan ? WideZiggurat.Fill(this, values) : 0;
         foreach (ref var value in values[filled..])
         {
             value = NextNormal();

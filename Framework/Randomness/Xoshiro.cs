@@ -5,7 +5,7 @@ namespace Poise.Randomness;
 
 /// <summary>
 /// The xoshiro256++ generator of Blackman and Vigna. It is written out here because <see cref="Random"/> promises no
-/// sequence across releases, and because <see cref="NormalKernel"/> runs eight of them side by side.
+/// sequence across releases, and because <see cref="WideZiggurat"/> runs eight of them side by side.
 /// </summary>
 internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
 {

@@ -89,7 +89,7 @@ internal sealed class Preconditioner
 
     /// <summary>The marginal standard deviations, less any resizing that follows the stretches.</summary>
     public double[] Widths() => [.. _diagonal.Select((element, i) =>
-        _rows is null ? element * _stretches.RowLength(i) : Math.Sqrt(VectorKernels.Dot(_rows[i], _rows[i])))];
+        _rows is null ? element * _stretches.RowLength(i) : Math.Sqrt(VectorMath.Dot(_rows[i], _rows[i])))];
 
     /// <summary>Keeps the marginal variances and drops the correlations.</summary>
     public Preconditioner Marginal() => Shape == Form.Diagonal ? this : Diagonal(Widths());
@@ -146,7 +146,7 @@ internal sealed class Preconditioner
     {
         if (_columns is not null)
         {
-            MatrixKernels.MultiplyTriangular(_columns, lower: true, x, product);
+            MatrixMath.MultiplyTriangular(_columns, lower: true, x, product);
         }
         else if (_stretches.Rank == 0)
         {
@@ -165,7 +165,7 @@ internal sealed class Preconditioner
     {
         if (_rows is not null)
         {
-            MatrixKernels.MultiplyTriangular(_rows, lower: false, x, product);
+            MatrixMath.MultiplyTriangular(_rows, lower: false, x, product);
             return;
         }
 
@@ -181,7 +181,7 @@ internal sealed class Preconditioner
     {
         for (var i = 0; i < whitened.Length; i++)
         {
-            var explained = _rows is null ? 0 : VectorKernels.Dot(whitened[..i], _rows[i]);
+            var explained = _rows is null ? 0 : VectorMath.Dot(whitened[..i], _rows[i]);
             whitened[i] = (to[i] - from[i] - explained) / _diagonal[i];
         }
 
@@ -197,7 +197,7 @@ internal sealed class Preconditioner
         _stretches.UndoTransposed(gradient);
         for (var i = gradient.Length - 1; i >= 0; i--)
         {
-            var explained = _columns is null ? 0 : VectorKernels.Dot(gradient[(i + 1)..], _columns[i][(i + 1)..]);
+            var explained = _columns is null ? 0 : VectorMath.Dot(gradient[(i + 1)..], _columns[i][(i + 1)..]);
             gradient[i] = (gradient[i] - explained) / _diagonal[i];
         }
     }
@@ -207,11 +207,11 @@ internal sealed class Preconditioner
     {
         if (IsIdentity)
         {
-            return VectorKernels.SquaredDistance(from, to);
+            return VectorMath.SquaredDistance(from, to);
         }
 
         Whiten(from, to, scratch);
-        return VectorKernels.Dot(scratch, scratch);
+        return VectorMath.Dot(scratch, scratch);
     }
 
     /// <summary>Returns the stored preconditioner when loading, and an equal one when saving.</summary>

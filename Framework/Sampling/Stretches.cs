@@ -70,12 +70,12 @@ internal sealed class Stretches(double[][] directions, double[] factors, double[
     private void Stretch(Span<double> x, bool undoes)
     {
         Span<double> changes = stackalloc double[factors.Length];
-        MatrixKernels.Multiply(directions, x, changes);
+        MatrixMath.Multiply(directions, x, changes);
         for (var k = 0; k < changes.Length; k++)
         {
             changes[k] *= (undoes ? 1 / factors[k] : factors[k]) - 1;
         }
 
-        MatrixKernels.AddCombination(x, directions, changes);
+        MatrixMath.AddCombination(x, directions, changes);
     }
 }

@@ -78,7 +78,7 @@ internal sealed class Transition : Kernel
         var (proposed, corrections, logRatios) =
             (candidates.LogWeights, candidates.LogCorrections, candidates.LogRatios);
         var areOrdinary = true;
-        var done = VectorKernels.LogRatios(proposed, current, corrections, DivergentEnergy, logRatios);
+        var done = VectorMath.LogRatios(proposed, current, corrections, DivergentEnergy, logRatios);
         for (var i = done; i < current.Length; i++)
         {
             var logRatio = proposed[i] - current[i] + corrections[i];
@@ -109,12 +109,12 @@ internal sealed class Transition : Kernel
         var (chains, candidates) = (Chains, _candidates);
         var lane = candidates.FirstLane + index;
         observer.OnMove(lane, chains.Points[lane], candidates.Points[index]);
-        VectorKernels.CopyRow(candidates.Points, index, chains.Points, lane);
+        VectorMath.CopyRow(candidates.Points, index, chains.Points, lane);
         chains.LogWeights[lane] = candidates.LogWeights[index];
         chains.Tallies[lane].Accepted++;
         if (chains.Gradients is not null)
         {
-            VectorKernels.CopyRow(candidates.Gradients!, index, chains.Gradients, lane);
+            VectorMath.CopyRow(candidates.Gradients!, index, chains.Gradients, lane);
         }
     }
 

@@ -47,7 +47,7 @@ internal static class NoiseLengths
             for (var start = 0; start < noise.Length; start += length)
             {
                 var step = noise.AsSpan(start, length);
-                var stretch = VectorKernels.Dot(step, step) / length;
+                var stretch = VectorMath.Dot(step, step) / length;
                 var place = Math.Clamp(Math.Round(Math.Log(stretch) / BinWidth), -BinsEachWay, BinsEachWay);
                 ref var bin = ref bins[BinsEachWay + (int)place];
                 bin = (bin.Sum + stretch, bin.Count + 1);

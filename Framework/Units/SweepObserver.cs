@@ -90,7 +90,7 @@ internal sealed class SweepObserver : IObserver
     private void Evaluate(ReadOnlySpan<double> free, Span<double> values)
     {
         var variables = _chains.Target.Variables(free);
-        var mean = _needsMean ? VectorKernels.Sum(variables[.._reported]) / _reported : 0;
+        var mean = _needsMean ? VectorMath.Sum(variables[.._reported]) / _reported : 0;
         for (var i = 0; i < values.Length; i++)
         {
             ref readonly var functional = ref _functionals[i];

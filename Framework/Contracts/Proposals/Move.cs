@@ -71,7 +71,7 @@ public sealed class Move
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(direction.Length, _proposed.Length);
         _chains.Preconditioner.Multiply(direction, _work);
-        Numerics.VectorKernels.AddScaled(_proposed, length, _work);
+        Numerics.VectorMath.AddScaled(_proposed, length, _work);
     }
 
     /// <summary>

@@ -72,7 +72,7 @@ internal sealed class BlockChains(IReadOnlyList<BlockPlan> plans)
         }
 
         double[] widths =
-            [.. block.Indices.Select(Whitened).Select(axis => 1 / Math.Sqrt(VectorKernels.Dot(axis, axis)))];
+            [.. block.Indices.Select(Whitened).Select(axis => 1 / Math.Sqrt(VectorMath.Dot(axis, axis)))];
         if (count > TuningPlan.LargestDenseByDefault)
         {
             return Preconditioner.Diagonal(widths);

@@ -19,7 +19,7 @@ internal sealed class WalkProposer(Chains chains, StepNoise noise) : Proposer
         var isDirect = chains.Preconditioner.IsIdentity && _stepSizes.Length == 1;
         var direction = isDirect ? noise.PaddedValues : Preconditioned(candidates.FirstLane);
         var stepSizes = _stepSizes.AsSpan(candidates.FirstLane, candidates.Count);
-        VectorKernels.StepRows(_points, candidates.FirstLane, stepSizes, direction, candidates.Points);
+        VectorMath.StepRows(_points, candidates.FirstLane, stepSizes, direction, candidates.Points);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

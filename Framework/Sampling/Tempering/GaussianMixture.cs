@@ -37,7 +37,7 @@ internal sealed class GaussianMixture(Component[] components) : Reference
         {
             components[k].Factor.Whiten(components[k].Centre, free, _scratch);
             components[k].Factor.Unwhiten(_scratch);
-            VectorKernels.AddScaled(gradient, -Math.Exp(_terms[k] - logDensity), _scratch);
+            VectorMath.AddScaled(gradient, -Math.Exp(_terms[k] - logDensity), _scratch);
         }
 
         return logDensity;
@@ -53,6 +53,6 @@ internal sealed class GaussianMixture(Component[] components) : Reference
 
         random.FillNormal(_scratch);
         components[k].Factor.Multiply(_scratch, free);
-        VectorKernels.AddScaled(free, 1, components[k].Centre);
+        VectorMath.AddScaled(free, 1, components[k].Centre);
     }
 }

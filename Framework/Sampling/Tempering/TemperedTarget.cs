@@ -39,7 +39,7 @@ internal sealed class TemperedTarget(TargetView view, Reference reference)
         var logDensity = Mix(view.LogDensity(point, gradient), reference.LogDensity(point, _gradient));
         gradient = gradient[.._gradient.Length];
         Elementwise.Scale(gradient, Beta);
-        VectorKernels.AddScaled(gradient, 1 - Beta, _gradient);
+        VectorMath.AddScaled(gradient, 1 - Beta, _gradient);
         return logDensity;
     }
 

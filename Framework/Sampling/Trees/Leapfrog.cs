@@ -20,7 +20,7 @@ internal sealed class Leapfrog(Chains chains)
         chains.Gradients![lane].CopyTo(Point.Gradient);
         random.FillNormal(Momentum.AsSpan(0, _dimension));
         Point.LogDensity = chains.LogWeights[lane];
-        Point.Energy = (VectorKernels.Dot(Momentum, Momentum) / 2) - Point.LogDensity;
+        Point.Energy = (VectorMath.Dot(Momentum, Momentum) / 2) - Point.LogDensity;
     }
 
     public void Become(Leapfrog other)

@@ -73,7 +73,7 @@ internal static class FisherFit
         var sizes = Array.ConvertAll(
             whitened.Correlations(),
             correlation => double.IsNaN(correlation) ? 1 : Math.Pow(Math.Max(correlation, WeakestCorrelation), -power));
-        Elementwise.Scale(sizes, sizes.Length / VectorKernels.Sum(sizes));
+        Elementwise.Scale(sizes, sizes.Length / VectorMath.Sum(sizes));
         return fit.Times(Preconditioner.Diagonal(sizes));
     }
 

@@ -47,7 +47,7 @@ internal sealed class ScoredDraws
     /// </summary>
     public double Misfit()
     {
-        var products = Points.Zip(Gradients, (x, g) => VectorKernels.Dot(x, g)).Sum();
+        var products = Points.Zip(Gradients, (x, g) => VectorMath.Dot(x, g)).Sum();
         return 1 + (products / Math.Sqrt(Squares(Points) * Squares(Gradients)));
     }
 
@@ -65,13 +65,13 @@ internal sealed class ScoredDraws
         for (var j = 0; j < first.Length; j++)
         {
             Elementwise.Multiply(first[j], second[j], products);
-            VectorKernels.AddScaled(sums, 1, products);
+            VectorMath.AddScaled(sums, 1, products);
         }
 
         return sums;
     }
 
-    private static double Squares(double[][] rows) => rows.Sum(row => VectorKernels.Dot(row, row));
+    private static double Squares(double[][] rows) => rows.Sum(row => VectorMath.Dot(row, row));
 
     // The first row is taken off first, so that a coordinate far from 0 keeps its digits.
     private static double[][] Centred(IReadOnlyList<double[]> rows)
@@ -80,11 +80,11 @@ internal sealed class ScoredDraws
         var centred = rows.Select(row => row.ToArray()).ToArray();
         foreach (var row in centred)
         {
-            VectorKernels.AddScaled(row, -1, rows[0]);
-            VectorKernels.AddScaled(mean, 1.0 / rows.Count, row);
+            VectorMath.AddScaled(row, -1, rows[0]);
+            VectorMath.AddScaled(mean, 1.0 / rows.Count, row);
         }
 
-        Array.ForEach(centred, row => VectorKernels.AddScaled(row, -1, mean));
+        Array.ForEach(centred, row => VectorMath.AddScaled(row, -1, mean));
         return centred;
     }
 }

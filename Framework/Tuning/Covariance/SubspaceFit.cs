@@ -79,13 +79,13 @@ internal static class SubspaceFit
         List<double[]> basis = [];
         foreach (var vector in vectors)
         {
-            var before = VectorKernels.Dot(vector, vector);
+            var before = VectorMath.Dot(vector, vector);
             foreach (var earlier in basis.Concat(basis))
             {
-                VectorKernels.AddScaled(vector, -VectorKernels.Dot(vector, earlier), earlier);
+                VectorMath.AddScaled(vector, -VectorMath.Dot(vector, earlier), earlier);
             }
 
-            if (VectorKernels.Dot(vector, vector) is var after && after > Resolution * Resolution * before)
+            if (VectorMath.Dot(vector, vector) is var after && after > Resolution * Resolution * before)
             {
                 Elementwise.Scale(vector, 1 / Math.Sqrt(after));
                 basis.Add(vector);
@@ -99,14 +99,14 @@ internal static class SubspaceFit
     private static double[][] Products(double[][] a, double[][] b) => Array.ConvertAll(a, row =>
     {
         var products = new double[b.Length];
-        MatrixKernels.Multiply(b, row, products);
+        MatrixMath.Multiply(b, row, products);
         return products;
     });
 
     private static double[] Combination(double[][] rows, double[] weights)
     {
         var sum = new double[rows[0].Length];
-        MatrixKernels.AddCombination(sum, rows, weights);
+        MatrixMath.AddCombination(sum, rows, weights);
         return sum;
     }
 }

@@ -27,12 +27,12 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
         for (var iteration = 0; iteration < Iterations && slope is not null && !isKnown(Point); iteration++)
         {
             var direction = Direction(slope, history);
-            if (VectorKernels.Dot(direction, slope) / 2 < NegligibleGain)
+            if (VectorMath.Dot(direction, slope) / 2 < NegligibleGain)
             {
                 return true;
             }
 
-            var length = Advance(basis.Times(direction), VectorKernels.Dot(direction, slope));
+            var length = Advance(basis.Times(direction), VectorMath.Dot(direction, slope));
             if (length == 0 || Slope(basis) is not { } next)
             {
                 return false;
@@ -40,7 +40,7 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
 
             var (step, change) =
                 (Array.ConvertAll(direction, element => length * element), Probe.Moved(slope, -1, next));
-            history = VectorKernels.Dot(step, change) > 0 ? [.. history.TakeLast(Memory - 1), new(step, change)] : [];
+            history = VectorMath.Dot(step, change) > 0 ? [.. history.TakeLast(Memory - 1), new(step, change)] : [];
             slope = next;
         }
 
@@ -54,18 +54,18 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
         for (var k = history.Count - 1; k >= 0; k--)
         {
             var (step, change) = history[k];
-            shares[k] = VectorKernels.Dot(step, direction) / VectorKernels.Dot(step, change);
-            VectorKernels.AddScaled(direction, -shares[k], change);
+            shares[k] = VectorMath.Dot(step, direction) / VectorMath.Dot(step, change);
+            VectorMath.AddScaled(direction, -shares[k], change);
         }
 
         var scale = history is [.., var (lastStep, lastChange)]
-            ? VectorKernels.Dot(lastStep, lastChange) / VectorKernels.Dot(lastChange, lastChange)
+            ? VectorMath.Dot(lastStep, lastChange) / VectorMath.Dot(lastChange, lastChange)
             : Math.Min(1, FirstStep / slope.Max(Math.Abs));
         direction = Array.ConvertAll(direction, element => scale * element);
         foreach (var (k, (step, change)) in history.Numbered())
         {
-            VectorKernels.AddScaled(
-                direction, shares[k] - (VectorKernels.Dot(change, direction) / VectorKernels.Dot(step, change)), step);
+            VectorMath.AddScaled(
+                direction, shares[k] - (VectorMath.Dot(change, direction) / VectorMath.Dot(step, change)), step);
         }
 
         return direction;
@@ -113,7 +113,7 @@ internal sealed class Climber(Probe probe, double[] start, double logDensity)
             return null;
         }
 
-        return double.IsFinite(VectorKernels.Dot(slope, slope)) ? slope : null;
+        return double.IsFinite(VectorMath.Dot(slope, slope)) ? slope : null;
     }
 
     /// <summary>A step, and how the slope changed over it.</summary>

@@ -92,7 +92,7 @@ internal sealed record LocalShape(Preconditioner Factor, bool IsSettled)
             }
         }
 
-        if (!double.IsFinite(curvature.Sum(row => VectorKernels.Dot(row, row))))
+        if (!double.IsFinite(curvature.Sum(row => VectorMath.Dot(row, row))))
         {
             return null;
         }

@@ -30,7 +30,7 @@ internal sealed record Mode(double[] Point, double LogDensity, Preconditioner Fa
         {
             random.FillNormal(noise);
             var drop = logDensity - probe.At(Probe.Moved(point, 1, factor.Times(noise)));
-            logWeights[draw] = (VectorKernels.Dot(noise, noise) / 2) - drop;
+            logWeights[draw] = (VectorMath.Dot(noise, noise) / 2) - drop;
         }
 
         var largest = logWeights.Max();

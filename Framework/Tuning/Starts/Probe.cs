@@ -17,7 +17,7 @@ internal sealed class Probe(TargetView target, SearchBudget budget)
     public static double[] Moved(double[] from, double length, double[] direction)
     {
         double[] point = [.. from];
-        VectorKernels.AddScaled(point, length, direction);
+        VectorMath.AddScaled(point, length, direction);
         return point;
     }
 

@@ -87,7 +87,7 @@ internal sealed class WideSearch(ModeSearch search, Probe probe, RandomSource ra
             random.FillNormal(noise);
             var distance = Nearest * Math.Pow(FarthestScout / Nearest, random.NextUniform());
             var point = Probe.Moved(
-                mode.Point, distance / Math.Sqrt(VectorKernels.Dot(noise, noise)), mode.Factor.Times(noise));
+                mode.Point, distance / Math.Sqrt(VectorMath.Dot(noise, noise)), mode.Factor.Times(noise));
             if (Surprise(point, probe.At(point)) is var surprise && surprise > greatest)
             {
                 (best, greatest) = (point, surprise);

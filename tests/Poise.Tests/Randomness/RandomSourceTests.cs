@@ -16,7 +16,7 @@ public sealed class RandomSourceTests
     }
 
     [Theory]
-    [InlineData(NormalKernel.ShortestSpan)]
+    [InlineData(WideZiggurat.ShortestSpan)]
     [InlineData(403)]
     [InlineData(5000)]
     public void The_normal_kernel_equals_eight_plain_generators(int length)

@@ -9,8 +9,8 @@ using Poise.Units;
 
 namespace Poise.Tests.Numerics;
 
-/// <summary>Each vector kernel against plain arithmetic, at lengths that enter every loop and every remainder.</summary>
-public sealed class KernelTests
+/// <summary>Each vector routine against plain arithmetic, at lengths that enter every loop and every remainder.</summary>
+public sealed class VectorCodeTests
 {
     private static readonly Gen<(double[] X, double[] Y)> Pairs = Gen.Int[1, 70].SelectMany(
         length => Gen.Select(Gen.Double[-9, 9].Array[length], Gen.Double[-9, 9].Array[length]));
@@ -19,13 +19,13 @@ public sealed class KernelTests
     public void Sums_and_products_equal_plain_arithmetic() => Property.Holds(Pairs, pair =>
     {
         var (x, y) = pair;
-        Assert.Equal(x.Sum(), VectorKernels.Sum(x), 1e-11);
-        Assert.Equal(x.Zip(y, (a, b) => a * b).Sum(), VectorKernels.Dot(x, y), 1e-10);
-        Assert.Equal(x.Zip(y, (a, b) => (a - b) * (a - b)).Sum(), VectorKernels.SquaredDistance(x, y), 1e-10);
+        Assert.Equal(x.Sum(), VectorMath.Sum(x), 1e-11);
+        Assert.Equal(x.Zip(y, (a, b) => a * b).Sum(), VectorMath.Dot(x, y), 1e-10);
+        Assert.Equal(x.Zip(y, (a, b) => (a - b) * (a - b)).Sum(), VectorMath.SquaredDistance(x, y), 1e-10);
         Assert.Equal(x.Sum(a => a * a), PowerSums.Squares(x, withSum: true, out var sum), 1e-10);
         Assert.Equal(x.Sum(), sum, 1e-11);
         double[] added = [.. y];
-        VectorKernels.AddScaled(added, 0.3, x);
+        VectorMath.AddScaled(added, 0.3, x);
         Assert.Equal(x.Zip(y, (a, b) => b + (0.3 * a)), added);
     });
 
@@ -46,7 +46,7 @@ public sealed class KernelTests
         double[] corrections = [.. y.Select(value => value / 3)], ratios = new double[x.Length];
         x[^1] = x[0] > 0 ? double.NaN : x[^1];
         double[] plain = [.. x.Select((value, i) => value - y[i] + corrections[i])];
-        var done = VectorKernels.LogRatios(x, y, corrections, 13, ratios);
+        var done = VectorMath.LogRatios(x, y, corrections, 13, ratios);
         Assert.Equal(plain.TakeWhile(ratio => Math.Abs(ratio) < 13).Count() / 4 * 4, done);
         Assert.Equal(plain[..done], ratios[..done]);
     });
@@ -57,8 +57,8 @@ public sealed class KernelTests
         Rows rows = new(4, pair.X.Length), moved = new(1, pair.X.Length);
         pair.X.CopyTo(rows[0]);
         pair.Y.CopyTo(rows[1]);
-        VectorKernels.StepRows(rows, 0, [0.7], rows.Block(1, 1), moved);
-        VectorKernels.CopyRow(moved, 0, rows, 3);
+        VectorMath.StepRows(rows, 0, [0.7], rows.Block(1, 1), moved);
+        VectorMath.CopyRow(moved, 0, rows, 3);
         Assert.Equal(pair.X.Zip(pair.Y, (x, y) => Math.FusedMultiplyAdd(0.7, y, x)), rows[3].ToArray());
     });
 
@@ -68,8 +68,8 @@ public sealed class KernelTests
         var (x, y) = pair;
         double[][] rows = [y, x, [.. y.Reverse()]];
         double[] products = new double[3], weights = [0.3, -2, 1.5], sum = [.. x];
-        MatrixKernels.Multiply(rows, x, products);
-        MatrixKernels.AddCombination(sum, rows, weights);
+        MatrixMath.Multiply(rows, x, products);
+        MatrixMath.AddCombination(sum, rows, weights);
         Assert.All(rows, (row, k) => Assert.Equal(x.Zip(row, (a, b) => a * b).Sum(), products[k], 1e-10));
         Assert.All(
             x, (value, i) => Assert.Equal(value + rows.Zip(weights, (row, w) => w * row[i]).Sum(), sum[i], 1e-12));

@@ -10,7 +10,7 @@ namespace Poise.Randomness;
 /// The rectangles of <see cref="Ziggurat"/> on eight <see cref="Xoshiro"/> generators at once. Every processor gives
 /// the same numbers.
 /// </summary>
-internal static unsafe class NormalKernel
+internal static unsafe class WideZiggurat
 {
     /// <summary>Below this length, seeding the generators costs more than they save.</summary>
     public const int ShortestSpan = 96;

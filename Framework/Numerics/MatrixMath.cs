@@ -6,10 +6,10 @@ using V = System.Runtime.Intrinsics.Vector512<double>;
 namespace Poise.Numerics;
 
 /// <summary>
-/// Products of a matrix and a vector. Like <see cref="VectorKernels"/>, they sum in one order on every processor. Rows
+/// Products of a matrix and a vector. Like <see cref="VectorMath"/>, they sum in one order on every processor. Rows
 /// that are not padded end in a whole vector that overlaps the one before.
 /// </summary>
-internal static unsafe class MatrixKernels
+internal static unsafe class MatrixMath
 {
     private const int Width = 8;
 
@@ -22,7 +22,7 @@ internal static unsafe class MatrixKernels
         {
             for (var k = 0; k < rows.Length; k++)
             {
-                products[k] = VectorKernels.Dot(x, rows[k]);
+                products[k] = VectorMath.Dot(x, rows[k]);
             }
 
             return;
@@ -49,7 +49,7 @@ internal static unsafe class MatrixKernels
             }
 
             var sums = a + b + (c + d);
-            products[k] = VectorKernels.Total(sums.GetLower() + sums.GetUpper());
+            products[k] = VectorMath.Total(sums.GetLower() + sums.GetUpper());
         }
     }
 
@@ -62,7 +62,7 @@ internal static unsafe class MatrixKernels
         {
             for (var k = 0; k < rows.Length; k++)
             {
-                VectorKernels.AddScaled(x, weights[k], rows[k]);
+                VectorMath.AddScaled(x, weights[k], rows[k]);
             }
 
             return;

@@ -9,7 +9,7 @@ namespace Poise.Numerics;
 /// these keep to one order, so that shards from different machines agree to the last bit. Without AVX-512 the runtime
 /// does a <see cref="Vector512{T}"/> in halves.
 /// </summary>
-internal static unsafe class VectorKernels
+internal static unsafe class VectorMath
 {
     /// <summary>y += a·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

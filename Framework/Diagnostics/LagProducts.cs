@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Poise.Diagnostics;
 
 /// <summary>Σ x[t]·x[t + lag] for eight neighbouring lags in one pass over the series.</summary>
-internal static class LagKernel
+internal static class LagProducts
 {
     public const int Lags = 8;
 
