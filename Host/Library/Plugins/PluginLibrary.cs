@@ -11,7 +11,7 @@ namespace Poise.Hosting.Plugins;
 internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntry> registered)
 {
     public static readonly string[] BuiltInAssemblies =
-        ["Poise.Plugins.Acceptance", "Poise.Plugins.Proposals", "Poise.Plugins.Targets"];
+        ["Poise.Plugins.Acceptance", "Poise.Plugins.Proposals", "Poise.Plugins.Targets", "Poise.Plugins.Regression"];
 
     private readonly Lazy<IReadOnlyList<PluginEntry>>[] _builtIn =
         Array.ConvertAll(
@@ -88,11 +88,11 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
             : throw new InputException(place, "is a file. Name the folder that holds the plugin, or a .cs file.");
     }
 
-    // The targets come last, since their assembly takes the longest to scan.
+    // The targets and the regressions come last, since their assemblies take the longest to scan.
     private IEnumerable<PluginEntry> BuiltIn()
     {
         IEnumerable<Lazy<IReadOnlyList<PluginEntry>>> inOrder =
-            [.. _builtIn[..^1], new(() => ScriptEntries), _builtIn[^1]];
+            [.. _builtIn[..^2], new(() => ScriptEntries), .. _builtIn[^2..]];
         return inOrder.SelectMany(assembly => assembly.Value);
     }
 

@@ -1,4 +1,4 @@
-using Poise.Plugins.Targets.Kernels;
+using Poise.Plugins.Targets.Numerics;
 
 namespace Poise.Plugins.Targets.CoinOnly;
 

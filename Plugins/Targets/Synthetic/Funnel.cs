@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using Poise.Plugins.Targets.Kernels;
+using Poise.Plugins.Targets.Numerics;
 
 namespace Poise.Plugins.Targets.Synthetic;
 

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Poise.Plugins.Targets.Kernels;
+using Poise.Plugins.Targets.Numerics;
 
 namespace Poise.Plugins.Targets.Synthetic;
 

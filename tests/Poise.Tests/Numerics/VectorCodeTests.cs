@@ -3,7 +3,8 @@ using System.Runtime.Intrinsics;
 using CsCheck;
 using Poise.Diagnostics;
 using Poise.Numerics;
-using Poise.Plugins.Targets.Kernels;
+using Poise.Plugins.Regression.Kernels;
+using Poise.Plugins.Targets.Numerics;
 using Poise.Sampling;
 using Poise.Units;
 

@@ -1,5 +1,5 @@
 using Poise.Hosting.Data;
-using Poise.Plugins.Targets.Formulas;
+using Poise.Plugins.Regression.Formulas;
 
 namespace Poise.Tests.Regressions;
 

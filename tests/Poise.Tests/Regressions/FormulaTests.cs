@@ -1,6 +1,6 @@
 using CsCheck;
-using Poise.Plugins.Targets.Formulas;
-using Poise.Plugins.Targets.Formulas.Syntax;
+using Poise.Plugins.Regression.Formulas;
+using Poise.Plugins.Regression.Formulas.Syntax;
 
 namespace Poise.Tests.Regressions;
 
