@@ -5,7 +5,8 @@ namespace Poise.Tests.Storage;
 /// <summary>
 /// Opens what a released Poise stored, under <c>Fixtures</c>. Those files are never changed: a new format version adds
 /// a folder beside them. Each case has its config, a finished run, a run cut short (in format 1, in and just after
-/// warm-up), and two shards.
+/// warm-up), and two shards. One with data was stored in the folder <c>/study</c>, and has its predictions and its
+/// leave-one-out.
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
@@ -32,7 +33,8 @@ public sealed class StoredFormatTests : IDisposable
 
         var resumed = Shell.Poise("run", config, "--out", _scratch["interrupted"], "--resume").Succeeded();
         Assert.DoesNotContain("was not used", resumed.Error, StringComparison.Ordinal);
-        Shell.Poise("merge", _scratch["shard-1"], _scratch["shard-2"], "--out", _scratch["merged"]).Succeeded();
+        Shell.Poise(["merge", _scratch["shard-1"], _scratch["shard-2"], "--out", _scratch["merged"], .. Moved()])
+            .Succeeded();
         foreach (var table in Directory.GetFiles(_scratch["finished"], "*.csv").Select(Path.GetFileName))
         {
             SameNumbers(_scratch[$"finished/{table}"], _scratch[$"interrupted/{table}"]);
@@ -43,10 +45,14 @@ public sealed class StoredFormatTests : IDisposable
             JsonNode.Parse(File.ReadAllText(_scratch["finished/results.json"]))!.AsObject(),
             JsonNode.Parse(File.ReadAllText(_scratch["merged/results.json"]))!.AsObject());
         Assert.All(stored, member => Assert.True(now.ContainsKey(member.Key)));
-        Lab.Run<ExperimentResult>(stored["config"]!.ToJsonString());
+        Lab.Run<ExperimentResult>(stored["config"]!.ToJsonString().Replace("/study", Lab.Json(_scratch.Root)));
 
         var extended = Shell.Poise("run", config, "--out", _scratch["finished"], "--resume", "--set", "iterations=500").Succeeded();
         Assert.DoesNotContain("was not used", extended.Error, StringComparison.Ordinal);
+        if (File.Exists(Repository.File($"{fixture}/finished/draws.csv")))
+        {
+            BeginsWith(Repository.File($"{fixture}/finished/draws.csv"), _scratch["finished/draws.csv"]);
+        }
 
         // The extension stored the same units in today's format.
         Shell.Poise("run", config, "--out", _scratch["finished"], "--resume", "--set", "iterations=700").Succeeded();
@@ -67,7 +73,35 @@ public sealed class StoredFormatTests : IDisposable
         Assert.DoesNotContain("was not used", resumed.Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("tests/Poise.Tests/Fixtures/format-2/sample-multilevel")]
+    [InlineData("tests/Poise.Tests/Fixtures/format-2/sample-script")]
+    public void A_stored_fit_predicts_and_compares_as_it_did(string fixture)
+    {
+        Copy(fixture);
+        Shell.Poise(["predict", _scratch["finished"], "--out", _scratch["predict"], .. Moved()]).Succeeded();
+        SameNumbers(_scratch["predicted/predictions.csv"], _scratch["predict/predictions.csv"]);
+
+        // In its folder, since the table calls a fit what the command did.
+        Shell.Run(Shell.PoisePath, ["compare", "finished", "--out", "compare", .. Moved()], _scratch.Root).Succeeded();
+        SameNumbers(_scratch["compared/comparison.csv"], _scratch["compare/comparison.csv"]);
+        SameNumbers(_scratch["compared/pointwise.csv"], _scratch["compare/pointwise.csv"]);
+    }
+
     public void Dispose() => _scratch.Dispose();
+
+    // The column .draw numbers the rows of all chains, so it changes when they grow.
+    private static void BeginsWith(string stored, string extended)
+    {
+        var (before, after) = (Lab.Rows(stored), Lab.Rows(extended));
+        var places = after.ToDictionary(row => (row[".chain"], row[".iteration"]));
+        Assert.True(after.Count > before.Count);
+        foreach (var row in before)
+        {
+            var kept = places[(row[".chain"], row[".iteration"])];
+            Assert.All(row.Keys.Except([".draw"]), column => Assert.Equal(row[column], kept[column]));
+        }
+    }
 
     // To rounding, since the system's exp and log differ between platforms in the last place.
     private static void SameNumbers(string expected, string actual)
@@ -78,6 +112,11 @@ public sealed class StoredFormatTests : IDisposable
             before,
             (row, i) => Assert.All(row.Where(cell => cell.Value != after[i][cell.Key]), cell => Expect.Relative(row.Number(cell.Key), after[i].Number(cell.Key), 1e-6, cell.Key)));
     }
+
+    private IEnumerable<string> Moved() =>
+        from file in new[] { (Key: "data", Path: _scratch["data.csv"]), (Key: "source", Path: _scratch["model.csx"]) }
+        where File.Exists(file.Path)
+        select $"--set=target.{file.Key}={file.Path}";
 
     private void Copy(string fixture)
     {
