@@ -13,7 +13,7 @@ public abstract class Model
     : IPreparable, IGradientTarget, IConstrainedTarget, IDerivingTarget, ISplitTarget, IPredictiveTarget,
         IDescribedTarget
 {
-    private CompiledModel? _compiled;
+    private CompiledDefinition? _compiled;
     private object? _compiling;
 
     /// <summary>The data, if the model reads any.</summary>
@@ -35,7 +35,7 @@ public abstract class Model
 
     IReadOnlyList<string> IDescribedTarget.Priors => field ??= Descriptions.Priors(Compiled.Definition);
 
-    private CompiledModel Compiled => _compiled ?? Compile();
+    private CompiledDefinition Compiled => _compiled ?? Compile();
 
     private Unknowns Unknowns => Compiled.Definition.Unknowns;
 
@@ -91,6 +91,6 @@ public abstract class Model
     protected virtual string? Locate(string file, int line) =>
         string.Create(CultureInfo.InvariantCulture, $"{Path.GetFileName(file)}, line {line}");
 
-    private CompiledModel Compile() => LazyInitializer.EnsureInitialized(
+    private CompiledDefinition Compile() => LazyInitializer.EnsureInitialized(
         ref _compiled, ref _compiling, () => new(new Runner(Define, Locate), Data?.InSheet(Sheet)));
 }

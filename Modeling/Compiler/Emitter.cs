@@ -133,7 +133,7 @@ internal sealed class Emitter(Graph graph, Demand demand, Layout layout)
         }
         else
         {
-            var make = Kernels.For(pack.Op)!;
+            var make = LaneOperations.For(pack.Op)!;
             Add(make(result, nodes.Length, Read(pack, nodes, 0), Read(pack, nodes, 1), Read(pack, nodes, 2)));
         }
 

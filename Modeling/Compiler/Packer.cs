@@ -79,7 +79,7 @@ internal sealed class Packer
         foreach (var group in groups?.Values ?? Enumerable.Empty<List<int>>())
         {
             var op = _graph[group[0]].Op;
-            if (op == Op.RowProduct || (group.Count >= Lanes.Width && Kernels.For(op) is not null))
+            if (op == Op.RowProduct || (group.Count >= Lanes.Width && LaneOperations.For(op) is not null))
             {
                 Add(new([.. group], op, isLanes: true));
             }

@@ -99,7 +99,7 @@ internal sealed class Definition
     }
 
     /// <summary>Refuses an expression of another run.</summary>
-    public Real Own(Real value) => value.IsConstant ? value : new(Graph, Graph.NodeOf(value));
+    public Real Own(Real value) => value.IsConstant ? value : new(Graph, value.NodeIn(Graph));
 
     internal readonly record struct Term(Real Value, int Statement);
 }

@@ -41,15 +41,15 @@ internal static class Descriptions
     /// <summary>The statement of the first term that is not finite at a point, and what to say of it.</summary>
     public static (int Statement, string Message)? NonFiniteTerm(Definition definition, ReadOnlySpan<double> point)
     {
-        var evaluation = new Evaluation(definition.Graph);
-        point.CopyTo(evaluation.Inputs);
-        bool IsBad(Real term) => !double.IsFinite(evaluation.At(term));
-        string Is(Real term) => $"is {Mistake.Number(evaluation.At(term))}";
+        var interpreter = new Interpreter(definition.Graph);
+        point.CopyTo(interpreter.Inputs);
+        bool IsBad(Real term) => !double.IsFinite(interpreter.At(term));
+        string Is(Real term) => $"is {Mistake.Number(interpreter.At(term))}";
 
         if (definition.Unknowns.Blocks.Find(block => IsBad(block.LogDensity)) is { } prior)
         {
             var name = definition.Unknowns.Variables.Names[prior.FirstValue];
-            var known = prior.Prior.Describe(value => Mistake.Number(evaluation.At(value)));
+            var known = prior.Prior.Describe(value => Mistake.Number(interpreter.At(value)));
             return (prior.Statement, $"The log prior of \"{name}\", {known}, {Is(prior.LogDensity)}.");
         }
 

@@ -10,7 +10,7 @@ internal sealed class Predictor : IPredictor
 
     private readonly Definition _definition;
     private readonly Lazy<Routine> _logLikelihoods;
-    private readonly ThreadLocal<Evaluation> _evaluations;
+    private readonly ThreadLocal<Interpreter> _interpreters;
 
     /// <summary>For each value, its place among the fitted ones.</summary>
     private readonly int[] _places;
@@ -21,7 +21,7 @@ internal sealed class Predictor : IPredictor
         var fitted = definition.Fitted!.Unknowns.Variables.Names.Index().ToDictionary(v => v.Item, v => v.Index);
         _places = [.. definition.Unknowns.Variables.Names.Select(name => fitted.GetValueOrDefault(name, New))];
         _logLikelihoods = new(() => Routine.Computing(definition.Graph, [.. definition.Observations.Terms]));
-        _evaluations = PerThread(definition.Graph);
+        _interpreters = PerThread(definition.Graph);
         Responses =
         [
             .. definition.Observations.All.Select(series => new Response(series.Name, series.Values.ToArray())
@@ -52,19 +52,19 @@ internal sealed class Predictor : IPredictor
 
     public void Predict(ReadOnlySpan<double> parameters, RandomSource random, Span<double> means, Span<double> draws)
     {
-        var evaluation = At(parameters);
-        Draw(evaluation, random, onlyNew: true);
+        var interpreter = At(parameters);
+        Draw(interpreter, random, onlyNew: true);
         var next = 0;
         foreach (var series in _definition.Observations.All)
         {
             for (var i = 0; !means.IsEmpty && i < series.Means.Count; i++)
             {
-                means[next + i] = evaluation.At(series.Means[i]);
+                means[next + i] = interpreter.At(series.Means[i]);
             }
 
             for (var row = 0; !draws.IsEmpty && row < series.Distributions.Count; row++)
             {
-                Draw(series.Distributions[row], evaluation, random, draws.Slice(
+                Draw(series.Distributions[row], interpreter, random, draws.Slice(
                     next + (row * series.Width), series.Width));
             }
 
@@ -79,68 +79,68 @@ internal sealed class Predictor : IPredictor
             parameters.Fill(double.NaN);
         }
 
-        var evaluation = At(parameters);
-        Draw(evaluation, random, onlyNew: false);
+        var interpreter = At(parameters);
+        Draw(interpreter, random, onlyNew: false);
         for (var i = 0; i < _places.Length; i++)
         {
             if (_places[i] != New)
             {
-                parameters[_places[i]] = evaluation.Inputs[i];
+                parameters[_places[i]] = interpreter.Inputs[i];
             }
         }
     }
 
     public void Unconstrain(ReadOnlySpan<double> parameters, Span<double> point)
     {
-        var evaluation = At(parameters);
+        var interpreter = At(parameters);
         for (var i = 0; i < Blocks.Count; i++)
         {
             var (prior, first, firstCoordinate, _) = Blocks[i];
             var end = i + 1 < Blocks.Count ? Blocks[i + 1].FirstCoordinate : point.Length;
-            prior.Unconstrain(parameters.Slice(first, prior.Length), evaluation.At, point[firstCoordinate..end]);
+            prior.Unconstrain(parameters.Slice(first, prior.Length), interpreter.At, point[firstCoordinate..end]);
         }
     }
 
-    private static ThreadLocal<Evaluation> PerThread(Graph graph) => new(() => new(graph));
+    private static ThreadLocal<Interpreter> PerThread(Graph graph) => new(() => new(graph));
 
-    private static void Draw(object distribution, Evaluation evaluation, RandomSource random, Span<double> values)
+    private static void Draw(object distribution, Interpreter interpreter, RandomSource random, Span<double> values)
     {
         var validity = (distribution as Distribution)?.IsValid ?? ((JointDistribution)distribution).IsValid;
-        if (evaluation.At(validity.Indicator) == 0)
+        if (interpreter.At(validity.Indicator) == 0)
         {
             values.Fill(double.NaN);
         }
         else if (distribution is Distribution scalar)
         {
-            values[0] = scalar.Draw(random, evaluation.At);
+            values[0] = scalar.Draw(random, interpreter.At);
         }
         else
         {
-            ((JointDistribution)distribution).Draw(random, evaluation.At, values);
+            ((JointDistribution)distribution).Draw(random, interpreter.At, values);
         }
     }
 
-    private void Draw(Evaluation evaluation, RandomSource random, bool onlyNew)
+    private void Draw(Interpreter interpreter, RandomSource random, bool onlyNew)
     {
         foreach (var block in Blocks)
         {
             if (!onlyNew || _places.AsSpan(block.FirstValue, block.Prior.Length).Contains(New))
             {
-                Draw(block.Prior, evaluation, random, evaluation.Inputs.AsSpan(block.FirstValue, block.Prior.Length));
+                Draw(block.Prior, interpreter, random, interpreter.Inputs.AsSpan(block.FirstValue, block.Prior.Length));
             }
         }
     }
 
-    private Evaluation At(ReadOnlySpan<double> parameters)
+    private Interpreter At(ReadOnlySpan<double> parameters)
     {
-        var evaluation = _evaluations.Value!;
-        evaluation.Restart();
+        var interpreter = _interpreters.Value!;
+        interpreter.Restart();
         for (var i = 0; i < _places.Length; i++)
         {
-            evaluation.Inputs[i] = _places[i] == New ? double.NaN : parameters[_places[i]];
+            interpreter.Inputs[i] = _places[i] == New ? double.NaN : parameters[_places[i]];
         }
 
-        return evaluation;
+        return interpreter;
     }
 
     private void Check()

@@ -101,7 +101,7 @@ internal sealed class Unknowns(Definition definition)
         var values = new Real[definition.Fitted is null ? Coordinates.Count - block.FirstCoordinate : prior.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = definition.Graph.Input();
+            values[i] = new(definition.Graph, definition.Graph.Input());
         }
 
         if (definition.Fitted is null)

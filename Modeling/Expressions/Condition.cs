@@ -1,5 +1,3 @@
-using Poise.Modeling.Graphs;
-
 namespace Poise.Modeling;
 
 /// <summary>

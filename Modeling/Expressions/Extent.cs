@@ -1,4 +1,5 @@
 using System.Globalization;
+using Poise.Modeling.Graphs;
 
 namespace Poise.Modeling;
 
@@ -15,7 +16,7 @@ public sealed class Extent
     internal Groups? Groups { get; }
 
     /// <summary>So many, named from 1.</summary>
-    public static implicit operator Extent(double count) => new(Mistake.Count(count));
+    public static implicit operator Extent(double count) => new(Checked(count));
 
     /// <summary>One for each level, named by it.</summary>
     public static implicit operator Extent(Groups groups) => new(groups.Count, groups.Levels, groups);
@@ -25,6 +26,17 @@ public sealed class Extent
 
     /// <summary>The names of a result that combines two things of one length, element by element.</summary>
     internal static Extent? Shared(Extent? a, Extent? b) => a?.Labels is null ? b ?? a : a;
+
+    /// <summary>Checks how many of something there are to be.</summary>
+    internal static int Checked(double count)
+    {
+        if (count < 0 || !double.IsInteger(count))
+        {
+            throw Mistake.Of($"A count must be a whole number, 0 or more, but this one is {Mistake.Number(count)}.");
+        }
+
+        return count <= Graph.MostNodes ? (int)count : throw Graph.TooLarge();
+    }
 
     internal string Label(int index) => Labels?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture);
 }

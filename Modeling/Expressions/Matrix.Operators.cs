@@ -49,7 +49,7 @@ public partial class Matrix
     }
 
     /// <summary>The product of a row vector with the matrix.</summary>
-    public static Vector operator *(Vector a, Matrix b) => Transpose(b) * a;
+    public static Vector operator *(Vector a, Matrix b) => b.Transposed() * a;
 
     /// <summary>The matrix product.</summary>
     public static Matrix operator *(Matrix a, Matrix b)
@@ -71,7 +71,7 @@ public partial class Matrix
 
     private static Real[] DenseProduct(ConstantRows matrix, int rows, Vector vector, Graph graph)
     {
-        int bundle = graph.Bundle(vector.Elements), number = graph.NumberOf(matrix);
+        int bundle = Algebra.Bundle(graph, vector.ToArray()), number = graph.NumberOf(matrix);
         var products = new Real[rows];
         for (var i = 0; i < rows; i++)
         {

@@ -10,7 +10,7 @@ public partial class Matrix
 
     /// <summary>A matrix of zeros, whose elements can be set.</summary>
     public Matrix(Extent rows, Extent columns)
-        : this(rows, columns, new double[Mistake.Count((double)rows.Count * columns.Count)])
+        : this(rows, columns, new double[Extent.Checked((double)rows.Count * columns.Count)])
     {
     }
 
@@ -20,7 +20,7 @@ public partial class Matrix
     internal Matrix(Extent rows, Extent columns, Func<int, int, Real> element)
     {
         (RowExtent, ColumnExtent) = (rows, columns);
-        _elements = new Real[Mistake.Count((double)Rows * Columns)];
+        _elements = new Real[Extent.Checked((double)Rows * Columns)];
         for (var i = 0; i < _elements.Length; i++)
         {
             _elements[i] = element(i / Columns, i % Columns);
@@ -111,6 +111,8 @@ public partial class Matrix
     }
 
     internal Matrix Map(Func<Real, Real> function) => new(RowExtent, ColumnExtent, (i, j) => function(this[i, j]));
+
+    internal Matrix Transposed() => new(ColumnExtent, RowExtent, (i, j) => this[j, i]);
 
     internal Vector Flattened() => new(_elements?.ToArray() ?? Array.ConvertAll(_numbers!, number => (Real)number));
 

@@ -51,6 +51,19 @@ public readonly partial struct Real : IEquatable<Real>
     internal double Known(string what) =>
         IsConstant ? Number : throw Mistake.Of($"{what} must come from the data, but this one depends on a parameter.");
 
+    /// <summary>Its node in a graph, which gains one for a constant.</summary>
+    internal int NodeIn(Graph graph)
+    {
+        if (Graph is null)
+        {
+            return graph.Intern(Graphs.Node.Of(Number));
+        }
+
+        return Graph == graph
+            ? Node
+            : throw Mistake.Of($"This value comes from another model, or from an earlier run of this definition.");
+    }
+
     internal Real Operand(int position)
     {
         var node = Graph![Node][position];

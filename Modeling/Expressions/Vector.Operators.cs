@@ -1,5 +1,3 @@
-using Poise.Modeling.Graphs;
-
 namespace Poise.Modeling;
 
 public sealed partial class Vector

@@ -56,29 +56,11 @@ internal sealed class Graph
             : MemoryMarshal.CreateReadOnlySpan(in operation.A, operation.Arity);
     }
 
-    public Real Input() => new(this, Append(new(Op.Input, InputCount++)));
+    public int Input() => Append(new(Op.Input, InputCount++));
 
-    public int NodeOf(Real value)
+    public int Bundle(int[] members)
     {
-        if (value.Graph is null)
-        {
-            return Intern(Node.Of(value.Number));
-        }
-
-        return value.Graph == this
-            ? value.Node
-            : throw Mistake.Of($"This value comes from another model, or from an earlier run of this definition.");
-    }
-
-    public int Bundle(ReadOnlySpan<Real> values)
-    {
-        Spend(values.Length);
-        var members = new int[values.Length];
-        for (var i = 0; i < members.Length; i++)
-        {
-            members[i] = NodeOf(values[i]);
-        }
-
+        Spend(members.Length);
         if (_listNumbers.TryAdd(members, _lists.Count))
         {
             _lists.Add(members);

@@ -99,7 +99,7 @@ internal static class Operations
                 return (Incomplete.LogGamma(a, b, upper).ByFirst, upper ? -hazard : hazard, 0);
             case Op.LogBetaI:
                 var shapes = Incomplete.LogBeta(a, b, c);
-                return (shapes.ByFirst, shapes.BySecond, Math.Exp(Incomplete.LogBetaKernel(a, b, c).Value - value));
+                return (shapes.ByFirst, shapes.BySecond, Math.Exp(Incomplete.LogBetaFactor(a, b, c).Value - value));
             default:
                 throw new ArgumentOutOfRangeException(nameof(op));
         }

@@ -24,11 +24,9 @@ internal static class Incomplete
         }
 
         var a = new Dual(shape, 1);
-        var kernel = (a * Math.Log(x)) - x - new Dual(Special.LogGamma(shape), Special.Digamma(shape));
+        var logFactor = (a * Math.Log(x)) - x - new Dual(Special.LogGamma(shape), Special.Digamma(shape));
         var isUpperSmall = x > shape + 1;
-        var small = isUpperSmall
-            ? kernel - GammaFraction(a, x).Log()
-            : kernel + GammaSeries(a, x).Log();
+        var small = isUpperSmall ? logFactor - GammaFraction(a, x).Log() : logFactor + GammaSeries(a, x).Log();
         return upper == isUpperSmall ? small : small.Log1mExp();
     }
 
@@ -46,14 +44,14 @@ internal static class Incomplete
         }
 
         Dual a = new(first, 1), b = new(second, 0, 1);
-        var kernel = LogBetaKernel(first, second, logit);
+        var logFactor = LogBetaFactor(first, second, logit);
         return logit < Math.Log((first + 1) / (second + 1))
-            ? kernel - (a * BetaFraction(a, b, Special.InverseLogit(logit))).Log()
-            : (kernel - (b * BetaFraction(b, a, Special.InverseLogit(-logit))).Log()).Log1mExp();
+            ? logFactor - (a * BetaFraction(a, b, Special.InverseLogit(logit))).Log()
+            : (logFactor - (b * BetaFraction(b, a, Special.InverseLogit(-logit))).Log()).Log1mExp();
     }
 
     /// <summary>log(xᵃ·(1 − x)ᵇ / B(a, b)).</summary>
-    public static Dual LogBetaKernel(double a, double b, double logit)
+    public static Dual LogBetaFactor(double a, double b, double logit)
     {
         double logX = -Special.Log1pExp(-logit), logRest = -Special.Log1pExp(logit);
         return new(

@@ -1,6 +1,6 @@
 namespace Poise.Modeling.Compiler.Steps;
 
-/// <summary>The memory of one evaluation. Values, adjoints and memos are indexed by the same slots.</summary>
+/// <summary>The memory of one run of a routine. Values, adjoints and memos are indexed by the same slots.</summary>
 internal unsafe struct Frame
 {
     public double* Values;

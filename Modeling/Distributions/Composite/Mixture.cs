@@ -1,5 +1,3 @@
-using Poise.Modeling.Numerics;
-
 namespace Poise.Modeling.Distributions;
 
 internal sealed class Mixture(Vector logWeights, Distribution[] components)

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Distributions;
 

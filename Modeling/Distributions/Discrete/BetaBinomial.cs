@@ -1,5 +1,3 @@
-using Poise.Modeling.Numerics;
-
 namespace Poise.Modeling.Distributions;
 
 internal sealed class BetaBinomial(Real trials, Real a, Real b)

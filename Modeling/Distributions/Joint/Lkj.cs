@@ -102,7 +102,7 @@ internal sealed class Lkj : JointDistribution
     }
 
     internal override string Describe(Func<Real, string> words) =>
-        $"{(_isFactor ? nameof(LkjCholesky) : nameof(Lkj))}({Size.Count}, {words(_shape)})";
+        $"{(_isFactor ? "LkjCholesky" : nameof(Lkj))}({Size.Count}, {words(_shape)})";
 
     private Real BetaShape(Real shape, int column) => shape + ((Size.Count - 2 - column) / 2.0);
 

@@ -1,5 +1,3 @@
-using Poise.Modeling.Graphs;
-
 namespace Poise.Modeling.Distributions;
 
 /// <summary>Shares that sum to 1.</summary>

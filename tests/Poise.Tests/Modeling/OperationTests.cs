@@ -93,9 +93,9 @@ public sealed class OperationTests
     {
         var model = new LambdaModel(() => RandomProgram(new(seed)));
         var point = Probe.Normals(seed, model.Parameters.Count);
-        var evaluation = new Evaluation(_terms[0].Graph!);
-        point.CopyTo(evaluation.Inputs, 0);
-        Probe.Close(_terms.Sum(evaluation.At) + 1e4, model.LogDensity(point) + 1e4);
+        var interpreter = new Interpreter(_terms[0].Graph!);
+        point.CopyTo(interpreter.Inputs, 0);
+        Probe.Close(_terms.Sum(interpreter.At) + 1e4, model.LogDensity(point) + 1e4);
         model.HasTrueGradient(point);
     }, count: 30);
 

@@ -1,4 +1,3 @@
-using Poise.Modeling.Definitions;
 using Poise.Modeling.Graphs;
 
 namespace Poise.Modeling;
@@ -31,17 +30,11 @@ public static partial class Language
     /// <inheritdoc cref="Max(Real, Real)"/>
     public static Vector Max(Vector a, Vector b) => Vector.Zip(a, b, Max, nameof(Max));
 
-    /// <summary>The greatest element.</summary>
-    public static Real Max(Vector x) => Definition.AsFitted(nameof(Max), x, Algebra.Reduce(NotEmpty(x), Max));
-
     /// <summary>The lesser of two.</summary>
     public static Real Min(Real a, Real b) => Where(b < a, b, a);
 
     /// <inheritdoc cref="Min(Real, Real)"/>
     public static Vector Min(Vector a, Vector b) => Vector.Zip(a, b, Min, nameof(Min));
-
-    /// <summary>The least element.</summary>
-    public static Real Min(Vector x) => Definition.AsFitted(nameof(Min), x, Algebra.Reduce(NotEmpty(x), Min));
 
     /// <summary>log(eᵃ + eᵇ), without overflow.</summary>
     public static Real LogSumExp(Real a, Real b) => Algebra.Apply(Op.LogAddExp, a, b);
@@ -100,18 +93,6 @@ public static partial class Language
     /// <summary>The product of the elements.</summary>
     public static Real Product(Vector x) => x.Length == 0 ? 1 : Algebra.Reduce(x.Elements, Algebra.Multiply);
 
-    /// <summary>
-    /// The mean of the elements. That of a column stays as it was fitted when new data are predicted.
-    /// </summary>
-    public static Real Mean(Vector x) => Definition.AsFitted(nameof(Mean), x, Sum(x) / NotEmpty(x).Length);
-
-    /// <summary>The sample variance, with n − 1. That of a column stays as it was fitted, like its mean.</summary>
-    public static Real Variance(Vector x) =>
-        Definition.AsFitted(nameof(Variance), x, Sum(Square(x - Mean(x))) / (x.Length - 1));
-
-    /// <summary>The square root of <see cref="Variance"/>.</summary>
-    public static Real StandardDeviation(Vector x) => Sqrt(Variance(x));
-
     /// <summary>The sum of the products of the elements.</summary>
     public static Real Dot(Vector a, Vector b) => Sum(a * b);
 
@@ -135,7 +116,4 @@ public static partial class Language
     public static Vector Repeat(Real value, Extent count) => new([.. Enumerable.Repeat(value, count.Count)], count);
 
     internal static Real LogRising(Real a, Real n) => n.Is(0) ? 0 : Algebra.Apply(Op.LogRising, a, n);
-
-    private static ReadOnlySpan<Real> NotEmpty(Vector x) =>
-        x.Length > 0 ? x.Elements : throw Mistake.Of($"The vector has no elements.");
 }

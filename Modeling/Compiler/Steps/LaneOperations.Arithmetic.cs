@@ -5,9 +5,9 @@ using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Poise.Modeling.Compiler.Steps;
 
-internal static unsafe partial class Kernels
+internal static unsafe partial class LaneOperations
 {
-    private readonly struct Add : IKernel
+    private readonly struct Add : ILaneOperation
     {
         public static int Arity => 2;
 
@@ -20,7 +20,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint, adjoint, default);
     }
 
-    private readonly struct Subtract : IKernel
+    private readonly struct Subtract : ILaneOperation
     {
         public static int Arity => 2;
 
@@ -33,7 +33,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint, -adjoint, default);
     }
 
-    private readonly struct Multiply : IKernel
+    private readonly struct Multiply : ILaneOperation
     {
         public static int Arity => 2;
 
@@ -46,7 +46,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * b, adjoint * a, default);
     }
 
-    private readonly struct Divide : IKernel
+    private readonly struct Divide : ILaneOperation
     {
         public static int Arity => 2;
 
@@ -63,7 +63,7 @@ internal static unsafe partial class Kernels
         }
     }
 
-    private readonly struct MultiplyAdd : IKernel
+    private readonly struct MultiplyAdd : ILaneOperation
     {
         public static int Arity => 3;
 
@@ -76,7 +76,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * b, adjoint * a, adjoint);
     }
 
-    private readonly struct Square : IKernel
+    private readonly struct Square : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -89,7 +89,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * (a + a), default, default);
     }
 
-    private readonly struct SquaredScore : IKernel
+    private readonly struct SquaredScore : ILaneOperation
     {
         public static int Arity => 3;
 
@@ -106,7 +106,7 @@ internal static unsafe partial class Kernels
         }
     }
 
-    private readonly struct Abs : IKernel
+    private readonly struct Abs : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -120,7 +120,7 @@ internal static unsafe partial class Kernels
             (Lanes.UnlessZero(a, adjoint ^ (a & Lanes.Of(-0.0))), default, default);
     }
 
-    private readonly struct Less : IKernel
+    private readonly struct Less : ILaneOperation
     {
         public static int Arity => 2;
 
@@ -133,7 +133,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => default;
     }
 
-    private readonly struct LessOrEqual : IKernel
+    private readonly struct LessOrEqual : ILaneOperation
     {
         public static int Arity => 2;
 
@@ -146,7 +146,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => default;
     }
 
-    private readonly struct Choice : IKernel
+    private readonly struct Choice : ILaneOperation
     {
         public static int Arity => 3;
 

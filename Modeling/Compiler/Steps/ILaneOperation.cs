@@ -3,7 +3,7 @@ using V = System.Runtime.Intrinsics.Vector512<double>;
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>An operation on eight lanes. Its plain twin is in <see cref="Graphs.Operations"/>.</summary>
-internal unsafe interface IKernel
+internal unsafe interface ILaneOperation
 {
     static abstract int Arity { get; }
 

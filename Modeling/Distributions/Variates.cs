@@ -1,4 +1,6 @@
-namespace Poise.Modeling.Numerics;
+using Poise.Modeling.Numerics;
+
+namespace Poise.Modeling.Distributions;
 
 /// <summary>
 /// Draws that <see cref="RandomSource"/> lacks. MathNet's need a <see cref="Random"/>, and its binomial takes a step

@@ -3,13 +3,13 @@ using Poise.Modeling.Compiler;
 namespace Poise.Modeling.Definitions;
 
 /// <summary>A definition with its routines. Those that not every run needs are compiled when first asked for.</summary>
-internal sealed class CompiledModel
+internal sealed class CompiledDefinition
 {
     private readonly Runner _runner;
     private readonly Lazy<Routine> _prior;
     private readonly Lazy<Predictor> _predictor;
 
-    public CompiledModel(Runner runner, IDataSource? data)
+    public CompiledDefinition(Runner runner, IDataSource? data)
     {
         _runner = runner;
         Definition = runner.Run(new(new(data)));

@@ -4,7 +4,7 @@ using Poise.Modeling.Graphs;
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>The operations that can run on many lanes at once. The others run on a <see cref="Tape"/>.</summary>
-internal static partial class Kernels
+internal static partial class LaneOperations
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
@@ -33,6 +33,6 @@ internal static partial class Kernels
         _ => null,
     };
 
-    private static LaneStep<TKernel> Make<TKernel>(int result, int count, Operand a, Operand b, Operand c)
-        where TKernel : struct, IKernel => new(result, count, a, b, c);
+    private static LaneStep<TOp> Make<TOp>(int result, int count, Operand a, Operand b, Operand c)
+        where TOp : struct, ILaneOperation => new(result, count, a, b, c);
 }

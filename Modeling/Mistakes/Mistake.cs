@@ -25,17 +25,6 @@ internal static class Mistake
     public static int Index(double index, int length, string things = "elements") =>
         index >= 0 && index < length && double.IsInteger(index) ? (int)index : throw BadIndex(index, length, things);
 
-    /// <summary>Checks how many of something there are to be.</summary>
-    public static int Count(double count)
-    {
-        if (count < 0 || !double.IsInteger(count))
-        {
-            throw Of($"A count must be a whole number, 0 or more, but this one is {Number(count)}.");
-        }
-
-        return count <= Graphs.Graph.MostNodes ? (int)count : throw Graphs.Graph.TooLarge();
-    }
-
     public static void RequireSame(int first, int second, string things = "vectors")
     {
         if (first != second)

@@ -1,19 +1,20 @@
 using System.Runtime.CompilerServices;
+using Poise.Modeling.Graphs;
 using Poise.Modeling.Numerics;
 
-namespace Poise.Modeling.Graphs;
+namespace Poise.Modeling;
 
 /// <summary>
 /// Evaluates a graph node by node, for one thread, as far as it is asked. An input need not be set until a later node
 /// is read, so parameters can be drawn in turn, each given those before it.
 /// </summary>
-internal sealed class Evaluation
+internal sealed class Interpreter
 {
     private readonly Graph _graph;
     private readonly double[] _values;
     private int _next;
 
-    public Evaluation(Graph graph)
+    public Interpreter(Graph graph)
     {
         _graph = graph;
         _values = new double[graph.Count];
@@ -38,7 +39,7 @@ internal sealed class Evaluation
         }
 
         var values = _values;
-        for (var last = _graph.NodeOf(expression); _next <= last; _next++)
+        for (var last = expression.NodeIn(_graph); _next <= last; _next++)
         {
             ref readonly var node = ref _graph[_next];
             values[_next] = node.Op switch

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Poise.Modeling.Graphs;
 
-namespace Poise.Modeling.Graphs;
+namespace Poise.Modeling;
 
 /// <summary>
 /// Makes nodes: folds data, fuses products into sums, and cancels a function against its inverse, which is how a
@@ -30,9 +31,9 @@ internal static class Algebra
             Op.Select => b.IsNonNegative && c.IsNonNegative,
             _ => false,
         };
-        var first = graph.NodeOf(a);
-        var second = op >= Op.Add ? graph.NodeOf(b) : 0;
-        var third = op >= Op.MultiplyAdd ? graph.NodeOf(c) : 0;
+        var first = a.NodeIn(graph);
+        var second = op >= Op.Add ? b.NodeIn(graph) : 0;
+        var third = op >= Op.MultiplyAdd ? c.NodeIn(graph) : 0;
         return new(graph, graph.Intern(new(op, first, second, third, isNonNegative)));
     }
 
@@ -110,6 +111,10 @@ internal static class Algebra
 
     /// <summary>k·x, and 0 for a known k of 0 whatever x is, as 0·log 0 must be.</summary>
     public static Real Times(Real k, Real x) => k.Is(0) ? 0 : Multiply(k, x);
+
+    /// <summary>The node that holds the values side by side.</summary>
+    public static int Bundle(Graph graph, Real[] values) =>
+        graph.Bundle(Array.ConvertAll(values, value => value.NodeIn(graph)));
 
     /// <summary>Combines the two halves until one value is left. Each round is independent work.</summary>
     public static Real Reduce(ReadOnlySpan<Real> values, Func<Real, Real, Real> combine)

@@ -5,9 +5,9 @@ using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Poise.Modeling.Compiler.Steps;
 
-internal static unsafe partial class Kernels
+internal static unsafe partial class LaneOperations
 {
-    private readonly struct Sqrt : IKernel
+    private readonly struct Sqrt : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -20,7 +20,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / (kept + kept), default, default);
     }
 
-    private readonly struct Exp : IKernel
+    private readonly struct Exp : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -33,7 +33,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * kept, default, default);
     }
 
-    private readonly struct Log : IKernel
+    private readonly struct Log : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -46,7 +46,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / a, default, default);
     }
 
-    private readonly struct Log1p : IKernel
+    private readonly struct Log1p : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -64,7 +64,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / (V.One + a), default, default);
     }
 
-    private readonly struct InverseLogit : IKernel
+    private readonly struct InverseLogit : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -83,7 +83,7 @@ internal static unsafe partial class Kernels
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * kept, default, default);
     }
 
-    private readonly struct Log1pExp : IKernel
+    private readonly struct Log1pExp : ILaneOperation
     {
         public static int Arity => 1;
 
@@ -102,7 +102,7 @@ internal static unsafe partial class Kernels
             (adjoint * Lanes.Choose(Vector512.LessThan(a, V.Zero), kept, V.One) / (V.One + kept), default, default);
     }
 
-    private readonly struct LogAddExp : IKernel
+    private readonly struct LogAddExp : ILaneOperation
     {
         public static int Arity => 2;
 

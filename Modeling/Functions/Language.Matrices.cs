@@ -6,7 +6,7 @@ namespace Poise.Modeling;
 public static partial class Language
 {
     /// <summary>The matrix with its rows as columns.</summary>
-    public static Matrix Transpose(Matrix a) => new(a.ColumnExtent, a.RowExtent, (i, j) => a[j, i]);
+    public static Matrix Transpose(Matrix a) => a.Transposed();
 
     /// <summary>The identity matrix.</summary>
     public static Matrix Identity(Extent size) => new(size, size, (i, j) => i == j ? 1 : 0);
@@ -81,7 +81,7 @@ public static partial class Language
 
     private static Real[] Factor(Graph graph, Real[] triangle)
     {
-        var factor = graph.Intern(new(Op.Cholesky, graph.Bundle(triangle)));
+        var factor = graph.Intern(new(Op.Cholesky, Algebra.Bundle(graph, triangle)));
         return [.. triangle.Select((_, i) => new Real(graph, graph.Intern(new(Op.Element, factor, i))))];
     }
 }
