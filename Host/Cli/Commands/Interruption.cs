@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Poise.Cli.Terminal;
 
-namespace Poise.Cli;
+namespace Poise.Cli.Commands;
 
 /// <summary>
 /// Turns Ctrl-C and SIGTERM into cancellation, and ends the process if that takes too long, as it can inside a plugin.

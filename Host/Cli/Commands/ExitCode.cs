@@ -1,4 +1,4 @@
-namespace Poise.Cli;
+namespace Poise.Cli.Commands;
 
 internal static class ExitCode
 {
