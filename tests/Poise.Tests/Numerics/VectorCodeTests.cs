@@ -10,7 +10,7 @@ using Poise.Units;
 
 namespace Poise.Tests.Numerics;
 
-/// <summary>Each vector routine against plain arithmetic, at lengths that enter every loop and every remainder.</summary>
+/// <summary>Each vector routine against plain arithmetic, at lengths that enter every loop and remainder.</summary>
 public sealed class VectorCodeTests
 {
     private static readonly Gen<(double[] X, double[] Y)> Pairs = Gen.Int[1, 70].SelectMany(
