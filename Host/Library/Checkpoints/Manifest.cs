@@ -31,6 +31,9 @@ internal sealed record Manifest
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether a merge is to check the fit against its data. Releases before 1.2 do not say.</summary>
+    public bool? Predicts { get; init; }
+
     public Shard? Shard { get; init; }
 
     /// <summary>The kind's <see cref="Checkpoints.Outline"/>, which only the kind can read whole.</summary>

@@ -3,10 +3,13 @@ using Poise.Hosting.Plugins;
 namespace Poise.Hosting.Config;
 
 /// <summary>The plugins that one experiment can name.</summary>
-internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServiceProvider services, Remarks remarks)
+internal sealed class PluginCatalog(
+    IEnumerable<PluginEntry> entries, IServiceProvider services, OwnedPlugins owned, Remarks remarks)
 {
     /// <summary>The DLLs of the plugin folders, asked for only when a name is unknown.</summary>
     public IEnumerable<PluginFile> Files { get; init; } = [];
+
+    public required ScriptSupport Scripts { get; init; }
 
     public PluginEntry? Find(string name) =>
         entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -26,7 +29,7 @@ internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServicePr
     }
 
     /// <exception cref="InputException">Its constructor threw, or this app refuses it.</exception>
-    public object Create(PluginEntry entry)
+    public object Create(PluginEntry entry, string place = "")
     {
         if (entry.Refusal is not null)
         {
@@ -35,7 +38,7 @@ internal sealed class PluginCatalog(IEnumerable<PluginEntry> entries, IServicePr
 
         try
         {
-            return entry.Create(services);
+            return entry.Borrow?.Invoke(services) ?? owned.Add(entry.Create(services), entry.Name, place);
         }
         catch (Exception error)
         {

@@ -1,4 +1,5 @@
 using Poise.Hosting.Checkpoints;
+using Poise.Hosting.Config;
 
 namespace Poise.Hosting.Kinds;
 
@@ -13,6 +14,9 @@ internal abstract class Plan
 
     /// <summary>What its units of work are; null for a kind that keeps no checkpoints.</summary>
     public virtual Outline? Outline => null;
+
+    /// <summary>What makes it again for a result that outlives its target; null unless that gets disposed.</summary>
+    public (ConfigSource Source, Manifest Manifest)? Origin { get; set; }
 
     public virtual double CheckpointSeconds => 0;
 

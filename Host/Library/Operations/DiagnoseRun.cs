@@ -49,8 +49,9 @@ internal static class DiagnoseRun
         {
             var summary = new Diagnoser(precision.Precision, precision.Alpha, options.ThreadCount)
                 .Diagnose(draws, draws.Variables.Count, remarks, cancellation);
-            var conclusion = $"{Verdict.Of(draws, summary, remarks)}{Verdict.Caveat(divergences)}.";
-            return new DrawsResult(draws, summary) { Conclusion = conclusion };
+            var verdict = new Verdict(draws, summary, remarks);
+            var conclusion = $"{verdict.Clause}{Verdict.Caveat(divergences)}.";
+            return new DrawsResult(draws, summary) { Verdict = verdict, Conclusion = conclusion };
         });
         var context = new RunContext(options.ThreadCount, new(options.Progress), remarks, cancellation);
         return (DrawsResult)Pipeline.Complete(work, new Manifest { Config = config }, folder, context);

@@ -20,7 +20,8 @@ public sealed partial class ExperimentRunner
         PredictOptions? settings = null,
         RunOptions? options = null,
         CancellationToken cancellationToken = default) => StartWithFits(
-            (operations, _) => operations.Predict(Fit.Of(fit, "the fit"), newData, settings ?? new()),
+            (operations, stored) =>
+                operations.Predict(StoredFit.Revived(stored, Fit.Of(fit, "the fit")), newData, settings ?? new()),
             options,
             cancellationToken);
 
@@ -36,9 +37,9 @@ public sealed partial class ExperimentRunner
         PredictOptions? settings = null,
         RunOptions? options = null,
         CancellationToken cancellationToken = default) => StartWithFits(
-            (operations, open) =>
+            (operations, stored) =>
             {
-                var fit = open(folder);
+                var fit = operations.Open(stored, folder);
                 var data = newData is null ? null : NewData(newData, fit, operations.Context.Remarks);
                 return operations.Predict(fit, data, settings ?? new());
             },
@@ -53,7 +54,8 @@ public sealed partial class ExperimentRunner
         IReadOnlyDictionary<string, SampleResult> fits,
         RunOptions? options = null,
         CancellationToken cancellationToken = default) => StartWithFits(
-            (operations, _) => operations.Compare([.. fits.Select(fit => Fit.Of(fit.Value, fit.Key))]),
+            (operations, stored) =>
+                operations.Compare([.. fits.Select(fit => StoredFit.Revived(stored, Fit.Of(fit.Value, fit.Key)))]),
             options,
             cancellationToken);
 
@@ -61,7 +63,8 @@ public sealed partial class ExperimentRunner
     public Task<ComparisonResult> CompareFoldersAsync(
         IReadOnlyList<string> folders, RunOptions? options = null, CancellationToken cancellationToken = default) =>
         StartWithFits(
-            (operations, open) => operations.Compare([.. folders.Distinct(SamePath.Comparer).Select(open)]),
+            (operations, stored) => operations.Compare(
+                [.. folders.Distinct(SamePath.Comparer).Select(folder => operations.Open(stored, folder))]),
             options,
             cancellationToken);
 
@@ -88,20 +91,17 @@ public sealed partial class ExperimentRunner
 
     private Task<DrawsResult> StartPrior(
         Func<ConfigSource> source, RunOptions? options, CancellationToken token) => Start(
-        scope => new FitOperations(Afresh(options), scope.Remarks, token)
+        scope => new FitOperations(Afresh(options), scope, token)
             .DrawPrior(scope.Plan(source().With(options?.Overrides ?? []))),
         token);
 
     private Task<T> StartWithFits<T>(
-        Func<FitOperations, Func<string, Fit>, T> operation, RunOptions? options, CancellationToken token) => Start(
+        Func<FitOperations, PlanningScope, T> operation, RunOptions? options, CancellationToken token) => Start(
             scope =>
             {
                 // What planning remarks on was said when the sample ran.
-                using var stored = new PlanningScope(_services) { IsSilent = true };
-                var operations = new FitOperations(Afresh(options), scope.Remarks, token);
-                return operation(
-                    operations,
-                    folder => StoredFit.Open(stored, folder, options?.Overrides ?? [], operations.Context));
+                using var stored = scope.Silent();
+                return operation(new(Afresh(options), scope, token), stored);
             },
             token);
 }

@@ -11,9 +11,11 @@ namespace Poise.Hosting.Operations;
 /// <summary>
 /// <c>poise predict</c>, <c>compare</c> and <c>prior</c>: what a model's definition gives besides a posterior.
 /// </summary>
-internal sealed class FitOperations(RunOptions options, Remarks remarks, CancellationToken cancellation)
+internal sealed class FitOperations(RunOptions options, PlanningScope scope, CancellationToken cancellation)
 {
-    public RunContext Context { get; } = new(options.ThreadCount, new(options.Progress), remarks, cancellation);
+    public RunContext Context { get; } = new(options.ThreadCount, new(options.Progress), scope.Remarks, cancellation);
+
+    public Fit Open(PlanningScope stored, string folder) => StoredFit.Open(stored, folder, options.Overrides, Context);
 
     public PredictionResult Predict(Fit fit, IDataSource? newData, PredictOptions settings)
     {
@@ -25,12 +27,20 @@ internal sealed class FitOperations(RunOptions options, Remarks remarks, Cancell
         using var folder = OpenFolder();
         folder?.Protect(newData is Data.CsvFile file ? [file.Path] : []);
         Context.Progress.Begin("Predicting");
-        fit.WarnOfDoubts(remarks);
-        var observations = fit.Observations(newData?.InSheet(settings.Sheet));
-        var draws = DrawSelection.For(fit.Draws, observations.Cells.Count, "prediction", remarks);
+        fit.WarnOfDoubts(scope.Remarks);
+        var data = newData?.InSheet(settings.Sheet);
+        var observations = fit.Observations(data);
+        var draws = DrawSelection.For(fit.Draws, observations.Cells.Count, "prediction", scope.Remarks);
         var source = new PredictiveDraws(observations, draws, fit.Seed);
         var percent = Wording.Number(100 * settings.Level);
-        var result = new PredictionResult(source)
+        Draws Collect(Func<PredictiveDraws, Draws> collect)
+        {
+            using var later = fit.Plan.Origin is null ? null : scope.Silent();
+            var revived = later is null ? null : StoredFit.Revived(later, fit).Observations(data);
+            return collect(new(revived ?? observations, draws, fit.Seed));
+        }
+
+        var result = new PredictionResult(Collect)
         {
             Predictions = new Intervals(source, settings.Level, Context).Compute(),
             Conclusion =
@@ -96,7 +106,7 @@ internal sealed class FitOperations(RunOptions options, Remarks remarks, Cancell
         }
         catch (InputException error)
         {
-            remarks.Note($"The log likelihood is not written: {error.Message}");
+            scope.Remarks.Note($"The log likelihood is not written: {error.Message}");
             return false;
         }
     }

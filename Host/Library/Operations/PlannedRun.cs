@@ -13,6 +13,8 @@ internal sealed class PlannedRun(Kind kind, Plan plan, PlanChecks checks)
 {
     public Plan Plan => plan;
 
+    public bool Predicts => plan.Resolved is SampleExperiment { Target.Instance: IPredictiveTarget };
+
     public IEnumerable<FileInfo> InputFiles => checks.Binder.Inputs;
 
     public Work Start(RunContext context) => kind.Start(plan, context);
@@ -38,6 +40,7 @@ internal sealed class PlannedRun(Kind kind, Plan plan, PlanChecks checks)
         Fingerprints = isStored ? Fingerprints.Of(checks.Binder) : [],
         Warnings = [.. checks.Remarks.Warnings],
         Notes = [.. checks.Remarks.Notes],
+        Predicts = Predicts,
         Shard = shard,
         Outline = isStored ? Tagged(plan.Outline!.ToJson()) : null,
     };

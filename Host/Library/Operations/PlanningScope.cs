@@ -10,23 +10,23 @@ using Poise.Hosting.Plugins;
 namespace Poise.Hosting.Operations;
 
 /// <summary>
-/// Turns one config into a plan, with the services and the remarks that belong to it. Disposing it logs the remarks not
-/// yet logged.
+/// Turns one config into a plan, with the services and the remarks that belong to it. Disposing it disposes the
+/// plugins that it made, and logs the remarks not yet logged.
 /// </summary>
 internal sealed partial class PlanningScope(IServiceProvider services) : IDisposable
 {
     private readonly IServiceScope _scope = services.CreateScope();
     private readonly PoiseOptions _options = services.GetRequiredService<PoiseOptions>();
-    private readonly ILogger? _logger = services.GetService<ILogger<ExperimentRunner>>();
+    private ILogger? _logger = services.GetService<ILogger<ExperimentRunner>>();
+    private OwnedPlugins? _owned;
     private int _loggedWarnings, _loggedNotes;
 
     public Remarks Remarks { get; } = new();
 
-    /// <summary>Whether its remarks are kept from the log.</summary>
-    public bool IsSilent
-    {
-        init => _logger = value ? null : _logger;
-    }
+    /// <summary>Another scope, whose remarks are kept from the log but for a plugin's failure to dispose.</summary>
+    public PlanningScope Silent() => new(services) { _logger = null, _owned = new(Remarks) };
+
+    private OwnedPlugins Owned => _owned ??= new(Remarks);
 
     /// <summary>A binder with the app's plugins and those of the folders that the config names.</summary>
     public Binder Binder(ConfigSource source)
@@ -34,9 +34,10 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
         var files = new FileAccessPolicy(source.Folder, _options.FileRoot);
         var library = _scope.ServiceProvider.GetRequiredService<PluginLibrary>();
         var folders = PluginFolders(source.Root["plugins"], files);
-        var catalog = new PluginCatalog(library.Entries(folders, Remarks), _scope.ServiceProvider, Remarks)
+        var catalog = new PluginCatalog(library.Entries(folders, Remarks), _scope.ServiceProvider, Owned, Remarks)
         {
             Files = library.Files(folders),
+            Scripts = library.Scripts,
         };
         return new(catalog, files, Remarks);
     }
@@ -66,7 +67,9 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
         var plan = kind.Plan(experiment, checks);
         binder.ThrowIfAny();
         LogRemarks();
-        return new(kind, plan, checks);
+        var run = new PlannedRun(kind, plan, checks);
+        plan.Origin = run.Predicts && Owned.IncludeTarget ? (source, run.Manifest(shard: null, isStored: true)) : null;
+        return run;
     }
 
     /// <summary>One plugin with options set, outside any experiment.</summary>
@@ -95,6 +98,7 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
 
     public void Dispose()
     {
+        Owned.Dispose();
         LogRemarks();
 
         // Asynchronously, because a scoped service may know no other way.

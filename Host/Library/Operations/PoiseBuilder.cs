@@ -38,10 +38,10 @@ public sealed class PoiseBuilder
                 + $"{string.Join(", ", PluginKind.All.Select(kind => kind.Contract.Name))}.");
         }
 
-        Func<IServiceProvider, object> create = OptionDeclaration.Of(typeof(TPlugin)).Count > 0
-            ? provider => ActivatorUtilities.CreateInstance<TPlugin>(provider)
-            : ActivatorUtilities.GetServiceOrCreateInstance<TPlugin>;
-        return Add(new(name, "", typeof(TPlugin).Assembly, create));
+        return Add(new(name, "", typeof(TPlugin).Assembly, scope => ActivatorUtilities.CreateInstance<TPlugin>(scope))
+        {
+            Borrow = OptionDeclaration.Of(typeof(TPlugin)).Count > 0 ? null : scope => scope.GetService<TPlugin>(),
+        });
     }
 
     private PoiseBuilder Add(PluginEntry entry)

@@ -11,9 +11,6 @@ namespace Poise.Hosting.Operations;
 /// <summary>Opens a finished sample with its model, made again from the stored config. It writes nothing.</summary>
 internal static class StoredFit
 {
-    /// <summary>The built-in targets that predict, whose checks of fit a merge repeats.</summary>
-    private static readonly string[] Predicting = ["model", "regression"];
-
     /// <param name="scope">It must outlive the fit.</param>
     /// <param name="folder">The run's output folder.</param>
     /// <param name="overrides">They may say where a file now lies.</param>
@@ -28,14 +25,18 @@ internal static class StoredFit
         return new(plan, result) { Name = folder };
     }
 
+    /// <summary>A fit with a new instance of its target, if the one that it had was disposed.</summary>
+    public static Fit Revived(PlanningScope scope, Fit fit) => fit.Plan.Origin is var (source, manifest)
+        ? fit with { Plan = Unchanged(scope.Plan(source, manifest), manifest, fit.Name) }
+        : fit;
+
     /// <summary>Adds the checks of fit to a merge, if the model and its data are still at hand.</summary>
     public static Work WithChecks(Work merged, PlanningScope scope, IReadOnlyList<string> overrides, RunContext context)
     {
         var manifest = context.Store!.Manifest;
-        var target = (manifest.Config["target"] as JsonObject)?["type"];
         try
         {
-            return manifest.Kind == SampleKind.Word && Predicting.Contains($"{target}")
+            return manifest.Predicts ?? Predicts(manifest, scope)
                 ? new PredictingWork(merged, Plan(scope, manifest, overrides, "the shards"), context)
                 : merged;
         }
@@ -44,6 +45,15 @@ internal static class StoredFit
             context.Remarks.Note($"The model is not at hand for a leave-one-out: {error.Problems[0]}");
             return merged;
         }
+    }
+
+    // Only the app's own plugins are asked, so that a merge loads no folder for a target that may not need it.
+    private static bool Predicts(Manifest manifest, PlanningScope scope)
+    {
+        var catalog = scope.Binder(new(new(), Environment.CurrentDirectory)).Catalog;
+        return manifest.Kind == SampleKind.Word
+            && catalog.Find($"{(manifest.Config["target"] as JsonObject)?["type"]}") is { } entry
+            && catalog.Create(entry) is IPredictiveTarget;
     }
 
     private static CheckpointStore FinishedSample(string folder)
@@ -76,7 +86,11 @@ internal static class StoredFit
             RefuseAny(name, [.. stored.Inputs.Select(input => Change(input, files)).OfType<Problem>()]);
         }
 
-        var run = scope.Plan(source, stored);
+        return Unchanged(scope.Plan(source, stored), stored, name);
+    }
+
+    private static SamplePlan Unchanged(PlannedRun run, Manifest stored, string name)
+    {
         RefuseAny(name, stored.Differences(run.Manifest(shard: null, isStored: true), mayGrow: false));
         return (SamplePlan)run.Plan;
     }

@@ -16,6 +16,9 @@ internal sealed record PluginEntry(
     /// <summary>Why this app cannot make it, for a config that names it.</summary>
     public string? Refusal { get; init; }
 
+    /// <summary>An instance that belongs to the app or its services, which is used in place of a new one.</summary>
+    public Func<IServiceProvider, object?>? Borrow { get; init; }
+
     public string Origin => Assembly.Location.Length > 0 ? Assembly.Location : Assembly.GetName().Name!;
 
     public PluginStamp Stamp =>
@@ -25,5 +28,6 @@ internal sealed record PluginEntry(
         plugin.GetType().GetCustomAttribute<PluginAttribute>()?.Name ?? plugin.GetType().Name,
         "",
         plugin.GetType().Assembly,
-        _ => plugin is LambdaTarget lambda ? lambda.Sampled() : plugin);
+        _ => plugin)
+    { Borrow = _ => plugin is LambdaTarget lambda ? lambda.Sampled() : plugin };
 }

@@ -13,7 +13,6 @@ internal sealed class ScriptSupport(Func<Assembly?> load)
     /// <summary>The contract of its export that compiles a file's name and text to an assembly's image.</summary>
     private const string CompilerContract = "Poise.SourceCompiler";
 
-    private const string TargetName = "model";
     private const string Absent = $"compiling C# needs the package {AssemblyName}, which this app does not reference.";
 
     private const string Forbidden =
@@ -34,17 +33,14 @@ internal sealed class ScriptSupport(Func<Assembly?> load)
         }
     }
 
-    /// <summary>Its plugins, or else an entry that says why they cannot be used.</summary>
-    public IReadOnlyList<PluginEntry> Entries(bool areAllowed)
-    {
-        if (areAllowed && _assembly.Value is { } assembly)
-        {
-            return AssemblyExports.Of(assembly, Container(assembly));
-        }
+    public IReadOnlyList<PluginEntry> Entries(bool areAllowed) => _assembly.Value is { } assembly
+        ? [.. AssemblyExports.Of(assembly, Container(assembly))
+            .Select(entry => entry with { Refusal = areAllowed ? null : Forbidden })]
+        : [];
 
-        var refusal = areAllowed ? Absent : Forbidden;
-        return [new(TargetName, "", typeof(ScriptSupport).Assembly, _ => null!) { Refusal = refusal }];
-    }
+    /// <summary>Why a plugin is unknown, if one of its options is a script and there is no compiler.</summary>
+    public string? Lack(IEnumerable<string?> options) => _assembly.Value is null
+        && options.Any(text => text?.EndsWith(".csx", StringComparison.OrdinalIgnoreCase) == true) ? Absent : null;
 
     /// <exception cref="InputException">The source has mistakes, or there is no compiler.</exception>
     public byte[] Compile(string name, string text) => _assembly.Value is { } assembly

@@ -1,3 +1,4 @@
+using Poise.Hosting.Kinds.Sample;
 using static Poise.Tests.Support.Series;
 
 namespace Poise.Tests.Diagnostics;
@@ -21,6 +22,17 @@ public sealed class VerdictTests
             result.Conclusion,
             StringComparison.Ordinal);
         Expect.Warns(result, "Every chain is stuck", "never moves in b,");
+    }
+
+    [Fact]
+    public void Reliability_follows_from_the_reasons_and_not_from_the_sentence()
+    {
+        var experiment = new SampleExperiment { Seed = 1, Target = "gaussian", Proposal = "nuts" };
+        var (sound, brief) = (Lab.Run(experiment), Lab.Run(experiment with { Iterations = 20 }));
+        Assert.Empty(sound.Verdict!.Reasons);
+        Assert.Equal([Reason.Unconverged], brief.Verdict!.Reasons);
+        Assert.True((sound with { Conclusion = brief.Conclusion }).IsReliable);
+        Assert.False((brief with { Conclusion = sound.Conclusion }).IsReliable);
     }
 
     [Fact]

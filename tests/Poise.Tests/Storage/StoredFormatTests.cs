@@ -45,6 +45,7 @@ public sealed class StoredFormatTests : IDisposable
             JsonNode.Parse(File.ReadAllText(_scratch["finished/results.json"]))!.AsObject(),
             JsonNode.Parse(File.ReadAllText(_scratch["merged/results.json"]))!.AsObject());
         Assert.All(stored, member => Assert.True(now.ContainsKey(member.Key)));
+        Assert.Equal(stored["loo"] is null, now["loo"] is null);
         Lab.Run<ExperimentResult>(stored["config"]!.ToJsonString().Replace("/study", Lab.Json(_scratch.Root)));
 
         var extended = Shell.Poise("run", config, "--out", _scratch["finished"], "--resume", "--set", "iterations=500").Succeeded();

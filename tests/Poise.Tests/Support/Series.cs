@@ -33,7 +33,7 @@ internal static class Series
     public static (string Verdict, Diagnosis Summary, Remarks Remarks) Judge(params double[][][] variables)
     {
         var (summary, remarks) = Diagnose(variables);
-        return (Verdict.Of(DrawsOf(variables), summary, remarks), summary, remarks);
+        return (new Verdict(DrawsOf(variables), summary, remarks).Clause, summary, remarks);
     }
 
     private static Draws DrawsOf(double[][][] variables) => new(

@@ -23,7 +23,7 @@ internal class PluginShape(Type contract) : Shape
             return null;
         }
 
-        var plugin = binder.Catalog.Create(entry);
+        var plugin = binder.Catalog.Create(entry, place);
         if (!contract.IsInstanceOfType(plugin))
         {
             return binder.Fail(
@@ -77,8 +77,11 @@ internal class PluginShape(Type contract) : Shape
             return (PluginEntry?)Mismatch(node, place, binder);
         }
 
-        return binder.Catalog.Find(name) ?? (PluginEntry?)binder.Fail(
-            node.Text is null ? $"{place}.type" : place,
-            $"unknown plugin \"{name}\". {binder.Catalog.Advice(name, contract)}");
+        return binder.Catalog.Find(name) ?? (PluginEntry?)(
+            binder.Catalog.Scripts.Lack(node.Children.Values.Select(option => option.Text)) is { } lack
+                ? binder.Fail(place, lack)
+                : binder.Fail(
+                    node.Text is null ? $"{place}.type" : place,
+                    $"unknown plugin \"{name}\". {binder.Catalog.Advice(name, contract)}"));
     }
 }

@@ -18,5 +18,8 @@ public record DrawsResult : ExperimentResult
     public Diagnosis Summary { get; }
 
     /// <summary>False when the conclusion begins "Do not rely". A true value is evidence, not proof.</summary>
-    public bool IsReliable => Kinds.Sample.Verdict.Agrees(Conclusion);
+    public bool IsReliable => Verdict is null or { Reasons: [] };
+
+    /// <summary>Null for draws that are exact and independent.</summary>
+    internal Kinds.Sample.Verdict? Verdict { get; init; }
 }

@@ -32,6 +32,7 @@ internal static class SampleSummary
         WarnOfRate(outline, rate, chains.Count, remarks);
         var ess = summary.Variables.Min(variable => variable.EssBulk);
         var methods = new MethodSummary(outline, records, draws, ess, remarks);
+        var verdict = new Verdict(draws, summary, remarks);
         return new(draws, summary)
         {
             Divergences = divergences,
@@ -53,8 +54,8 @@ internal static class SampleSummary
                 Trees = outline.BuildsTrees ? TreeCounts.Of(record.Tally, outline.Iterations) : null,
                 Tuning = record.Tuning,
             }),
-            Conclusion = methods.After(
-                Verdict.Conclusion(outline, Verdict.Of(draws, summary, remarks), rate, total.Divergences)),
+            Verdict = verdict,
+            Conclusion = methods.After(Verdict.Conclusion(outline, verdict.Clause, rate, total.Divergences)),
         };
     }
 

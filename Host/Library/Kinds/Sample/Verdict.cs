@@ -3,43 +3,61 @@ using static Poise.Wording;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>The sentence that draws and samples open with.</summary>
-internal static class Verdict
+/// <summary>What speaks against a set of draws, the gravest first.</summary>
+internal enum Reason
 {
-    public static bool Agrees(string conclusion) => !conclusion.StartsWith("Do not rely", StringComparison.Ordinal);
+    Stuck,
+    Unmeasured,
+    Unconverged,
+    Warned,
+    HeavyTails,
+}
 
-    /// <summary>Whether draws can be trusted, as a clause.</summary>
+/// <summary>Whether draws can be trusted, and if not, why.</summary>
+internal sealed class Verdict
+{
+    private readonly string? _stuck, _heavy;
+    private readonly double _rhat, _ess;
+    private readonly int _chains;
+
     /// <param name="draws">The draws.</param>
     /// <param name="summary">Their diagnosis.</param>
     /// <param name="remarks">All that was found, of which any doubt withholds the agreement.</param>
-    public static string Of(Draws draws, Diagnosis summary, Remarks remarks)
+    public Verdict(Draws draws, Diagnosis summary, Remarks remarks)
     {
-        if (Names(summary, variable => variable.StuckChains is not null) is { } stuck)
-        {
-            return $"Do not rely on these estimates: the sampler is stuck in {stuck}";
-        }
-
         var varying = summary.Variables.Where(variable => variable.StandardDeviation != 0).ToList();
-        var rhat = varying.Select(variable => variable.Rhat).DefaultIfEmpty(double.NaN).Max();
-        var ess = varying.Select(SmallestEss).DefaultIfEmpty(double.NaN).Min();
-        if (double.IsNaN(ess + rhat))
-        {
-            return "Do not rely on these estimates yet: R-hat and ESS cannot be computed for every variable";
-        }
-
-        var figures = $"R-hat is at most {Agreement.Text(rhat)} and the ESS at least {Count(ess)}";
-        if (remarks.HasDoubts)
-        {
-            var looksWell = rhat <= Agreement.LargestRhat && ess >= Agreement.SmallestEssPerChain * draws.Chains;
-            return looksWell
-                ? $"Do not rely on these estimates yet: see the warnings, although {figures}"
-                : $"Do not rely on these estimates yet: {figures}";
-        }
-
-        return Names(summary, variable => variable.HeavyTail is not null) is { } heavy
-            ? $"Do not rely on the mean or sd of {heavy}, only on the quantiles: {figures}"
-            : $"The {(draws.Chains == 1 ? "chain's halves" : $"{draws.Chains} chains")} agree: {figures}";
+        _chains = draws.Chains;
+        _rhat = varying.Select(variable => variable.Rhat).DefaultIfEmpty(double.NaN).Max();
+        _ess = varying.Select(SmallestEss).DefaultIfEmpty(double.NaN).Min();
+        _stuck = Names(summary, variable => variable.StuckChains is not null);
+        _heavy = Names(summary, variable => variable.HeavyTail is not null);
+        var looksWell = _rhat <= Agreement.LargestRhat && _ess >= Agreement.SmallestEssPerChain * _chains;
+        (bool Holds, Reason Reason)[] tests =
+        [
+            (_stuck is not null, Reason.Stuck),
+            (double.IsNaN(_ess + _rhat), Reason.Unmeasured),
+            (remarks.HasDoubts, looksWell ? Reason.Warned : Reason.Unconverged),
+            (_heavy is not null, Reason.HeavyTails),
+        ];
+        Reasons = Array.ConvertAll(Array.FindAll(tests, test => test.Holds), test => test.Reason);
     }
+
+    /// <summary>Empty when the draws can be relied on.</summary>
+    public IReadOnlyList<Reason> Reasons { get; }
+
+    /// <summary>What draws and samples open with: the gravest reason, or the agreement.</summary>
+    public string Clause => Reasons switch
+    {
+        [] => $"The {(_chains == 1 ? "chain's halves" : $"{_chains} chains")} agree: {Figures}",
+        [Reason.Stuck, ..] => $"Do not rely on these estimates: the sampler is stuck in {_stuck}",
+        [Reason.Unmeasured, ..] =>
+            "Do not rely on these estimates yet: R-hat and ESS cannot be computed for every variable",
+        [Reason.Unconverged, ..] => $"Do not rely on these estimates yet: {Figures}",
+        [Reason.HeavyTails] => $"Do not rely on the mean or sd of {_heavy}, only on the quantiles: {Figures}",
+        _ => $"Do not rely on these estimates yet: see the warnings, although {Figures}",
+    };
+
+    private string Figures => $"R-hat is at most {Agreement.Text(_rhat)} and the ESS at least {Count(_ess)}";
 
     public static string Conclusion(SampleOutline outline, string verdict, double rate, long divergences)
     {

@@ -12,7 +12,7 @@ namespace Poise.Plugins.Regression.Regressions.Multilevel;
     "regression",
     Description = "A regression of any of six families, with lme4's group terms and priors that scale with the data.")]
 internal sealed class RegressionTarget : IGradientTarget, IConstrainedTarget, ISplitTarget,
-    IPredictiveTarget, IDescribedTarget, IPreparable
+    IExchangeableTarget, IDescribedTarget, IPreparable
 {
     private CheckedModel _model = null!;
     private LambdaModel _compiled = null!;

@@ -12,9 +12,10 @@ internal sealed class Observations
     public Observations(Model model, IDataSource? newData)
     {
         _model = model;
+        var name = model.Target.Name.Split('(')[0].ToLowerInvariant();
         var target = model.Target.Plugin as IPredictiveTarget ?? throw new InputException(
             "",
-            $"The target \"{TargetName}\" does not say how its data arise, so it cannot predict them. "
+            $"The target \"{name}\" does not say how its data arise, so it cannot predict them. "
             + "Fit a \"regression\" or a \"model\".");
         try
         {
@@ -25,14 +26,12 @@ internal sealed class Observations
             throw model.Target.Threw(error);
         }
 
+        Responses = _predictor.Responses;
         Values = [.. Responses.SelectMany(response => response.Values.ToArray())];
         (Cells, Units) = (new(Responses, byValue: true), new(Responses, byValue: false));
     }
 
-    public IReadOnlyList<Response> Responses => _predictor.Responses;
-
-    /// <summary>Without the options that its label has.</summary>
-    public string TargetName => _model.Target.Name.Split('(')[0].ToLowerInvariant();
+    public IReadOnlyList<Response> Responses { get; }
 
     public double[] Values { get; }
 

@@ -8,11 +8,6 @@ namespace Poise.Hosting.Kinds.Sample.Predictions;
 /// <param name="context">The run.</param>
 internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext context) : Work
 {
-    /// <summary>
-    /// The target whose rows are exchangeable by construction. A script's may be a series, or very many.
-    /// </summary>
-    private const string CrossValidated = "regression";
-
     public override IReadOnlyList<Job> Jobs => sampling.Jobs;
 
     public override Action<Stream>? DrawsWriter => sampling.DrawsWriter;
@@ -68,7 +63,7 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
     private SampleResult Checked(SampleResult result, Fit fit)
     {
         var observations = new Observations(plan.Model, newData: null);
-        if (observations.TargetName == CrossValidated && observations.Units.Count > 0)
+        if (plan.Model.Target.Plugin is IExchangeableTarget && observations.Units.Count > 0)
         {
             var loo = CrossValidation.Of(observations, fit.Draws, context);
             result = result with { Loo = loo, Fit = fit with { Loo = loo } };

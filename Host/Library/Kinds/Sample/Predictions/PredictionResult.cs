@@ -5,21 +5,22 @@ namespace Poise.Hosting;
 /// <summary>What a fit predicts for the rows of its own data, or of new data.</summary>
 public sealed record PredictionResult : ExperimentResult
 {
-    internal PredictionResult(PredictiveDraws source) => Source = source;
+    /// <summary>Lends the draws' source to a function, with a target that is not disposed.</summary>
+    private readonly Func<Func<PredictiveDraws, Draws>, Draws> _collect;
+
+    internal PredictionResult(Func<Func<PredictiveDraws, Draws>, Draws> collect) => _collect = collect;
 
     /// <summary>One for each row of each observed variable.</summary>
     public IReadOnlyList<Prediction> Predictions { get; internal init; } = [];
 
-    internal PredictiveDraws Source { get; }
-
     /// <summary>Computes the draws that the intervals summarise, with a variable for each prediction.</summary>
-    public Draws ToDraws() => Source.Collect(Source.Observations.Cells, Source.Replicate);
+    public Draws ToDraws() => _collect(source => source.Collect(source.Observations.Cells, source.Replicate));
 
     /// <summary>Computes each observation's log likelihood at each draw.</summary>
     /// <exception cref="InputException">The new data lacks observed values, or has new groups.</exception>
-    public Draws ToLogLikelihoods() => Source.Observations.AreKnown
-        ? Source.Collect(Source.Observations.Units, Source.LogLikelihoods)
-        : throw new InputException("", "The new data lacks observed values, so it has no log likelihood.");
+    public Draws ToLogLikelihoods() => _collect(source => source.Observations.AreKnown
+        ? source.Collect(source.Observations.Units, source.LogLikelihoods)
+        : throw new InputException("", "The new data lacks observed values, so it has no log likelihood."));
 }
 
 /// <summary>The prediction for one row.</summary>
