@@ -1,3 +1,5 @@
+using Poise.Plugins.Regression.Variables;
+
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>The terms of one design.</summary>

@@ -1,4 +1,5 @@
-using Poise.Plugins.Regression.Formulas.Syntax;
+using Poise.Plugins.Regression.Syntax;
+using Poise.Plugins.Regression.Variables;
 
 namespace Poise.Plugins.Regression.Formulas;
 
@@ -80,10 +81,10 @@ internal sealed class FormulaParser
         foreach (var variables in Groupings(grouping))
         {
             _groups.Add(new(effects, variables, IsCorrelated: bar == "|"));
-            if (_groups.Count > Limits.GroupTerms)
+            if (_groups.Count > FormulaLimits.GroupTerms)
             {
                 throw new InputException(
-                    "formula", $"has more than the limit of {Limits.GroupTerms} group terms.");
+                    "formula", $"has more than the limit of {FormulaLimits.GroupTerms} group terms.");
             }
         }
     }

@@ -1,3 +1,5 @@
+using Poise.Plugins.Regression.Variables;
+
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>One of lme4's terms, <c>(effects | grouping)</c>.</summary>

@@ -13,7 +13,7 @@ internal sealed class Grouping
     /// <param name="training">
     /// For new rows, the groups that were fitted. They keep their places, and new ones follow.
     /// </param>
-    public Grouping(ModelFrame frame, GroupTerm term, Grouping? training = null)
+    public Grouping(DataFrame frame, GroupTerm term, Grouping? training = null)
     {
         var categories = term.Grouping.Select(variable => frame[variable]).ToArray();
         var keys = Array.ConvertAll(frame.Rows, row => Array.ConvertAll(categories, category => (int)category[row]));

@@ -1,5 +1,6 @@
 using System.Numerics;
-using Poise.Plugins.Regression.Formulas.Syntax;
+using Poise.Plugins.Regression.Syntax;
+using Poise.Plugins.Regression.Variables;
 
 namespace Poise.Plugins.Regression.Formulas;
 
@@ -92,7 +93,7 @@ internal sealed class TermAlgebra(FormulaParser parser, bool allowsGroups)
             if (symbol == "+")
             {
                 terms.AddRange(Terms(operand, isRemoved, mayBeGroup).Where(present.Add));
-                terms = terms.Count > Limits.Coefficients ? Limited(terms) : terms;
+                terms = terms.Count > FormulaLimits.Coefficients ? Limited(terms) : terms;
             }
             else
             {
@@ -154,11 +155,11 @@ internal sealed class TermAlgebra(FormulaParser parser, bool allowsGroups)
                 terms.Add(term);
             }
 
-            if (terms.Count > Limits.Coefficients)
+            if (terms.Count > FormulaLimits.Coefficients)
             {
                 throw new InputException(
                     "formula",
-                    $"expands to more than the limit of {Limits.Coefficients} terms. Use fewer interactions.");
+                    $"expands to more than the limit of {FormulaLimits.Coefficients} terms. Use fewer interactions.");
             }
         }
 

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 using CsCheck;
 using Poise.Diagnostics;
 using Poise.Numerics;
-using Poise.Plugins.Regression.Kernels;
+using Poise.Plugins.Regression.Families;
+using Poise.Plugins.Regression.FastDensities;
+using Poise.Plugins.Regression.Numerics;
 using Poise.Plugins.Targets.Numerics;
 using Poise.Sampling;
 using Poise.Units;
@@ -134,15 +136,15 @@ public sealed class VectorCodeTests
     [Fact]
     public void Exp_is_as_accurate_as_it_states() => Property.Holds(Gen.OneOf(Gen.Double[-708, 708], Gen.Double[-2, 2]).Array[16], x =>
     {
-        var result = Exp<NarrowBlock>(x);
+        var result = Exp<NarrowTile>(x);
         Assert.All(x, (value, i) => Expect.Relative(Math.Exp(value), result[i], 1e-16 * (4 + (Math.Abs(value) / 3))));
     });
 
     [Fact]
-    public void Both_widths_of_block_round_alike() => Property.Holds(Gen.Double[-30, 30].Array[32], x =>
+    public void Both_widths_of_tile_round_alike() => Property.Holds(Gen.Double[-30, 30].Array[32], x =>
     {
-        Assert.Equal(Likelihood<BernoulliFamily, NarrowBlock>(x), Likelihood<BernoulliFamily, WideBlock>(x));
-        Assert.Equal(Likelihood<PoissonFamily, NarrowBlock>(x), Likelihood<PoissonFamily, WideBlock>(x));
+        Assert.Equal(Likelihood<BinomialFamily.Tiles, NarrowTile>(x), Likelihood<BinomialFamily.Tiles, WideTile>(x));
+        Assert.Equal(Likelihood<PoissonFamily.Tiles, NarrowTile>(x), Likelihood<PoissonFamily.Tiles, WideTile>(x));
     });
 
     [Fact]
@@ -213,15 +215,15 @@ public sealed class VectorCodeTests
     }
 
     private static double[] Exp<T>(double[] x)
-        where T : struct, IBlock<T> => MemoryMarshal.Cast<T, double>([ExpKernel.Exp(MemoryMarshal.Cast<double, T>(x.AsSpan())[0])]).ToArray();
+        where T : struct, ITile<T> => MemoryMarshal.Cast<T, double>([TileExp.Of(MemoryMarshal.Cast<double, T>(x.AsSpan())[0])]).ToArray();
 
-    private static (Vector256<double> Sum, Vector256<double> Product, Vector512<double> Slopes) Likelihood<TFamily, T>(double[] x)
-        where TFamily : IFamily
-        where T : struct, IBlock<T>
+    private static (Vector256<double> Sum, Vector256<double> Product, Vector512<double> Slopes) Likelihood<TLikelihood, T>(double[] x)
+        where TLikelihood : ITileLikelihood
+        where T : struct, ITile<T>
     {
-        var blocks = MemoryMarshal.Cast<double, T>(x.AsSpan());
+        var tiles = MemoryMarshal.Cast<double, T>(x.AsSpan());
         var (sum, product, slopes) = (Vector256<double>.One, Vector256<double>.One, Vector512<double>.One);
-        T.AddProducts(ref slopes, blocks[0], TFamily.Add(blocks[0], blocks[1], ref sum, ref product));
+        T.AddProducts(ref slopes, tiles[0], TLikelihood.Add(tiles[0], tiles[1], ref sum, ref product));
         return (sum, product, slopes);
     }
 

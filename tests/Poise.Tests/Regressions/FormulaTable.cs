@@ -1,4 +1,5 @@
 using Poise.Hosting.Data;
+using Poise.Plugins.Regression.Columns;
 using Poise.Plugins.Regression.Formulas;
 
 namespace Poise.Tests.Regressions;
@@ -30,9 +31,9 @@ internal sealed class FormulaTable : IDisposable
         $"202{i % 3}-0{1 + (i % 9)}-1{i % 7}");
 
     /// <summary>A design by rows.</summary>
-    public static double[][] Values(ModelFrame frame)
+    public static double[][] Values(DataFrame frame)
     {
-        var matrix = new ModelMatrix(frame, frame.Formula.Effects);
+        var matrix = new DesignMatrix(frame, frame.Formula.Effects);
         return Array.ConvertAll(frame.Rows, row =>
         {
             var values = new double[matrix.Names.Count];
@@ -52,13 +53,13 @@ internal sealed class FormulaTable : IDisposable
         return file;
     }
 
-    public ModelFrame Frame(string formula, Naming? naming = null) =>
+    public DataFrame Frame(string formula, Naming? naming = null) =>
         new(FormulaParser.Parse(formula, Data), Data, naming ?? Naming.R, new());
 
     public IReadOnlyList<string> Names(string formula, Naming? naming = null)
     {
         var frame = Frame(formula, naming);
-        return new ModelMatrix(frame, frame.Formula.Effects).Names;
+        return new DesignMatrix(frame, frame.Formula.Effects).Names;
     }
 
     public void Dispose() => Scratch.Dispose();

@@ -1,6 +1,7 @@
 using CsCheck;
+using Poise.Plugins.Regression.Columns;
 using Poise.Plugins.Regression.Formulas;
-using Poise.Plugins.Regression.Formulas.Syntax;
+using Poise.Plugins.Regression.Syntax;
 
 namespace Poise.Tests.Regressions;
 

@@ -1,0 +1,154 @@
+using Poise.Modeling;
+using Poise.Plugins.Regression.Checks;
+using Poise.Plugins.Regression.Expressions;
+using Poise.Plugins.Regression.Families;
+using Poise.Plugins.Regression.Pipeline;
+using Poise.Plugins.Regression.Syntax;
+using Poise.Plugins.Regression.Variables;
+
+namespace Poise.Plugins.Regression.Compiled;
+
+/// <summary>A regression of any family, as a compiled model in coordinates that a pilot fit standardises.</summary>
+/// <remarks>It names <see cref="IDescribedTarget"/> again so that its members replace the defaults there.</remarks>
+[Target(
+    "regression",
+    Description = "A regression of any of six families, with lme4's group terms and priors that scale with the data.")]
+internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget, ISplitTarget, IExchangeableTarget,
+    IDescribedTarget
+{
+    private CheckedRegression _regression = null!;
+    private VariableOrder _order = null!;
+    private PilotFit _pilot = null!;
+    private LambdaModel _compiled = null!;
+    private HashSet<string> _groupEffects = [];
+
+    [Option("The model in R's notation, such as \"y ~ x + (1 | g)\".", Required = true)]
+    public string Formula { get; init; } = "";
+
+    [Option("The response's distribution.")]
+    public FamilyName Family { get; init; }
+
+    [Option("The column that says how many times each row counts; for binomial shares, the number of trials.")]
+    public string? Weights { get; init; }
+
+    [Option(
+        "The label of a binomial response that counts as success. By default 1, true, or the later in sorted order.")]
+    public string? Success { get; init; }
+
+    [Option(
+        "The standard deviations of the coefficients' normal priors. By default they scale with the data. "
+        + "The intercept's prior holds at the predictors' means.",
+        Above = 0,
+        InfinityWord = "flat")]
+    public ParameterValues? PriorSd { get; init; }
+
+    [Option("The means of those priors. By default 0; for the intercept of a numeric response, that response's mean.")]
+    public ParameterValues? PriorMean { get; init; }
+
+    [Option(
+        "The scales of the priors of sigma, nu and shape, and of the sds of each grouping, by its name.", Above = 0)]
+    public ParameterValues? PriorScale { get; init; }
+
+    public IReadOnlyList<string> ConstrainedNames => _order.Names;
+
+    public IReadOnlyList<string> Priors => Assumptions.Priors(_regression);
+
+    public bool HasProperPrior => Split.HasProperPrior;
+
+    protected override Naming Naming => Naming.R;
+
+    private ISplitTarget Split => _compiled;
+
+    public override double LogDensity(ReadOnlySpan<double> point) => _compiled.LogDensity(point);
+
+    public override double LogDensity(ReadOnlySpan<double> point, Span<double> gradient) =>
+        _compiled.LogDensity(point, gradient);
+
+    public double LogPrior(ReadOnlySpan<double> point, Span<double> gradient) => Split.LogPrior(point, gradient);
+
+    public void DrawPrior(RandomSource random, Span<double> point) => Split.DrawPrior(random, point);
+
+    public void Constrain(ReadOnlySpan<double> point, Span<double> values) =>
+        ((IDerivingTarget)_compiled).Derive(point, values);
+
+    public void Unconstrain(ReadOnlySpan<double> values, Span<double> point)
+    {
+        var coordinates = new Coordinates(values.ToArray());
+        try
+        {
+            _ = new RegressionGraph(_regression, _pilot, _order, coordinates);
+            ((IConstrainedTarget)_compiled).Unconstrain([.. coordinates.Values], point);
+        }
+        catch (InputException)
+        {
+            // A distribution has refused an impossible value.
+            point.Fill(double.NaN);
+        }
+    }
+
+    public IPredictor Predictor(IDataSource? data = null)
+    {
+        var cases = data is null
+            ? new(_regression.Design.Frame, _regression.Design.Outcome)
+            : Cases.Of(_regression, data);
+        return new RegressionPredictor(this, _regression, _order, cases);
+    }
+
+    public bool IsGroupEffect(string variable) => _groupEffects.Contains(variable);
+
+    protected override Formula Parse(IDataSource data) =>
+        FormulaParser.Parse(Formula, data) with { Weights = WeightsIn(data) };
+
+    protected override Family ChooseFamily() => Families.Family.Of(Family, Success);
+
+    protected override PriorSet ChoosePriors(Design design, Family family) =>
+        DefaultPriors.With(PriorMean, PriorSd, PriorScale, design, family);
+
+    protected override void Build(CheckedRegression regression, Remarks remarks)
+    {
+        var (design, family, priors, peak) = _regression = regression;
+        _order = new(design, family.Parameters.Select(parameter => parameter.Name));
+        _pilot = new(design, priors.Coefficients, family, family.EffectUnit, peak);
+        var check = new ScaleCheck(design, priors, _pilot, remarks);
+        family.CheckParameters(design, _pilot, check);
+        check.OfGroups(family.EffectUnit);
+
+        _compiled = new(() =>
+        {
+            var coordinates = new Coordinates();
+            var graph = new RegressionGraph(regression, _pilot, _order, coordinates);
+            graph.ObserveRows();
+            Language.Report("variables", graph.Variables);
+            Parameters = coordinates.Variables.ConvertAll(i => new Parameter(ConstrainedNames[i]) { Initial = 0 });
+        });
+        _compiled.Prepare(remarks);
+        _groupEffects = [.. ConstrainedNames.Skip(_order.FirstEffect)];
+        Explain(design, family, remarks);
+    }
+
+    // A column's name needs no back-quotes here.
+    private Variable? WeightsIn(IDataSource data) => Weights switch
+    {
+        null => null,
+        _ when data.ColumnNames.Contains(Weights) => new(new Expression.Name(Weights, Weights)),
+        _ => new(ExpressionParser.Alone(Weights, data, "weights")),
+    };
+
+    private void Explain(Design design, Family family, Remarks remarks)
+    {
+        var groups = design.GroupTerms.DistinctBy(term => term.Label).Select(term => $"{term.Count} of {term.Label}");
+        string?[] facts =
+        [
+            $"{family.Title}{family.Link.Phrase}: {Formula}",
+            design.Outcome.Note,
+            Assumptions.Rows(design),
+            design.Outcome.Weights is null
+                ? null
+                : $"Each row counts {Weights} times, {Phrases.Exact(design.Size)} in all.",
+            design.GroupTerms.Count == 0 ? null : $"Groups: {string.Join("; ", groups)}.",
+            Assumptions.Baselines(design),
+        ];
+        Explanation = [.. facts.OfType<string>()];
+        Explanation.Append(Assumptions.Sentence(Priors)).ToList().ForEach(remarks.Note);
+    }
+}

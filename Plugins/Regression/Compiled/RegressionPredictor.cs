@@ -1,0 +1,133 @@
+using Poise.Modeling;
+using Poise.Plugins.Regression.Expressions;
+using Poise.Plugins.Regression.Numerics;
+using Poise.Plugins.Regression.Pipeline;
+using static Poise.Modeling.Language;
+
+namespace Poise.Plugins.Regression.Compiled;
+
+/// <summary>
+/// Predicts some rows from a regression's results, through a model whose parameters are those results.
+/// </summary>
+internal sealed class RegressionPredictor : IPredictor
+{
+    private readonly IReadOnlyList<GroupDesign> _fitted;
+    private readonly VariableOrder _order;
+    private readonly GroupDesign[] _terms;
+    private readonly IPredictor _inner;
+    private readonly CompiledRegression _target;
+
+    // What each row's log likelihood is multiplied by: NaN where the response is not known.
+    private readonly double[] _weights;
+    private readonly int _shared;
+
+    public RegressionPredictor(
+        CompiledRegression target, CheckedRegression regression, VariableOrder order, Cases cases)
+    {
+        var ((frame, outcome), (design, family, _, _)) = (cases, regression);
+        (_target, _fitted, _order) = (target, design.GroupTerms, order);
+        _shared = design.Coefficients + family.Parameters.Count;
+        _terms = [.. _fitted.Select(term => new GroupDesign(frame, term.Source, frame.Rows, term))];
+        _weights = [.. outcome.Values.Select((value, i) => double.IsNaN(value) ? value : outcome.Weights?[i] ?? 1)];
+        var trials = outcome.Trials ?? [.. frame.Rows.Select(_ => 1.0)];
+        var observed = family.Observed(outcome.Values, trials);
+        Responses = [new(frame.Formula.Response.Label, observed) { IsDiscrete = family.IsDiscrete, Rows = frame.Rows }];
+        IPredictiveTarget inner = new LambdaModel(() =>
+        {
+            var coefficients = Sample("coefficients", Flat(), design.Coefficients).ToArray();
+            Real[] parameters = [.. family.Parameters.Select(parameter => Sample(parameter.Name, parameter.Support))];
+            Vector[][] effects = [.. _terms.Select(SampleEffects)];
+            var matrix = new DesignMatrix(frame, frame.Formula.Effects);
+            var predictors = new LinearPredictor(frame, matrix, _terms, frame.Rows)
+                .At(coefficients, new double[coefficients.Length], effects);
+
+            // Any possible value stands in for one that is not known.
+            var values = Array.ConvertAll(observed, value => double.IsNaN(value) ? (family.IsDiscrete ? 0 : 1) : value);
+            Observe("response", family.Likelihood(predictors, parameters, trials), values);
+        });
+        _inner = inner.Predictor();
+    }
+
+    public IReadOnlyList<Response> Responses { get; }
+
+    public bool HasOtherTerms => false;
+
+    public void LogLikelihoods(ReadOnlySpan<double> parameters, Span<double> logLikelihoods)
+    {
+        _inner.LogLikelihoods(WithNewGroups(parameters, random: null), logLikelihoods);
+        for (var i = 0; i < _weights.Length; i++)
+        {
+            logLikelihoods[i] *= _weights[i];
+        }
+    }
+
+    public void Predict(ReadOnlySpan<double> parameters, RandomSource random, Span<double> means, Span<double> draws) =>
+        _inner.Predict(WithNewGroups(parameters, random), random, means, draws);
+
+    public void DrawPrior(RandomSource random, Span<double> parameters)
+    {
+        if (!_target.HasProperPrior)
+        {
+            throw new InputException("priorSd", "is flat for some coefficient, so there is no prior to draw from.");
+        }
+
+        var point = new double[parameters.Length];
+        _target.DrawPrior(random, point);
+        _target.Constrain(point, parameters);
+    }
+
+    private static Vector[] SampleEffects(GroupDesign term, int number) =>
+        [.. term.Columns.Select((_, k) => Sample($"term{number}effect{k}", Flat(), term.Count))];
+
+    // The inner model's parameters: the coefficients, the family's, and each effect for the known and the new groups.
+    private double[] WithNewGroups(ReadOnlySpan<double> parameters, RandomSource? random)
+    {
+        var values = new double[_shared + _terms.Sum(term => term.Width * term.Count)];
+        parameters[.._shared].CopyTo(values);
+        var start = _shared;
+        foreach (var (t, term) in _terms.Index())
+        {
+            var known = _fitted[t].Count;
+            var effects = values.AsSpan(start, term.Width * term.Count);
+            for (var k = 0; k < term.Width; k++)
+            {
+                parameters.Slice(_order.EffectsOf(t) + (k * known), known).CopyTo(effects[(k * term.Count)..]);
+            }
+
+            if (term.Count > known)
+            {
+                random = random ?? throw new InputException(
+                    "",
+                    $"{term.Label} has the new level \"{term.Grouping.Names[known]}\", with no log likelihood.");
+                DrawGroups(term, known, parameters[_order.DeviationsOf(t)..], random, effects);
+            }
+
+            start += effects.Length;
+        }
+
+        return values;
+    }
+
+    // The scales are the standard deviations and then the correlations.
+    private static void DrawGroups(
+        GroupDesign term, int first, ReadOnlySpan<double> scales, RandomSource random, Span<double> effects)
+    {
+        double[][] root = [.. Enumerable.Range(0, term.Width).Select(row => (double[])[.. new double[row], 1])];
+        foreach (var (index, (row, column)) in VariableOrder.Pairs(term).Index())
+        {
+            var rest = scales[term.Width + index] - VectorSums.Products(root[column].AsSpan(0, column), root[row]);
+            root[row][column] = root[column][column] > 0 ? rest / root[column][column] : 0;
+            root[row][row] = Math.Sqrt(Math.Max(0, Math.Pow(root[row][row], 2) - Math.Pow(root[row][column], 2)));
+        }
+
+        var normals = new double[term.Width];
+        for (var group = first; group < term.Count; group++)
+        {
+            random.FillNormal(normals);
+            for (var k = 0; k < term.Width; k++)
+            {
+                effects[(k * term.Count) + group] = scales[k] * VectorSums.Products(root[k], normals);
+            }
+        }
+    }
+}

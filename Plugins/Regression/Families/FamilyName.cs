@@ -1,0 +1,11 @@
+namespace Poise.Plugins.Regression.Families;
+
+internal enum FamilyName
+{
+    Gaussian,
+    StudentT,
+    Binomial,
+    Poisson,
+    NegativeBinomial,
+    Gamma,
+}

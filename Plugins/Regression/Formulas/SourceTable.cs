@@ -1,0 +1,100 @@
+using Poise.Plugins.Regression.Variables;
+
+namespace Poise.Plugins.Regression.Formulas;
+
+/// <summary>The columns that some variables use, read in one pass.</summary>
+internal sealed class SourceTable
+{
+    private readonly IDataSource _data;
+    private readonly Dictionary<ColumnUse, Series> _columns = [];
+
+    /// <param name="data">The source.</param>
+    /// <param name="variables">What will be computed.</param>
+    /// <param name="naming">How levels are named.</param>
+    /// <param name="training">
+    /// For new rows, the table fitted. Its text stays text, though new cells spell numbers.
+    /// </param>
+    public SourceTable(IDataSource data, IEnumerable<Variable> variables, Naming naming, SourceTable? training)
+    {
+        _data = data;
+        var uses = variables.SelectMany(variable => variable.Uses).Distinct().ToList();
+        bool IsText(ColumnUse use) => use.IsCode || training?._columns[use].Levels is not null;
+        List<string> names = [.. uses.Where(use => !IsText(use)).Select(use => use.Column)];
+        List<string> codes = [.. uses.Where(IsText).Select(use => use.Column).Distinct()];
+        var columns = Read(names, codes);
+        foreach (var use in uses)
+        {
+            var column = columns[IsText(use) ? names.Count + codes.IndexOf(use.Column) : names.IndexOf(use.Column)];
+
+            // New rows are matched by their text: if all their sexes are F, that is no truth value.
+            _columns[use] = (training is null ? naming : Naming.Plain).Of(column);
+        }
+
+        RowCount = columns.Count == 0
+            ? data.Read([], [data.ColumnNames[0]])[0].Values.Length
+            : columns[0].Values.Length;
+    }
+
+    public int RowCount { get; }
+
+    public string Name => _data.Name;
+
+    /// <summary>A column, labelled as the data spell it.</summary>
+    public Series Column(string name, bool asCodes) =>
+        _columns.GetValueOrDefault(new(name, asCodes)) ?? _columns[new(name, !asCodes)];
+
+    public long LineOf(int row) => _data.LineOf(row);
+
+    /// <summary>The rows that have a value in every column.</summary>
+    public int[] CompleteRows(Remarks remarks, bool mayBeNone)
+    {
+        var isIncomplete = new bool[RowCount];
+        List<string> causes = [];
+        foreach (var column in _columns.Values.DistinctBy(column => column.Label))
+        {
+            var values = column.Values.Span;
+            var missing = 0;
+            for (var row = 0; row < values.Length; row++)
+            {
+                missing += double.IsNaN(values[row]) ? 1 : 0;
+                isIncomplete[row] |= double.IsNaN(values[row]);
+            }
+
+            if (missing > 0)
+            {
+                causes.Add($"{missing} in {column.Label}");
+            }
+        }
+
+        int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => !isIncomplete[row])];
+        if (rows.Length == 0 && !mayBeNone)
+        {
+            throw new InputException(
+                "formula",
+                $"every row of {Name} has a missing value ({string.Join(", ", causes)}). "
+                + "Leave out the columns that are mostly empty.");
+        }
+
+        if (causes.Count > 0)
+        {
+            remarks.Warn(
+                $"Dropped {RowCount - rows.Length} of {RowCount} rows for a missing value "
+                + $"({string.Join(", ", causes)}); {rows.Length} rows are used.");
+        }
+
+        return rows;
+    }
+
+    private IReadOnlyList<DataColumn> Read(List<string> names, List<string> codes)
+    {
+        try
+        {
+            return names.Count + codes.Count == 0 ? [] : _data.Read(names, codes);
+        }
+        catch (InputException error)
+        {
+            var option = names.Concat(codes).All(_data.ColumnNames.Contains) ? "data" : "formula";
+            throw new InputException([.. error.Problems.Select(problem => new Problem(option, problem.ToString()))]);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Poise.Plugins.Regression.Numerics;
+
+/// <summary>
+/// The triangular factor of [X | y], updated by Householder reflections a chunk of rows at a time. MathNet's QR needs
+/// the whole matrix twice over, and the normal equations would square the condition number.
+/// </summary>
+internal sealed class LeastSquares(int coefficients)
+{
+    public const int ChunkRows = 256;
+
+    // A column that earlier ones explain to twelve digits is collinear with them.
+    private const double RankTolerance = 1e-12;
+
+    private readonly double[] _chunk = new double[(coefficients + 1) * ChunkRows];
+    private double[][]? _inverse;
+
+    /// <summary>R by rows. The last column is y's, and ends in the root of the residual sum of squares.</summary>
+    public double[][] Factor { get; init; } =
+        [.. Enumerable.Range(0, coefficients + 1).Select(_ => new double[coefficients + 1])];
+
+    /// <summary>The root of the least sum of squared residuals.</summary>
+    public double ResidualNorm => Math.Abs(Factor[^1][^1]);
+
+    /// <summary>Fills a row of the next chunk, which is otherwise all zeros. The column after the last is y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Set(int row, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    {
+        for (var k = 0; k < columns.Length; k++)
+        {
+            _chunk[(columns[k] * ChunkRows) + row] = values[k];
+        }
+    }
+
+    public double ColumnNorm(int column) => Math.Sqrt(Factor.Sum(row => row[column] * row[column]));
+
+    /// <summary>Folds the chunk into the factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Absorb()
+    {
+        for (var j = 0; j <= coefficients; j++)
+        {
+            var reflector = Vectors(j);
+            var (row, squares) = (Factor[j], Dot(reflector, reflector));
+            if (squares == 0)
+            {
+                continue;
+            }
+
+            var diagonal = -Math.CopySign(Math.Sqrt((row[j] * row[j]) + squares), row[j]);
+            var head = row[j] - diagonal;
+            for (var k = j + 1; k <= coefficients; k++)
+            {
+                var column = Vectors(k);
+                var projection = ((head * row[k]) + Dot(reflector, column)) / (diagonal * head);
+                row[k] += projection * head;
+                for (var i = 0; i < column.Length; i++)
+                {
+                    column[i] += reflector[i] * projection;
+                }
+            }
+
+            row[j] = diagonal;
+        }
+
+        Array.Clear(_chunk);
+    }
+
+    /// <summary>A copy with the rows of a penalty added.</summary>
+    public LeastSquares With(IEnumerable<(int[] Columns, double[] Values)> penalty)
+    {
+        var copy = new LeastSquares(coefficients) { Factor = [.. Factor.Select(row => row.ToArray())] };
+        foreach (var chunk in penalty.Chunk(ChunkRows))
+        {
+            foreach (var (place, (columns, values)) in chunk.Index())
+            {
+                copy.Set(place, columns, values);
+            }
+
+            copy.Absorb();
+        }
+
+        return copy;
+    }
+
+    /// <summary>The first column that is a linear function of those before it.</summary>
+    public int? FirstDependent() => Enumerable.Range(0, coefficients)
+        .Where(j => Math.Abs(Factor[j][j]) <= RankTolerance * ColumnNorm(j)).Cast<int?>().FirstOrDefault();
+
+    /// <summary>
+    /// |R·(β, −1)|², the sum of squared residuals. A gradient that is not empty gains that of −½ of it.
+    /// </summary>
+    /// <param name="solution">β.</param>
+    /// <param name="unit">What each residual is divided by.</param>
+    /// <param name="gradient">Added to.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double ResidualSquares(ReadOnlySpan<double> solution, double unit, Span<double> gradient)
+    {
+        var squares = 0.0;
+        for (var i = 0; i < Factor.Length; i++)
+        {
+            var row = Factor[i].AsSpan(i, coefficients - i);
+            var residual = (Factor[i][^1] - VectorSums.Products(row, solution[i..])) / unit;
+            squares += residual * residual;
+            if (!gradient.IsEmpty)
+            {
+                VectorSums.AddMultiple(row, residual / unit, gradient[i..]);
+            }
+        }
+
+        return squares;
+    }
+
+    /// <summary>a′(X′X)⁻¹a, for the vector a with the entries given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Variance(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    {
+        _inverse ??= Invert();
+        var sum = _chunk.AsSpan(0, coefficients);
+        for (var k = 0; k < columns.Length; k++)
+        {
+            VectorSums.AddMultiple(_inverse[columns[k]].AsSpan(columns[k]), values[k], sum[columns[k]..]);
+        }
+
+        var variance = VectorSums.Products(sum, sum);
+        sum.Clear();
+        return variance;
+    }
+
+    /// <summary>The coefficients of the columns before one that best explain it; by default, y.</summary>
+    public double[] Solve(int? column = null)
+    {
+        var solution = new double[column ?? coefficients];
+        for (var i = solution.Length - 1; i >= 0; i--)
+        {
+            var rest = Factor[i][solution.Length];
+            for (var j = i + 1; j < solution.Length; j++)
+            {
+                rest -= Factor[i][j] * solution[j];
+            }
+
+            solution[i] = rest / Factor[i][i];
+        }
+
+        return solution;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Dot(ReadOnlySpan<Vector256<double>> x, ReadOnlySpan<Vector256<double>> y)
+    {
+        Vector256<double> even = default, odd = default;
+        for (var i = 0; i < x.Length; i += 2)
+        {
+            even += x[i] * y[i];
+            odd += x[i + 1] * y[i + 1];
+        }
+
+        return VectorSums.Total(even + odd);
+    }
+
+    private Span<Vector256<double>> Vectors(int column) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(_chunk.AsSpan(column * ChunkRows, ChunkRows));
+
+    // R⁻¹ by rows, from the last up.
+    private double[][] Invert()
+    {
+        var inverse = new double[coefficients][];
+        for (var i = coefficients - 1; i >= 0; i--)
+        {
+            inverse[i] = new double[coefficients];
+            inverse[i][i] = 1 / Factor[i][i];
+            for (var j = i + 1; j < coefficients; j++)
+            {
+                VectorSums.AddMultiple(inverse[j].AsSpan(j), -Factor[i][j] / Factor[i][i], inverse[i].AsSpan(j));
+            }
+        }
+
+        return inverse;
+    }
+}
