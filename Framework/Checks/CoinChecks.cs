@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Poise.Sampling;
+using Poise.Spaces;
 using static Poise.Wording;
 
 namespace Poise.Checks;

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
+using Poise.Methods.Tempering;
 using Poise.Sampling;
-using Poise.Sampling.Tempering;
+using Poise.Spaces;
 using static Poise.Wording;
 
 namespace Poise.Checks;
@@ -33,9 +34,6 @@ internal sealed class DrawChecks(ITarget target, TargetView view, Func<double[][
             yield return new("prior", FindPriorFailure);
         }
     }
-
-    private static double Errors(RunningStatistics values) =>
-        values.Mean == 0 ? 0 : Math.Abs(values.Mean) / Math.Sqrt(values.Variance / values.Count);
 
     private static double Share(double logRatio) => logRatio > double.NegativeInfinity
         ? Math.Exp(Math.Min(0, logRatio))
@@ -100,7 +98,7 @@ internal sealed class DrawChecks(ITarget target, TargetView view, Func<double[][
             }
         }
 
-        return shifts.Append(climb).Max(Errors);
+        return shifts.Append(climb).Max(Check.Errors);
     }
 
     // For normalised p and q, the means of min(1, q/p) under p and of min(1, p/q) under q are both their overlap.
@@ -121,7 +119,7 @@ internal sealed class DrawChecks(ITarget target, TargetView view, Func<double[][
         }
 
         // Where the two hardly overlap, a few rare terms are all that the means rest on.
-        return Errors(difference) > Check.Tolerance && Math.Abs(difference.Mean) > 1e-3
+        return Check.Errors(difference) > Check.Tolerance && Math.Abs(difference.Mean) > 1e-3
             ? "LogPrior is not the normalised log density of DrawPrior's draws, so the evidence would be wrong. "
                 + "Keep every constant, in LogDensity too."
             : null;

@@ -1,7 +1,8 @@
 using MathNet.Numerics.Statistics;
 using Poise.Randomness;
 using Poise.Sampling;
-using Poise.Sampling.Noise;
+using Poise.Sampling.Evaluations;
+using Poise.Spaces;
 using static Poise.Wording;
 
 namespace Poise.Checks;

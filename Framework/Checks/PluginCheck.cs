@@ -22,6 +22,9 @@ public static class PluginCheck
     /// <summary>Checks the log correction, and that a step leaves a known target invariant.</summary>
     public static CheckReport Run(IProposal proposal) => OfPrepared(Prepared(proposal));
 
+    /// <summary>Checks that steps leave a known target invariant, and that a chain can be resumed.</summary>
+    public static CheckReport Run(IKernel kernel) => OfPrepared(Prepared(kernel));
+
     internal static CheckReport OfPrepared(object plugin)
     {
         var checks = plugin switch
@@ -29,6 +32,7 @@ public static class PluginCheck
             IAcceptanceFunction function => new AcceptanceChecks(function).All(),
             IBernoulliFactory factory => new FactoryChecks(factory).All(),
             ITarget target => new TargetChecks(target).All(),
+            IKernel kernel => new KernelChecks(kernel).All(),
             ITreeProposal tree => TreeChecks.Of(tree),
             _ => new ProposalChecks((IProposal)plugin).All(),
         };

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
 using Poise.Sampling.Evaluations;
@@ -38,7 +39,7 @@ internal sealed class ProposalChecks(IProposal proposal)
                     : 0);
         }
 
-        return flow.Mean == 0 ? 0 : Math.Abs(flow.Mean) / (flow.StandardDeviation / Math.Sqrt(flow.Count));
+        return Check.Errors(flow);
     }
 
     private static string? FindCorrectionFailure(Trial[] trials)
@@ -75,13 +76,13 @@ internal sealed class ProposalChecks(IProposal proposal)
 
     private Trial[] Run(double stepSize)
     {
-        var model =
-            new Model(new("gamma", new GammaProduct()), new("this proposal", proposal), new("none", new Unused()));
-        var chains = new Chains(model, lanes: 1, Preconditioner.Dense([[1.1], [0.4, 0.8]]));
-        var noise = new StepNoise(model.Proposal, model.Dimension, Xoshiro.FromSeed(1));
-        var proposer = Proposer.For(model, chains, noise);
-        var evaluation = Evaluation.For(model, chains, noise);
-        var candidates = new Candidates(1, model.Dimension, model.UsesGradients) { Count = 1 };
+        var setting = new Setting(new("gamma", new GammaProduct(2)), new("none", new Unused()));
+        var sampler = new Sampler(setting, new("this proposal", proposal));
+        var chains = new Chains(sampler, lanes: 1, Preconditioner.Dense([[1.1], [0.4, 0.8]]));
+        var noise = new StepNoise(sampler.Proposal, sampler.Dimension, Xoshiro.FromSeed(1));
+        var proposer = Proposer.For(sampler, chains, noise);
+        var evaluation = Evaluation.For(sampler, chains, noise);
+        var candidates = new Candidates(1, sampler.Dimension, sampler.KeepsGradient) { Count = 1 };
         var random = new RandomSource(2);
         var trials = new Trial[Trials];
         chains.StepSizes[0] = stepSize;
@@ -102,23 +103,6 @@ internal sealed class ProposalChecks(IProposal proposal)
     }
 
     private readonly record struct Trial(double LogDensityRatio, double LogCorrection, double Change);
-
-    // Skewed, and positive without declared bounds, so that proposals made for positive values work on it too.
-    private sealed class GammaProduct : IGradientTarget
-    {
-        public IReadOnlyList<Parameter> Parameters { get; } = Parameter.Vector("x", 2);
-
-        public double LogDensity(ReadOnlySpan<double> point) =>
-            point[0] > 0 && point[1] > 0
-                ? (2 * Math.Log(point[0] * point[1])) - point[0] - point[1]
-                : double.NegativeInfinity;
-
-        public double LogDensity(ReadOnlySpan<double> point, Span<double> gradient)
-        {
-            (gradient[0], gradient[1]) = ((2 / point[0]) - 1, (2 / point[1]) - 1);
-            return LogDensity(point);
-        }
-    }
 
     private sealed class Unused : IAcceptanceRule;
 }

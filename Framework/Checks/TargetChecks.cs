@@ -1,7 +1,7 @@
 using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
-using Poise.Sampling.Blocks;
+using Poise.Spaces;
 using Poise.Tuning;
 using Poise.Tuning.Starts;
 
@@ -18,12 +18,12 @@ internal sealed class TargetChecks(ITarget target)
     private Launch? _launch;
     private double[][]? _points;
 
-    private Model Model => field ??= new(new("this target", target), BlockChains.NoProposal, new("none", new NoRule()))
+    private Setting Setting => field ??= new(new("this target", target), new("none", new NoRule()))
     {
-        UsesCoins = target is ICoinTarget and not IDensityTarget,
+        Weight = target is ICoinTarget and not IDensityTarget ? Weight.Bound : Weights.Of(target),
     };
 
-    private Launch Launch => _launch ??= Launches.For(Model, [], Budget, Xoshiro.FromSeed(1));
+    private Launch Launch => _launch ??= Launches.For(Setting, [], Budget, Xoshiro.FromSeed(1));
 
     /// <summary>In free coordinates.</summary>
     private double[][] Points =>
@@ -74,14 +74,14 @@ internal sealed class TargetChecks(ITarget target)
     {
         var coins = target is ICoinTarget coin ? new CoinChecks(coin, _space, () => Points).All() : [];
         var estimates = target is INoisyTarget { CanEstimate: true } and not IDensityTarget
-            ? new EstimateChecks(() => new(Model.Target, _space, usesCoins: false), () => Points).All()
+            ? new EstimateChecks(() => new(Setting.Target, _space, Weight.Estimate), () => Points).All()
             : [];
         return [.. coins, .. estimates, .. new DrawChecks(target, NewView(), () => Points).All()];
     }
 
     private static bool Differ(double a, double b) => !(Math.Abs(a - b) <= 1e-9 * (1 + Math.Abs(a)));
 
-    private TargetView NewView() => Model.NewView();
+    private TargetView NewView() => Setting.NewView();
 
     private string? FindBoundsFailure()
     {

@@ -1,6 +1,6 @@
 namespace Poise.Checks;
 
-/// <summary>A tree proposal supplies only its depth; the framework does the rest.</summary>
+/// <summary>A tree proposal supplies only its depth; the built-in kernel does the rest.</summary>
 internal static class TreeChecks
 {
     private const int Deepest = 30;

@@ -1,3 +1,4 @@
+using Poise.Sampling;
 using static Poise.Wording;
 
 namespace Poise.Diagnostics;

@@ -1,3 +1,5 @@
+using Poise.Sampling;
+
 namespace Poise;
 
 /// <summary>The draws of one or more chains, held in memory.</summary>

@@ -1,4 +1,5 @@
 using Poise.Sampling;
+using Poise.Spaces;
 using static Poise.Wording;
 
 namespace Poise.Diagnostics;

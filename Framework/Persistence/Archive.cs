@@ -8,7 +8,7 @@ namespace Poise.Persistence;
 /// </summary>
 internal sealed class Archive
 {
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
 
     private readonly Stream _stream;
 

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using Poise.Numerics;
 using Poise.Persistence;
-using Poise.Sampling.Noise;
+using Poise.Sampling.Evaluations;
+using Poise.Spaces;
 
 namespace Poise.Sampling;
 
@@ -10,22 +12,18 @@ namespace Poise.Sampling;
 /// </summary>
 internal sealed class Chains
 {
-    /// <summary>A quarter of a standard Gaussian's period. A tree takes it for no limit.</summary>
-    public const double UntunedPath = Math.PI / 2;
-
     private readonly double[] _gradient;
 
-    public Chains(Model model, int lanes, Preconditioner preconditioner)
+    public Chains(Setting setting, int lanes, Preconditioner preconditioner)
     {
-        Target = model.NewView();
+        Target = setting.NewView();
         Preconditioner = preconditioner;
-        Points = new Rows(lanes, model.Dimension);
-        Gradients = model.UsesGradients ? new Rows(lanes, model.Dimension) : null;
+        Points = new Rows(lanes, setting.Dimension);
+        Gradients = setting.KeepsGradient ? new Rows(lanes, setting.Dimension) : null;
         LogWeights = new double[lanes];
         StepSizes = new double[lanes];
         Tallies = [.. Enumerable.Range(0, lanes).Select(_ => new Tally())];
-        PathLength = (model.Proposal.Plugin as ITrajectoryProposal)?.PathLength ?? UntunedPath;
-        _gradient = new double[model.Dimension];
+        _gradient = new double[setting.Dimension];
     }
 
     public TargetView Target { get; }
@@ -38,7 +36,7 @@ internal sealed class Chains
     /// <summary>Each lane's point, in free coordinates.</summary>
     public Rows Points { get; }
 
-    /// <summary>Each lane's whitened gradient, kept only for a gradient proposal.</summary>
+    /// <summary>Each lane's whitened gradient, if the mover needs one.</summary>
     public Rows? Gradients { get; }
 
     public double[] LogWeights { get; }
@@ -47,8 +45,11 @@ internal sealed class Chains
 
     public Tally[] Tallies { get; }
 
-    /// <summary>A trajectory's mean length, or the length past which a tree need not double again.</summary>
-    public double PathLength { get; set; }
+    /// <summary>A trajectory's mean length, or for a kernel the length past which one gains nothing.</summary>
+    public double PathLength { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Warm-up sets it.</summary>
+    public ChainStage Stage { get; set; } = ChainStage.Sampling;
 
     public Preconditioner Preconditioner { get; private set; }
 
@@ -69,6 +70,15 @@ internal sealed class Chains
         {
             Evaluate(lane);
         }
+    }
+
+    /// <summary>Returns the log density at a free point, and writes its whitened gradient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Evaluate(ReadOnlySpan<double> free, Span<double> gradient)
+    {
+        var logDensity = Target.LogDensity(free, _gradient);
+        Preconditioner.MultiplyTransposed(_gradient, gradient);
+        return logDensity;
     }
 
     public void Sync(Archive archive)
@@ -93,7 +103,6 @@ internal sealed class Chains
             return;
         }
 
-        LogWeights[lane] = Target.LogDensity(Points[lane], _gradient);
-        Preconditioner.MultiplyTransposed(_gradient, Gradients[lane]);
+        LogWeights[lane] = Evaluate(Points[lane], Gradients[lane]);
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Poise.Numerics;
 using Poise.Randomness;
+using Poise.Spaces;
 
 namespace Poise.Sampling;
 

@@ -1,5 +1,5 @@
+using Poise.Diagnostics;
 using Poise.Persistence;
-using Poise.Sampling.Trees;
 
 namespace Poise.Sampling;
 
@@ -8,7 +8,7 @@ internal sealed class Tally
 {
     private const int MostDivergentSteps = 1000;
 
-    /// <summary>The moves accepted. A tree counts as its mean of min(1, z).</summary>
+    /// <summary>The moves accepted. A kernel's step counts as its mean chance of acceptance.</summary>
     public double Accepted { get; set; }
 
     public long GradientEvaluations { get; set; }
@@ -18,7 +18,7 @@ internal sealed class Tally
     /// <summary>The steps, counted from 0 with warm-up, of the first divergences.</summary>
     public List<long> DivergentSteps { get; private set; } = [];
 
-    /// <summary>Trees that were cut short by the limit on their depth.</summary>
+    /// <summary>Trajectories that a limit cut short.</summary>
     public long SaturatedTrees { get; set; }
 
     public EnergyMoments Energy { get; private set; } = new();

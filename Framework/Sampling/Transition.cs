@@ -4,6 +4,7 @@ using Poise.Randomness;
 using Poise.Sampling.Decisions;
 using Poise.Sampling.Evaluations;
 using Poise.Sampling.Proposers;
+using Poise.Spaces;
 
 namespace Poise.Sampling;
 
@@ -21,20 +22,20 @@ internal sealed class Transition : Kernel
     private readonly int[] _accepted;
     private readonly bool _followsTrajectories;
 
-    public Transition(Model model, Chains chains, Xoshiro stream)
+    public Transition(Sampler sampler, Chains chains, Xoshiro stream)
         : base(chains)
     {
         // A factory can be interrupted in mid-step, so all its lanes are decided before any moves.
-        var group = model.UsesCoins
+        var group = sampler.Weight == Weight.Bound
             ? chains.Lanes
-            : Math.Min(chains.Lanes, Rows.Padded(Math.Max(1, GroupValues / model.Dimension)));
-        _noise = new StepNoise(model.Proposal, model.Dimension, stream);
-        _proposer = Proposer.For(model, chains, _noise);
-        _evaluation = Evaluation.For(model, chains, _noise);
-        _decision = Decision.For(model, chains, _noise);
-        _candidates = new Candidates(group, model.Dimension, model.UsesGradients);
+            : Math.Min(chains.Lanes, Rows.Padded(Math.Max(1, GroupValues / sampler.Dimension)));
+        _noise = new StepNoise(sampler.Proposal, sampler.Dimension, stream);
+        _proposer = Proposer.For(sampler, chains, _noise);
+        _evaluation = Evaluation.For(sampler, chains, _noise);
+        _decision = Decision.For(sampler, chains, _noise);
+        _candidates = new Candidates(group, sampler.Dimension, sampler.KeepsGradient);
         _accepted = new int[group];
-        _followsTrajectories = model.Proposal.Plugin is ITrajectoryProposal;
+        _followsTrajectories = sampler.Proposal.Plugin is ITrajectoryProposal;
     }
 
     public override double LogRatio => _candidates.LogRatios[0];

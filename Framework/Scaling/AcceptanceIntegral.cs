@@ -1,4 +1,5 @@
 using MathNet.Numerics.Integration;
+using Poise.Spaces;
 
 namespace Poise.Scaling;
 

@@ -1,4 +1,5 @@
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Scaling;
 
@@ -16,7 +17,7 @@ internal sealed class Component
 
     public Component(Named<ITarget> component)
     {
-        _target = new TargetView(component, new ParameterSpace(component.Plugin), usesCoins: false);
+        _target = new TargetView(component, new ParameterSpace(component.Plugin), Weight.Density);
         (_centre, _width) = Locate();
         for (var nodes = 1 << 12; nodes <= 1 << 20; nodes *= 2)
         {

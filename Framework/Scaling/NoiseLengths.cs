@@ -1,4 +1,6 @@
+using Poise.Methods.Blocks;
 using Poise.Numerics;
+using Poise.Spaces;
 
 namespace Poise.Scaling;
 

@@ -1,5 +1,7 @@
 using MathNet.Numerics.RootFinding;
+using Poise.Methods.Tempering;
 using Poise.Scaling;
+using Poise.Spaces;
 
 namespace Poise;
 

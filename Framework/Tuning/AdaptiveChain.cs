@@ -1,7 +1,8 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Randomness;
 using Poise.Sampling;
-using Poise.Sampling.Noise;
+using Poise.Tuning.Noise;
 
 namespace Poise.Tuning;
 
@@ -18,17 +19,17 @@ internal sealed class AdaptiveChain(Kernel kernel, IAdaptation adaptation)
 
     /// <summary>With an empty start, a chain that evaluates nothing and waits for <see cref="Sync"/>.</summary>
     public static AdaptiveChain Start(
-        Model model,
+        Sampler sampler,
         TuningPlan plan,
         Preconditioner preconditioner,
         ReadOnlySpan<double> start,
         Xoshiro stream)
     {
-        var chains = new Chains(model, lanes: 1, preconditioner);
-        var kernel = Kernel.For(model, chains, stream);
-        return new(kernel, NoiseTuner.Place(new Warmup(plan, model, kernel), model, chains, start, stream))
+        var chains = new Chains(sampler, lanes: 1, preconditioner);
+        var kernel = sampler.NewKernel(chains, stream);
+        return new(kernel, NoiseTuner.Place(new Warmup(plan, sampler, kernel), sampler, chains, start, stream))
         {
-            _readFormatOne = archive => FormatOneWarmup.Read(archive, plan, model),
+            _readFormatOne = archive => FormatOneWarmup.Read(archive, plan, sampler),
         };
     }
 

@@ -1,5 +1,6 @@
 using Poise.Persistence;
 using Poise.Sampling;
+using Poise.Tuning.Records;
 
 namespace Poise.Tuning;
 
@@ -20,13 +21,13 @@ internal sealed class FormatOneWarmup(long steps) : IAdaptation
 
     public IReadOnlyList<TuningPoint> Trace => _trace;
 
-    public static FormatOneWarmup Read(Archive archive, TuningPlan plan, Model model)
+    public static FormatOneWarmup Read(Archive archive, TuningPlan plan, Sampler sampler)
     {
         // In words of 8 bytes: the tuners of the scale and the path, then a covariance window.
         const int RateTuner = 1, JumpSearch = 12, Schedule = 9;
-        long dimension = model.Dimension;
+        long dimension = sampler.Dimension;
         var words = (plan.TunesScale ? (plan.TargetRate is null ? JumpSearch : RateTuner) : 0)
-            + (model.Proposal.Plugin is ITrajectoryProposal { PathLength: null } ? JumpSearch : 0);
+            + (sampler.Mover.Plugin is ITrajectoryProposal { PathLength: null } ? JumpSearch : 0);
         archive.Skip(words * sizeof(long));
         if (plan.Covariance != CovarianceTuning.Fixed)
         {

@@ -1,5 +1,6 @@
 using Poise.Persistence;
 using Poise.Sampling;
+using Poise.Tuning.Records;
 
 namespace Poise.Tuning;
 

@@ -1,3 +1,4 @@
+using Poise.Methods.Tempering;
 using Poise.Persistence;
 
 namespace Poise.Tuning;

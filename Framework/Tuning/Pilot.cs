@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
 using Poise.Tuning.Covariance;
@@ -9,11 +10,11 @@ namespace Poise.Tuning;
 internal static class Pilot
 {
     public static Preconditioner Run(
-        Model model, Launch launch, long iterations, Xoshiro stream, CancellationToken cancellation)
+        Sampler sampler, Launch launch, long iterations, Xoshiro stream, CancellationToken cancellation)
     {
-        var plan = TuningPlan.For(model) with { Covariance = CovarianceTuning.Dense };
+        var plan = TuningPlan.For(sampler) with { Covariance = CovarianceTuning.Dense };
         var start = launch.Start("the pilot run", 0, null, new RandomSource(stream.Child(0)));
-        var chain = AdaptiveChain.Start(model, plan, launch.Preconditioner(plan.Covariance), start, stream.Child(1));
+        var chain = AdaptiveChain.Start(sampler, plan, launch.Preconditioner(plan.Covariance), start, stream.Child(1));
         var window = new CovarianceWindow(chain.State, isDense: true);
         chain.RunUntil(plan.Steps + iterations, window, cancellation);
         var whitened = window.Estimate()

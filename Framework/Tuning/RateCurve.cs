@@ -3,20 +3,20 @@ using Poise.Sampling;
 
 namespace Poise.Tuning;
 
-/// <summary>A function's acceptance rate against the scale, for a model's proposal on a standard Gaussian.</summary>
+/// <summary>A function's acceptance rate against the scale, for a sampler's proposal on a standard Gaussian.</summary>
 internal sealed class RateCurve
 {
     private readonly ScalingAnalyzer _analyzer;
     private readonly int? _dimension;
     private readonly double[] _scales, _limits;
 
-    public RateCurve(Model model, IAcceptanceFunction? function = null)
+    public RateCurve(Sampler sampler, IAcceptanceFunction? function = null)
     {
-        _analyzer = new ScalingAnalyzer(function ?? model.Balance!, model.Scaling);
-        _dimension = model.Scaling == ScalingLaw.RandomWalk ? model.Dimension : null;
+        _analyzer = new ScalingAnalyzer(function ?? sampler.Balance!, sampler.Scaling);
+        _dimension = sampler.Scaling == ScalingLaw.RandomWalk ? sampler.Dimension : null;
 
         // θ from 2⁻⁴⁰, where only g(1) counts, to 2¹⁰, where nothing is accepted.
-        _scales = [.. Enumerable.Range(-40, 51).Select(octave => model.Scaling.Scale(Math.ScaleB(1, octave)))];
+        _scales = [.. Enumerable.Range(-40, 51).Select(octave => sampler.Scaling.Scale(Math.ScaleB(1, octave)))];
         _limits = Array.ConvertAll(_scales, scale => _analyzer.At(scale).AcceptanceRate);
     }
 

@@ -1,4 +1,5 @@
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Tuning;
 
@@ -9,41 +10,41 @@ namespace Poise.Tuning;
 internal readonly record struct ScaleGoal(double Value, double Slope, bool IsEnvelope = false)
 {
     /// <summary>Null if nothing that the sampler can observe will do.</summary>
-    public static ScaleGoal? For(Model model, double rate)
+    public static ScaleGoal? For(Sampler sampler, double rate)
     {
-        var plain = new ScaleGoal(rate, model.Scaling.EfficiencyPower * rate);
-        if (model.UsesTrees)
+        var plain = new ScaleGoal(rate, sampler.Scaling.EfficiencyPower * rate);
+        if (sampler.Mover.Tunes == Tunes.Trajectories)
         {
-            return ForTrees(rate);
+            return ForTrajectories(rate);
         }
 
-        if (model.Balance is null)
+        if (sampler.Balance is null)
         {
             return plain;
         }
 
         // The slope at the optimum is too steep for a rate near the highest, where the shortfall grows as √θ.
-        var curve = new RateCurve(model);
+        var curve = new RateCurve(sampler);
         if (curve.IsMonotone)
         {
-            return plain with { Slope = Math.Min(plain.Slope, model.Scaling.StepPower * (curve.Highest - rate)) };
+            return plain with { Slope = Math.Min(plain.Slope, sampler.Scaling.StepPower * (curve.Highest - rate)) };
         }
 
         // A rule may reject tiny moves, so that its rate falls to 0 with the scale. The envelope of all rules never
         // does. A factory does not know z, and is then tuned by measurement.
-        if (model.UsesCoins)
+        if (sampler.Weight == Weight.Bound)
         {
             return null;
         }
 
         const double Change = 1.05;
-        var (scale, envelope) = (curve.LargestScaleWith(rate), new RateCurve(model, new Envelope()));
+        var (scale, envelope) = (curve.LargestScaleWith(rate), new RateCurve(sampler, new Envelope()));
         var slope = (envelope.At(scale / Change) - envelope.At(scale * Change)) / (2 * Math.Log(Change));
         return new(envelope.At(scale), slope, IsEnvelope: true);
     }
 
     /// <summary>A leapfrog step's error, and so the shortfall from 1, grows as the step's square.</summary>
-    public static ScaleGoal ForTrees(double acceptance) => new(acceptance, 2 * (1 - acceptance));
+    public static ScaleGoal ForTrajectories(double acceptance) => new(acceptance, 2 * (1 - acceptance));
 
     private sealed class Envelope : IAcceptanceFunction
     {

@@ -1,12 +1,13 @@
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Sampling.Decisions;
-using Poise.Sampling.Noise;
+using Poise.Spaces;
+using Poise.Tuning.Noise;
 
 namespace Poise.Tuning;
 
 /// <summary>Tunes one chain's scale: to its plan's goal if there is one, else to the largest jumps.</summary>
-internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
+internal sealed class ScaleTuner(TuningPlan plan, Sampler sampler, Kernel kernel)
 {
     private const double LargestLogScale = 230;
 
@@ -16,7 +17,8 @@ internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
 
     private readonly RateTuner? _rate = plan is { TunesScale: true, Goal: { } goal } ? new(goal) : null;
     private readonly JumpSearch? _search = plan is { TunesScale: true, Goal: null } ? new(trialsPerRound: 30) : null;
-    private readonly CheckedFunction? _function = model.UsesCoins || model.UsesTrees ? null : new(model.Rule);
+    private readonly CheckedFunction? _function =
+        sampler is { Weight: not Weight.Bound, Mover.Plugin: IProposal } ? new(sampler.Rule) : null;
     private double _logScale = Math.Log(plan.Scale), _logScaleSum;
 
     public double Scale => plan.TunesScale ? Math.Exp(_logScale) : plan.Scale;
@@ -39,13 +41,14 @@ internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
     {
         if (plan.AvoidsDivergences && _rate is not null && kernel.LogRatio < -AlarmingError)
         {
-            _rate.Goal = ScaleGoal.ForTrees(1 - Math.Max(SmallestShortfall, ShortfallKept * (1 - _rate.Goal.Value)));
+            var shortfall = Math.Max(SmallestShortfall, ShortfallKept * (1 - _rate.Goal.Value));
+            _rate.Goal = ScaleGoal.ForTrajectories(1 - shortfall);
         }
     }
 
     /// <summary>Steers to the rate that suits a noisy target.</summary>
     public void AllowFor(double noiseVariance) =>
-        _rate?.Goal = CostlyTuning.Goal(plan, model, noiseVariance) ?? _rate.Goal;
+        _rate?.Goal = CostlyTuning.Goal(plan, sampler, noiseVariance) ?? _rate.Goal;
 
     /// <summary>Begins again, from a multiple of the present scale.</summary>
     public void Restart(double factor)
@@ -74,12 +77,7 @@ internal sealed class ScaleTuner(TuningPlan plan, Model model, Kernel kernel)
     // Where the probability of accepting is known, it says more than the outcome does.
     private double Acceptance(double accepted)
     {
-        if (_function is not { } function)
-        {
-            return accepted;
-        }
-
         var logRatio = double.IsNaN(kernel.LogRatio) ? double.NegativeInfinity : kernel.LogRatio;
-        return _rate!.Goal.IsEnvelope ? Math.Exp(Math.Min(0, logRatio)) : function.Probability(logRatio);
+        return _rate!.Goal.IsEnvelope ? Math.Exp(Math.Min(0, logRatio)) : _function?.Probability(logRatio) ?? accepted;
     }
 }

@@ -24,7 +24,7 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     /// <summary>
     /// The mean of min(1, z) along a tree that Stan aims for. The theory of single proposals does not apply.
     /// </summary>
-    private const double TreeAcceptance = 0.8;
+    private const double TrajectoryAcceptance = 0.8;
 
     // At this variance about one move in a million is accepted, and no lower rate can be tuned to.
     private const double WorstNoise = 44;
@@ -40,52 +40,59 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
     /// <summary>Whether trees that nearly diverge raise the target rate.</summary>
     public bool AvoidsDivergences { get; private init; }
 
-    /// <summary>The tuning that the analyzer derives for a model.</summary>
-    public static TuningPlan For(Model model)
+    /// <summary>The tuning that the analyzer derives for a sampler.</summary>
+    public static TuningPlan For(Sampler sampler)
     {
-        var optimum = Theory(model);
-        var covariance = model.Dimension <= LargestDenseByDefault ? CovarianceTuning.Dense : CovarianceTuning.Diagonal;
-        var plan =
-            new TuningPlan(DefaultSteps(model), covariance, optimum?.Scale ?? model.Scaling.Scale(theta: 1), null);
-        var rate = model.UsesTrees ? TreeAcceptance : optimum?.AcceptanceRate;
-        return plan.Aiming(model, rate) with { AvoidsDivergences = model.UsesTrees };
+        var optimum = Theory(sampler);
+        var covariance = sampler switch
+        {
+            { Mover.Tunes: Tunes.Nothing } => CovarianceTuning.Fixed,
+            { Dimension: <= LargestDenseByDefault } => CovarianceTuning.Dense,
+            _ => CovarianceTuning.Diagonal,
+        };
+        var scale = optimum?.Scale ?? sampler.Scaling.Scale(theta: 1);
+        var isTrajectory = sampler.Mover.Tunes == Tunes.Trajectories;
+        var plan = new TuningPlan(DefaultSteps(sampler), covariance, scale, null)
+            .Aiming(sampler, isTrajectory ? TrajectoryAcceptance : optimum?.AcceptanceRate);
+        return plan with { TunesScale = sampler.Mover.TunesScale, AvoidsDivergences = isTrajectory };
     }
 
-    public static long DefaultSteps(Model model) => model.Proposal.Plugin switch
+    public static long DefaultSteps(Sampler sampler) => sampler.Mover switch
     {
-        ITreeProposal => Math.Min(400 + (3L * model.Dimension), 1000),
-        ITrajectoryProposal => 2000,
-        IGradientProposal => 5000,
-        _ => Math.Clamp(200L * model.Dimension, 10_000, 200_000),
+        { Tunes: Tunes.Trajectories } => Math.Min(400 + (3L * sampler.Dimension), 1000),
+        { Plugin: ITrajectoryProposal } => 2000,
+        { NeedsGradient: true } => 5000,
+        _ => Math.Clamp(200L * sampler.Dimension, 10_000, 200_000),
     };
 
     /// <summary>
-    /// The optimum on a standard Gaussian: exact in the model's dimension for a random walk, else the limit.
+    /// The optimum on a standard Gaussian: exact in the sampler's dimension for a random walk, else the limit.
     /// </summary>
-    public static ScalingPoint? Theory(Model model) => model is { UsesTrees: false, Balance: { } balance }
-        ? new ScalingAnalyzer(balance, model.Scaling)
-            .Optimum(model.Scaling == ScalingLaw.RandomWalk ? model.Dimension : null)
-        : null;
+    public static ScalingPoint? Theory(Sampler sampler) =>
+        sampler is { Mover.Tunes: Tunes.Moves, Balance: { } balance }
+            ? new ScalingAnalyzer(balance, sampler.Scaling)
+                .Optimum(sampler.Scaling == ScalingLaw.RandomWalk ? sampler.Dimension : null)
+            : null;
 
     /// <summary>
     /// The same plan with a rate that can be reached when the log density has noise of this variance.
     /// </summary>
-    public TuningPlan UnderNoise(Model model, double variance)
+    public TuningPlan UnderNoise(Sampler sampler, double variance)
     {
         if (!(variance > 0) || TargetRate is not { } rate)
         {
             return this;
         }
 
-        var analyzer = new ScalingAnalyzer(model.Balance!, model.Scaling).UnderNoise(Math.Min(variance, WorstNoise));
-        return Aiming(model, Math.Min(analyzer.Optimum().AcceptanceRate, rate));
+        var analyzer = new ScalingAnalyzer(sampler.Balance!, sampler.Scaling).UnderNoise(Math.Min(variance, WorstNoise));
+        return Aiming(sampler, Math.Min(analyzer.Optimum().AcceptanceRate, rate));
     }
 
     /// <summary>The same plan with another target rate.</summary>
-    public TuningPlan Aiming(Model model, double? rate) => this with
+    public TuningPlan Aiming(Sampler sampler, double? rate) => this with
     {
         TargetRate = rate,
-        Goal = rate is { } value ? ScaleGoal.For(model, value) : null,
+        Goal = rate is { } value ? ScaleGoal.For(sampler, value) : null,
         AvoidsDivergences = false,
     };
 }

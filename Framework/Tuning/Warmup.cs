@@ -1,25 +1,22 @@
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Sampling.Decisions;
-using Poise.Sampling.Trees;
 using Poise.Tuning.Covariance;
+using Poise.Tuning.Records;
 
 namespace Poise.Tuning;
 
 /// <summary>Tunes the scale, covariance and path length of one chain, on a <see cref="WarmupSchedule"/>.</summary>
 internal sealed class Warmup : IAdaptation
 {
-    // Until a chain has arrived, its trees are cut at this depth: the gradients of short ones teach as much.
-    private const int EarlyDepth = 5;
-
     // On a round Gaussian a tree turns only after π standard deviations. That sends a draw to the opposite side, which
     // helps means but not quantiles: a tree of this length does as much for the tails, often at half the steps.
     private const double SufficientPath = 2;
 
     private readonly TuningPlan _plan;
-    private readonly Kernel _kernel;
     private readonly Chains _chains;
-    private readonly double _stepPerScale, _pathPerWidth;
+    private readonly double _stepPerScale;
+    private readonly double? _pathPerWidth;
     private readonly WarmupSchedule _schedule;
     private readonly ScaleTuner _scale;
     private readonly PathTuner? _path;
@@ -28,29 +25,31 @@ internal sealed class Warmup : IAdaptation
     private ICovarianceLearner? _covariance;
     private double _accepted, _squaredJump;
 
-    public Warmup(TuningPlan plan, Model model, Kernel kernel)
+    public Warmup(TuningPlan plan, Sampler sampler, Kernel kernel)
     {
-        (_plan, _kernel, _chains) = (plan, kernel, kernel.Chains);
-        _stepPerScale = model.Scaling.StepSize(1, model.Dimension);
+        (_plan, _chains) = (plan, kernel.Chains);
+        _stepPerScale = sampler.Scaling.StepSize(1, sampler.Dimension);
 
         // A rule that refuses even moves leaves the draw nearer its start.
-        _pathPerWidth = model.UsesTrees ? SufficientPath / new CheckedFunction(model.Rule).Probability(0) : 0;
-        _schedule = model.UsesGradients
+        _pathPerWidth = sampler.Mover.Tunes == Tunes.Trajectories
+            ? SufficientPath / new CheckedFunction(sampler.Rule).Probability(0)
+            : null;
+        _schedule = sampler.KeepsGradient
             ? WarmupSchedule.ForGradients(plan.Steps)
-            : WarmupSchedule.ForDraws(plan.Steps, model.Dimension, model.Scaling);
-        _scale = new ScaleTuner(plan, model, kernel);
-        _path = model.Proposal.Plugin is ITrajectoryProposal { PathLength: null } ? new PathTuner(_chains) : null;
+            : WarmupSchedule.ForDraws(plan.Steps, sampler.Dimension, sampler.Scaling);
+        _scale = new ScaleTuner(plan, sampler, kernel);
+        _path = sampler.Mover.Plugin is ITrajectoryProposal { PathLength: null } ? new PathTuner(_chains) : null;
         if (plan.Covariance != CovarianceTuning.Fixed && plan.Steps > 0)
         {
             var isDense = plan.Covariance == CovarianceTuning.Dense;
-            _covariance = model.UsesGradients
-                ? new GradientWindow(model, _chains, isDense)
+            _covariance = sampler.KeepsGradient
+                ? new GradientWindow(sampler, _chains, isDense)
                 : new CovarianceWindow(_chains, isDense);
             _covariance.BeginWindow(_schedule.WindowLength);
         }
 
         _trace = new TuningTrace(plan.Steps);
-        _scratch = new double[model.Dimension];
+        _scratch = new double[sampler.Dimension];
         Apply();
     }
 
@@ -134,10 +133,7 @@ internal sealed class Warmup : IAdaptation
             _chains.Precondition(learned);
         }
 
-        if (_kernel is NutsKernel)
-        {
-            _chains.PathLength = _pathPerWidth * revision.RoundWidth;
-        }
+        _chains.PathLength = (_pathPerWidth * revision.RoundWidth) ?? _chains.PathLength;
 
         // What was averaged so far still holds if nothing has changed.
         if (revision.Preconditioner is not null || _path is not null || !_schedule.IsAveraged(step))
@@ -155,9 +151,8 @@ internal sealed class Warmup : IAdaptation
         _chains.StepSizes[0] = Scale * (next <= Steps ? _scale.Multiple : 1) * _stepPerScale;
         _path?.Apply(isSearching: _schedule.IsLearning(next));
         _covariance = _schedule.IsLearning(next) ? _covariance : null;
-        if (_kernel is NutsKernel trees)
-        {
-            trees.DepthLimit = _schedule.HasArrived(next) ? int.MaxValue : EarlyDepth;
-        }
+        _chains.Stage = next > Steps ? ChainStage.Sampling
+            : _schedule.HasArrived(next) ? ChainStage.Tuning
+            : ChainStage.Arriving;
     }
 }

@@ -1,6 +1,8 @@
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Tuning;
+using Poise.Tuning.Records;
+using Poise.Tuning.Starts;
 
 namespace Poise.Units;
 

@@ -1,3 +1,5 @@
+using Poise.Spaces;
+
 namespace Poise.Units;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Randomness;
 using Poise.Sampling;
@@ -31,14 +32,14 @@ internal sealed class Replication
         Xoshiro stream)
     {
         _warmup = warmup;
-        _chains = new Chains(design.Model, design.Scales.Count, preconditioner);
+        _chains = new Chains(design.Sampler, design.Scales.Count, preconditioner);
         for (var lane = 0; lane < _chains.Lanes; lane++)
         {
-            _chains.StepSizes[lane] = design.Model.Scaling.StepSize(design.Scales[lane], design.Model.Dimension);
+            _chains.StepSizes[lane] = design.Sampler.Scaling.StepSize(design.Scales[lane], design.Sampler.Dimension);
         }
 
         _chains.Target.Noise = stream.Child(FirstEstimateStream);
-        _kernel = Kernel.For(design.Model, _chains, stream);
+        _kernel = design.Sampler.NewKernel(_chains, stream);
         _observer = new SweepObserver(design, _chains);
         if (warmup is null)
         {

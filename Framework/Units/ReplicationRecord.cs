@@ -1,3 +1,4 @@
+using Poise.Diagnostics;
 using Poise.Persistence;
 using Poise.Sampling;
 

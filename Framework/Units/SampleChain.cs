@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Tuning;
+using Poise.Tuning.Records;
+using Poise.Tuning.Starts;
 
 namespace Poise.Units;
 

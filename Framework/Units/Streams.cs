@@ -1,4 +1,6 @@
 using Poise.Randomness;
+using Poise.Tuning;
+using Poise.Tuning.Starts;
 
 namespace Poise.Units;
 

@@ -1,5 +1,6 @@
 using Poise.Persistence;
 using Poise.Sampling;
+using Poise.Spaces;
 using Poise.Tuning.Starts;
 
 namespace Poise.Units;

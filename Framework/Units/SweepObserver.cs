@@ -22,14 +22,14 @@ internal sealed class SweepObserver : IObserver
         _chains = chains;
         _functionals = [.. design.Functionals];
         _lagCount = design.Lags.Count;
-        _reported = design.Model.Space.ReportedNames.Count;
+        _reported = design.Sampler.Space.ReportedNames.Count;
         _needsMean = _functionals.Any(functional => functional.MeanWeight != 0);
         _lagSums = new LagSums(chains.Lanes * _functionals.Length, design.Lags);
         _batches = design.MeasuresMultivariateEss
-            ? [.. design.Scales.Select(_ => new BatchSums(design.Model.Dimension, design.BatchCapacity))]
+            ? [.. design.Scales.Select(_ => new BatchSums(design.Sampler.Dimension, design.BatchCapacity))]
             : null;
         (_squaredJumps, _origins, _scratch) =
-            (new double[chains.Lanes], new double[_functionals.Length], new double[design.Model.Dimension]);
+            (new double[chains.Lanes], new double[_functionals.Length], new double[design.Sampler.Dimension]);
     }
 
     /// <summary>

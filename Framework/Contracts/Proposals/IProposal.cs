@@ -3,7 +3,7 @@ namespace Poise;
 /// <summary>
 /// Makes moves. The framework owns the step size and the covariance, and removes the target's bounds.
 /// </summary>
-public interface IProposal
+public interface IProposal : IMover
 {
     /// <summary>How its efficiency scales, which decides the rate that warm-up aims for.</summary>
     ScalingLaw Scaling => ScalingLaw.RandomWalk;

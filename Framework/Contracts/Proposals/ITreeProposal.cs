@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace Poise;
 
 /// <summary>
-/// Chooses the No-U-Turn sampler. The framework builds each trajectory itself, and the acceptance function decides
-/// each doubling, so <see cref="IProposal.Propose"/> and <see cref="IProposal.DrawNoise"/> are never called.
+/// Stands for the built-in No-U-Turn sampler with another depth, so <see cref="IProposal.Propose"/> is never called.
+/// It serves plugins written for Poise 1.1; a new sampler is an <see cref="IKernel"/>.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface ITreeProposal : IGradientProposal
 {
     /// <summary>The most times that a trajectory doubles.</summary>

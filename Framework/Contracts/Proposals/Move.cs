@@ -1,4 +1,4 @@
-using Poise.Sampling;
+using Poise.Numerics;
 
 namespace Poise;
 
@@ -8,22 +8,18 @@ namespace Poise;
 /// </summary>
 public sealed class Move
 {
-    private readonly Chains _chains;
-    private readonly StepNoise _noise;
-    private readonly double[] _proposed, _evaluatedAt, _proposedGradient, _scratch, _work;
-    private int _lane;
+    private readonly IMoveSource _source;
+    private readonly double[] _proposed, _proposedGradient, _scratch, _work;
 
-    internal Move(Chains chains, StepNoise noise)
+    internal Move(IMoveSource source, int dimension)
     {
-        _chains = chains;
-        _noise = noise;
-        double[] Buffer() => new double[chains.Target.Dimension];
-        (_proposed, _evaluatedAt, _proposedGradient, _scratch, _work) =
-            (Buffer(), Buffer(), Buffer(), Buffer(), Buffer());
+        _source = source;
+        double[] Buffer() => new double[dimension];
+        (_proposed, _proposedGradient, _scratch, _work) = (Buffer(), Buffer(), Buffer(), Buffer());
     }
 
     /// <summary>The current point, with bounded parameters mapped to the whole line.</summary>
-    public ReadOnlySpan<double> Current => _chains.Points[_lane];
+    public ReadOnlySpan<double> Current => _source.Point;
 
     /// <summary>The point to propose. It starts as a copy of <see cref="Current"/>.</summary>
     public Span<double> Proposed => _proposed;
@@ -32,16 +28,16 @@ public sealed class Move
     /// A number for each coordinate from <see cref="IProposal.DrawNoise"/>: standard normal unless the proposal says
     /// otherwise.
     /// </summary>
-    public ReadOnlySpan<double> Noise => _noise.Values;
+    public ReadOnlySpan<double> Noise => _source.Noise;
 
     /// <summary>Any further randomness.</summary>
-    public RandomSource Random => _noise.ProposalRandom;
+    public RandomSource Random => _source.Random;
 
     /// <summary>The step size that tuning has chosen.</summary>
-    public double StepSize => _chains.StepSizes[_lane];
+    public double StepSize => _source.StepSize;
 
     /// <summary>The mean length of an <see cref="ITrajectoryProposal"/>'s path.</summary>
-    public double PathLength => _chains.PathLength;
+    public double PathLength => _source.PathLength;
 
     /// <summary>A buffer as long as a point, for the proposal's own use. Write it before reading it.</summary>
     public Span<double> Scratch => _scratch;
@@ -49,29 +45,20 @@ public sealed class Move
     /// <summary>
     /// The whitened gradient Lᵀ∇log π at <see cref="Current"/>, for an <see cref="IGradientProposal"/>.
     /// </summary>
-    public ReadOnlySpan<double> Gradient => Gradients[_lane];
+    public ReadOnlySpan<double> Gradient => _source.Gradient is { IsEmpty: false } gradient
+        ? gradient
+        : throw new InvalidOperationException(
+            $"A proposal that uses gradients must implement {nameof(IGradientProposal)}.");
 
     /// <summary>The whitened gradient from the last <see cref="EvaluateProposed"/>.</summary>
     public ReadOnlySpan<double> ProposedGradient => _proposedGradient;
-
-    internal int Evaluations { get; private set; }
-
-    /// <summary>From the last <see cref="EvaluateProposed"/>.</summary>
-    internal double ProposedLogDensity { get; private set; }
-
-    /// <summary>Whether that was at the point now proposed.</summary>
-    internal bool IsProposedEvaluated => Evaluations > 0 && _proposed.AsSpan().SequenceEqual(_evaluatedAt);
-
-    private Numerics.Rows Gradients =>
-        _chains.Gradients ?? throw new InvalidOperationException(
-            $"A proposal that uses gradients must implement {nameof(IGradientProposal)}.");
 
     /// <summary>Adds <paramref name="length"/>·L·<paramref name="direction"/> to <see cref="Proposed"/>.</summary>
     public void Displace(ReadOnlySpan<double> direction, double length)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(direction.Length, _proposed.Length);
-        _chains.Preconditioner.Multiply(direction, _work);
-        Numerics.VectorMath.AddScaled(_proposed, length, _work);
+        _source.Preconditioner.Multiply(direction, _work);
+        VectorMath.AddScaled(_proposed, length, _work);
     }
 
     /// <summary>
@@ -80,19 +67,7 @@ public sealed class Move
     /// </summary>
     public double EvaluateProposed()
     {
-        _ = Gradients;
-        Evaluations++;
-        _proposed.CopyTo(_evaluatedAt.AsSpan());
-        ProposedLogDensity = _chains.Target.LogDensity(_proposed, _work);
-        _chains.Preconditioner.MultiplyTransposed(_work, _proposedGradient);
-        return ProposedLogDensity - _chains.LogWeights[_lane];
-    }
-
-    internal void Begin(int lane)
-    {
-        _lane = lane;
-        Evaluations = 0;
-        _noise.RewindProposalRandom();
-        Current.CopyTo(_proposed);
+        _ = Gradient;
+        return _source.Evaluate(_proposed, _proposedGradient) - _source.LogDensity;
     }
 }

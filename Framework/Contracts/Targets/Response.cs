@@ -1,3 +1,5 @@
+using Poise.Numerics;
+
 namespace Poise;
 
 /// <summary>The observations that a model makes under one name.</summary>

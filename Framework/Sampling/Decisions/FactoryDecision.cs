@@ -1,9 +1,11 @@
+using Poise.Spaces;
+
 namespace Poise.Sampling.Decisions;
 
 /// <summary>Lets a Bernoulli factory decide, and counts what that costs.</summary>
 internal sealed class FactoryDecision : Decision, ICoinPair
 {
-    private readonly Model _model;
+    private readonly Setting _setting;
     private readonly Chains _chains;
     private readonly StepNoise _noise;
     private readonly IBernoulliFactory _factory;
@@ -14,15 +16,15 @@ internal sealed class FactoryDecision : Decision, ICoinPair
     private readonly double[] _current, _proposed;
     private readonly (long Rounds, long Flips)[] _costs;
 
-    public FactoryDecision(Model model, Chains chains, StepNoise noise)
+    public FactoryDecision(Setting setting, Chains chains, StepNoise noise)
     {
-        (_model, _chains, _noise) = (model, chains, noise);
-        _factory = (IBernoulliFactory)model.Rule.Plugin;
-        _target = (ICoinTarget)model.Target.Plugin;
+        (_setting, _chains, _noise) = (setting, chains, noise);
+        _factory = (IBernoulliFactory)setting.Rule.Plugin;
+        _target = (ICoinTarget)setting.Target.Plugin;
         _factored = _target as IFactoredCoinTarget;
         _isReciprocal = _target.IsReciprocal;
-        _coins = new Coins(this, new RandomSource(0)) { MaxRounds = model.MaxRounds };
-        (_current, _proposed) = (new double[model.Dimension], new double[model.Dimension]);
+        _coins = new Coins(this, new RandomSource(0)) { MaxRounds = setting.MaxRounds };
+        (_current, _proposed) = (new double[setting.Dimension], new double[setting.Dimension]);
         _costs = new (long, long)[chains.Lanes];
     }
 
@@ -65,7 +67,7 @@ internal sealed class FactoryDecision : Decision, ICoinPair
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
         {
-            throw _model.Target.Threw(error, $" at {Describe(_proposed)}");
+            throw _setting.Target.Threw(error, $" at {Describe(_proposed)}");
         }
     }
 
@@ -81,12 +83,12 @@ internal sealed class FactoryDecision : Decision, ICoinPair
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
         {
-            throw _model.Target.Threw(error, $" at {Describe(point)}");
+            throw _setting.Target.Threw(error, $" at {Describe(point)}");
         }
     }
 
     public RunException TooManyRounds() => new(
-        $"\"{_model.Rule.Name}\" reached no decision in {Wording.Count(_model.MaxRounds, "round")} "
+        $"\"{_setting.Rule.Name}\" reached no decision in {Wording.Count(_setting.MaxRounds, "round")} "
         + $"on the move from {Describe(_current)} to {Describe(_proposed)}. "
         + $"Cutting a factory short would bias the chain, so the run stops. {Remedy()}; or raise \"maxRounds\" "
         + "and resume.");
@@ -103,8 +105,8 @@ internal sealed class FactoryDecision : Decision, ICoinPair
 
     private bool Accepts(ReadOnlySpan<double> current, ReadOnlySpan<double> proposed)
     {
-        _model.Space.Constrain(current, _current);
-        _model.Space.Constrain(proposed, _proposed);
+        _setting.Space.Constrain(current, _current);
+        _setting.Space.Constrain(proposed, _proposed);
         _coins.Random.Restart(_noise.CoinGenerator);
         try
         {
@@ -112,13 +114,13 @@ internal sealed class FactoryDecision : Decision, ICoinPair
         }
         catch (Exception error) when (Blame.IsPluginFault(error))
         {
-            throw _model.Rule.Threw(error);
+            throw _setting.Rule.Threw(error);
         }
     }
 
     private RunException BrokenBound(double[] point, double probability) => new(
-        $"The bound of \"{_model.Target.Name}\" does not hold at {Describe(point)}: "
+        $"The bound of \"{_setting.Target.Name}\" does not hold at {Describe(point)}: "
         + $"its coin's probability is {Wording.Number(probability)}, outside [0, 1]. Correct LogBound or the coin.");
 
-    private string Describe(double[] point) => _model.Space.Describe(_model.Space.Free(point));
+    private string Describe(double[] point) => _setting.Space.Describe(_setting.Space.Free(point));
 }

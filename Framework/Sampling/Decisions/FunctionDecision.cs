@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Poise.Spaces;
 
 namespace Poise.Sampling.Decisions;
 

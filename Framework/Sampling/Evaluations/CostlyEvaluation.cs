@@ -4,17 +4,17 @@ namespace Poise.Sampling.Evaluations;
 /// A density, an estimate or a bound, for the candidates that pass the surrogate if there is one. A candidate passes
 /// with probability min(1, z₁), and the decision is then left with z/z₁. Both are balanced, so the chain is exact.
 /// </summary>
-internal sealed class CostlyEvaluation(Model model, Chains chains, StepNoise noise) : Evaluation
+internal sealed class CostlyEvaluation(Sampler sampler, Chains chains, StepNoise noise) : Evaluation
 {
     // Holding z₁ within [1/100, 100] keeps it balanced, and lets a chain reach and leave places where the surrogate is
     // far too low (Banterle, Grazian, Lee and Robert 2019).
     private static readonly double LargestLogRatio = Math.Log(100);
 
-    private readonly Screen? _screen = model.NewScreen?.Invoke();
-    private readonly bool _isSymmetric = model.Proposal.Plugin is IRandomWalk, _counts = model.CountsEvaluations;
+    private readonly Screen? _screen = sampler.NewScreen?.Invoke();
+    private readonly bool _isSymmetric = sampler.Proposal.Plugin is IRandomWalk, _counts = sampler.CountsEvaluations;
 
     // A sample of a factored target costs a flip of each factor's coin.
-    private readonly long _flipsPerSample = (model.Target.Plugin as IFactoredCoinTarget)?.Factors ?? 1;
+    private readonly long _flipsPerSample = (sampler.Target.Plugin as IFactoredCoinTarget)?.Factors ?? 1;
 
     public override void Evaluate(Candidates candidates)
     {

@@ -3,16 +3,13 @@ namespace Poise.Sampling.Evaluations;
 /// <summary>The density and its whitened gradient, wherever the proposal has not evaluated them on its way.</summary>
 internal sealed class GradientEvaluation(Chains chains) : Evaluation
 {
-    private readonly double[] _gradient = new double[chains.Target.Dimension];
-
     public override void Evaluate(Candidates candidates)
     {
         for (var i = 0; i < candidates.Count; i++)
         {
             if (!candidates.AreEvaluated[i])
             {
-                candidates.LogWeights[i] = chains.Target.LogDensity(candidates.Points[i], _gradient);
-                chains.Preconditioner.MultiplyTransposed(_gradient, candidates.Gradients![i]);
+                candidates.LogWeights[i] = chains.Evaluate(candidates.Points[i], candidates.Gradients![i]);
                 chains.Tallies[candidates.FirstLane + i].GradientEvaluations++;
             }
         }

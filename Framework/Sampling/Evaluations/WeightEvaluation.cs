@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Poise.Spaces;
 
 namespace Poise.Sampling.Evaluations;
 
@@ -6,5 +7,16 @@ namespace Poise.Sampling.Evaluations;
 internal sealed class WeightEvaluation(TargetView target) : Evaluation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Evaluate(Candidates candidates) => target.LogWeights(candidates);
+    public override void Evaluate(Candidates candidates)
+    {
+        var (points, count) = (candidates.Points, candidates.Count);
+        if (count == 1)
+        {
+            candidates.LogWeights[0] = target.LogWeight(points[0]);
+        }
+        else
+        {
+            target.LogWeights(points.Block(0, count), points.Stride, candidates.LogWeights.AsSpan(0, count));
+        }
+    }
 }

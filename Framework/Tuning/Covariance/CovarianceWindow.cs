@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Poise.Diagnostics;
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Sampling;
 

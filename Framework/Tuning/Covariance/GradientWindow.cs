@@ -7,7 +7,7 @@ namespace Poise.Tuning.Covariance;
 /// Keeps a spread of a chain's draws with their gradients, and makes a <see cref="FisherFit"/> to those of the last two
 /// windows. Older draws are dropped, since the chain may not have reached the bulk when it made them.
 /// </summary>
-internal sealed class GradientWindow(Model model, Chains chains, bool learnsDirections) : ICovarianceLearner
+internal sealed class GradientWindow(Sampler sampler, Chains chains, bool learnsDirections) : ICovarianceLearner
 {
     private const int FewestDraws = 5, MostPerWindow = 300;
     private const double Growth = 1.5;
@@ -18,7 +18,8 @@ internal sealed class GradientWindow(Model model, Chains chains, bool learnsDire
     private readonly List<double[]> _points = [], _gradients = [];
 
     // A trajectory must grow as long as the widest coordinate, which a single step need not.
-    private readonly double _widening = model.Proposal.Plugin is ITreeProposal or ITrajectoryProposal ? 0.6 : 1;
+    private readonly double _widening =
+        sampler.Mover is { Tunes: Tunes.Trajectories } or { Plugin: ITrajectoryProposal } ? 0.6 : 1;
     private int _fromLastWindow;
     private long _stride = 1;
 

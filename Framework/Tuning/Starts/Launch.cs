@@ -1,4 +1,6 @@
+using Poise.Numerics;
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;
 
@@ -32,7 +34,7 @@ internal sealed class Launch(Func<TargetView> newView, Survey survey)
     public Preconditioner Preconditioner(CovarianceTuning covariance, int chain = 0) =>
         (ModeOf(chain)?.Factor ?? survey.Sizes, covariance) switch
         {
-            (null, _) or (_, CovarianceTuning.Fixed) => Sampling.Preconditioner.Identity(_dimension),
+            (null, _) or (_, CovarianceTuning.Fixed) => Numerics.Preconditioner.Identity(_dimension),
             ({ } factor, CovarianceTuning.Diagonal) => factor.Marginal(),
             ({ } factor, _) => factor,
         };

@@ -1,5 +1,6 @@
 using Poise.Numerics;
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;
 

@@ -1,6 +1,8 @@
+using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
-using Poise.Sampling.Noise;
+using Poise.Sampling.Evaluations;
+using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;
 
@@ -15,23 +17,23 @@ internal static class RoughSearch
     // In log density: the noise that a search can bear, and the gain of a step and of a round that is more than noise.
     private const double Variance = 0.15, StepGain = 0.2, RoundGain = 1;
 
-    public static bool Suits(Model model) => model.UsesCoins
-        ? model.Target.Plugin is IFactoredCoinTarget
-        : model.UsesEstimates || model.Space.HasIntegers;
+    public static bool Suits(Setting setting) => setting.Weight == Weight.Bound
+        ? setting.Target.Plugin is IFactoredCoinTarget
+        : setting.Weight == Weight.Estimate || setting.Space.HasIntegers;
 
-    /// <param name="model">A model that it <see cref="Suits"/>.</param>
+    /// <param name="setting">A setting that it <see cref="Suits"/>.</param>
     /// <param name="given">The first of the user's starts, if any.</param>
     /// <param name="budget">What it may spend.</param>
     /// <param name="stream">Its own stream.</param>
-    public static Launch Launch(Model model, double[]? given, SearchBudget budget, Xoshiro stream)
+    public static Launch Launch(Setting setting, double[]? given, SearchBudget budget, Xoshiro stream)
     {
-        var (random, declared, samples) = (new RandomSource(stream.Child(0)), model.Space.DeclaredStart(), MostSamples);
-        TargetView NewView() => model.UsesCoins
+        var (random, declared, samples) = (new RandomSource(stream.Child(0)), setting.Space.DeclaredStart(), MostSamples);
+        TargetView NewView() => setting.Weight == Weight.Bound
             ? new(
-                new(model.Target.Name, new MeanOfCoins((IFactoredCoinTarget)model.Target.Plugin)),
-                model.Space,
-                usesCoins: false)
-            : new(model.Target, model.Space, usesCoins: false) { Samples = samples };
+                new(setting.Target.Name, new MeanOfCoins((IFactoredCoinTarget)setting.Target.Plugin)),
+                setting.Space,
+                Weight.Density)
+            : new(setting.Target, setting.Space, setting.Weight) { Samples = samples };
 
         // Few samples are tried first, since one may take long; but an estimate above zero may need many.
         var view = NewView();

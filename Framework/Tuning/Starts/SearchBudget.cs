@@ -24,9 +24,9 @@ internal sealed record SearchBudget(long Evaluations, int LargestFull, Cancellat
     public Action? Progress { get; init; }
 
     /// <summary>An evaluation for each step of warm-up. It ignores the run's length, which may be extended.</summary>
-    public static SearchBudget For(Model model, double warmupSteps, CancellationToken cancellation) => new(
+    public static SearchBudget For(Setting setting, double warmupSteps, CancellationToken cancellation) => new(
         (long)Math.Clamp(warmupSteps, FewestEvaluations, int.MaxValue),
-        model.UsesGradients ? FullForGradientProposals : FullForWalks,
+        setting.KeepsGradient ? FullForGradientProposals : FullForWalks,
         cancellation);
 
     /// <summary>For chains whose starts and covariance are given.</summary>

@@ -1,6 +1,8 @@
 using MathNet.Numerics.Statistics;
+using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Poise.Hosting;
 using Poise.Hosting.Presentation;
+using Poise.Sampling.Evaluations;
 
 namespace Poise.Cli.Terminal;
 

@@ -1,6 +1,7 @@
 using Poise.Hosting;
 using Poise.Hosting.Operations;
 using Poise.Hosting.Presentation;
+using Poise.Sampling.Evaluations;
 
 namespace Poise.Cli.Terminal;
 

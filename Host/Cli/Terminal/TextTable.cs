@@ -1,3 +1,5 @@
+using Poise.Sampling.Evaluations;
+
 namespace Poise.Cli.Terminal;
 
 /// <summary>

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Poise.Hosting.Files;
 using Poise.Hosting.Plugins;
+using Poise.Tuning;
 
 namespace Poise.Hosting.Checkpoints;
 

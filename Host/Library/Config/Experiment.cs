@@ -23,7 +23,7 @@ public abstract record Experiment
 
     /// <summary>How the moves are made: by default NUTS for a model or a regression, else a random walk.</summary>
     [Option("How the moves are made: by default nuts for the targets model and regression, else random-walk.")]
-    [Chooses(typeof(IProposal))]
+    [Chooses(typeof(IMover))]
     public PluginChoice Proposal { get => _proposal ?? ProposalForTarget ?? _walk; init => _proposal = value; }
 
     [Option("Further plugin folders and .cs files. A plugin is trusted code.")]

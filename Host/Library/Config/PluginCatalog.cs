@@ -11,6 +11,9 @@ internal sealed class PluginCatalog(
 
     public required ScriptSupport Scripts { get; init; }
 
+    /// <summary>Poise's own, those that have given way to a user's included.</summary>
+    public IEnumerable<PluginEntry> BuiltIn { get; init; } = [];
+
     public PluginEntry? Find(string name) =>
         entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 

@@ -1,3 +1,7 @@
+using Poise.Numerics;
+using Poise.Spaces;
+using Poise.Tuning;
+
 namespace Poise.Hosting;
 
 /// <summary>

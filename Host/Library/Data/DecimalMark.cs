@@ -1,3 +1,5 @@
+using Poise.Sampling;
+
 namespace Poise.Hosting.Data;
 
 /// <summary>

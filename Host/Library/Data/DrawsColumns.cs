@@ -1,3 +1,5 @@
+using Poise.Spaces;
+
 namespace Poise.Hosting.Data;
 
 /// <summary>Sorts a file's columns into variables and those that number the chains and draws.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Poise.Numerics;
 
 namespace Poise.Hosting.Data;
 

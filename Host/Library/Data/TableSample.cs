@@ -1,3 +1,5 @@
+using Poise.Numerics;
+
 namespace Poise.Hosting.Data;
 
 /// <summary>What the head of a file looks like under one delimiter.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Data;
 

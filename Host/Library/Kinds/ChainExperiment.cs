@@ -1,4 +1,7 @@
 using Poise.Hosting.Config;
+using Poise.Hosting.Kinds;
+using Poise.Sampling;
+using Poise.Tuning;
 
 namespace Poise.Hosting;
 
@@ -9,7 +12,7 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
 {
     private const long TreeIterations = 1000;
 
-    private readonly PluginChoice _trees = PluginChoice.Default("nuts");
+    private readonly PluginChoice _trees = PluginChoice.Default(TreeProposalKernel.Default);
     private readonly long _defaultIterations;
     private readonly long? _iterations;
 
@@ -37,7 +40,7 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
 
     /// <summary>The run stops if one step of a Bernoulli factory needs more rounds than this.</summary>
     [Option("The run stops if one step of a Bernoulli factory needs more rounds than this.", Minimum = 1)]
-    public long MaxRounds { get; init; } = Sampling.Model.DefaultMaxRounds;
+    public long MaxRounds { get; init; } = Setting.DefaultMaxRounds;
 
     /// <summary>The least time between checkpoints, when there is an output folder.</summary>
     [Option("The least time between checkpoints, in seconds.", Minimum = 0, Maximum = 1e6)]
@@ -47,7 +50,9 @@ public abstract record ChainExperiment<TResult> : Experiment<TResult>
     private protected override PluginChoice? ProposalForTarget =>
         Target?.Instance is IConstrainedTarget and IGradientTarget ? _trees : null;
 
-    private long DefaultIterations => Proposal.Instance is ITreeProposal ? TreeIterations : _defaultIterations;
+    private long DefaultIterations => Proposal.Instance is IKernel { Tunes: Tunes.Trajectories } or ITreeProposal
+        ? TreeIterations
+        : _defaultIterations;
 
     internal override bool LeavesUnset(OptionDeclaration option) =>
         option.Property.Name == nameof(Iterations) ? _iterations is null : base.LeavesUnset(option);

@@ -1,5 +1,6 @@
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
+using Poise.Methods;
 
 namespace Poise.Hosting.Kinds;
 

@@ -1,17 +1,21 @@
 using Poise.Checks;
 using Poise.Hosting.Config;
+using Poise.Numerics;
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Kinds;
 
 /// <summary>
-/// The checks that several kinds of plan share: plugins against their contracts, and against each other.
+/// The checks that several kinds of plan share: plugins against their contracts.
 /// </summary>
 internal sealed class PlanChecks(Binder binder, Remarks remarks)
 {
     public Binder Binder => binder;
 
     public Remarks Remarks => remarks;
+
+    public Exactness Exactness => new(this);
 
     public static Named<T> Named<T>(PluginChoice choice)
         where T : class => new(choice.Name, (T)choice.Instance!);
@@ -63,19 +67,6 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
         return function;
     }
 
-    /// <summary>Checks a target and a proposal against each other and against each rule.</summary>
-    public void Match(PluginChoice target, PluginChoice proposal, IEnumerable<PluginChoice> rules)
-    {
-        MatchProposal(
-            target, proposal, Space(target).Parameters, rules.Any(rule => rule.Instance is IBernoulliFactory));
-        foreach (var rule in rules)
-        {
-            MatchRule(target, rule);
-        }
-
-        binder.ThrowIfAny();
-    }
-
     /// <summary>Checks a target's declaration of its parameters.</summary>
     public ParameterSpace Space(PluginChoice target)
     {
@@ -91,63 +82,18 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
         return space;
     }
 
-    /// <summary>Checks a proposal against the parameters that it is to move.</summary>
-    public void MatchProposal(
-        PluginChoice target, PluginChoice proposal, IReadOnlyList<Parameter> moved, bool usesCoins)
+    /// <summary>Checks what a proposal or a kernel declares.</summary>
+    public Mover Mover(PluginChoice choice) => Ask(choice, () =>
     {
-        if (proposal.Instance is ITreeProposal tree && TreeChecks.DepthFailure(tree) is { } depth)
-        {
-            binder.Fail(proposal.Place, depth);
-        }
+        var plugin = (IMover)choice.Instance!;
+        var mover = new Mover(
+            choice.Name, plugin is ITreeProposal tree ? new TreeProposalKernel(tree, binder.Catalog) : plugin);
+        return mover.Fault() is { } fault ? throw new InputException("", $"\"{choice.Name}\" {fault}") : mover;
+    });
 
-        if (proposal.Instance is IGradientProposal && (target.Instance is not IGradientTarget || usesCoins))
-        {
-            var lack = target.Instance is IGradientTarget
-                ? "a Bernoulli factory never evaluates"
-                : $"\"{target.Name}\" does not have";
-            binder.Fail(
-                proposal.Place,
-                $"\"{proposal.Name}\" needs a gradient, which {lack}. "
-                + $"Use {NamesOf<IProposal>(other => other is not (IGradientProposal or IIntegerProposal))}, "
-                + $"or a target that implements {nameof(IGradientTarget)}.");
-        }
-
-        var (whole, real) = (moved.FirstOrDefault(p => p.IsInteger), moved.FirstOrDefault(p => !p.IsInteger));
-        Require(
-            proposal.Instance is not IGradientProposal || whole is null,
-            proposal.Place,
-            $"\"{proposal.Name}\" follows a gradient, which the integer \"{whole?.Name}\" does not have. "
-            + "Give integers blocks of their own, or use \"random-walk\".");
-        Require(
-            proposal.Instance is not IIntegerProposal || real is null,
-            proposal.Place,
-            $"\"{proposal.Name}\" moves by whole numbers, so it would miss nearly all values of \"{real?.Name}\". "
-            + "Use it for blocks of integers only.");
-    }
-
-    /// <summary>Checks a rule, and that the target has what it needs.</summary>
-    public void MatchRule(PluginChoice target, PluginChoice rule)
-    {
-        Balance(rule);
-        if (!Suits((IAcceptanceRule)rule.Instance!, (ITarget)target.Instance!))
-        {
-            var reason = rule.Instance is not IBernoulliFactory ? "has no density to evaluate, only a bound and a coin"
-                : target.Instance is ICoinTarget coins ? $"has coins for {(coins.IsReciprocal ? "1/π" : "π itself")}"
-                : "has no coins (the target \"hidden\" gives it some)";
-            var suitable = NamesOf<IAcceptanceRule>(other => Suits(other, (ITarget)target.Instance!));
-            binder.Fail(
-                rule.Place,
-                $"\"{rule.Name}\" cannot sample \"{target.Name}\", which {reason}. These would work: {suitable}.");
-        }
-    }
-
-    public Model Model<TResult>(ChainExperiment<TResult> experiment, Named<ITarget> target, PluginChoice rule)
-        where TResult : ExperimentResult => Ask(
-            experiment.Proposal,
-            () => new Model(target, Named<IProposal>(experiment.Proposal), Named<IAcceptanceRule>(rule))
-            {
-                MaxRounds = experiment.MaxRounds,
-            });
+    public Sampler Sampler<TResult>(ChainExperiment<TResult> experiment, Named<ITarget> target, PluginChoice rule)
+        where TResult : ExperimentResult => new(
+            new(target, Named<IAcceptanceRule>(rule)) { MaxRounds = experiment.MaxRounds }, Mover(experiment.Proposal));
 
     /// <summary>The preconditioner of a covariance that is given as a matrix; null for a word.</summary>
     public Preconditioner? Given(ProposalCovariance covariance, int dimension, params ProposalCovariance[] allowedWords)
@@ -186,14 +132,4 @@ internal sealed class PlanChecks(Binder binder, Remarks remarks)
         (target.Instance as IProductTarget)?.WithDimension(dimension)
             ?? throw new InputException("", $"\"{target.Name}\" is not a product of identical components. "
                 + "Use \"product\", or \"gaussian\" without correlation.")));
-
-    private static bool Suits(IAcceptanceRule rule, ITarget target) =>
-        rule is IBernoulliFactory factory
-            ? target is ICoinTarget coins && factory.Supports(coins)
-            : target is IDensityTarget or INoisyTarget { CanEstimate: true };
-
-    private string NamesOf<T>(Func<T, bool> suits) =>
-        Wording.List(
-            binder.Catalog.Instances(typeof(T)).Where(plugin => suits((T)plugin.Instance))
-                .Select(plugin => plugin.Entry.Name));
 }

@@ -83,7 +83,7 @@ public sealed partial class ExperimentRunner
     // A word for a missing value, such as -99, would otherwise be read as a number.
     private static CsvFile NewData(string path, Fit fit, Remarks remarks)
     {
-        var target = fit.Plan.Model.Target.Plugin;
+        var target = fit.Plan.Setting.Target.Plugin;
         var fitted = OptionDeclaration.Of(target.GetType()).Select(option => option.Property.GetValue(target))
             .OfType<CsvFile>().FirstOrDefault();
         return CsvFile.Like(fitted, new(path), remarks);

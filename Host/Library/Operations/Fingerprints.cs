@@ -4,6 +4,7 @@ using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
 using Poise.Hosting.Files;
 using Poise.Hosting.Plugins;
+using Poise.Tuning.Starts;
 
 namespace Poise.Hosting.Operations;
 

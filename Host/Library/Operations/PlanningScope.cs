@@ -38,6 +38,7 @@ internal sealed partial class PlanningScope(IServiceProvider services) : IDispos
         {
             Files = library.Files(folders),
             Scripts = library.Scripts,
+            BuiltIn = library.BuiltIn(),
         };
         return new(catalog, files, Remarks);
     }

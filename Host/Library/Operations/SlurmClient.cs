@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using Poise.Sampling;
 
 namespace Poise.Hosting.Operations;
 

@@ -33,6 +33,7 @@ internal static class AssemblyExports
             .. Exports<IAcceptanceFunction>(),
             .. Exports<IBernoulliFactory>(),
             .. Exports<IProposal>(),
+            .. Exports<IKernel>(),
             .. Exports<ITarget>(),
         ];
     }

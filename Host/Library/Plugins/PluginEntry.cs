@@ -1,4 +1,5 @@
 using System.Reflection;
+using Poise.Methods;
 
 namespace Poise.Hosting.Plugins;
 

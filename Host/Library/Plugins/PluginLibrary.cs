@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using Poise.Checks;
 using Poise.Hosting.Data;
 using Poise.Hosting.Files;
 
@@ -89,7 +90,7 @@ internal sealed class PluginLibrary(PoiseOptions options, IEnumerable<PluginEntr
     }
 
     // The targets and the regressions come last, since their assemblies take the longest to scan.
-    private IEnumerable<PluginEntry> BuiltIn()
+    public IEnumerable<PluginEntry> BuiltIn()
     {
         IEnumerable<Lazy<IReadOnlyList<PluginEntry>>> inOrder =
             [.. _builtIn[..^2], new(() => ScriptEntries), .. _builtIn[^2..]];

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Poise.Hosting.Data;
+using Poise.Numerics;
 
 namespace Poise.Hosting.Presentation;
 

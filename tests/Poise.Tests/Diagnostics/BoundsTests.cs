@@ -1,5 +1,6 @@
 using CsCheck;
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Tests.Diagnostics;
 

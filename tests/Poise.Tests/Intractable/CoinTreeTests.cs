@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Poise.Sampling;
+using Poise.Tuning;
 
 namespace Poise.Tests.Intractable;
 

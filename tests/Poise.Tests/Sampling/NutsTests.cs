@@ -1,6 +1,7 @@
+using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
-using Poise.Sampling.Trees;
+using Poise.Tuning;
 
 namespace Poise.Tests.Sampling;
 
@@ -170,9 +171,11 @@ public sealed class NutsTests
     // One step from each of many exact draws: the largest change in a mean, in its standard errors.
     private static double Drift(IAcceptanceFunction rule)
     {
-        var model = new Model(new("skewed", Skewed), new("nuts", Lab.Plugin<IProposal>("nuts")), new("rule", rule));
-        var chains = new Chains(model, lanes: 1, Preconditioner.Identity(2));
-        var trajectory = new Trajectory(model, chains, maxDepth: 6);
+        var nuts = new Mover("nuts", Lab.Plugin<IKernel>("{'type':'nuts','maxDepth':6}"));
+        var sampler = new Sampler(new(new("skewed", Skewed), new("rule", rule)), nuts);
+        var untuned = TuningPlan.For(sampler) with { Steps = 0 };
+        var chain = AdaptiveChain.Start(sampler, untuned, Preconditioner.Identity(2), [0, 0], Xoshiro.FromSeed(2));
+        chain.State.StepSizes[0] = 0.9;
         var random = new RandomSource(Xoshiro.FromSeed(1));
         Func<double, double, double>[] measures = [(x, _) => x, (x, _) => Math.Exp(x), (x, y) => (y - x) * (y - x)];
         var changes = Array.ConvertAll(measures, _ => new MathNet.Numerics.Statistics.RunningStatistics());
@@ -180,9 +183,9 @@ public sealed class NutsTests
         {
             var x = Math.Log(random.NextGamma(Shape));
             var y = x + random.NextNormal();
-            chains.Place([x, y]);
-            trajectory.Build(lane: 0, stepSize: 0.9, maxDepth: 6, random, default);
-            var next = trajectory.Sample.Position;
+            chain.State.Place([x, y]);
+            chain.Advance(default);
+            var next = chain.State.Points[0];
             foreach (var (measure, change) in measures.Zip(changes))
             {
                 change.Push(measure(next[0], next[1]) - measure(x, y));

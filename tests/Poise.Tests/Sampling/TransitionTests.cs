@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
 using Poise.Tuning;
@@ -13,15 +14,15 @@ public sealed class TransitionTests
     [InlineData(45)]
     public void Every_lane_follows_the_plain_algorithm_on_the_same_numbers(int lanes)
     {
-        var model = ModelOf("{'type':'gaussian','dimension':50,'correlation':0.3}", "random-walk", "barker");
-        var chains = new Chains(model, lanes, Preconditioner.Identity(50));
+        var sampler = Lab.Sampler("{'type':'gaussian','dimension':50,'correlation':0.3}", "random-walk", "barker");
+        var chains = new Chains(sampler, lanes, Preconditioner.Identity(50));
         chains.Place(new double[50]);
         var steps = Enumerable.Range(0, lanes).Select(lane => 0.1 + (0.003 * lane)).ToArray();
         steps.CopyTo(chains.StepSizes, 0);
-        new Transition(model, chains, Xoshiro.FromSeed(5)).RunUntil(300, new Unobserved(), default);
+        new Transition(sampler, chains, Xoshiro.FromSeed(5)).RunUntil(300, new Unobserved(), default);
 
         static double LogDensity(double[] x) => -(x.Sum(value => value * value) - (0.3 / (1 + (49 * 0.3)) * x.Sum() * x.Sum())) / (2 * 0.7);
-        var noise = new StepNoise(model.Proposal, 50, Xoshiro.FromSeed(5));
+        var noise = new StepNoise(sampler.Proposal, 50, Xoshiro.FromSeed(5));
         Assert.All(steps, (step, lane) =>
         {
             var (x, accepted) = (new double[50], 0);
@@ -61,17 +62,17 @@ public sealed class TransitionTests
     [InlineData("banana", "langevin", "lazy")]
     public void A_step_allocates_nothing(string target, string proposal, string rule)
     {
-        var model = ModelOf(target, proposal, rule);
-        var survey = Survey.Of(model.NewView(), [], SearchBudget.For(model, 2000, default), Xoshiro.FromSeed(1));
-        var launch = new Launch(model.NewView, survey);
+        var sampler = Lab.Sampler(target, proposal, rule);
+        var survey = Survey.Of(sampler.NewView(), [], SearchBudget.For(sampler, 2000, default), Xoshiro.FromSeed(1));
+        var launch = new Launch(sampler.NewView, survey);
         var start = launch.Start("", 0, null, new RandomSource(1));
         var factor = launch.Preconditioner(CovarianceTuning.Dense);
         var chain = new SampleChain(
-            AdaptiveChain.Start(model, TuningPlan.For(model) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)),
+            AdaptiveChain.Start(sampler, TuningPlan.For(sampler) with { Steps = 500 }, factor, start, Xoshiro.FromSeed(2)),
             1,
             new Discard());
         var replication = new Replication(
-            new(model, [0.5, 1], [Functional.First], [3], MeasuresMultivariateEss: true),
+            new(sampler, [0.5, 1], [Functional.First], [3], MeasuresMultivariateEss: true),
             factor,
             start,
             null,
@@ -88,9 +89,6 @@ public sealed class TransitionTests
         Allocated(2000);
         Assert.Equal(0, Math.Min(Allocated(4000), Allocated(6000)));
     }
-
-    private static Model ModelOf(string target, string proposal, string rule) =>
-        new(new(target, Lab.Plugin<ITarget>(target)), new(proposal, Lab.Plugin<IProposal>(proposal)), new(rule, Lab.Plugin<IAcceptanceRule>(rule)));
 
     private sealed class Unobserved : IObserver
     {

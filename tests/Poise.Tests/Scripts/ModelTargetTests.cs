@@ -39,7 +39,7 @@ public sealed class ModelTargetTests : IDisposable
             experiment with { Target = new("counts") { ["data"] = _folder["d.csv"] } },
             new() { Overrides = [$"plugins={_folder["plugins"]}"] });
         Assert.Equal(script.Draws.Of("rate"), dropped.Draws.Of("rate"));
-        Assert.True(dropped.Fit!.Plan.Model.Target.Plugin is Model, "The DLL has its own copy of the library.");
+        Assert.True(dropped.Fit!.Plan.Setting.Target.Plugin is Model, "The DLL has its own copy of the library.");
 
         var lambda = new LambdaModel(
             data => Observe("k", Poisson(Sample("rate", Gamma(2, 1))), data["k"]),

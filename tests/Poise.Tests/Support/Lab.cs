@@ -2,6 +2,8 @@ using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Poise.Hosting.Config;
 using Poise.Hosting.Operations;
+using Poise.Numerics;
+using Poise.Sampling;
 
 namespace Poise.Tests.Support;
 
@@ -37,6 +39,11 @@ internal static class Lab
         using var scope = new PlanningScope(Services);
         return (T)scope.Plugin(Source(json.StartsWith('{') ? json : $"{{'type':'{json}'}}"));
     }
+
+    /// <summary>A sampler of prepared plugins, each from its name or its object.</summary>
+    public static Sampler Sampler(string target, string mover, string rule) => new(
+        new(new(target, Plugin<ITarget>(target)), new(rule, Plugin<IAcceptanceRule>(rule))),
+        new(mover, Plugin<IMover>(mover)));
 
     public static ConfigSource Source(string json) =>
         new(ConfigReader.FromJson(json.Replace('\'', '"'), "test", isOverride: false), Repository.File("configs"));

@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Randomness;
 using Poise.Sampling;
@@ -15,14 +16,10 @@ public sealed class CheckpointTests
     [InlineData("nuts", 120, 120)]
     public void A_chain_stored_at_any_step_of_warm_up_goes_on_unchanged(string proposal, int dimension, int steps)
     {
-        var target = Lab.Plugin<ITarget>($"{{'type':'gaussian','dimension':{dimension},'correlation':0.9}}");
-        var model = new Model(
-            new("target", target),
-            new(proposal, Lab.Plugin<IProposal>(proposal)),
-            new("rule", Lab.Plugin<IAcceptanceRule>("barker")));
-        var plan = TuningPlan.For(model) with { Steps = steps, Covariance = CovarianceTuning.Dense };
+        var sampler = Lab.Sampler($"{{'type':'gaussian','dimension':{dimension},'correlation':0.9}}", proposal, "barker");
+        var plan = TuningPlan.For(sampler) with { Steps = steps, Covariance = CovarianceTuning.Dense };
         AdaptiveChain Chain(double[] start) =>
-            AdaptiveChain.Start(model, plan, Preconditioner.Identity(dimension), start, Xoshiro.FromSeed(1));
+            AdaptiveChain.Start(sampler, plan, Preconditioner.Identity(dimension), start, Xoshiro.FromSeed(1));
         static byte[] Bytes(AdaptiveChain chain)
         {
             using var stream = new MemoryStream();

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Poise.Numerics;
 
 namespace Poise.Hosting.Config.Shapes;
 

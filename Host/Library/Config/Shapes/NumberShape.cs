@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json.Nodes;
 using Poise.Hosting.Files;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Config.Shapes;
 

@@ -1,6 +1,7 @@
 using Poise.Checks;
 using Poise.Hosting.Running;
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Kinds.Common;
 
@@ -14,13 +15,13 @@ internal static class RaceWatch
     private const double ShareOfSteps = 0.02, ShareOfTime = 0.1;
     private const long FewestOverlaps = 1000;
 
-    /// <param name="model">The sampler.</param>
+    /// <param name="setting">What they sampled.</param>
     /// <param name="points">A free point for each unit that has just run.</param>
     /// <param name="steps">The steps that they took in all.</param>
     /// <param name="took">How long they ran.</param>
     /// <param name="context">The run.</param>
     public static bool Finds(
-        Model model, IReadOnlyList<double[]> points, double steps, TimeSpan took, RunContext context)
+        Setting setting, IReadOnlyList<double[]> points, double steps, TimeSpan took, RunContext context)
     {
         var threads = Math.Min(context.Threads, points.Count);
         if (threads < 2)
@@ -32,7 +33,7 @@ internal static class RaceWatch
         var time = ShareOfTime * took < RaceProbe.Longest ? ShareOfTime * took : RaceProbe.Longest;
         try
         {
-            var probe = new RaceProbe(points, model.NewView, model.UsesGradients, model.UsesCoins);
+            var probe = new RaceProbe(points, setting.NewView, setting.KeepsGradient, setting.Weight == Weight.Bound);
             return probe.Differs(threads, overlaps, time) && !probe.IsNoisy();
         }
         catch (RunException)

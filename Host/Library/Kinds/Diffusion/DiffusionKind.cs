@@ -21,7 +21,7 @@ internal sealed class DiffusionKind() : Kind<DiffusionExperiment, DiffusionPlan,
             plan.Curves, plan.Designs, plan.Resolved.Seed!.Value, covariance: null, pilotIterations: null, context),
         records => DiffusionSummary.Of(plan, records, context.Remarks))
     {
-        Watched = plan.Curves.Models[0],
+        Watched = plan.Curves.Samplers[0],
     };
 
     protected override ResultView View(DiffusionResult result) => new()

@@ -1,6 +1,7 @@
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Scaling;
+using Poise.Tuning;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Diffusion;
@@ -21,7 +22,7 @@ internal sealed class DiffusionPlan : Plan
             Dimensions = experiment.Dimensions ?? [2, 10, 50],
             Times = experiment.Times ?? [.. Enumerable.Range(1, 10).Select(i => i / (2 * Information))],
         };
-        Curves = CurveModels.Of(experiment, scales: 1, checks);
+        Curves = CurveSamplers.Of(experiment, scales: 1, checks);
         Resolved = experiment with { Warmup = Curves.Warmup };
         if (!Langevin.HasVariance)
         {
@@ -30,27 +31,27 @@ internal sealed class DiffusionPlan : Plan
                 + "Compare the rates and speeds alone.");
         }
 
-        LimitPoints = Curves.AskEach(model =>
+        LimitPoints = Curves.AskEach(sampler =>
         {
             var analyzer = new ScalingAnalyzer(
-                model.Balance ?? throw new InputException(
-                    "", $"\"{model.Rule.Name}\" is outside the scaling theorem. Use an acceptance function."));
+                sampler.Balance ?? throw new InputException(
+                    "", $"\"{sampler.Rule.Name}\" is outside the scaling theorem. Use an acceptance function."));
             return ProductTheory.Rescale(
                 experiment.Scale is { } scale ? analyzer.At(scale * Math.Sqrt(Information)) : analyzer.Optimum(),
                 Information);
         });
         Designs =
         [
-            .. Curves.Models.Zip(
+            .. Curves.Samplers.Zip(
                 LimitPoints,
-                (model, limit) => Curves.Checked(
-                    new(model, [limit.Scale], [Functional.First], Lags(model.Dimension, checks), false))),
+                (sampler, limit) => Curves.Checked(
+                    new(sampler, [limit.Scale], [Functional.First], Lags(sampler.Dimension, checks), false))),
         ];
     }
 
     public override DiffusionExperiment Resolved { get; }
 
-    public CurveModels Curves { get; }
+    public CurveSamplers Curves { get; }
 
     public double Information { get; }
 

@@ -17,10 +17,10 @@ internal static class DiffusionSummary
         var comparisons = plan.Designs.Select((design, curve) =>
         {
             var (lanes, dimension) =
-                (Array.ConvertAll(records[curve], record => record.Lanes[0]), design.Model.Dimension);
+                (Array.ConvertAll(records[curve], record => record.Lanes[0]), design.Sampler.Dimension);
             FaultWarnings.AddInvalid(
-                Sampling.Tally.Total(lanes.Select(lane => lane.Tally)), design.Model.Space.Variables, remarks);
-            return new DiffusionComparison(design.Model.Rule.Name)
+                Sampling.Tally.Total(lanes.Select(lane => lane.Tally)), design.Sampler.Space.Variables, remarks);
+            return new DiffusionComparison(design.Sampler.Rule.Name)
             {
                 Dimension = dimension,
                 Limit = plan.LimitPoints[curve],

@@ -32,14 +32,14 @@ internal sealed class ReplicatedWork(
         ];
 
     /// <summary>The sampler whose target is probed for a race; null when merging.</summary>
-    public Model? Watched { get; init; }
+    public Sampler? Watched { get; init; }
 
     public override void RunJobs(RunContext context)
     {
         var began = Stopwatch.GetTimestamp();
         base.RunJobs(context);
         var (ran, took) = (Jobs.Count(job => job.HasRun), Stopwatch.GetElapsedTime(began));
-        if (Watched is { } model && RaceWatch.Finds(model, Probes(model, ran), (double)ran * steps, took, context))
+        if (Watched is { } sampler && RaceWatch.Finds(sampler, Probes(sampler, ran), (double)ran * steps, took, context))
         {
             context.Remarks.Doubt(RaceWatch.Warning);
         }
@@ -52,9 +52,9 @@ internal sealed class ReplicatedWork(
     }
 
     // Finished replications keep no position, but any points that differ will show a race.
-    private static double[][] Probes(Model model, int count)
+    private static double[][] Probes(Sampler sampler, int count)
     {
-        var (random, centre) = (new RandomSource(1), model.Space.DeclaredStart());
+        var (random, centre) = (new RandomSource(1), sampler.Space.DeclaredStart());
         double Near(double start) => (double.IsFinite(start) ? start : 0) + (random.NextUniform() / 10);
         return [.. Enumerable.Range(0, Math.Min(count, MostProbes)).Select(_ => Array.ConvertAll(centre, Near))];
     }

@@ -1,7 +1,8 @@
 using Poise.Hosting.Running;
+using Poise.Numerics;
 using Poise.Sampling;
-using Poise.Sampling.Noise;
 using Poise.Tuning;
+using Poise.Tuning.Noise;
 using Poise.Tuning.Starts;
 using Poise.Units;
 
@@ -14,13 +15,13 @@ internal static class ReplicationStart
     /// Finds what the replications share, and returns what makes one from the indices of its curve and itself.
     /// </summary>
     /// <param name="curves">The samplers.</param>
-    /// <param name="designs">A design for each model.</param>
+    /// <param name="designs">A design for each sampler.</param>
     /// <param name="seed">The experiment's seed.</param>
     /// <param name="covariance">The proposal's covariance, if the config gives it.</param>
     /// <param name="pilotIterations">The length of the pilot run, if there is to be one.</param>
     /// <param name="context">The run.</param>
     public static Func<int, int, Replication> Prepare(
-        CurveModels curves,
+        CurveSamplers curves,
         List<SweepDesign> designs,
         long seed,
         Preconditioner? covariance,
@@ -31,27 +32,27 @@ internal static class ReplicationStart
         var streams = new Streams(seed);
 
         // The first rule's pilot serves all rules, so that their scales mean the same.
-        var shared = curves.Models.DistinctBy(model => model.Dimension).ToDictionary(model => model.Dimension, model =>
+        var shared = curves.Samplers.DistinctBy(sampler => sampler.Dimension).ToDictionary(sampler => sampler.Dimension, sampler =>
         {
-            var budget = SearchBudget.For(model, Math.Max(curves.Warmup, pilotIterations ?? 0), context.Cancellation);
+            var budget = SearchBudget.For(sampler, Math.Max(curves.Warmup, pilotIterations ?? 0), context.Cancellation);
             var launch = curves.Warmup == 0 && pilotIterations is null
-                ? new(model.NewView, Survey.None)
-                : Launches.For(model, [], budget, streams.Survey);
+                ? new(sampler.NewView, Survey.None)
+                : Launches.For(sampler, [], budget, streams.Survey);
             launch.Start("replication 1", 0, null, streams.Start(0));
             var preconditioner = pilotIterations is { } iterations
-                ? Pilot.Run(model, launch, iterations, streams.Pilot, context.Cancellation)
+                ? Pilot.Run(sampler, launch, iterations, streams.Pilot, context.Cancellation)
                 : covariance;
-            return (Launch: launch, Preconditioner: preconditioner ?? Preconditioner.Identity(model.Dimension));
+            return (Launch: launch, Preconditioner: preconditioner ?? Preconditioner.Identity(sampler.Dimension));
         });
-        var tunings = curves.Models.ConvertAll(
-            model => curves.Warmup == 0 ? null : CostlyTuning.Plan(model) with { Steps = curves.Warmup });
+        var tunings = curves.Samplers.ConvertAll(
+            sampler => curves.Warmup == 0 ? null : CostlyTuning.Plan(sampler) with { Steps = curves.Warmup });
         return (curve, replication) =>
         {
-            var (launch, preconditioner) = shared[curves.Models[curve].Dimension];
+            var (launch, preconditioner) = shared[curves.Samplers[curve].Dimension];
             var start = launch.Start($"replication {replication + 1}", replication, null, streams.Start(replication));
             var warmup = tunings[curve] is { } tuning
                 ? AdaptiveChain.Start(
-                    curves.Models[curve],
+                    curves.Samplers[curve],
                     tuning,
                     launch.Preconditioner(tuning.Covariance, replication),
                     start,

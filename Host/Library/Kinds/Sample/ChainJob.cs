@@ -67,8 +67,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         // A stopping rule may want more of a finished chain.
         if (start is not null || step < Goal)
         {
-            _chain = start?.Blank(index, this) ?? throw CannotContinue();
-            _chain.Survey = _restored.Survey;
+            _chain = start?.Blank(index, this, _restored.Survey) ?? throw CannotContinue();
             _chain.Sync(archive);
         }
 

@@ -33,9 +33,10 @@ internal sealed class DrawsCsv
         CancellationToken cancellation)
     {
         string[] columns = [.. outline.Statistics, .. outline.Variables.Select(Table.CsvCell)];
-        string[] header = [".chain", ".iteration", ".draw", .. outline.UsesCoins ? [] : new[] { "lp__" }, .. columns];
+        var hasLogDensity = outline.Costs != Costs.Coins;
+        string[] header = [".chain", ".iteration", ".draw", .. hasLogDensity ? ["lp__"] : (string[])[], .. columns];
         stream.Write(AtomicFile.Utf8.GetBytes(string.Join(',', header) + "\n"));
-        var csv = new DrawsCsv(stream, columns.Length, hasLogDensity: !outline.UsesCoins);
+        var csv = new DrawsCsv(stream, columns.Length, hasLogDensity);
         foreach (var (chain, spool) in chains)
         {
             long iteration = 0;

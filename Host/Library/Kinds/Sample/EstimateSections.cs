@@ -1,4 +1,5 @@
 using Poise.Hosting.Presentation;
+using Poise.Numerics;
 using Row = Poise.Hosting.Presentation.IntervalChart.Row;
 
 namespace Poise.Hosting.Kinds.Sample;

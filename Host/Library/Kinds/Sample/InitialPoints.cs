@@ -17,7 +17,7 @@ internal sealed class InitialPoints(double[][]? given)
     /// <summary>Null if the config gives none.</summary>
     public double[]? this[int chain] => given?[chain % given.Length];
 
-    public static InitialPoints Of(SampleExperiment experiment, Model model, PlanChecks checks)
+    public static InitialPoints Of(SampleExperiment experiment, Setting setting, PlanChecks checks)
     {
         if (experiment.Initial is not { } points)
         {
@@ -34,11 +34,11 @@ internal sealed class InitialPoints(double[][]? given)
         {
             checks.Binder.Attempt(points.Count == 1 ? "$.initial" : $"$.initial[{i}]", () =>
             {
-                initial[i] = points[i].Resolve(model.Space.ReportedNames, double.NaN, "");
+                initial[i] = points[i].Resolve(setting.Space.ReportedNames, double.NaN, "");
                 if (!initial[i].Any(double.IsNaN))
                 {
                     Launch.RequireDensity(
-                        (model with { Samples = model.Samples ?? TrialSamples }).NewView(),
+                        (setting with { Samples = setting.Samples ?? TrialSamples }).NewView(),
                         $"chain {i + 1}",
                         initial[i]);
                 }

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Poise.Hosting.Presentation;
+using Poise.Numerics;
 
 namespace Poise.Hosting.Kinds.Sample;
 

@@ -1,4 +1,6 @@
 using Poise.Hosting.Config;
+using Poise.Sampling;
+using Poise.Sampling.Evaluations;
 
 namespace Poise.Hosting;
 

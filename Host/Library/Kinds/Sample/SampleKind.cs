@@ -18,7 +18,7 @@ internal sealed class SampleKind() : Kind<SampleExperiment, SamplePlan, DrawsRes
     protected override SamplePlan Plan(SampleExperiment experiment, PlanChecks checks)
     {
         var plan = SamplePlanner.Plan(experiment, checks);
-        plan.Words = checks.Ask(experiment.Target, () => ModelWords.Of(plan.Model.Target.Plugin));
+        plan.Words = checks.Ask(experiment.Target, () => ModelWords.Of(plan.Setting.Target.Plugin));
         if (new DrawsSize(plan.Outline, experiment.Chains, writesCsv: true).Announcement is { } size)
         {
             checks.Remarks.Note(size);

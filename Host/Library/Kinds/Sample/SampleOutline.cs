@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Poise.Hosting.Checkpoints;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -30,42 +31,36 @@ internal sealed record SampleOutline : Outline
     /// <summary>The kernel's columns, which stand between a draw's log density and its variables.</summary>
     public IReadOnlyList<string> Statistics { get; set; } = [];
 
-    public required string Acceptance { get; init; }
+    public Costs Costs { get; set; }
 
-    public required bool UsesCoins { get; init; }
-
-    public required bool FollowsTrajectories { get; init; }
-
-    public bool BuildsTrees { get; set; }
-
-    /// <summary>
-    /// Whether the scale is steered by the mean of min(1, z), so that the rate need not meet its target.
-    /// </summary>
-    public bool TunesByEnvelope { get; set; }
-
-    public required bool TunesScale { get; init; }
-
-    public required double? TargetRate { get; init; }
-
-    public IReadOnlyList<BlockOutline> Blocks { get; set; } = [];
-
-    /// <summary>Whether the tallies' rounds are evaluations of a noisy or screened target.</summary>
-    public bool CountsEvaluations { get; set; }
-
-    public bool IsTempered { get; set; }
-
-    /// <summary>Whether the target's integral is its evidence.</summary>
-    public bool HasEvidence { get; set; }
+    /// <summary>Formats 1 and 2 have a <see cref="FlatOutline"/> instead.</summary>
+    public PlanOutline Plan { get; set; } = null!;
 
     /// <summary>How many values of a stored draw come before its variables.</summary>
     [JsonIgnore]
     public int LeadingValues => 1 + Statistics.Count;
 
     public static SampleOutline Of(Manifest manifest) =>
-        manifest.Outline.Deserialize(SampleReading.Default.SampleOutline)!;
+        manifest.Outline.Deserialize(SampleReading.Default.SampleOutline)! switch
+        {
+            { Plan: null } flat => FlatOutline.Completed(flat, manifest.Outline!),
+            var outline => outline,
+        };
 
     public override JsonObject ToJson() =>
         JsonSerializer.SerializeToNode(this, SampleWriting.Default.SampleOutline)!.AsObject();
+}
+
+/// <summary>What the rounds and flips of a sample's tallies count. The values are stored.</summary>
+internal enum Costs
+{
+    None,
+
+    /// <summary>Those of a noisy or screened target.</summary>
+    Evaluations,
+
+    /// <summary>A factory's. A point's weight is then a bound, and no density.</summary>
+    Coins,
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]

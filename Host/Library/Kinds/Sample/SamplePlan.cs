@@ -1,5 +1,7 @@
+using Poise.Methods;
+using Poise.Numerics;
 using Poise.Sampling;
-using Poise.Sampling.Tempering;
+using Poise.Spaces;
 using Poise.Tuning;
 
 namespace Poise.Hosting.Kinds.Sample;
@@ -9,22 +11,14 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
 {
     public override SampleExperiment Resolved => resolved;
 
-    public required Model Model { get; init; }
+    public required ChainPlan Chain { get; init; }
 
-    public required TuningPlan Tuning { get; init; }
+    public Setting Setting => Chain.Setting;
 
     /// <summary>The proposal's covariance, if the config gives it as a matrix.</summary>
     public required Preconditioner? Covariance { get; init; }
 
     public required InitialPoints Initial { get; init; }
-
-    /// <summary>Makes a chain, or under tempering each of its rungs.</summary>
-    public required ChainMaker Maker { get; init; }
-
-    /// <summary>Empty unless the parameters are updated in blocks.</summary>
-    public required IReadOnlyList<BlockOutline> Blocks { get; init; }
-
-    public required TemperingPlan? Tempering { get; init; }
 
     public ModelWords Words { get; set; } = new();
 
@@ -38,26 +32,19 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
     public override SampleOutline Outline => new()
     {
         Units = Resolved.Chains,
-        Warmup = Tuning.Steps,
+        Warmup = Chain.Tuning.Steps,
         Iterations = Resolved.Iterations,
         Thin = Resolved.Thin,
         SavesDraws = Resolved.SaveDraws,
-        Variables = Model.Space.Variables,
-        Parameters = Model.Space.ReportedNames.Count,
-        Redundant = Model.Space.Redundant(),
-        Bounds = [.. Model.Space.ReportedBounds.Select(StoredBounds.Of)],
+        Variables = Setting.Space.Variables,
+        Parameters = Setting.Space.ReportedNames.Count,
+        Redundant = Setting.Space.Redundant(),
+        Bounds = [.. Setting.Space.ReportedBounds.Select(StoredBounds.Of)],
         Words = Words,
-        Statistics = Kernel.StatisticNames(Model),
-        Acceptance = Model.Rule.Name,
-        UsesCoins = Model.UsesCoins,
-        FollowsTrajectories = Model.Proposal.Plugin is ITrajectoryProposal,
-        BuildsTrees = Model.UsesTrees,
-        TunesByEnvelope = Tuning.Goal is { IsEnvelope: true },
-        TunesScale = Tuning.TunesScale,
-        TargetRate = Tuning.TargetRate,
-        Blocks = Blocks,
-        CountsEvaluations = Model.CountsEvaluations,
-        IsTempered = Tempering is not null,
-        HasEvidence = Tempering is { HasPrior: true },
+        Statistics = Chain.StatisticNames,
+        Costs = Setting.Weight == Weight.Bound ? Costs.Coins
+            : Setting.CountsEvaluations ? Costs.Evaluations
+            : Costs.None,
+        Plan = PlanOutline.Of(Chain),
     };
 }

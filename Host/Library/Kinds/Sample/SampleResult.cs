@@ -1,3 +1,6 @@
+using Poise.Sampling;
+using Poise.Tuning.Records;
+
 namespace Poise.Hosting;
 
 /// <summary>The result of <c>kind: sample</c>.</summary>
@@ -72,5 +75,5 @@ public sealed record ChainResult
     internal Kinds.Sample.TreeCounts? Trees { get; init; }
 
     /// <summary>The course of its warm-up.</summary>
-    internal IReadOnlyList<Tuning.TuningPoint> Tuning { get; init; } = [];
+    internal IReadOnlyList<TuningPoint> Tuning { get; init; } = [];
 }

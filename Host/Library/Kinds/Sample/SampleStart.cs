@@ -1,4 +1,7 @@
 using Poise.Hosting.Running;
+using Poise.Methods;
+using Poise.Methods.Tempering;
+using Poise.Numerics;
 using Poise.Sampling;
 using Poise.Tuning;
 using Poise.Tuning.Starts;
@@ -29,45 +32,38 @@ internal sealed class SampleStart
 
     public SampleChain Begin(int chain, IDrawSink sink)
     {
-        var (model, (launch, starts)) = (_plan.Model, _search.Value);
-        var tuning = _plan.Tuning.UnderNoise(model, launch.Survey.NoiseVariance);
-        var preconditioner = _plan.Covariance ?? launch.Preconditioner(tuning.Covariance, chain);
-        var adaptive = _plan.Tempering?.Start(launch.Survey, preconditioner, starts[chain], _streams.Chain(chain))
-            ?? _plan.Maker(model, tuning, preconditioner, starts[chain], _streams.Chain(chain));
-        return new(adaptive, _plan.Resolved.Thin, sink) { Survey = SurveyFindings.Of(launch.Survey, model.Space) };
+        var (launch, starts) = _search.Value;
+        var covariance = _plan.Covariance ?? launch.Preconditioner(_plan.Chain.Tuning.Covariance, chain);
+        var origin = new Origin(starts[chain], covariance) { Survey = launch.Survey };
+        return Make(chain, origin, sink, SurveyFindings.Of(launch.Survey, _plan.Setting.Space));
     }
 
     /// <summary>A chain for a checkpoint to be read into.</summary>
-    public SampleChain Blank(int chain, IDrawSink sink)
-    {
-        var identity = Preconditioner.Identity(_plan.Model.Dimension);
-        var adaptive = _plan.Tempering?.Blank(_streams.Chain(chain))
-            ?? _plan.Maker(_plan.Model, _plan.Tuning, identity, start: [], _streams.Chain(chain));
-        return new(adaptive, _plan.Resolved.Thin, sink);
-    }
+    public SampleChain Blank(int chain, IDrawSink sink, SurveyFindings findings) =>
+        Make(chain, Origin.Blank(_plan.Setting.Dimension), sink, findings);
+
+    private SampleChain Make(int chain, Origin origin, IDrawSink sink, SurveyFindings findings) =>
+        new(_plan.Chain.Start(origin, _streams.Chain(chain)), _plan.Resolved.Thin, sink) { Survey = findings };
 
     private (Launch, List<double[]>) Search(RunContext context)
     {
-        var (model, chains) = (_plan.Model, _plan.Resolved.Chains);
-        var budget = SearchBudget.For(model, (double)_plan.Tuning.Steps * chains, context.Cancellation);
-        if (_plan.Tempering is { } tempering)
+        var (setting, chains) = (_plan.Setting, _plan.Resolved.Chains);
+        var budget = SearchBudget.For(setting, (double)_plan.Chain.Tuning.Steps * chains, context.Cancellation);
+        if (_plan.Chain is TemperedPlan tempering)
         {
             budget = tempering.Widened(budget, new RandomSource(_streams.Survey.Child(0)));
         }
-        else if (_plan.Initial.AreComplete && _plan.Tuning.Covariance == CovarianceTuning.Fixed)
+        else if (_plan.Initial.AreComplete && _plan.Chain.Tuning.Covariance == CovarianceTuning.Fixed)
         {
             budget = budget.ForNoiseAlone();
         }
 
         var stage = context.Progress.Aside("Finding the bulk", budget.Evaluations);
         var launch =
-            Launches.For(model, _plan.Initial.All, budget with { Progress = () => stage.Add(1) }, _streams.Survey);
-        if (launch.Survey.NoiseVariance > 0 && (_plan.Tempering is not null || _plan.Blocks.Count > 0))
+            Launches.For(setting, _plan.Initial.All, budget with { Progress = () => stage.Add(1) }, _streams.Survey);
+        if (launch.Survey.NoiseVariance > 0)
         {
-            throw new InputException(
-                "$.target",
-                "its log density varies from call to call, which would make blocks or tempering inexact. "
-                + $"Remove the randomness, or declare it by implementing {nameof(INoisyTarget)}.");
+            Exactness.RequireToleranceOfNoise(_plan.Chain);
         }
 
         double[] StartOf(int chain) =>

@@ -20,16 +20,18 @@ internal static class SampleSummary
         var draws =
             new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
         var divergences = Divergences.Of(outline, records, draws);
-        if (outline.Blocks.Count == 0)
+        var kernel = outline.Plan.Cold.Kernel;
+        if (kernel is not null)
         {
-            TrajectoryWarnings.Add(outline, records, divergences, remarks);
+            TrajectoryWarnings.Add(outline, kernel, records, divergences, remarks);
         }
 
-        SurveyWarnings.Add(records[0].Survey, draws, outline.IsTempered, remarks);
+        SurveyWarnings.Add(records[0].Survey, draws, outline.Plan.Tempered is not null, remarks);
         var summary = Diagnose(outline, chains, draws, precision, context);
-        outline = outline with { TargetRate = RateAimedFor(outline, records) };
-        var rate = total.Accepted / ((double)outline.Iterations * chains.Count);
-        WarnOfRate(outline, rate, chains.Count, remarks);
+        kernel = kernel is null ? null : kernel with { TargetRate = RateAimedFor(kernel, records) };
+        var steps = (double)outline.Iterations * chains.Count;
+        var rate = total.Accepted / steps;
+        WarnOfRate(kernel, rate, steps, remarks);
         var ess = summary.Variables.Min(variable => variable.EssBulk);
         var methods = new MethodSummary(outline, records, draws, ess, remarks);
         var verdict = new Verdict(draws, summary, remarks);
@@ -40,29 +42,28 @@ internal static class SampleSummary
             Replicated = ReplicatedData.Join(chains.Select(chain => chain.Replicated)),
             Iterations = outline.Iterations,
             AcceptanceRate = rate,
-            TargetAcceptanceRate = outline.TargetRate,
-            Cost = outline.UsesCoins ? FactoryCosts.Of(total, ess) : null,
+            TargetAcceptanceRate = kernel?.TargetRate,
+            Cost = outline.Costs == Costs.Coins ? FactoryCosts.Of(total, ess) : null,
             Methods = methods,
             Chains = records.ConvertAll(record => new ChainResult
             {
                 Scale = record.Scale,
                 Samples = record.Method.Samples > 0 ? record.Method.Samples : null,
-                PathLength = outline.FollowsTrajectories ? record.PathLength : null,
+                PathLength = kernel?.Steps == StepKind.Paths ? record.PathLength : null,
                 AcceptanceRate = record.Tally.Accepted / outline.Iterations,
                 Divergences = record.Tally.Divergences,
                 InvalidProposals = record.Tally.Invalid,
-                Trees = outline.BuildsTrees ? TreeCounts.Of(record.Tally, outline.Iterations) : null,
+                Trees = kernel?.Steps == StepKind.Trees ? TreeCounts.Of(record.Tally, outline.Iterations) : null,
                 Tuning = record.Tuning,
             }),
             Verdict = verdict,
-            Conclusion = methods.After(Verdict.Conclusion(outline, verdict.Clause, rate, total.Divergences)),
+            Conclusion = methods.After(Verdict.Conclusion(outline, kernel, verdict.Clause, rate, total.Divergences)),
         };
     }
 
-    public static void WarnOfRate(SampleOutline outline, double rate, int chains, Remarks remarks)
+    public static void WarnOfRate(KernelOutline? kernel, double rate, double steps, Remarks remarks)
     {
-        var steps = (double)outline.Iterations * chains;
-        if (outline is { TunesScale: true, BuildsTrees: false, TunesByEnvelope: false, TargetRate: { } target }
+        if (kernel is { Scale: Steering.Tuned, Steps: StepKind.Moves or StepKind.Paths, TargetRate: { } target }
             && Math.Abs(rate - target) > (0.25 * Math.Min(target, 1 - target)) + (3 * Math.Sqrt(target / steps)))
         {
             remarks.Warn(
@@ -100,11 +101,11 @@ internal static class SampleSummary
     }
 
     // Warm-up can move the plan's rate: down for a noisy density, and up to avoid divergences.
-    private static double? RateAimedFor(SampleOutline outline, List<ChainRecord> records) =>
-        records.Exists(record => record.TargetRate != outline.TargetRate)
+    private static double? RateAimedFor(KernelOutline kernel, List<ChainRecord> records) =>
+        records.Exists(record => record.TargetRate != kernel.TargetRate)
             && records.Average(record => record.TargetRate) is > 0 and var mean
             ? mean
-            : outline.TargetRate;
+            : kernel.TargetRate;
 
     private static Diagnosis WithMomentsOfAllDraws(Diagnosis summary, Moments[] chains) => summary with
     {

@@ -1,5 +1,6 @@
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Presentation;
+using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample;
 

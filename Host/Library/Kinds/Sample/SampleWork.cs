@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Running;
+using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -42,7 +43,7 @@ internal sealed class SampleWork : Work
     {
         var began = Stopwatch.GetTimestamp();
         bool FindsRace() => _plan is not null && RaceWatch.Finds(
-            _plan.Model,
+            _plan.Setting,
             [.. Jobs.Where(job => job.HasRun).Select(job => job.Position!)],
             Jobs.Sum(job => (double)(job.Step ?? 0)),
             Stopwatch.GetElapsedTime(began),

@@ -1,4 +1,5 @@
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Kinds.Sample;
 

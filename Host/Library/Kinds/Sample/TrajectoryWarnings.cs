@@ -1,5 +1,5 @@
+using Poise.Diagnostics;
 using Poise.Hosting.Data;
-using Poise.Sampling.Trees;
 using Poise.Units;
 using static Poise.Wording;
 
@@ -15,12 +15,17 @@ internal static class TrajectoryWarnings
     private static readonly double[] HigherRates = [0.95, 0.99, 0.999];
 
     public static void Add(
-        SampleOutline outline, IReadOnlyList<ChainRecord> records, Divergences where, Remarks remarks)
+        SampleOutline outline,
+        KernelOutline kernel,
+        IReadOnlyList<ChainRecord> records,
+        Divergences where,
+        Remarks remarks)
     {
         var steps = (double)outline.Iterations * records.Count;
         if (records.Sum(record => record.Tally.Divergences) is > 0 and var divergences)
         {
-            AddDivergences(divergences, steps, Where(outline, where), Advice(outline, records, where), remarks);
+            var advice = Advice(outline, kernel, records, where);
+            AddDivergences(divergences, steps, Where(outline, where), advice, remarks);
         }
 
         if (records.Sum(record => record.Tally.SaturatedTrees) is var saturated && saturated > SaturatedShare * steps)
@@ -84,11 +89,14 @@ internal static class TrajectoryWarnings
         return places.Count == 0 ? "" : $", mostly where {string.Join(" and ", places)}";
     }
 
-    private static string Advice(SampleOutline outline, IReadOnlyList<ChainRecord> records, Divergences where)
+    private static string Advice(
+        SampleOutline outline, KernelOutline kernel, IReadOnlyList<ChainRecord> records, Divergences where)
     {
         var rate = records.Max(record => record.Tally.Accepted) / outline.Iterations;
         var higher = HigherRates.FirstOrDefault(candidate => 1 - candidate < (1 - rate) / 2, HigherRates[^1]);
-        var smaller = outline.TunesScale ? $"\"targetRate\": {Number(higher)}" : "a lower \"scale\"";
+        var smaller = kernel.Scale is Steering.Tuned or Steering.Envelope
+            ? $"\"targetRate\": {Number(higher)}"
+            : "a lower \"scale\"";
         var reshape = where.Suspects.Take(1).ToList() switch
         {
             [{ Evidence: < 0 } low] =>

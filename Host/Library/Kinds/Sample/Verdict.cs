@@ -59,22 +59,24 @@ internal sealed class Verdict
 
     private string Figures => $"R-hat is at most {Agreement.Text(_rhat)} and the ESS at least {Count(_ess)}";
 
-    public static string Conclusion(SampleOutline outline, string verdict, double rate, long divergences)
+    public static string Conclusion(
+        SampleOutline outline, KernelOutline? kernel, string verdict, double rate, long divergences)
     {
-        var aim = !outline.TunesScale
-            ? "at the given scale"
-            : outline.TargetRate is { } target ? $"against a target of {Fixed(target, 3)}"
-            : "at a scale chosen by measurement";
-        var caveat = Caveat(divergences);
-        if (outline.Blocks.Count > 0)
+        var course = kernel switch
         {
-            return $"{verdict}; each step updated {Count(outline.Blocks.Count, "block")}{caveat}.";
-        }
-
-        var acceptance = outline.BuildsTrees
-            ? $"the acceptance rate under {outline.Acceptance} was {Fixed(rate, 3)}"
-            : $"{outline.Acceptance} accepted {Fixed(rate, 3)} of moves";
-        return $"{verdict}; {acceptance} {aim}{caveat}.";
+            null => $"each step updated {Count(outline.Plan.Cold.Blocks!.Count, "block")}",
+            { Scale: Steering.None } => $"{kernel.Proposal} has no step size to tune",
+            { Steps: StepKind.Trees } => $"the acceptance rate under {kernel.Acceptance} was {Fixed(rate, 3)}",
+            _ => $"{kernel.Acceptance} accepted {Fixed(rate, 3)} of moves",
+        };
+        var aim = kernel switch
+        {
+            null or { Scale: Steering.None } => "",
+            { Scale: Steering.Given } => " at the given scale",
+            { TargetRate: { } target } => $" against a target of {Fixed(target, 3)}",
+            _ => " at a scale chosen by measurement",
+        };
+        return $"{verdict}; {course}{aim}{Caveat(divergences)}.";
     }
 
     public static string Caveat(long divergences) => divergences switch

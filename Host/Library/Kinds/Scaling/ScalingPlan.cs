@@ -9,7 +9,13 @@ internal sealed class ScalingPlan : Plan
     public ScalingPlan(ScalingExperiment experiment, PlanChecks checks)
     {
         (Resolved, Checks) = (experiment, checks);
-        Law = checks.Ask(experiment.Proposal, () => ((IProposal)experiment.Proposal.Instance!).Scaling);
+        var mover = checks.Mover(experiment.Proposal);
+        checks.Require(
+            mover.TunesScale,
+            experiment.Proposal.Place,
+            $"\"{mover.Name}\" has no step size to tune, and so no optimal one. Choose another.");
+        checks.Binder.ThrowIfAny();
+        Law = mover.Scaling;
         var isWalk = Law == ScalingLaw.RandomWalk;
         checks.Require(
             isWalk || experiment.Dimensions is null,
@@ -22,7 +28,7 @@ internal sealed class ScalingPlan : Plan
             "the scale for a target is known only for a random walk. Remove the target; "
             + "the optimal rate is the same for all.");
         checks.Require(
-            !experiment.Noisy || experiment.Proposal.Instance is not IGradientProposal,
+            !experiment.Noisy || !mover.NeedsGradient,
             "$.noisy",
             $"\"{experiment.Proposal.Name}\" needs a gradient, which a noisy target does not have. Use a random walk.");
         checks.Require(
@@ -72,19 +78,19 @@ internal sealed class ScalingPlan : Plan
 
     private void NoteWhoseOptima(ScalingExperiment experiment, PlanChecks checks)
     {
-        var (name, proposal) = (experiment.Proposal.Name, (IProposal)experiment.Proposal.Instance!);
+        var (name, proposal) = (experiment.Proposal.Name, experiment.Proposal.Instance);
         if (experiment.Dimensions is null)
         {
             return;
         }
 
-        if (proposal is not IRandomWalk)
+        if (proposal is not IRandomWalk walk)
         {
             checks.Remarks.Note($"The rows for finite dimensions are those of the Gaussian walk, not of \"{name}\".");
         }
-        else if (!checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(proposal)))
+        else if (!checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(walk)))
         {
-            OwnNoise = proposal;
+            OwnNoise = walk;
             checks.Remarks.Note(
                 $"The rows for finite dimensions come from simulated steps of \"{name}\", "
                 + "and are good to about three digits.");

@@ -1,4 +1,6 @@
+using Poise.Diagnostics;
 using Poise.Hosting.Config;
+using Poise.Sampling.Evaluations;
 
 namespace Poise.Hosting;
 

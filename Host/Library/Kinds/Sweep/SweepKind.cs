@@ -23,7 +23,7 @@ internal sealed class SweepKind() : Kind<SweepExperiment, SweepPlan, SweepResult
         long? pilot = sweep.Covariance == ProposalCovariance.Pilot ? sweep.PilotIterations : null;
         var seed = sweep.Seed!.Value;
         var create = ReplicationStart.Prepare(plan.Curves, plan.Designs, seed, plan.Covariance, pilot, context);
-        return WorkOf(plan.Outline, context, create, plan.Curves.Models[0]);
+        return WorkOf(plan.Outline, context, create, plan.Curves.Samplers[0]);
     }
 
     protected override ResultView View(SweepResult result) => new()
@@ -37,7 +37,7 @@ internal sealed class SweepKind() : Kind<SweepExperiment, SweepPlan, SweepResult
     };
 
     private static ReplicatedWork WorkOf(
-        SweepOutline outline, RunContext context, Func<int, int, Replication>? create, Model? watched)
+        SweepOutline outline, RunContext context, Func<int, int, Replication>? create, Sampler? watched)
     {
         SweepResult Summarise(IReadOnlyList<ReplicationRecord[]> records) =>
             SweepSummary.Of(outline, records, context.Remarks);

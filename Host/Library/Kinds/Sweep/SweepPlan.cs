@@ -1,6 +1,9 @@
+using Poise.Diagnostics;
 using Poise.Hosting.Kinds.Replicated;
+using Poise.Numerics;
 using Poise.Sampling;
 using Poise.Scaling;
+using Poise.Spaces;
 using Poise.Tuning;
 using Poise.Units;
 
@@ -13,12 +16,12 @@ internal sealed class SweepPlan : Plan
 
     public SweepPlan(SweepExperiment experiment, PlanChecks checks)
     {
-        Curves = CurveModels.Of(experiment, experiment.Scales?.Count ?? 1, checks)
+        Curves = CurveSamplers.Of(experiment, experiment.Scales?.Count ?? 1, checks)
             .With(experiment.Samples, experiment.Surrogate);
-        var models = Curves.Models;
+        var samplers = Curves.Samplers;
         var theory = Curves.AskEach(
-            model => model is { UsesEstimates: false, NewScreen: null } ? TuningPlan.Theory(model) : null);
-        if (models[0].Proposal.Plugin is IRandomWalk walk
+            sampler => sampler is { Weight: not Weight.Estimate, NewScreen: null } ? TuningPlan.Theory(sampler) : null);
+        if (samplers[0].Mover.Plugin is IRandomWalk walk
             && !checks.Ask(experiment.Proposal, () => NoiseLengths.AreGaussian(walk)))
         {
             checks.Remarks.Note(
@@ -26,15 +29,19 @@ internal sealed class SweepPlan : Plan
                 + "\"poise optimal\" with --proposal and --dimension gives its own.");
         }
 
-        var largest = models.Max(model => model.Dimension);
-        var centre = theory[0]?.Scale ?? models[0].Scaling.Scale(theta: 6);
-        double DefaultScale(int i) => Math.Round(centre * Math.Exp(i * 0.16 / models[0].Scaling.StepPower), 3);
+        checks.Require(
+            experiment.Scales is not null || samplers[0].Mover.TunesScale,
+            "$.scales",
+            $"is required, since \"{experiment.Proposal.Name}\" has no step size to tune. Give the ones to try.");
+        var largest = samplers.Max(sampler => sampler.Dimension);
+        var centre = theory[0]?.Scale ?? samplers[0].Scaling.Scale(theta: 6);
+        double DefaultScale(int i) => Math.Round(centre * Math.Exp(i * 0.16 / samplers[0].Scaling.StepPower), 3);
         Resolved = experiment with
         {
             Warmup = Curves.Warmup,
             Scales = experiment.Scales ?? [.. Enumerable.Range(-5, 11).Select(DefaultScale)],
             MultivariateEss =
-                experiment.MultivariateEss ?? (models.Exists(HasCost) && largest <= LargestDimensionForDefaultEss),
+                experiment.MultivariateEss ?? (samplers.Exists(HasCost) && largest <= LargestDimensionForDefaultEss),
         };
         Covariance =
             checks.Given(experiment.Covariance, largest, ProposalCovariance.Identity, ProposalCovariance.Pilot);
@@ -51,12 +58,12 @@ internal sealed class SweepPlan : Plan
             Resolved.MultivariateEss == false || largest <= Diagnostics.MultivariateEss.MostVariables,
             "$.multivariateEss",
             $"is limited to {Diagnostics.MultivariateEss.MostVariables} parameters. Turn it off.");
-        Designs = models.ConvertAll(
-            model => Curves.Checked(
+        Designs = samplers.ConvertAll(
+            sampler => Curves.Checked(
                 new(
-                    model,
+                    sampler,
                     Resolved.Scales,
-                    Functionals(model, checks),
+                    Functionals(sampler, checks),
                     [experiment.Lag],
                     Resolved.MultivariateEss.Value)));
         Outline = new()
@@ -68,17 +75,17 @@ internal sealed class SweepPlan : Plan
             Functionals = experiment.Functionals,
             Lag = experiment.Lag,
             MeasuresMultivariateEss = Resolved.MultivariateEss.Value,
-            UsesGradients = models[0].UsesGradients,
-            Parameters = models.MaxBy(model => model.Dimension)!.Space.ReportedNames,
-            Curves = [.. models.Zip(
+            UsesGradients = samplers[0].KeepsGradient,
+            Parameters = samplers.MaxBy(sampler => sampler.Dimension)!.Space.ReportedNames,
+            Curves = [.. samplers.Zip(
                 theory,
-                (model, optimum) => new CurveOutline(model.Rule.Name, model.Dimension, HasCost(model), optimum))],
+                (sampler, optimum) => new CurveOutline(sampler.Rule.Name, sampler.Dimension, HasCost(sampler), optimum))],
         };
     }
 
     public override SweepExperiment Resolved { get; }
 
-    public CurveModels Curves { get; }
+    public CurveSamplers Curves { get; }
 
     public Preconditioner? Covariance { get; }
 
@@ -89,15 +96,15 @@ internal sealed class SweepPlan : Plan
     public override SweepOutline Outline { get; }
 
     // Evaluations are counted as flips, so that all methods can be ranked on one scale.
-    private static bool HasCost(Model model) => model.UsesCoins || model.CountsEvaluations;
+    private static bool HasCost(Sampler sampler) => sampler.Weight == Weight.Bound || sampler.CountsEvaluations;
 
-    private List<Functional> Functionals(Model model, PlanChecks checks) =>
+    private List<Functional> Functionals(Sampler sampler, PlanChecks checks) =>
     [
-        .. Resolved.Functionals.Select((name, i) => Functional.Named(name, model.Space.Variables)
+        .. Resolved.Functionals.Select((name, i) => Functional.Named(name, sampler.Space.Variables)
             ?? (Functional?)checks.Binder.Fail(
                 $"$.functionals[{i}]",
                 $"unknown functional \"{name}\". "
-                + $"{Wording.Suggest(name, [.. Functional.Names, .. model.Space.Variables])}")
+                + $"{Wording.Suggest(name, [.. Functional.Names, .. sampler.Space.Variables])}")
             ?? default),
     ];
 }

@@ -1,3 +1,5 @@
+using Poise.Diagnostics;
+
 namespace Poise.Hosting;
 
 /// <summary>The result of <c>kind: sweep</c>.</summary>

@@ -1,3 +1,4 @@
+using Poise.Diagnostics;
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Sampling;

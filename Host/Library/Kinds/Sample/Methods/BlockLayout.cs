@@ -1,4 +1,5 @@
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Kinds.Sample;
 
@@ -7,7 +8,10 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <param name="Keys">Its keys.</param>
 /// <param name="Place">Where a problem with it is reported.</param>
 /// <param name="Exact">Its number among the target's exact blocks, if it is to be drawn.</param>
-internal sealed record LaidBlock(int[] Indices, ParameterBlock Keys, string Place, int? Exact);
+internal sealed record LaidBlock(int[] Indices, ParameterBlock Keys, string Place, int? Exact)
+{
+    public string Name => Wording.List(Keys.Parameters);
+}
 
 /// <summary>Puts each parameter in one block, and decides which blocks the target draws.</summary>
 internal sealed class BlockLayout

@@ -1,121 +1,110 @@
 using Poise.Hosting.Kinds.Common;
+using Poise.Methods;
+using Poise.Methods.Blocks;
 using Poise.Sampling;
-using Poise.Sampling.Blocks;
-using Poise.Sampling.Noise;
+using Poise.Spaces;
+using Poise.Tuning;
+using Poise.Tuning.Noise;
 
 namespace Poise.Hosting.Kinds.Sample;
 
-/// <summary>Gives each block its proposal, rule and tuning, and refuses those that would be inexact together.</summary>
-internal sealed class BlockPlanner
+/// <summary>Gives each block its mover, rule and tuning.</summary>
+internal sealed class BlockPlanner(SampleExperiment experiment, PlanChecks checks)
 {
     private const int MostBlocks = 2000;
 
-    private readonly SampleExperiment _experiment;
-    private readonly PlanChecks _checks;
-    private readonly ITarget _target;
+    // For chains that have nothing to tune, and only have to reach the bulk.
+    private const long ShortestWarmup = 500;
+
     private readonly Dictionary<string, PluginChoice> _builtIn = [];
 
     // Many integers make many like blocks, and deriving a tuning takes a while.
-    private readonly Dictionary<object, Tuning.TuningPlan> _tunings = [];
+    private readonly Dictionary<object, TuningPlan> _tunings = [];
 
-    public BlockPlanner(SampleExperiment experiment, PlanChecks checks)
+    public BlocksPlan Plan()
     {
-        (_experiment, _checks, _target) = (experiment, checks, (ITarget)experiment.Target.Instance!);
         checks.Require(
             experiment.Scale is null, "$.scale", "each block has a scale of its own. Give it in \"blocks\".");
         checks.Require(
             experiment.TargetRate is null, "$.targetRate", "each block has a rate of its own. Give it in \"blocks\".");
-
-        // One weight is carried from block to block: the bound if any flips coins, else the density or its estimate.
-        var ownRules = experiment.Blocks?.Select(block => block.Acceptance).OfType<PluginChoice>() ?? [];
-        PluginChoice[] rules = [experiment.Acceptance, .. ownRules];
-        var factories = Array.FindAll(rules, rule => rule.Instance is IBernoulliFactory);
-        var hasOnlyCoins = _target is ICoinTarget and not (IDensityTarget or INoisyTarget { CanEstimate: true });
-        foreach (var rule in hasOnlyCoins ? factories : rules)
-        {
-            checks.MatchRule(experiment.Target, rule);
-        }
-
-        checks.Binder.ThrowIfAny();
-        var model = new Model(
-            PlanChecks.Named<ITarget>(experiment.Target), BlockChains.NoProposal, PlanChecks.Named<IAcceptanceRule>(
-                experiment.Acceptance))
-        {
-            UsesCoins = factories.Length > 0 || hasOnlyCoins,
-            MaxRounds = experiment.MaxRounds,
-            Samples = experiment.Samples,
-        };
-        Model = experiment.Surrogate is { } surrogate
-            ? model with { NewScreen = CostlyModels.Screen(surrogate, model, checks) }
-            : model;
-        Laid = new BlockLayout(experiment, model.Space, checks).Lay(ObjectionToDraws());
+        var setting = WholeSetting();
+        var objection = Exactness.ObjectionToDraws(setting.Weight, experiment.Tempering is { Enabled: true });
+        var laid = new BlockLayout(experiment, setting.Space, checks).Lay(objection);
         checks.Require(
-            Laid.Count <= MostBlocks,
+            laid.Count <= MostBlocks,
             "$.blocks",
             $"there would be more than {Wording.Count(MostBlocks)}, one for each integer that none names. Put "
             + "integers together.");
         checks.Binder.ThrowIfAny();
-        Plans = Laid.ConvertAll(
-            block => block.Exact is { } number ? new ExactBlockPlan(block.Indices, number) : (BlockPlan)Tuned(block));
+        var blocks = laid.ConvertAll<BlockPlan>(block => block.Exact is { } number
+            ? new ExactBlockPlan(block.Name, block.Indices, number)
+            : new TunedBlockPlan(block.Name, block.Indices, Tuned(block, setting)));
+        var steps = blocks.OfType<TunedBlockPlan>().Select(block => block.Plan.Tuning.Steps).Append(ShortestWarmup);
+        var learns = setting.Dimension <= Limits.DenseDimension ? CovarianceTuning.Dense : CovarianceTuning.Diagonal;
+        return new(setting, new(steps.Max(), learns, Scale: 1, TargetRate: null), blocks);
     }
 
-    /// <summary>The whole chain's model.</summary>
-    public Model Model { get; }
-
-    public List<LaidBlock> Laid { get; }
-
-    public List<BlockPlan> Plans { get; }
-
-    private string? ObjectionToDraws() => (Model.UsesEstimates, _experiment.Tempering) switch
+    // One weight is carried from block to block: the bound if any flips coins, else the density or its estimate.
+    private Setting WholeSetting()
     {
-        (true, _) => "an exact draw would discard the estimate that a noisy target's chain must keep, and bias it.",
-        (_, { Enabled: true }) =>
-            "the target's draws are not those of its hotter copies, so tempering would be inexact.",
-        _ => null,
-    };
-
-    private TunedBlockPlan Tuned(LaidBlock block)
-    {
-        var parameters = Array.ConvertAll(block.Indices, i => Model.Space.Parameters[i]);
-        var isWhole =
-            parameters.All(parameter => parameter.IsInteger) && _experiment.Proposal.Instance is not IIntegerProposal;
-        var proposal = block.Keys.Proposal ?? (isWhole ? BuiltIn("integer-walk") : _experiment.Proposal);
-        var rule = Rule(block, parameters);
-        _checks.MatchProposal(_experiment.Target, proposal, parameters, Model.UsesCoins);
-        _checks.Binder.ThrowIfAny();
-
-        var plan = new TunedBlockPlan(
-            block.Indices, PlanChecks.Named<IProposal>(proposal), PlanChecks.Named<IAcceptanceRule>(rule));
-        var model = plan.ModelIn(Model, Model.NewView(), new double[Model.Dimension], Model.NewScreen?.Invoke());
-        var key = (proposal.Instance, rule.Instance, block.Indices.Length, model.NewScreen is null);
-        if (!_tunings.TryGetValue(key, out var derived))
+        var ownRules = experiment.Blocks?.Select(block => block.Acceptance).OfType<PluginChoice>() ?? [];
+        PluginChoice[] rules = [experiment.Acceptance, .. ownRules];
+        var factories = Array.FindAll(rules, rule => rule.Instance is IBernoulliFactory);
+        var target = PlanChecks.Named<ITarget>(experiment.Target);
+        var weight = Weights.Of(target.Plugin);
+        foreach (var rule in weight == Weight.Bound && target.Plugin is ICoinTarget ? factories : rules)
         {
-            derived = _tunings[key] = _checks.Ask(rule, () => CostlyTuning.Plan(model));
+            checks.Exactness.OfRule(experiment.Target, rule);
         }
 
-        SampleSettings.CheckTuning(block.Keys.Scale, block.Keys.TargetRate, model, block.Place, _checks);
-        _checks.Binder.ThrowIfAny();
-        return plan with { Tuning = SamplePlanner.Overridden(derived, model, block.Keys.Scale, block.Keys.TargetRate) };
+        checks.Binder.ThrowIfAny();
+        var setting = new Setting(target, PlanChecks.Named<IAcceptanceRule>(experiment.Acceptance))
+        {
+            Weight = factories.Length > 0 ? Weight.Bound : weight,
+            MaxRounds = experiment.MaxRounds,
+            Samples = experiment.Samples,
+        };
+        return experiment.Surrogate is { } surrogate
+            ? setting with { NewScreen = CostlyTargets.Screen(surrogate, setting, checks) }
+            : setting;
     }
 
-    private PluginChoice Rule(LaidBlock block, Parameter[] parameters)
+    private KernelPlan Tuned(LaidBlock block, Setting whole)
     {
-        var rule = block.Keys.Acceptance ?? _experiment.Acceptance;
-        var affecting = Model.UsesCoins ? Array.Find(parameters, parameter => parameter.AffectsCoin) : null;
+        var parameters = Array.ConvertAll(block.Indices, i => whole.Space.Parameters[i]);
+        var isForIntegers = experiment.Proposal.Instance is IIntegerProposal or IKernel { MovesIntegers: true };
+        var choice = block.Keys.Proposal
+            ?? (parameters.All(p => p.IsInteger) && !isForIntegers ? BuiltIn("integer-walk") : experiment.Proposal);
+        var rule = Rule(block, whole.Weight == Weight.Bound ? Array.Find(parameters, p => p.AffectsCoin) : null);
+        var flipsCoins = rule.Instance is IBernoulliFactory;
+        checks.Exactness.OfMover(experiment.Target, choice, parameters, whole.Weight, flipsCoins);
+        var (mover, named) = (checks.Mover(choice), PlanChecks.Named<IAcceptanceRule>(rule));
+        var point = new double[whole.Dimension];
+        var sampler = BlockTarget.Sampler(whole, whole.NewView(), point, block.Indices, mover, named);
+        var key = (choice.Instance, rule.Instance, block.Indices.Length, sampler.NewScreen is null);
+        if (!_tunings.TryGetValue(key, out var derived))
+        {
+            derived = _tunings[key] = checks.Ask(rule, () => CostlyTuning.Plan(sampler));
+        }
+
+        var (scale, rate) = (block.Keys.Scale, block.Keys.TargetRate);
+        var plan = SampleSettings.Tuned(new(sampler, derived), scale, rate, block.Place, checks);
+        checks.Binder.ThrowIfAny();
+        return plan;
+    }
+
+    private PluginChoice Rule(LaidBlock block, Parameter? affectsCoin)
+    {
+        var rule = block.Keys.Acceptance ?? experiment.Acceptance;
         if (rule.Instance is not IBernoulliFactory factory)
         {
-            _checks.Balance(rule);
-            _checks.Require(
-                affecting is null,
-                block.Keys.Acceptance?.Place ?? block.Place,
-                $"the coin depends on \"{affecting?.Name}\", so \"{rule.Name}\" would sample its block from the "
-                + "bound alone. "
-                + "Give that block a Bernoulli factory as its \"acceptance\", such as \"two-coin\".");
+            checks.Balance(rule);
+            checks.Exactness.OfBlockFunction(rule, affectsCoin, block.Keys.Acceptance?.Place ?? block.Place);
             return rule;
         }
 
         // Where the two coins are the same they cancel, and the factory's function can be evaluated.
-        return (affecting, factory.Realizes) switch
+        return (affectsCoin, factory.Realizes) switch
         {
             (not null, _) => rule,
             (_, { } function) => new(rule.Name) { Instance = function, Place = rule.Place },
@@ -125,7 +114,7 @@ internal sealed class BlockPlanner
 
     private PluginChoice BuiltIn(string name)
     {
-        var catalog = _checks.Binder.Catalog;
+        var catalog = checks.Binder.Catalog;
         return _builtIn.GetValueOrDefault(name)
             ?? (_builtIn[name] = new(name) { Instance = catalog.Create(catalog.Find(name)!), Place = "$.blocks" });
     }

@@ -1,4 +1,5 @@
 using Poise.Hosting.Presentation;
+using Poise.Methods.Blocks;
 using Poise.Sampling;
 using Poise.Units;
 
@@ -13,7 +14,7 @@ internal sealed record BlockSummary(
         var records = chains.Select(chain => chain.Method.Blocks[index]).ToList();
         var total = Tally.Total(records.Select(record => record.Tally));
         return new(
-            outline.Blocks[index],
+            outline.Plan.Cold.Blocks![index],
             records.Average(record => record.Scale),
             total.Accepted / outline.Iterations / chains.Count,
             records.Average(record => record.TargetRate),
@@ -25,8 +26,8 @@ internal sealed record BlockSummary(
         "Blocks",
         blocks,
         ("parameters", block => block.Outline.Parameters),
-        ("proposal", block => block.Outline.Proposal),
-        ("acceptance", block => block.Outline.Acceptance),
+        ("proposal", block => block.Outline.Kernel?.Proposal ?? "exact"),
+        ("acceptance", block => block.Outline.Kernel?.Acceptance),
         ("scale", block => block.Scale),
         ("acceptance_rate", block => block.AcceptanceRate),
         ("target_rate", block => block.TargetRate),
@@ -35,14 +36,14 @@ internal sealed record BlockSummary(
     /// <summary>Warns of a block as of a whole chain.</summary>
     public void Warn(SampleOutline outline, IReadOnlyList<ChainRecord> chains, int index, Draws draws, Remarks remarks)
     {
-        var own = outline with { TunesScale = Outline.TunesScale, BuildsTrees = Outline.BuildsTrees };
         List<ChainRecord> records =
             [.. chains.Select(chain => new ChainRecord { Tally = chain.Method.Blocks[index].Tally })];
         var found = new Remarks();
-        TrajectoryWarnings.Add(own, records, Divergences.Of(own, records, draws), found);
-        if (!Outline.IsInteger)
+        if (Outline.Kernel is { } kernel)
         {
-            SampleSummary.WarnOfRate(own with { TargetRate = TargetRate }, AcceptanceRate, chains.Count, found);
+            TrajectoryWarnings.Add(outline, kernel, records, Divergences.Of(outline, records, draws), found);
+            var steps = (double)outline.Iterations * chains.Count;
+            SampleSummary.WarnOfRate(kernel with { TargetRate = TargetRate }, AcceptanceRate, steps, found);
         }
 
         remarks.Add(found.Warnings.Select(warning => $"Block {Outline.Parameters}: {warning}"), found.Notes);

@@ -15,10 +15,10 @@ internal sealed class MethodSummary
     public MethodSummary(
         SampleOutline outline, IReadOnlyList<ChainRecord> records, Draws draws, double ess, Remarks remarks)
     {
-        _stepsWithCoins = outline.UsesCoins ? (double)outline.Iterations * records.Count : null;
-        Blocks = [.. outline.Blocks.Select((_, index) => BlockSummary.Of(outline, records, index))];
-        Evaluations = outline.CountsEvaluations ? EvaluationSummary.Of(outline, records, ess) : null;
-        Tempering = outline.IsTempered ? new(outline, records) : null;
+        _stepsWithCoins = outline.Costs == Costs.Coins ? (double)outline.Iterations * records.Count : null;
+        Blocks = [.. (outline.Plan.Cold.Blocks ?? []).Select((_, index) => BlockSummary.Of(outline, records, index))];
+        Evaluations = outline.Costs == Costs.Evaluations ? EvaluationSummary.Of(outline, records, ess) : null;
+        Tempering = outline.Plan.Tempered is { } tempered ? new(tempered, records) : null;
         foreach (var (index, block) in Blocks.Index())
         {
             block.Warn(outline, records, index, draws, remarks);

@@ -11,7 +11,7 @@ public sealed record ParameterBlock
 
     /// <summary>By default the experiment's, or <c>integer-walk</c> for integers.</summary>
     [Option("How the block's moves are made: by default the experiment's proposal, or integer-walk for integers.")]
-    [Chooses(typeof(IProposal))]
+    [Chooses(typeof(IMover))]
     public PluginChoice? Proposal { get; init; }
 
     /// <summary>By default the experiment's.</summary>

@@ -2,7 +2,8 @@ using System.Text.Json.Nodes;
 using MathNet.Numerics.Statistics;
 using Poise.Hosting.Files;
 using Poise.Hosting.Presentation;
-using Poise.Sampling.Tempering;
+using Poise.Methods.Tempering;
+using Poise.Tuning.Records;
 using Poise.Units;
 using static Poise.Wording;
 
@@ -16,7 +17,7 @@ internal sealed class TemperingSummary
     // For each ladder, the record of each chain.
     private readonly List<LadderRecord[]> _ladders;
 
-    public TemperingSummary(SampleOutline outline, IReadOnlyList<ChainRecord> chains)
+    public TemperingSummary(TemperedOutline outline, IReadOnlyList<ChainRecord> chains)
     {
         var count = chains.Min(chain => chain.Method.Ladders.Count);
         _ladders =

@@ -1,3 +1,5 @@
+using Poise.Sampling;
+
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
 /// <summary>Evenly spaced draws, as many from each chain, numbered chain after chain.</summary>

@@ -27,7 +27,7 @@ internal sealed record Fit(SamplePlan Plan, DrawsResult Result)
         Observations observations;
         try
         {
-            observations = new(Plan.Model, newData);
+            observations = new(Plan.Setting, newData);
         }
         catch (InputException error) when (newData is null)
         {

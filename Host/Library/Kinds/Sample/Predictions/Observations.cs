@@ -1,19 +1,20 @@
 using Poise.Sampling;
+using Poise.Spaces;
 
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
 /// <summary>A target's predictor for one set of data, asked with whole draws, and blamed by name if it fails.</summary>
 internal sealed class Observations
 {
-    private readonly Model _model;
+    private readonly Setting _setting;
     private readonly IPredictor _predictor;
 
     /// <exception cref="InputException">The model cannot predict these data.</exception>
-    public Observations(Model model, IDataSource? newData)
+    public Observations(Setting setting, IDataSource? newData)
     {
-        _model = model;
-        var name = model.Target.Name.Split('(')[0].ToLowerInvariant();
-        var target = model.Target.Plugin as IPredictiveTarget ?? throw new InputException(
+        _setting = setting;
+        var name = setting.Target.Name.Split('(')[0].ToLowerInvariant();
+        var target = setting.Target.Plugin as IPredictiveTarget ?? throw new InputException(
             "",
             $"The target \"{name}\" does not say how its data arise, so it cannot predict them. "
             + "Fit a \"regression\" or a \"model\".");
@@ -23,7 +24,7 @@ internal sealed class Observations
         }
         catch (Exception error) when (IsFault(error))
         {
-            throw model.Target.Threw(error);
+            throw setting.Target.Threw(error);
         }
 
         Responses = _predictor.Responses;
@@ -45,7 +46,7 @@ internal sealed class Observations
 
     public bool HasOtherTerms => _predictor.HasOtherTerms;
 
-    private int ParameterCount => _model.Space.ReportedNames.Count;
+    private int ParameterCount => _setting.Space.ReportedNames.Count;
 
     public void LogLikelihoods(ReadOnlySpan<double> draw, Span<double> values)
     {
@@ -55,7 +56,7 @@ internal sealed class Observations
         }
         catch (Exception error) when (IsFault(error))
         {
-            throw _model.Target.Threw(error);
+            throw _setting.Target.Threw(error);
         }
     }
 
@@ -67,7 +68,7 @@ internal sealed class Observations
         }
         catch (Exception error) when (IsFault(error))
         {
-            throw _model.Target.Threw(error);
+            throw _setting.Target.Threw(error);
         }
     }
 
@@ -79,7 +80,7 @@ internal sealed class Observations
         }
         catch (Exception error) when (IsFault(error))
         {
-            throw _model.Target.Threw(error);
+            throw _setting.Target.Threw(error);
         }
     }
 

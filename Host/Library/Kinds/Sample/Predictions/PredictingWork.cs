@@ -1,4 +1,5 @@
 using Poise.Hosting.Running;
+using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
@@ -18,14 +19,14 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
     public override void RunJobs(RunContext context)
     {
         sampling.RunJobs(context);
-        if (plan.Model.Target.Plugin is not IPredictiveTarget)
+        if (plan.Setting.Target.Plugin is not IPredictiveTarget)
         {
             return;
         }
 
         try
         {
-            var replicator = new Replicator(plan, new(plan.Model, newData: null));
+            var replicator = new Replicator(plan, new(plan.Setting, newData: null));
             foreach (var chain in Chains)
             {
                 chain.Replicated = replicator.Of(chain);
@@ -47,7 +48,7 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
         result = result with { Fit = fit };
         try
         {
-            return plan.Model.Target.Plugin is IPredictiveTarget ? Checked(result, fit) : result;
+            return plan.Setting.Target.Plugin is IPredictiveTarget ? Checked(result, fit) : result;
         }
         catch (Exception error) when (error is InputException or RunException)
         {
@@ -62,8 +63,8 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
 
     private SampleResult Checked(SampleResult result, Fit fit)
     {
-        var observations = new Observations(plan.Model, newData: null);
-        if (plan.Model.Target.Plugin is IExchangeableTarget && observations.Units.Count > 0)
+        var observations = new Observations(plan.Setting, newData: null);
+        if (plan.Setting.Target.Plugin is IExchangeableTarget && observations.Units.Count > 0)
         {
             var loo = CrossValidation.Of(observations, fit.Draws, context);
             result = result with { Loo = loo, Fit = fit with { Loo = loo } };

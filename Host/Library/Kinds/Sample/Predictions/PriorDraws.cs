@@ -19,13 +19,13 @@ internal static class PriorDraws
     /// <exception cref="InputException">The target has no priors that can be drawn from.</exception>
     public static DrawsResult Of(SamplePlan plan, RunContext context)
     {
-        var observations = new Observations(plan.Model, newData: null);
+        var observations = new Observations(plan.Setting, newData: null);
         if (observations.HasOtherTerms)
         {
             context.Remarks.Warn("These draws leave out the terms of AddLogDensity, which the fit includes.");
         }
 
-        var (parameters, responses) = (plan.Model.Space.ReportedNames, observations.Responses);
+        var (parameters, responses) = (plan.Setting.Space.ReportedNames, observations.Responses);
         var outlines = responses.SelectMany(response => Outline.Select(part => $"{part.Name}({response.Name})"));
         string[] names = [.. parameters, .. outlines];
         var count = Math.Clamp(MostValues / (names.Length + observations.Cells.Count), Fewest, Most);
@@ -45,7 +45,7 @@ internal static class PriorDraws
         var precision = new StoppingRule();
         var summary = new Diagnoser(precision.Precision, precision.Alpha, context.Threads)
             .Diagnose(all, 1, new(), context.Cancellation);
-        var described = plan.Model.Target.Plugin as IDescribedTarget;
+        var described = plan.Setting.Target.Plugin as IDescribedTarget;
         var ownShown = summary.Variables.Take(parameters.Count)
             .Where(
                 variable => described?.IsGroupEffect(variable.Variable) != true || parameters.Count <= FewParameters);

@@ -15,7 +15,7 @@ internal sealed class Replicator(SamplePlan plan, Observations observations)
 
     public List<ReplicatedData> Of(ChainJob chain)
     {
-        var draws = new Draws(plan.Model.Space.Variables, [chain.Draws.Values]);
+        var draws = new Draws(plan.Setting.Space.Variables, [chain.Draws.Values]);
         var seed = plan.Resolved.Seed!.Value + chain.Index;
         var source = new PredictiveDraws(observations, new(draws, int.MaxValue), seed);
         var share = Before(chain.Index + 1) - Before(chain.Index);

@@ -1,0 +1,90 @@
+using MathNet.Numerics.LinearAlgebra;
+using Poise.Numerics;
+using Poise.Randomness;
+using Poise.Sampling;
+using Poise.Tuning;
+using Poise.Tuning.Noise;
+
+namespace Poise.Methods.Blocks;
+
+/// <summary>A chain that is updated in blocks, each on a child stream.</summary>
+/// <param name="Setting">The whole target.</param>
+/// <param name="Tuning">The length of every block's warm-up, and the most that any learns of its covariance.</param>
+/// <param name="Blocks">In the order of their turns.</param>
+internal sealed record BlocksPlan(Setting Setting, TuningPlan Tuning, IReadOnlyList<BlockPlan> Blocks)
+    : ChainPlan(Setting, Tuning)
+{
+    private const int BlockStreams = 5;
+
+    public override IReadOnlyList<string> StatisticNames => [];
+
+    public override bool NeedsGradient => Blocks.Any(block => block is TunedBlockPlan { Plan.NeedsGradient: true });
+
+    public override AdaptiveChain Start(Origin origin, Xoshiro stream)
+    {
+        var chains = new Chains(Setting, lanes: 1, Preconditioner.Identity(Setting.Dimension));
+        var (whole, screen) = (new double[Setting.Dimension], Setting.NewScreen?.Invoke());
+        origin.Point.CopyTo(whole, 0);
+
+        // The blocks share one view of the surrogate, which remembers the chain's point.
+        var outer = screen is null ? Setting : Setting with { NewScreen = () => screen };
+        Block Make(BlockPlan plan, int index)
+        {
+            var own = stream.Child(BlockStreams).Child(index);
+            if (plan is not TunedBlockPlan tuned)
+            {
+                return new ExactBlock((ExactBlockPlan)plan, Setting, chains.Target, whole, Tuning.Steps, own);
+            }
+
+            var (indices, rule) = (plan.Indices, tuned.Plan.Setting.Rule);
+            var sampler = BlockTarget.Sampler(outer, chains.Target, whole, indices, tuned.Mover, rule);
+            double[] start = origin.Point.Length == 0 ? [] : Array.ConvertAll(indices, i => whole[i]);
+            var chain = new KernelPlan(sampler, Within(tuned))
+                .Start(new(start, Conditional(origin.Covariance, tuned)), own.Child(0));
+            return new TunedBlock(indices, chain, chains.Target, whole, own.Child(1));
+        }
+
+        Block[] blocks = [.. Blocks.Select(Make)];
+        var warmup = NoiseTuner.Place(new BlockAdaptation(blocks, Tuning.Steps), Setting, chains, origin.Point, stream);
+        return new(new BlockKernel(chains, blocks, whole), warmup);
+    }
+
+    // An integer that hardly moves would leave a learned covariance singular.
+    private TuningPlan Within(TunedBlockPlan block) => block.Plan.Tuning with
+    {
+        Steps = Tuning.Steps,
+        Covariance = block.Mover.MovesReals
+            ? (CovarianceTuning)Math.Min((int)block.Plan.Tuning.Covariance, (int)Tuning.Covariance)
+            : CovarianceTuning.Fixed,
+    };
+
+    // With the others fixed, a block's precision is its part of the whole's: the Gram matrix of the whitened axes.
+    private static Preconditioner Conditional(Preconditioner whole, TunedBlockPlan block)
+    {
+        double[] Whitened(int index)
+        {
+            double[] axis = new double[whole.Dimension], whitened = new double[whole.Dimension];
+            axis[index] = 1;
+            whole.Whiten(new double[whole.Dimension], axis, whitened);
+            return whitened;
+        }
+
+        var count = block.Indices.Length;
+        if (block.Mover is { MovesReals: false } or { Tunes: Tunes.Nothing } || whole.IsIdentity)
+        {
+            return Preconditioner.Identity(count);
+        }
+
+        double[] widths =
+            [.. block.Indices.Select(Whitened).Select(axis => 1 / Math.Sqrt(VectorMath.Dot(axis, axis)))];
+        if (count > TuningPlan.LargestDenseByDefault)
+        {
+            return Preconditioner.Diagonal(widths);
+        }
+
+        var axes = Matrix<double>.Build.DenseOfColumnArrays(block.Indices.Select(Whitened)).NormalizeColumns(2);
+        var covariance = axes.TransposeThisAndMultiply(axes).Inverse();
+        return Preconditioner.FromCovariance(count, (i, j) => widths[i] * widths[j] * covariance[i, j])
+            ?? Preconditioner.Diagonal(widths);
+    }
+}

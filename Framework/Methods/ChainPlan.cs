@@ -1,0 +1,35 @@
+using Poise.Numerics;
+using Poise.Randomness;
+using Poise.Sampling;
+using Poise.Tuning;
+using Poise.Tuning.Starts;
+
+namespace Poise.Methods;
+
+/// <summary>How a chain moves and warms up. It is a tree: a kernel, blocks of plans, or a tempered plan.</summary>
+/// <param name="Setting">What it samples.</param>
+/// <param name="Tuning">Its warm-up.</param>
+internal abstract record ChainPlan(Setting Setting, TuningPlan Tuning)
+{
+    /// <summary>The columns that it adds to each draw.</summary>
+    public abstract IReadOnlyList<string> StatisticNames { get; }
+
+    /// <summary>Whether any part of it follows a gradient.</summary>
+    public abstract bool NeedsGradient { get; }
+
+    /// <summary>The same plan in another setting, such as that of a hotter copy.</summary>
+    public virtual ChainPlan In(Setting setting) => this with { Setting = setting };
+
+    public abstract AdaptiveChain Start(Origin origin, Xoshiro stream);
+}
+
+/// <summary>How a chain begins.</summary>
+/// <param name="Point">Its free point; empty for a chain that a checkpoint will be read into.</param>
+/// <param name="Covariance">Its first covariance.</param>
+internal sealed record Origin(double[] Point, Preconditioner Covariance)
+{
+    /// <summary>What is known of the target.</summary>
+    public Survey Survey { get; init; } = Survey.None;
+
+    public static Origin Blank(int dimension) => new([], Preconditioner.Identity(dimension));
+}

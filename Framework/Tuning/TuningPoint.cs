@@ -1,4 +1,0 @@
-namespace Poise.Tuning;
-
-/// <summary>The scale at a step of warm-up, and the acceptance rate since the point before.</summary>
-internal readonly record struct TuningPoint(long Step, double Scale, double AcceptanceRate);
