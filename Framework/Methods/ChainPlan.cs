@@ -20,6 +20,9 @@ internal abstract record ChainPlan(Setting Setting, TuningPlan Tuning)
     /// <summary>The same plan in another setting, such as that of a hotter copy.</summary>
     public virtual ChainPlan In(Setting setting) => this with { Setting = setting };
 
+    /// <summary>The same plan, in which only the parts that follow a gradient learn their covariance.</summary>
+    public virtual ChainPlan LearningOnlyFromGradients() => this;
+
     public abstract AdaptiveChain Start(Origin origin, Xoshiro stream);
 }
 

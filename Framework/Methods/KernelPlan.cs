@@ -20,6 +20,9 @@ internal sealed record KernelPlan : ChainPlan
 
     public override KernelPlan In(Setting setting) => new(new Sampler(setting, Sampler.Mover), Tuning);
 
+    public override KernelPlan LearningOnlyFromGradients() =>
+        NeedsGradient ? this : this with { Tuning = Tuning with { Covariance = CovarianceTuning.Fixed } };
+
     public override AdaptiveChain Start(Origin origin, Xoshiro stream) => AdaptiveChain.Start(
         Sampler, Tuning.UnderNoise(Sampler, origin.Survey.NoiseVariance), origin.Covariance, origin.Point, stream);
 }

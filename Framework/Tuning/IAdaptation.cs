@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Tuning.Records;
@@ -22,6 +23,11 @@ internal interface IAdaptation : IObserver
     /// Aims for another acceptance rate from now on, in the light of the noise that has been measured.
     /// </summary>
     void AllowFor(double noiseVariance)
+    {
+    }
+
+    /// <summary>Takes on a covariance of the whole target, wherever it learns none itself.</summary>
+    void Expect(Lazy<Preconditioner> covariance)
     {
     }
 

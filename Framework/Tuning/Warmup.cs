@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Sampling.Decisions;
@@ -102,6 +103,14 @@ internal sealed class Warmup : IAdaptation
     }
 
     public void AllowFor(double noiseVariance) => _scale.AllowFor(noiseVariance);
+
+    public void Expect(Lazy<Preconditioner> covariance)
+    {
+        if (_plan.Covariance == CovarianceTuning.Fixed)
+        {
+            _chains.Precondition(covariance.Value);
+        }
+    }
 
     public void Sync(Archive archive)
     {

@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Randomness;
 using Poise.Sampling;
@@ -12,6 +13,8 @@ internal abstract class Block
 {
     public abstract BlockRecord Record { get; }
 
+    public virtual ReadOnlySpan<double> Statistics => [];
+
     /// <summary>Updates the block's part of the point, and returns the point's log weight.</summary>
     /// <param name="step">The steps that the chain has taken.</param>
     /// <param name="logWeight">The log weight before.</param>
@@ -22,14 +25,22 @@ internal abstract class Block
     {
     }
 
+    /// <inheritdoc cref="IAdaptation.Expect"/>
+    public virtual void Expect(Lazy<Preconditioner> covariance)
+    {
+    }
+
     public abstract void Sync(Archive archive);
 }
 
 /// <summary>A block with a chain of its own.</summary>
-internal sealed class TunedBlock(int[] indices, AdaptiveChain chain, TargetView view, double[] whole, Xoshiro estimates)
-    : Block
+internal sealed class TunedBlock(
+    TunedBlockPlan plan, AdaptiveChain chain, TargetView view, double[] whole, Xoshiro estimates) : Block
 {
-    private readonly double[] _point = new double[indices.Length];
+    private readonly int[] _indices = plan.Indices;
+    private readonly double[] _point = new double[plan.Indices.Length];
+
+    public override ReadOnlySpan<double> Statistics => chain.Kernel.Statistics;
 
     public override BlockRecord Record => new()
     {
@@ -40,9 +51,9 @@ internal sealed class TunedBlock(int[] indices, AdaptiveChain chain, TargetView 
 
     public override double Update(long step, double logWeight, CancellationToken cancellation)
     {
-        for (var i = 0; i < indices.Length; i++)
+        for (var i = 0; i < _indices.Length; i++)
         {
-            _point[i] = whole[indices[i]];
+            _point[i] = whole[_indices[i]];
         }
 
         try
@@ -55,14 +66,17 @@ internal sealed class TunedBlock(int[] indices, AdaptiveChain chain, TargetView 
         finally
         {
             // Each evaluation has left its candidate there.
-            for (var i = 0; i < indices.Length; i++)
+            for (var i = 0; i < _indices.Length; i++)
             {
-                whole[indices[i]] = chain.State.Points[0][i];
+                whole[_indices[i]] = chain.State.Points[0][i];
             }
         }
     }
 
     public override void AllowFor(double noiseVariance) => chain.Adaptation.AllowFor(noiseVariance);
+
+    public override void Expect(Lazy<Preconditioner> covariance) =>
+        chain.Adaptation.Expect(new(() => plan.Conditional(covariance.Value)));
 
     public override void Sync(Archive archive) => chain.Sync(archive);
 }

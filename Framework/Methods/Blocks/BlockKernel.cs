@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Tuning;
@@ -9,11 +10,16 @@ namespace Poise.Methods.Blocks;
 /// <param name="chains">The whole chain.</param>
 /// <param name="blocks">Its blocks.</param>
 /// <param name="whole">The point that they work on.</param>
-internal sealed class BlockKernel(Chains chains, Block[] blocks, double[] whole) : Kernel(chains)
+/// <param name="columns">Where their statistics go.</param>
+internal sealed class BlockKernel(Chains chains, Block[] blocks, double[] whole, BlockColumns columns) : Kernel(chains)
 {
+    private readonly double[] _statistics = new double[columns.Names.Length];
+
     // A step can be interrupted between blocks. The chain's own point changes only when all have had their turn.
     private int _next;
     private double _logWeight;
+
+    public override ReadOnlySpan<double> Statistics => _statistics;
 
     public override double LogRatio => double.NaN;
 
@@ -28,11 +34,13 @@ internal sealed class BlockKernel(Chains chains, Block[] blocks, double[] whole)
             {
                 Chains.Points[0].CopyTo(whole);
                 _logWeight = Chains.LogWeights[0];
+                Array.Clear(_statistics);
             }
 
             for (; _next < blocks.Length; _next++)
             {
                 _logWeight = blocks[_next].Update(Chains.Step, _logWeight, cancellation);
+                columns.Write(_next, blocks[_next].Statistics, _statistics);
             }
 
             if (!Chains.Points[0].SequenceEqual(whole))
@@ -53,6 +61,7 @@ internal sealed class BlockKernel(Chains chains, Block[] blocks, double[] whole)
         archive.Sync(whole.AsSpan());
         archive.Sync(ref _next);
         archive.Sync(ref _logWeight);
+        archive.Sync(archive.Version > 2 ? _statistics.AsSpan() : []);
         Array.ForEach(blocks, block => block.Sync(archive));
     }
 }
@@ -77,6 +86,8 @@ internal sealed class BlockAdaptation(Block[] blocks, long steps) : IAdaptation
     }
 
     public void AllowFor(double noiseVariance) => Array.ForEach(blocks, block => block.AllowFor(noiseVariance));
+
+    public void Expect(Lazy<Preconditioner> covariance) => Array.ForEach(blocks, block => block.Expect(covariance));
 
     public void Report(MethodRecord record) => record.Blocks.AddRange(blocks.Select(block => block.Record));
 

@@ -1,4 +1,7 @@
+using MathNet.Numerics.LinearAlgebra;
+using Poise.Numerics;
 using Poise.Sampling;
+using Poise.Tuning;
 
 namespace Poise.Methods.Blocks;
 
@@ -14,4 +17,34 @@ internal sealed record ExactBlockPlan(string Name, int[] Indices, int Block) : B
 internal sealed record TunedBlockPlan(string Name, int[] Indices, KernelPlan Plan) : BlockPlan(Name, Indices)
 {
     public Mover Mover => Plan.Sampler.Mover;
+
+    // With the others fixed, a block's precision is its part of the whole's: the Gram matrix of the whitened axes.
+    public Preconditioner Conditional(Preconditioner whole)
+    {
+        double[] Whitened(int index)
+        {
+            double[] axis = new double[whole.Dimension], whitened = new double[whole.Dimension];
+            axis[index] = 1;
+            whole.Whiten(new double[whole.Dimension], axis, whitened);
+            return whitened;
+        }
+
+        var count = Indices.Length;
+        if (Mover is { MovesReals: false } or { Tunes: Tunes.Nothing } || whole.IsIdentity)
+        {
+            return Preconditioner.Identity(count);
+        }
+
+        double[] widths =
+            [.. Indices.Select(Whitened).Select(axis => 1 / Math.Sqrt(VectorMath.Dot(axis, axis)))];
+        if (count > TuningPlan.LargestDenseByDefault)
+        {
+            return Preconditioner.Diagonal(widths);
+        }
+
+        var axes = Matrix<double>.Build.DenseOfColumnArrays(Indices.Select(Whitened)).NormalizeColumns(2);
+        var covariance = axes.TransposeThisAndMultiply(axes).Inverse();
+        return Preconditioner.FromCovariance(count, (i, j) => widths[i] * widths[j] * covariance[i, j])
+            ?? Preconditioner.Diagonal(widths);
+    }
 }

@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Sampling;
@@ -16,9 +15,18 @@ internal sealed record BlocksPlan(Setting Setting, TuningPlan Tuning, IReadOnlyL
 {
     private const int BlockStreams = 5;
 
-    public override IReadOnlyList<string> StatisticNames => [];
+    public override IReadOnlyList<string> StatisticNames => new BlockColumns(Blocks).Names;
 
     public override bool NeedsGradient => Blocks.Any(block => block is TunedBlockPlan { Plan.NeedsGradient: true });
+
+    public override ChainPlan LearningOnlyFromGradients() => this with
+    {
+        Blocks =
+        [
+            .. Blocks.Select(block =>
+                block is TunedBlockPlan tuned ? tuned with { Plan = tuned.Plan.LearningOnlyFromGradients() } : block),
+        ],
+    };
 
     public override AdaptiveChain Start(Origin origin, Xoshiro stream)
     {
@@ -40,13 +48,13 @@ internal sealed record BlocksPlan(Setting Setting, TuningPlan Tuning, IReadOnlyL
             var sampler = BlockTarget.Sampler(outer, chains.Target, whole, indices, tuned.Mover, rule);
             double[] start = origin.Point.Length == 0 ? [] : Array.ConvertAll(indices, i => whole[i]);
             var chain = new KernelPlan(sampler, Within(tuned))
-                .Start(new(start, Conditional(origin.Covariance, tuned)), own.Child(0));
-            return new TunedBlock(indices, chain, chains.Target, whole, own.Child(1));
+                .Start(new(start, tuned.Conditional(origin.Covariance)), own.Child(0));
+            return new TunedBlock(tuned, chain, chains.Target, whole, own.Child(1));
         }
 
         Block[] blocks = [.. Blocks.Select(Make)];
         var warmup = NoiseTuner.Place(new BlockAdaptation(blocks, Tuning.Steps), Setting, chains, origin.Point, stream);
-        return new(new BlockKernel(chains, blocks, whole), warmup);
+        return new(new BlockKernel(chains, blocks, whole, new(Blocks)), warmup);
     }
 
     // An integer that hardly moves would leave a learned covariance singular.
@@ -57,34 +65,4 @@ internal sealed record BlocksPlan(Setting Setting, TuningPlan Tuning, IReadOnlyL
             ? (CovarianceTuning)Math.Min((int)block.Plan.Tuning.Covariance, (int)Tuning.Covariance)
             : CovarianceTuning.Fixed,
     };
-
-    // With the others fixed, a block's precision is its part of the whole's: the Gram matrix of the whitened axes.
-    private static Preconditioner Conditional(Preconditioner whole, TunedBlockPlan block)
-    {
-        double[] Whitened(int index)
-        {
-            double[] axis = new double[whole.Dimension], whitened = new double[whole.Dimension];
-            axis[index] = 1;
-            whole.Whiten(new double[whole.Dimension], axis, whitened);
-            return whitened;
-        }
-
-        var count = block.Indices.Length;
-        if (block.Mover is { MovesReals: false } or { Tunes: Tunes.Nothing } || whole.IsIdentity)
-        {
-            return Preconditioner.Identity(count);
-        }
-
-        double[] widths =
-            [.. block.Indices.Select(Whitened).Select(axis => 1 / Math.Sqrt(VectorMath.Dot(axis, axis)))];
-        if (count > TuningPlan.LargestDenseByDefault)
-        {
-            return Preconditioner.Diagonal(widths);
-        }
-
-        var axes = Matrix<double>.Build.DenseOfColumnArrays(block.Indices.Select(Whitened)).NormalizeColumns(2);
-        var covariance = axes.TransposeThisAndMultiply(axes).Inverse();
-        return Preconditioner.FromCovariance(count, (i, j) => widths[i] * widths[j] * covariance[i, j])
-            ?? Preconditioner.Diagonal(widths);
-    }
 }

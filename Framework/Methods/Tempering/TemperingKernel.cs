@@ -29,15 +29,13 @@ internal sealed class TemperingKernel(TemperedPlan plan, Xoshiro stream)
     public override Tally Tally => Cold.Chain.Kernel.Tally;
 
     // A walk would learn the distance between the modes as its covariance, and then hardly move within one.
-    private TuningPlan Tuning => _terrain.HasSeveralModes && !plan.Setting.KeepsGradient
-        ? plan.Tuning with { Covariance = CovarianceTuning.Fixed }
-        : plan.Tuning;
+    private ChainPlan RungPlan => _terrain.HasSeveralModes ? plan.Rung.LearningOnlyFromGradients() : plan.Rung;
 
     /// <summary>Makes the rungs, all at one start unless that is empty.</summary>
     public void Build(Terrain terrain, double[] start)
     {
         _terrain = terrain;
-        Cold = Placed(new((plan.Rung with { Tuning = Tuning }).Start(new(start, terrain.Local), _rungs.Child(0)), target: null), start);
+        Cold = Placed(new(RungPlan.Start(new(start, terrain.Local), _rungs.Child(0)), target: null), start);
         var hottest = terrain.HottestBeta();
         var wide = plan.Prior ?? (Reference)new GaussianMixture([terrain.Wide]);
         Ladders = [Build(0, wide, plan.Rungs, k => Math.Pow(hottest, k / (plan.Rungs - 1.0)), start)];
@@ -86,9 +84,9 @@ internal sealed class TemperingKernel(TemperedPlan plan, Xoshiro stream)
     public void Respace()
     {
         Array.ForEach(Ladders, ladder => ladder.Respace());
-        foreach (var rung in Tuning.Covariance == CovarianceTuning.Fixed ? Ladders[0].HotRungs : [])
+        foreach (var rung in Ladders[0].HotRungs)
         {
-            rung.Chain.State.Precondition(_terrain.FactorAt(rung.Target!.Beta));
+            rung.Chain.Adaptation.Expect(new(() => _terrain.FactorAt(rung.Target!.Beta)));
         }
     }
 
@@ -120,7 +118,7 @@ internal sealed class TemperingKernel(TemperedPlan plan, Xoshiro stream)
         Rung Hot(int k)
         {
             var target = new TemperedTarget(Chains.Target, reference) { Beta = beta(k) };
-            var hot = plan.Rung.In(new(new(plan.Setting.Target.Name, target), plan.Setting.Rule)) with { Tuning = Tuning };
+            var hot = RungPlan.In(new(new(plan.Setting.Target.Name, target), plan.Setting.Rule));
             var factor = index == 0 ? _terrain.FactorAt(target.Beta) : _terrain.Local;
             return Placed(
                 new(hot.Start(new(start, factor), _rungs.Child(1 + index).Child(k)), target), start);

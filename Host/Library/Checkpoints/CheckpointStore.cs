@@ -106,7 +106,7 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
         if (_hasRedoneWarmup)
         {
             remarks.Note(
-                "The run was stored in mid warm-up by Poise 1.0, so that warm-up was redone. No draw was lost.");
+                "The run was stored in mid warm-up by an earlier Poise, so that warm-up was redone. No draw was lost.");
         }
     }
 
@@ -128,7 +128,7 @@ internal sealed class CheckpointStore(string runFolder, Manifest manifest)
 
                 stream.Position = 0;
                 var step = SyncHeader(archive, name, step: 0);
-                if (archive.Version == 1 && step < Manifest.Warmup)
+                if (archive.Version < Archive.CurrentVersion && step < Manifest.Warmup)
                 {
                     _hasRedoneWarmup = true;
                     return false;

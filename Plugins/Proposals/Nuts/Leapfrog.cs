@@ -18,7 +18,7 @@ internal sealed class Leapfrog(ChainContext chain)
         chain.Gradient.CopyTo(Point.Gradient);
         chain.Random.FillNormal(Momentum.AsSpan(0, _dimension));
         Point.LogDensity = chain.LogDensity;
-        Point.Energy = (TreeArithmetic.SquaredLength(Momentum) / 2) - Point.LogDensity;
+        Point.Energy = (TreeArithmetic.AddScaled(Momentum, 0, Point.Position) / 2) - Point.LogDensity;
     }
 
     public void Become(Leapfrog other)

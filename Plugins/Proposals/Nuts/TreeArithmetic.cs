@@ -12,28 +12,7 @@ internal static class TreeArithmetic
 {
     private const int Width = 4;
 
-    public static double[] Padded(int dimension) => new double[(dimension + 7) & -8];
-
-    public static double SquaredLength(double[] x)
-    {
-        Vector256<double> a = default, b = default, c = default, d = default;
-        var i = 0;
-        for (; i <= x.Length - 16; i += 16)
-        {
-            a += Load(x, i) * Load(x, i);
-            b += Load(x, i + 4) * Load(x, i + 4);
-            c += Load(x, i + 8) * Load(x, i + 8);
-            d += Load(x, i + 12) * Load(x, i + 12);
-        }
-
-        var sum = Total(a + b + (c + d));
-        for (; i < x.Length; i++)
-        {
-            sum += x[i] * x[i];
-        }
-
-        return sum;
-    }
+    public static double[] Padded(int dimension) => new double[(dimension + Width - 1) & -Width];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy(double[] source, double[] destination)

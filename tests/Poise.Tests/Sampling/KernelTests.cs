@@ -34,6 +34,7 @@ public sealed class KernelTests : IDisposable
             Expect.Near(1, row.Number("sd"), 1 / Math.Sqrt(row.Number("ess_bulk")));
             Assert.True(row.Number("ess_bulk") > 1000);
         });
+        Assert.InRange(Lab.Rows(_scratch["whole/draws.csv"]).Average(row => row.Number("moved__")), 0.1, 0.5);
     }
 
     [Fact]

@@ -65,6 +65,7 @@ public sealed class StoredFormatTests : IDisposable
     [Theory]
     [InlineData("tests/Poise.Tests/Fixtures/format-1/sample-hamiltonian")]
     [InlineData("tests/Poise.Tests/Fixtures/format-1/sweep")]
+    [InlineData("tests/Poise.Tests/Fixtures/format-2/sample-nuts")]
     public void A_warm_up_that_was_cut_short_is_redone_with_a_note(string fixture)
     {
         Copy(fixture);

@@ -12,6 +12,7 @@ namespace Poise.Hosting.Kinds.Sample;
 internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore? store, SampleStart? start)
     : Job(NameOf(index)), IDrawSink
 {
+    private readonly bool _hasStatistics = outline.Statistics.Count > 0;
     private SampleChain? _chain;
     private ChainRecord _restored = new();
     private long? _restoredStep;
@@ -84,7 +85,8 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double logWeight, ReadOnlySpan<double> statistics, ReadOnlySpan<double> variables)
     {
-        Spool?.Add(logWeight, statistics, variables);
+        // A run of blocks that Poise 1.1 began has no room for their statistics.
+        Spool?.Add(logWeight, _hasStatistics ? statistics : [], variables);
         Draws.Add(variables);
     }
 

@@ -22,7 +22,9 @@ internal sealed class SampleWork : Work
     public SampleWork(SampleOutline outline, RunContext context, SamplePlan? plan)
     {
         (_context, _plan) = (context, plan);
-        _outline = outline with { Iterations = context.Store?.Manifest.Iterations ?? outline.Iterations };
+        _outline = context.Store?.Manifest is { } stored
+            ? outline with { Iterations = stored.Iterations, Statistics = stored.Statistics }
+            : outline;
         if (plan is not null && Shortage(_outline) is { } shortage)
         {
             throw new InputException("$.saveDraws", shortage);
@@ -30,7 +32,7 @@ internal sealed class SampleWork : Work
 
         var start = plan is null ? null : new SampleStart(plan, context);
         Jobs =
-            [.. Chains.Select(chain => new ChainJob(chain, outline, context.Store, start) { Goal = _outline.Steps })];
+            [.. Chains.Select(chain => new ChainJob(chain, _outline, context.Store, start) { Goal = _outline.Steps })];
     }
 
     public override IReadOnlyList<ChainJob> Jobs { get; }
