@@ -42,3 +42,17 @@ expect_web_app() {
   kill $!
   wait $! || true
 }
+
+# in_parallel FUNCTION ARGUMENT... calls the function with each argument, as many at once as there are processors.
+in_parallel() {
+  local argument running=() job failed=0
+  for argument in "${@:2}"; do
+    while (($(jobs -rp | wc -l) >= $(nproc))); do sleep 0.1; done
+    "$1" "$argument" &
+    running+=($!)
+  done
+  for job in "${running[@]}"; do
+    wait "$job" || failed=1
+  done
+  return $failed
+}
