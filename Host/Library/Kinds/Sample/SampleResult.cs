@@ -33,7 +33,7 @@ public sealed record SampleResult : DrawsResult
 
     internal Kinds.Sample.MethodSummary Methods { get; init; } = null!;
 
-    /// <summary>Its leave-one-out cross-validation; null unless the target is an <see cref="IExchangeableTarget"/>.</summary>
+    /// <summary>Its leave-one-out; null unless the target is an <see cref="IExchangeableTarget"/>.</summary>
     public LooSummary? Loo { get; internal init; }
 
     /// <summary>Null after a merge that had no model at hand.</summary>
