@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Poise.Numerics;
 
 namespace Poise.Diagnostics;
 
@@ -44,11 +45,9 @@ internal readonly record struct GeneralizedPareto(double Shape, double Scale)
     /// <summary>σ·((1 − p)⁻ᵏ − 1)/k.</summary>
     public double Quantile(double probability)
     {
-        var exponential = -Log1P(-probability);
-        var half = Shape * exponential / 2;
-
-        // 2·eʰ·sinh h is e²ʰ − 1 without its cancellation.
-        return half == 0 ? Scale * exponential : Scale * 2 * Math.Exp(half) * Math.Sinh(half) / Shape;
+        var exponential = -Elementary.Log1p(-probability);
+        var exponent = Shape * exponential;
+        return exponent == 0 ? Scale * exponential : Scale * Elementary.Expm1(exponent) / Shape;
     }
 
     // The mean of log(1 − θx).
@@ -76,7 +75,4 @@ internal readonly record struct GeneralizedPareto(double Shape, double Scale)
             ? Math.Log(product)
             : LogOfProduct(theta, exceedances[..half]) + LogOfProduct(theta, exceedances[half..]);
     }
-
-    // The base library's LogP1 rounds 1 + x first; the quotient undoes that rounding.
-    private static double Log1P(double x) => 1 + x == 1 ? x : Math.Log(1 + x) * (x / (1 + x - 1));
 }

@@ -13,9 +13,6 @@ internal readonly ref struct ImportanceRatios
 {
     private const int Sums = 2, FewestToFit = 5;
 
-    // Beside a term of 1 this is as good as 0, and the runtime's vector exponential is slow only below it.
-    private const double SmallestExponent = -700;
-
     // A min-heap of the tail and, at its root, the cutoff below it.
     private readonly Span<double> _largest;
     private readonly ref double _logRest;
@@ -102,7 +99,7 @@ internal readonly ref struct ImportanceRatios
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double AddExponentials(double sum, ReadOnlySpan<double> terms)
     {
-        var whole = terms.Length & -Vector256<double>.Count;
+        var whole = terms.Length & -Vector512<double>.Count;
         var largest = Vector256.Create(sum);
         for (var i = 0; i < whole; i += Vector256<double>.Count)
         {
@@ -120,10 +117,10 @@ internal readonly ref struct ImportanceRatios
             return shift;
         }
 
-        Vector256<double> sums = default, floor = Vector256.Create(SmallestExponent);
-        for (var i = 0; i < whole; i += Vector256<double>.Count)
+        Vector512<double> sums = default;
+        for (var i = 0; i < whole; i += Vector512<double>.Count)
         {
-            sums += Vector256.Exp(Vector256.MaxNative(Vector256.Create(terms[i..]) - Vector256.Create(shift), floor));
+            sums += VectorExp.OfNegative(Vector512.Create(terms[i..]) - Vector512.Create(shift));
         }
 
         var total = VectorMath.Total(sums) + Math.Exp(sum - shift);

@@ -55,15 +55,33 @@ internal static class Decompositions
         return rows;
     }
 
+    /// <summary>The inverse of the first rows and columns of an upper triangular matrix.</summary>
+    public static double[][] InverseOfUpper(double[][] upper, int size)
+    {
+        var inverse = new double[size][];
+        for (var i = size - 1; i >= 0; i--)
+        {
+            inverse[i] = new double[size];
+            inverse[i][i] = 1 / upper[i][i];
+            for (var j = i + 1; j < size; j++)
+            {
+                VectorMath.AddScaled(inverse[i].AsSpan(j), -upper[i][j] / upper[i][i], inverse[j].AsSpan(j));
+            }
+        }
+
+        return inverse;
+    }
+
+    /// <summary>Rows that are shorter than the last, as in a lower triangle, count as ending in zeros.</summary>
     public static double[][] Transposed(double[][] rows)
     {
-        var columns = new double[rows[0].Length][];
+        var columns = new double[rows[^1].Length][];
         for (var j = 0; j < columns.Length; j++)
         {
             columns[j] = new double[rows.Length];
             for (var i = 0; i < rows.Length; i++)
             {
-                columns[j][i] = rows[i][j];
+                columns[j][i] = j < rows[i].Length ? rows[i][j] : 0;
             }
         }
 

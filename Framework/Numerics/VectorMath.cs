@@ -5,88 +5,27 @@ using System.Runtime.Intrinsics;
 namespace Poise.Numerics;
 
 /// <summary>
-/// The vector arithmetic of a step. TensorPrimitives sums in an order that depends on the processor's vector width;
-/// these keep to one order, so that shards from different machines agree to the last bit. Without AVX-512 the runtime
-/// does a <see cref="Vector512{T}"/> in halves.
+/// Sums and products of vectors. TensorPrimitives sums in an order that depends on the processor's vector width; these
+/// keep to one order, so that shards from different machines agree to the last bit. Without AVX-512 the runtime does a
+/// <see cref="Vector512{T}"/> in halves.
 /// </summary>
-internal static unsafe class VectorMath
+internal static partial class VectorMath
 {
     /// <summary>y += a·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> y, double a, ReadOnlySpan<double> x)
     {
-        x = x[..y.Length];
+        ref double to = ref MemoryMarshal.GetReference(y), from = ref MemoryMarshal.GetReference(x[..y.Length]);
         var factor = Vector256.Create(a);
-        var i = 0;
-        for (; i <= y.Length - 4; i += 4)
+        nuint i = 0, length = (uint)y.Length;
+        for (; i < (length & ~3u); i += 4)
         {
-            (Load(y, i) + (factor * Load(x, i))).StoreUnsafe(ref MemoryMarshal.GetReference(y), (nuint)i);
+            (Vector256.LoadUnsafe(ref to, i) + (factor * Vector256.LoadUnsafe(ref from, i))).StoreUnsafe(ref to, i);
         }
 
-        for (; i < y.Length; i++)
+        for (; i < length; i++)
         {
-            y[i] += a * x[i];
-        }
-    }
-
-    /// <summary>Row i of <paramref name="moved"/> = row (first + i) + lengths[i]·direction, padding included.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StepRows(
-        Rows rows, int first, ReadOnlySpan<double> lengths, ReadOnlySpan<double> direction, Rows moved)
-    {
-        double* from = rows.Address(first), to = moved.Address(0);
-        nint stride = rows.Stride;
-        foreach (var length in lengths)
-        {
-            var factor = Vector512.Create(length);
-            nint i = 0;
-            for (; i < stride - 8; i += 16)
-            {
-                Step(from, factor, direction, to, i);
-                Step(from, factor, direction, to, i + 8);
-            }
-
-            if (i < stride)
-            {
-                Step(from, factor, direction, to, i);
-            }
-
-            from += stride;
-            to += stride;
-        }
-    }
-
-    /// <summary>
-    /// ratios = proposed − current + corrections, by whole vectors and while all are within a limit in size.
-    /// </summary>
-    /// <returns>How many it has done.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int LogRatios(
-        double[] proposed, ReadOnlySpan<double> current, double[] corrections, double limit, double[] ratios)
-    {
-        var i = 0;
-        for (; i <= current.Length - 4; i += 4)
-        {
-            var ratio = Load(proposed, i) - Load(current, i) + Load(corrections, i);
-            if (!Vector256.LessThanAll(Vector256.Abs(ratio), Vector256.Create(limit)))
-            {
-                break;
-            }
-
-            ratio.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(ratios), (nuint)i);
-        }
-
-        return i;
-    }
-
-    /// <summary>Copies a padded row. A call to the runtime's copy costs more than a short row does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CopyRow(Rows source, int sourceRow, Rows destination, int destinationRow)
-    {
-        double* from = source.Address(sourceRow), to = destination.Address(destinationRow);
-        for (nint i = 0, stride = destination.Stride; i < stride; i += Rows.VectorWidth)
-        {
-            Vector512.Load(from + i).Store(to + i);
+            Unsafe.Add(ref to, i) += a * Unsafe.Add(ref from, i);
         }
     }
 
@@ -132,6 +71,27 @@ internal static unsafe class VectorMath
         return sum;
     }
 
+    /// <summary>For many short rows, where <see cref="Dot"/> would spend its time on calls and remainders.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ShortDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        ref double first = ref MemoryMarshal.GetReference(x), second = ref MemoryMarshal.GetReference(y[..x.Length]);
+        Vector256<double> sums = default;
+        nuint i = 0, length = (uint)x.Length;
+        for (; i < (length & ~3u); i += 4)
+        {
+            sums += Vector256.LoadUnsafe(ref first, i) * Vector256.LoadUnsafe(ref second, i);
+        }
+
+        var sum = Total(sums);
+        for (; i < length; i++)
+        {
+            sum += Unsafe.Add(ref first, i) * Unsafe.Add(ref second, i);
+        }
+
+        return sum;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SquaredDistance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
@@ -154,14 +114,6 @@ internal static unsafe class VectorMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(
-        double* row, Vector512<double> length, ReadOnlySpan<double> direction, double* moved, nint i)
-    {
-        var along = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(direction), (nuint)i);
-        Vector512.FusedMultiplyAdd(along, length, Vector512.Load(row + i)).Store(moved + i);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>
         Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
@@ -170,7 +122,7 @@ internal static unsafe class VectorMath
         Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Total(Vector512<double> x) => Total(x.GetLower() + x.GetUpper());
+    public static double Total(Vector512<double> x) => Total(x.GetLower() + x.GetUpper());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Total(Vector256<double> x)

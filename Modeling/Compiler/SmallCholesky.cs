@@ -1,6 +1,6 @@
 using Poise.Modeling.Compiler.Steps;
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler;
 

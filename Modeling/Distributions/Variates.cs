@@ -1,4 +1,4 @@
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Distributions;
 
@@ -16,7 +16,7 @@ internal static class Variates
         : Math.Log(random.NextGamma(shape + 1)) - (random.NextExponential() / shape);
 
     public static double Beta(RandomSource random, double a, double b) =>
-        Special.InverseLogit(LogGamma(random, a) - LogGamma(random, b));
+        Elementary.InverseLogit(LogGamma(random, a) - LogGamma(random, b));
 
     public static double Binomial(RandomSource random, double trials, double chance)
     {

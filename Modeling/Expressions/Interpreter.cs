@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling;
 

@@ -1,5 +1,5 @@
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Graphs;
 
@@ -15,12 +16,12 @@ internal static class Operations
         Op.Sqrt => Math.Sqrt(a),
         Op.Abs => Math.Abs(a),
         Op.Exp => Math.Exp(a),
-        Op.Expm1 => Special.Expm1(a),
+        Op.Expm1 => Elementary.Expm1(a),
         Op.Log => Math.Log(a),
-        Op.Log1p => Special.Log1p(a),
-        Op.Log1pExp => Special.Log1pExp(a),
-        Op.Log1mExp => Special.Log1mExp(a),
-        Op.InverseLogit => Special.InverseLogit(a),
+        Op.Log1p => Elementary.Log1p(a),
+        Op.Log1pExp => Elementary.Log1pExp(a),
+        Op.Log1mExp => Elementary.Log1mExp(a),
+        Op.InverseLogit => Elementary.InverseLogit(a),
         Op.Sin => Math.Sin(a),
         Op.Cos => Math.Cos(a),
         Op.Atan => Math.Atan(a),
@@ -32,7 +33,7 @@ internal static class Operations
         Op.Pow => Math.Pow(a, b),
         Op.Less => a < b ? 1 : 0,
         Op.LessOrEqual => a <= b ? 1 : 0,
-        Op.LogAddExp => LogSum.Of(a, b, out _),
+        Op.LogAddExp => LogSpace.Add(a, b),
         Op.MultiplyAdd => (a * b) + c,
         Op.SquaredScore => (a - b) * c * ((a - b) * c),
         Op.Select => a != 0 ? b : c,
@@ -52,9 +53,9 @@ internal static class Operations
             Op.Expm1 => (Math.Exp(a), 0, 0),
             Op.Log => (1 / a, 0, 0),
             Op.Log1p => (1 / (1 + a), 0, 0),
-            Op.Log1pExp => (Special.InverseLogit(a), 0, 0),
+            Op.Log1pExp => (Elementary.InverseLogit(a), 0, 0),
             Op.Log1mExp => (-Math.Exp(a - value), 0, 0),
-            Op.InverseLogit => (value * Special.InverseLogit(-a), 0, 0),
+            Op.InverseLogit => (value * Elementary.InverseLogit(-a), 0, 0),
             Op.Sin => (Math.Cos(a), 0, 0),
             Op.Cos => (-Math.Sin(a), 0, 0),
             Op.Atan => (1 / (1 + (a * a)), 0, 0),
@@ -75,7 +76,7 @@ internal static class Operations
     private static double SpecialValue(Op op, double a, double b, double c) => op switch
     {
         Op.LogGamma => Special.LogGamma(a),
-        Op.NormalLogCdf => Special.NormalLogCdf(a),
+        Op.NormalLogCdf => StandardNormal.LogCdf(a),
         Op.LogRising => Special.LogRising(a, b),
         Op.LogGammaP or Op.LogGammaQ => Incomplete.LogGamma(a, b, upper: op == Op.LogGammaQ).Value,
         Op.LogBetaI => Incomplete.LogBeta(a, b, c).Value,

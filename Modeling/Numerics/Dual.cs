@@ -1,3 +1,5 @@
+using Poise.Numerics;
+
 namespace Poise.Modeling.Numerics;
 
 /// <summary>A number with its derivatives by two shapes, carried through a series.</summary>
@@ -23,7 +25,7 @@ internal readonly record struct Dual(double Value, double ByFirst = 0, double By
 
     public Dual Log1mExp()
     {
-        var value = Special.Log1mExp(Value);
+        var value = Elementary.Log1mExp(Value);
         return Chain(value, this, -Math.Exp(Value - value), 0, 0);
     }
 

@@ -1,3 +1,5 @@
+using Poise.Numerics;
+
 namespace Poise.Modeling.Numerics;
 
 /// <summary>
@@ -46,14 +48,14 @@ internal static class Incomplete
         Dual a = new(first, 1), b = new(second, 0, 1);
         var logFactor = LogBetaFactor(first, second, logit);
         return logit < Math.Log((first + 1) / (second + 1))
-            ? logFactor - (a * BetaFraction(a, b, Special.InverseLogit(logit))).Log()
-            : (logFactor - (b * BetaFraction(b, a, Special.InverseLogit(-logit))).Log()).Log1mExp();
+            ? logFactor - (a * BetaFraction(a, b, Elementary.InverseLogit(logit))).Log()
+            : (logFactor - (b * BetaFraction(b, a, Elementary.InverseLogit(-logit))).Log()).Log1mExp();
     }
 
     /// <summary>log(xᵃ·(1 − x)ᵇ / B(a, b)).</summary>
     public static Dual LogBetaFactor(double a, double b, double logit)
     {
-        double logX = -Special.Log1pExp(-logit), logRest = -Special.Log1pExp(logit);
+        double logX = -Elementary.Log1pExp(-logit), logRest = -Elementary.Log1pExp(logit);
         return new(
             (a * logX) + (b * logRest) - Special.LogBeta(a, b),
             logX + Special.DigammaDifference(a, b),

@@ -1,3 +1,5 @@
+using Poise.Numerics;
+
 namespace Poise.Plugins.Proposals;
 
 /// <summary>Of Livingstone and Zanella. Its limit is Langevin's but for the constant.</summary>
@@ -17,18 +19,16 @@ internal sealed class BarkerProposal : IGradientProposal
         {
             var keepsSign = move.Random.NextUniform() * (1 + Math.Exp(-step * noise[i] * gradient[i])) < 1;
             direction[i] = keepsSign ? noise[i] : -noise[i];
-            logCorrection += Softplus(-step * direction[i] * gradient[i]);
+            logCorrection += Elementary.Log1pExp(-step * direction[i] * gradient[i]);
         }
 
         move.Displace(direction, step);
         move.EvaluateProposed();
         for (var i = 0; i < direction.Length; i++)
         {
-            logCorrection -= Softplus(step * direction[i] * proposedGradient[i]);
+            logCorrection -= Elementary.Log1pExp(step * direction[i] * proposedGradient[i]);
         }
 
         return logCorrection;
     }
-
-    private static double Softplus(double x) => Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x)));
 }

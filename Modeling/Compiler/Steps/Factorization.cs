@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;
 
@@ -11,5 +12,5 @@ internal sealed unsafe class Factorization(int triangle, int length) : Step
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Backward(ref Frame frame) =>
-        PackedCholesky.PullBack(frame.Values + triangle, frame.Adjoints + triangle, length);
+        CholeskyAdjoint.PullBack(frame.Values + triangle, frame.Adjoints + triangle, length);
 }

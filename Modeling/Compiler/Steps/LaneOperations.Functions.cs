@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Poise.Modeling.Numerics;
+using Poise.Numerics;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Poise.Modeling.Compiler.Steps;
@@ -27,7 +28,7 @@ internal static unsafe partial class LaneOperations
         public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
-        public static V Value(V a, V b, V c, double* memo) => Lanes.Exp(a);
+        public static V Value(V a, V b, V c, double* memo) => VectorExp.Of(a);
 
         [MethodImpl(Inline)]
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * kept, default, default);
@@ -40,7 +41,7 @@ internal static unsafe partial class LaneOperations
         public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
-        public static V Value(V a, V b, V c, double* memo) => Lanes.Log(a);
+        public static V Value(V a, V b, V c, double* memo) => VectorLog.Of(a);
 
         [MethodImpl(Inline)]
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / a, default, default);
@@ -57,7 +58,7 @@ internal static unsafe partial class LaneOperations
         {
             var sum = V.One + a;
             var lost = (a - (sum - V.One)) / sum;
-            return Lanes.Log(sum) + (Vector512.Equals(lost - lost, V.Zero) & lost);
+            return VectorLog.Of(sum) + (Vector512.Equals(lost - lost, V.Zero) & lost);
         }
 
         [MethodImpl(Inline)]
@@ -73,7 +74,7 @@ internal static unsafe partial class LaneOperations
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo)
         {
-            var odds = Lanes.Exp(-Vector512.Abs(a));
+            var odds = VectorExp.Of(-Vector512.Abs(a));
             var larger = V.One / (V.One + odds);
             (odds * larger * larger).Store(memo);
             return Lanes.Choose(Vector512.LessThan(a, V.Zero), odds * larger, larger);
@@ -92,9 +93,9 @@ internal static unsafe partial class LaneOperations
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo)
         {
-            var odds = Lanes.Exp(-Vector512.Abs(a));
+            var odds = VectorExp.Of(-Vector512.Abs(a));
             odds.Store(memo);
-            return (Vector512.GreaterThan(a, V.Zero) & a) + Lanes.Log1pOfFraction(odds);
+            return (Vector512.GreaterThan(a, V.Zero) & a) + VectorLog.OfOnePlus(new Eight(odds)).Value;
         }
 
         [MethodImpl(Inline)]
@@ -111,9 +112,9 @@ internal static unsafe partial class LaneOperations
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo)
         {
-            var ratio = Lanes.Exp(Vector512.AndNot(-Vector512.Abs(a - b), Vector512.Equals(a, b)));
+            var ratio = VectorExp.Of(Vector512.AndNot(-Vector512.Abs(a - b), Vector512.Equals(a, b)));
             ratio.Store(memo);
-            return Lanes.Choose(Vector512.LessThan(a, b), b, a) + Lanes.Log1pOfFraction(ratio);
+            return Lanes.Choose(Vector512.LessThan(a, b), b, a) + VectorLog.OfOnePlus(new Eight(ratio)).Value;
         }
 
         [MethodImpl(Inline)]

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;
 
@@ -18,7 +19,7 @@ internal sealed unsafe class LaneTerms(Operand source, int count, int firstWeigh
             sum += Lanes.UnlessZero(weight, weight * Vector512.Load(values + i));
         }
 
-        frame.Total += Lanes.Total(sum);
+        frame.Total += VectorMath.Total(sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

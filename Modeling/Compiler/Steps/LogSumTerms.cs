@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Poise.Modeling.Numerics;
+using Poise.Numerics;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Poise.Modeling.Compiler.Steps;
@@ -32,7 +33,7 @@ internal sealed unsafe class LogSumTerms(int scratch, int count, Operand a, Oper
         {
             V first = Vector512.Load(x + (i & maskA)), second = Vector512.Load(y + (i & maskB));
             var gap = Vector512.AndNot((first - second) | Lanes.Of(-0.0), Vector512.Equals(first, second));
-            Lanes.ExpOfNegative(gap).Store(byA + i);
+            VectorExp.OfNegative(gap).Store(byA + i);
         }
 
         var (logarithms, weights, left) = (0.0, Lanes.Of(weight), Lanes.Of(count) - V.Indices);
@@ -55,7 +56,7 @@ internal sealed unsafe class LogSumTerms(int scratch, int count, Operand a, Oper
             logarithms += Math.Log(half[0] * half[1] * (half[2] * half[3]));
         }
 
-        frame.Total += weight * (Lanes.Total(sum) + logarithms);
+        frame.Total += weight * (VectorMath.Total(sum) + logarithms);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

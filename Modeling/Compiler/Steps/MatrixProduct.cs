@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Poise.Modeling.Numerics;
+using Poise.Numerics;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Poise.Modeling.Compiler.Steps;
@@ -87,7 +88,7 @@ internal sealed unsafe class MatrixProduct(int result, int rows, Operand start, 
         start.Settle(ref frame, sum);
         for (var j = 0; j < factors.Length; j++)
         {
-            frame.Adjoints[factors[j]] += Lanes.Total(totals[j]);
+            frame.Adjoints[factors[j]] += VectorMath.Total(totals[j]);
         }
     }
 

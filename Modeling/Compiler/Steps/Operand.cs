@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;
 
@@ -68,7 +68,7 @@ internal readonly unsafe record struct Operand(Operand.Layout Kind, int Offset, 
     {
         if (Kind == Layout.Shared)
         {
-            frame.Adjoints[Offset] += Lanes.Total(sum);
+            frame.Adjoints[Offset] += VectorMath.Total(sum);
         }
     }
 }

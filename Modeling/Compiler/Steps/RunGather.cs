@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;
 
@@ -64,7 +65,7 @@ internal sealed unsafe class RunGather(RunGather.Run[] runs) : Step
 
             if (run.Repeats)
             {
-                *source += Lanes.Total(sum);
+                *source += VectorMath.Total(sum);
             }
         }
     }

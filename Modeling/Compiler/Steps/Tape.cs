@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;
 
@@ -26,7 +26,7 @@ internal sealed unsafe class Tape(Tape.Entry[] entries) : Step
     public static double LogAddExp(double a, double b, double* memo)
     {
         // By arithmetic, since no processor can predict which is smaller.
-        var (sum, larger) = (LogSum.Of(a, b, out var share), a < b ? 1 : 0);
+        var (sum, larger) = (LogSpace.Add(a, b, out var share), a < b ? 1 : 0);
         (memo[1 - larger], memo[larger]) = (share, 1 - share);
         return sum;
     }

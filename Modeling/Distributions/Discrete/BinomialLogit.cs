@@ -1,5 +1,5 @@
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Distributions;
 
@@ -33,5 +33,5 @@ internal sealed class BinomialLogit(string name, Real trials, Real logit)
     internal override Real Tail(Real x, bool upper) => Tail(Trials, LogOdds, x, upper);
 
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
-        Variates.Binomial(random, at(Trials), Special.InverseLogit(at(LogOdds)));
+        Variates.Binomial(random, at(Trials), Elementary.InverseLogit(at(LogOdds)));
 }

@@ -1,4 +1,4 @@
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Distributions;
 
@@ -69,7 +69,7 @@ internal sealed class Dirichlet : JointDistribution
         for (var k = 0; k < Length; k++)
         {
             values[k] = Variates.LogGamma(random, at(_shapes[k]));
-            logTotal = LogSum.Of(logTotal, values[k], out _);
+            logTotal = LogSpace.Add(logTotal, values[k]);
         }
 
         foreach (ref var value in values)

@@ -1,5 +1,5 @@
 using MathNet.Numerics;
-using Poise.Modeling.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Modeling.Distributions;
 

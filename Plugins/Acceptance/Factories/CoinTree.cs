@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Plugins.Acceptance.Functions;
 
 namespace Poise.Plugins.Acceptance.Factories;
@@ -20,7 +21,7 @@ internal sealed class CoinTree : IBernoulliFactory
         var shares = coins.Factors <= MostOnStack ? stackalloc double[coins.Factors] : new double[coins.Factors];
         for (var factor = 0; factor < shares.Length; factor++)
         {
-            shares[factor] = Barker.Logistic(coins.LogBoundRatioOf(factor));
+            shares[factor] = Elementary.InverseLogit(coins.LogBoundRatioOf(factor));
         }
 
         return Decide(coins, first: 0, shares);

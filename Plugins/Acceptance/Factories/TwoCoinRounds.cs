@@ -1,4 +1,4 @@
-using Poise.Plugins.Acceptance.Functions;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Acceptance.Factories;
 
@@ -12,7 +12,7 @@ internal static class TwoCoinRounds
     /// <param name="persistence">The chance of playing each round at all; otherwise the move is rejected.</param>
     public static bool Play(Coins coins, double persistence)
     {
-        var proposedShare = Barker.Logistic(coins.LogBoundRatio);
+        var proposedShare = Elementary.InverseLogit(coins.LogBoundRatio);
         while (true)
         {
             coins.BeginRound();

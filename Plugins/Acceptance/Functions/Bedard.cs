@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using static Poise.Numerics.StandardNormal;
 
 namespace Poise.Plugins.Acceptance.Functions;
 
@@ -16,23 +17,9 @@ internal sealed class Bedard : IAcceptanceFunction
         double first = (size - (H / 2)) / Math.Sqrt(H), second = (size + (H / 2)) / Math.Sqrt(H);
 
         // In the far tail z·Φ(−second) is φ(first) times Mills's ratio at second, so z is never formed.
-        var tail = second < 8
+        var tail = second < Tail
             ? Math.Exp(size) * Cdf(-second)
             : Math.Exp(-first * first / 2) / Constants.Sqrt2Pi * MillsRatio(second);
         return Math.Exp(Math.Min(0, logRatio)) * Math.Min(1, Cdf(first) + tail);
-    }
-
-    private static double Cdf(double x) => SpecialFunctions.Erfc(-x / Constants.Sqrt2) / 2;
-
-    // Laplace's continued fraction, exact to rounding from 8 up.
-    private static double MillsRatio(double x)
-    {
-        var denominator = x;
-        for (var term = 20; term > 0; term--)
-        {
-            denominator = x + (term / denominator);
-        }
-
-        return 1 / denominator;
     }
 }

@@ -1,3 +1,5 @@
+using static Poise.Numerics.Elementary;
+
 namespace Poise.Plugins.Acceptance.Functions;
 
 [AcceptanceFunction("generalized-barker", Description = "z(z^r − 1) / (z^(r+1) − 1): Barker's rule at r = 1, "
@@ -11,14 +13,7 @@ internal sealed class GeneralizedBarker : IAcceptanceFunction
     public double Probability(double logRatio)
     {
         var size = Math.Abs(logRatio);
-        var fraction = (R + 1) * size < 1e-16 ? R / (R + 1) : OneMinusExp(R * size) / OneMinusExp((R + 1) * size);
+        var fraction = (R + 1) * size < 1e-16 ? R / (R + 1) : Expm1(-R * size) / Expm1(-(R + 1) * size);
         return Math.Exp(Math.Min(0, logRatio)) * Math.Min(1, fraction);
-    }
-
-    // 1 − e^(−x) through tanh, which is accurate near 0 where double.ExpM1 is not.
-    private static double OneMinusExp(double x)
-    {
-        var tangent = Math.Tanh(x / 2);
-        return 2 * tangent / (1 + tangent);
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static Poise.Numerics.VectorMath;
 
 namespace Poise.Plugins.Targets.Numerics;
 
@@ -87,13 +88,6 @@ internal static class PowerSums
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Fold(Vector512<double> x) => x.GetLower() + x.GetUpper();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Total(Vector256<double> x)
-    {
-        var halves = x.GetLower() + x.GetUpper();
-        return halves[0] + halves[1];
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Totals(

@@ -1,4 +1,5 @@
-using MathNet.Numerics.LinearAlgebra;
+using Poise.Numerics;
+using static Poise.Numerics.Decompositions;
 
 namespace Poise.Plugins.Targets.Synthetic;
 
@@ -14,28 +15,29 @@ internal sealed class DenseCovariance
             throw new InputException("covariance", $"must be {dimension} rows of {dimension} numbers.");
         }
 
-        var covariance = Matrix<double>.Build.DenseOfRows(rows);
-        foreach (var (i, j, value) in covariance.EnumerateIndexed())
+        for (var j = 0; j < dimension; j++)
         {
-            if (Math.Abs(value - covariance[j, i]) > 1e-10 * Math.Sqrt(Math.Abs(covariance[i, i] * covariance[j, j])))
+            for (var i = j + 1; i < dimension; i++)
             {
-                throw new InputException(
-                    $"covariance[{i}][{j}]", $"differs from [{j}][{i}]. Make the matrix symmetric.");
+                if (Math.Abs(rows[i][j] - rows[j][i]) > 1e-10 * Math.Sqrt(Math.Abs(rows[i][i] * rows[j][j])))
+                {
+                    throw new InputException(
+                        $"covariance[{i}][{j}]", $"differs from [{j}][{i}]. Make the matrix symmetric.");
+                }
             }
         }
 
-        try
-        {
-            var factor = covariance.Cholesky().Factor;
-            (_factor, _inverse) = (factor.ToRowArrays(), factor.Inverse().ToRowArrays());
-        }
-        catch (ArgumentException)
+        var cholesky = Cholesky.Of(dimension, (i, j) => rows[i][j], tolerance: 0);
+        if (cholesky.Independent.Count < dimension)
         {
             throw new InputException(
                 "covariance",
                 "is not positive definite. Variances must be above 0, and no combination of coordinates may have a "
                 + "variance of 0 or less.");
         }
+
+        _factor = cholesky.Lower;
+        _inverse = Transposed(InverseOfUpper(Transposed(_factor), dimension));
     }
 
     /// <summary>−|L⁻¹x|²/2, and its gradient unless that span is empty.</summary>
@@ -46,11 +48,11 @@ internal sealed class DenseCovariance
         for (var i = 0; i < point.Length; i++)
         {
             var row = _inverse[i].AsSpan(0, i + 1);
-            var whitened = Dot(row, point);
+            var whitened = VectorMath.ShortDot(row, point);
             squares += whitened * whitened;
-            for (var j = 0; j <= i && !gradient.IsEmpty; j++)
+            if (!gradient.IsEmpty)
             {
-                gradient[j] -= whitened * row[j];
+                VectorMath.AddScaled(gradient[..row.Length], -whitened, row);
             }
         }
 
@@ -62,18 +64,7 @@ internal sealed class DenseCovariance
     {
         for (var i = noise.Length - 1; i >= 0; i--)
         {
-            noise[i] = Dot(_factor[i].AsSpan(0, i + 1), noise);
+            noise[i] = VectorMath.ShortDot(_factor[i], noise);
         }
-    }
-
-    private static double Dot(ReadOnlySpan<double> row, ReadOnlySpan<double> x)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < row.Length; j++)
-        {
-            sum += row[j] * x[j];
-        }
-
-        return sum;
     }
 }

@@ -95,13 +95,18 @@ internal sealed class ProjectSources
             let path = Relative(_folder, file)
             where path.Split('/')[0] is not ("bin" or "obj")
             select CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: path);
+        var linked =
+            from item in _project.Descendants("Numerics")
+            from name in item.Attribute("Include")!.Value.Split(';')
+            let path = $"Numerics/{name}.cs"
+            select CSharpSyntaxTree.ParseText(File.ReadAllText(Repository.File($"Framework/{path}")), path: path);
         var usings =
             from item in _project.Descendants("Using")
             let modifier = (bool?)item.Attribute("Static") == true ? "static " : ""
             select $"global using {modifier}{item.Attribute("Include")!.Value};";
         return CSharpCompilation.Create(
             AssemblyName,
-            [CSharpSyntaxTree.ParseText(ImplicitUsings + string.Concat(usings)), .. trees],
+            [CSharpSyntaxTree.ParseText(ImplicitUsings + string.Concat(usings)), .. trees, .. linked],
             Assemblies.Where(assembly => Path.GetFileNameWithoutExtension(assembly.FilePath) != AssemblyName),
             new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
     }

@@ -1,6 +1,8 @@
+extern alias framework;
+
+using framework::Poise.Numerics;
 using Poise.Modeling;
 using Poise.Modeling.Compiler.Steps;
-using Poise.Modeling.Numerics;
 using static Poise.Modeling.Language;
 
 namespace Poise.Tests.Modeling;
@@ -67,13 +69,13 @@ public sealed class CompiledTapeTests
             var ratio = Math.Exp(-gap);
             var s = ratio / (2 + ratio);
             var expected = 2 * Enumerable.Range(0, 18).Reverse().Sum(k => Math.Pow(s, (2 * k) + 1) / ((2 * k) + 1));
-            Probe.Close(expected, LogSum.Of(-gap, 0, out var share), 2e-15);
+            Probe.Close(expected, LogSpace.Add(-gap, 0, out var share), 2e-15);
             Probe.Close(ratio / (1 + ratio), share, 2e-15);
         }
 
-        Assert.Equal(double.NegativeInfinity, LogSum.Of(double.NegativeInfinity, double.NegativeInfinity, out _));
-        Assert.Equal(2, LogSum.Of(2, double.NegativeInfinity, out _));
-        Assert.Equal(double.NaN, LogSum.Of(2, double.NaN, out _));
+        Assert.Equal(double.NegativeInfinity, LogSpace.Add(double.NegativeInfinity, double.NegativeInfinity, out _));
+        Assert.Equal(2, LogSpace.Add(2, double.NegativeInfinity, out _));
+        Assert.Equal(double.NaN, LogSpace.Add(2, double.NaN, out _));
     }
 
     private static void KeepsItsBits(LambdaModel model)

@@ -1,8 +1,10 @@
+extern alias framework;
+
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using CsCheck;
+using framework::Poise.Numerics;
 using Poise.Diagnostics;
-using Poise.Numerics;
 using Poise.Plugins.Regression.Families;
 using Poise.Plugins.Regression.FastDensities;
 using Poise.Plugins.Regression.Numerics;
@@ -24,6 +26,7 @@ public sealed class VectorCodeTests
         var (x, y) = pair;
         Assert.Equal(x.Sum(), VectorMath.Sum(x), 1e-11);
         Assert.Equal(x.Zip(y, (a, b) => a * b).Sum(), VectorMath.Dot(x, y), 1e-10);
+        Assert.Equal(x.Zip(y, (a, b) => a * b).Sum(), VectorMath.ShortDot(x, y), 1e-10);
         Assert.Equal(x.Zip(y, (a, b) => (a - b) * (a - b)).Sum(), VectorMath.SquaredDistance(x, y), 1e-10);
         Assert.Equal(x.Sum(a => a * a), PowerSums.Squares(x, withSum: true, out var sum), 1e-10);
         Assert.Equal(x.Sum(), sum, 1e-11);
