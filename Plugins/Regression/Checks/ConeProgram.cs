@@ -1,4 +1,4 @@
-using Poise.Plugins.Regression.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Regression.Checks;
 
@@ -100,7 +100,7 @@ internal sealed class ConeProgram
         var change = new double[_dimension];
         for (var k = _read(entering, _columns, _values) - 1; k >= 0; k--)
         {
-            VectorSums.AddMultiple(_inverse[_columns[k]], _values[k], change);
+            VectorMath.AddScaled(change, _values[k], _inverse[_columns[k]]);
         }
 
         var least = Tolerance / _dimension * change.Max();
@@ -109,7 +109,7 @@ internal sealed class ConeProgram
         foreach (var column in _inverse.Append(_solution).Where(column => column[leaving] != 0))
         {
             var step = column[leaving] / change[leaving];
-            VectorSums.AddMultiple(change, -step, column);
+            VectorMath.AddScaled(column, -step, change);
             column[leaving] = step;
         }
 
@@ -118,7 +118,7 @@ internal sealed class ConeProgram
         for (var j = 0; j < _dimension; j++)
         {
             _solution[j] = Math.Max(0, _solution[j]);
-            _prices[j] = VectorSums.Products(costs, _inverse[j]);
+            _prices[j] = VectorMath.ShortDot(costs, _inverse[j]);
         }
     }
 }

@@ -1,6 +1,6 @@
 using Poise.Modeling;
+using Poise.Numerics;
 using Poise.Plugins.Regression.Expressions;
-using Poise.Plugins.Regression.Numerics;
 using Poise.Plugins.Regression.Pipeline;
 using static Poise.Modeling.Language;
 
@@ -112,21 +112,16 @@ internal sealed class RegressionPredictor : IPredictor
     private static void DrawGroups(
         GroupDesign term, int first, ReadOnlySpan<double> scales, RandomSource random, Span<double> effects)
     {
-        double[][] root = [.. Enumerable.Range(0, term.Width).Select(row => (double[])[.. new double[row], 1])];
-        foreach (var (index, (row, column)) in VariableOrder.Pairs(term).Index())
-        {
-            var rest = scales[term.Width + index] - VectorSums.Products(root[column].AsSpan(0, column), root[row]);
-            root[row][column] = root[column][column] > 0 ? rest / root[column][column] : 0;
-            root[row][row] = Math.Sqrt(Math.Max(0, Math.Pow(root[row][row], 2) - Math.Pow(root[row][column], 2)));
-        }
-
+        var correlations = VariableOrder.Pairs(term).Zip(scales[term.Width..].ToArray()).ToDictionary();
+        double Correlation(int row, int column) => row == column ? 1 : correlations.GetValueOrDefault((row, column));
+        var root = Poise.Numerics.Cholesky.Of(term.Width, Correlation, tolerance: 0).Lower;
         var normals = new double[term.Width];
         for (var group = first; group < term.Count; group++)
         {
             random.FillNormal(normals);
             for (var k = 0; k < term.Width; k++)
             {
-                effects[(k * term.Count) + group] = scales[k] * VectorSums.Products(root[k], normals);
+                effects[(k * term.Count) + group] = scales[k] * VectorMath.ShortDot(root[k], normals);
             }
         }
     }

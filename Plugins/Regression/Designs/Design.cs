@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Poise.Plugins.Regression.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Regression.Designs;
 
@@ -75,7 +75,7 @@ internal sealed record Design
         var sums = new double[rows.Length];
         foreach (var offset in frame.Formula.Offsets)
         {
-            VectorSums.AddMultiple(frame[offset].On(rows), 1, sums);
+            VectorMath.AddScaled(sums, 1, frame[offset].On(rows));
         }
 
         return sums;

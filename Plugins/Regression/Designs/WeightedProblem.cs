@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Poise.Numerics;
 using Poise.Plugins.Regression.Numerics;
 
 namespace Poise.Plugins.Regression.Designs;
@@ -86,29 +86,15 @@ internal sealed class WeightedProblem(Design design, Func<int, double> informati
             ForEachRow((_, columns, values) => AddProducts(_products, columns, values));
         }
 
-        var factor = Array.ConvertAll(_products, row => row.ToArray());
+        var products = Array.ConvertAll(_products, row => row.ToArray());
         foreach (var (columns, values) in penalty)
         {
-            AddProducts(factor, columns, values);
+            AddProducts(products, columns, values);
         }
 
-        for (var j = 0; j < size; j++)
-        {
-            var square = factor[j][j];
-            var row = factor[j].AsSpan(j);
-            for (var i = 0; i < j; i++)
-            {
-                VectorSums.AddMultiple(factor[i].AsSpan(j), -factor[i][j], row);
-            }
-
-            if (!(row[0] > LeastPivot * square))
-            {
-                return null;
-            }
-
-            TensorPrimitives.Divide(row, Math.Sqrt(row[0]), row);
-        }
-
-        return new(design.Coefficients) { Factor = factor };
+        var factor = Cholesky.Of(size, (i, j) => products[j][i], LeastPivot);
+        return factor.Independent.Count == size
+            ? new(design.Coefficients) { Factor = Decompositions.Transposed(factor.Lower) }
+            : null;
     }
 }

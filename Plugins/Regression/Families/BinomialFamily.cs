@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Poise.Modeling;
+using Poise.Numerics;
 using Poise.Plugins.Regression.FastDensities;
 using Poise.Plugins.Regression.Numerics;
 
@@ -179,7 +180,7 @@ internal sealed class BinomialFamily(string? success) : Family
         {
             var margin = predictor * response;
             sum += T.Min(default, margin).Sum;
-            var odds = TileExp.Of(T.Max(T.Negative(margin), T.All(-TileExp.Range)));
+            var odds = VectorExp.InRange(T.Max(T.Negative(margin), T.All(-VectorExp.Range)));
             var total = odds + T.All(1);
             product *= total.Product;
             return response * T.Max(odds, T.IsNegative(margin)) / total;
@@ -190,8 +191,8 @@ internal sealed class BinomialFamily(string? success) : Family
             where T : struct, ITile<T>
         {
             var margin = predictor * response;
-            var odds = TileExp.Of(T.Max(T.Negative(margin), T.All(-TileExp.Range)));
-            sum += (weight * (T.Min(default, margin) - TileLog.OfOnePlus(odds))).Sum;
+            var odds = VectorExp.InRange(T.Max(T.Negative(margin), T.All(-VectorExp.Range)));
+            sum += (weight * (T.Min(default, margin) - VectorLog.OfOnePlus(odds))).Sum;
             return weight * response * T.Max(odds, T.IsNegative(margin)) / (odds + T.All(1));
         }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Poise.Modeling;
+using Poise.Numerics;
 using Poise.Plugins.Regression.FastDensities;
 using Poise.Plugins.Regression.Numerics;
 
@@ -29,9 +30,9 @@ internal sealed class PoissonFamily : CountFamily
         public static T Add<T>(in T predictor, in T response, ref Vector256<double> sum, ref Vector256<double> product)
             where T : struct, ITile<T>
         {
-            var capped = T.Min(T.All(TileExp.Range), predictor);
+            var capped = T.Min(T.All(VectorExp.Range), predictor);
             sum += (response * capped).Sum;
-            var mean = TileExp.Of(T.Max(capped, T.All(-TileExp.Range)));
+            var mean = VectorExp.InRange(T.Max(capped, T.All(-VectorExp.Range)));
             sum -= mean.Sum;
             return response - mean;
         }
@@ -40,8 +41,8 @@ internal sealed class PoissonFamily : CountFamily
         public static T AddWeighted<T>(in T predictor, in T response, in T weight, ref Vector256<double> sum)
             where T : struct, ITile<T>
         {
-            var capped = T.Min(T.All(TileExp.Range), predictor);
-            var mean = TileExp.Of(T.Max(capped, T.All(-TileExp.Range)));
+            var capped = T.Min(T.All(VectorExp.Range), predictor);
+            var mean = VectorExp.InRange(T.Max(capped, T.All(-VectorExp.Range)));
             sum += (weight * ((response * capped) - mean)).Sum;
             return weight * (response - mean);
         }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Poise.Numerics;
 using Poise.Plugins.Regression.Numerics;
 
 namespace Poise.Plugins.Regression.FastDensities;
@@ -92,7 +93,7 @@ internal sealed class TiledDensity<TLikelihood> : IFastDensity
 
         for (var j = 0; j < slopes.Length; j++)
         {
-            gradient[columns[j]] += VectorSums.Total(VectorSums.Fold(slopes[j]));
+            gradient[columns[j]] += VectorMath.Total(slopes[j]);
         }
 
         return logLikelihood;
@@ -147,7 +148,7 @@ internal sealed class TiledDensity<TLikelihood> : IFastDensity
             }
         }
 
-        return (VectorSums.Total(sum), product[0] * product[1] * product[2] * product[3]);
+        return (VectorMath.Total(sum), product[0] * product[1] * product[2] * product[3]);
     }
 
     /// <summary>Tiles that share a logarithm.</summary>

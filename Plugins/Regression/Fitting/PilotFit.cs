@@ -1,4 +1,4 @@
-using Poise.Plugins.Regression.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Regression.Fitting;
 
@@ -135,8 +135,8 @@ internal sealed class PilotFit
         }
 
         var length = _rows.StepShare(longest);
-        VectorSums.AddMultiple(moves, length, _predictors);
-        VectorSums.AddMultiple(step, length, Coefficients);
+        VectorMath.AddScaled(_predictors, length, moves);
+        VectorMath.AddScaled(Coefficients, length, step);
         return length;
     }
 

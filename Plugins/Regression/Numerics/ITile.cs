@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Regression.Numerics;
 
@@ -7,7 +8,7 @@ namespace Poise.Plugins.Regression.Numerics;
 /// each operation's latency; on one vector at a time a long polynomial runs at a third of the speed. Every width rounds
 /// alike.
 /// </summary>
-internal interface ITile<T>
+internal interface ITile<T> : ISimd<T>
     where T : struct, ITile<T>
 {
     /// <summary>
@@ -17,19 +18,6 @@ internal interface ITile<T>
 
     /// <summary>In the order of <see cref="Sum"/>.</summary>
     Vector256<double> Product { get; }
-
-    static abstract T operator +(in T x, in T y);
-
-    static abstract T operator -(in T x, in T y);
-
-    static abstract T operator *(in T x, in T y);
-
-    static abstract T operator /(in T x, in T y);
-
-    static abstract T All(double value);
-
-    /// <summary>x·y + z with one rounding.</summary>
-    static abstract T MultiplyAdd(in T x, in T y, in T z);
 
     /// <summary>Adds the first eight products x·y to <paramref name="sums"/>, and then the last eight.</summary>
     static abstract void AddProducts(ref Vector512<double> sums, in T x, in T y);
@@ -42,10 +30,4 @@ internal interface ITile<T>
 
     /// <summary>−|x|.</summary>
     static abstract T Negative(in T x);
-
-    /// <summary>1 where x is negative, else 0.</summary>
-    static abstract T IsNegative(in T x);
-
-    /// <summary>x·2ᵏ, where k is the low bits of <paramref name="exponent"/>.</summary>
-    static abstract T Scale(in T x, in T exponent);
 }

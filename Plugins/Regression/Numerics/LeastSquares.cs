@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Regression.Numerics;
 
@@ -103,11 +104,11 @@ internal sealed class LeastSquares(int coefficients)
         for (var i = 0; i < Factor.Length; i++)
         {
             var row = Factor[i].AsSpan(i, coefficients - i);
-            var residual = (Factor[i][^1] - VectorSums.Products(row, solution[i..])) / unit;
+            var residual = (Factor[i][^1] - VectorMath.ShortDot(row, solution[i..])) / unit;
             squares += residual * residual;
             if (!gradient.IsEmpty)
             {
-                VectorSums.AddMultiple(row, residual / unit, gradient[i..]);
+                VectorMath.AddScaled(gradient[i..coefficients], residual / unit, row);
             }
         }
 
@@ -118,14 +119,14 @@ internal sealed class LeastSquares(int coefficients)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Variance(ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
-        _inverse ??= Invert();
+        _inverse ??= Decompositions.InverseOfUpper(Factor, coefficients);
         var sum = _chunk.AsSpan(0, coefficients);
         for (var k = 0; k < columns.Length; k++)
         {
-            VectorSums.AddMultiple(_inverse[columns[k]].AsSpan(columns[k]), values[k], sum[columns[k]..]);
+            VectorMath.AddScaled(sum[columns[k]..], values[k], _inverse[columns[k]].AsSpan(columns[k]));
         }
 
-        var variance = VectorSums.Products(sum, sum);
+        var variance = VectorMath.ShortDot(sum, sum);
         sum.Clear();
         return variance;
     }
@@ -158,26 +159,9 @@ internal sealed class LeastSquares(int coefficients)
             odd += x[i + 1] * y[i + 1];
         }
 
-        return VectorSums.Total(even + odd);
+        return VectorMath.Total(even + odd);
     }
 
     private Span<Vector256<double>> Vectors(int column) =>
         MemoryMarshal.Cast<double, Vector256<double>>(_chunk.AsSpan(column * ChunkRows, ChunkRows));
-
-    // R⁻¹ by rows, from the last up.
-    private double[][] Invert()
-    {
-        var inverse = new double[coefficients][];
-        for (var i = coefficients - 1; i >= 0; i--)
-        {
-            inverse[i] = new double[coefficients];
-            inverse[i][i] = 1 / Factor[i][i];
-            for (var j = i + 1; j < coefficients; j++)
-            {
-                VectorSums.AddMultiple(inverse[j].AsSpan(j), -Factor[i][j] / Factor[i][i], inverse[i].AsSpan(j));
-            }
-        }
-
-        return inverse;
-    }
 }

@@ -12,7 +12,7 @@ internal readonly struct WideTile(Eight a, Eight b) : ITile<WideTile>
 
     public readonly Eight A = a, B = b;
 
-    public Vector256<double> Sum { [MethodImpl(Inline)] get => VectorSums.Fold(A + B); }
+    public Vector256<double> Sum { [MethodImpl(Inline)] get => (A + B).GetLower() + (A + B).GetUpper(); }
 
     public Vector256<double> Product { [MethodImpl(Inline)] get => (A * B).GetLower() * (A * B).GetUpper(); }
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Poise.Plugins.Regression.Numerics;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Regression.Priors;
 
@@ -41,7 +41,7 @@ internal sealed class NormalPrior(double[] means, double[] deviations, double[]?
 
     /// <summary>How far the subject of a prior is from that prior's mean.</summary>
     public double Distance(int coefficient, ReadOnlySpan<double> coefficients) => coefficient == 0 && IsCentred
-        ? VectorSums.Products(centre, coefficients) - means[0]
+        ? VectorMath.ShortDot(centre, coefficients) - means[0]
         : coefficients[coefficient] - means[coefficient];
 
     /// <summary>The priors as rows of a least-squares problem for a step from <paramref name="origin"/>.</summary>
@@ -80,7 +80,8 @@ internal sealed class NormalPrior(double[] means, double[] deviations, double[]?
     private double LogDensityAtCentre(ReadOnlySpan<double> coefficients, Span<double> gradient)
     {
         var standardised = Distance(0, coefficients) * _rootPrecisions[0];
-        VectorSums.AddMultiple(gradient.IsEmpty ? [] : centre, -standardised * _rootPrecisions[0], gradient);
+        var slopes = gradient.IsEmpty ? [] : gradient[..means.Length];
+        VectorMath.AddScaled(slopes, -standardised * _rootPrecisions[0], centre);
         return -standardised * standardised / 2;
     }
 }

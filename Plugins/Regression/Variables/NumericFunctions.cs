@@ -1,3 +1,5 @@
+using Poise.Numerics;
+
 namespace Poise.Plugins.Regression.Variables;
 
 /// <summary>The functions of numbers that take more than a line.</summary>
@@ -14,10 +16,9 @@ internal static class NumericFunctions
         return Positive(arguments).Map(value => Math.Log(value) / unit);
     }
 
-    // The ratio undoes the rounding of 1 + x (Goldberg, 1991).
     public static Series LogOfOnePlus(Arguments arguments) => arguments
         .Restrict(arguments.Numbers("x"), x => x > -1, "log1p() needs a number above -1: correct the value.")
-        .Map(x => 1 + x == 1 ? x : Math.Log(1 + x) * (x / (1 + x - 1)));
+        .Map(Elementary.Log1p);
 
     public static Series Sqrt(Arguments arguments) => arguments
         .Restrict(arguments.Numbers("x"), x => x >= 0, "sqrt() needs a number that is 0 or more: correct the value.")

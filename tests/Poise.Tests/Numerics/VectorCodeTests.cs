@@ -1,4 +1,5 @@
 extern alias framework;
+extern alias regression;
 
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -11,6 +12,7 @@ using Poise.Plugins.Regression.Numerics;
 using Poise.Plugins.Targets.Numerics;
 using Poise.Sampling;
 using Poise.Units;
+using TileExp = regression::Poise.Numerics.VectorExp;
 
 namespace Poise.Tests.Numerics;
 
@@ -218,7 +220,8 @@ public sealed class VectorCodeTests
     }
 
     private static double[] Exp<T>(double[] x)
-        where T : struct, ITile<T> => MemoryMarshal.Cast<T, double>([TileExp.Of(MemoryMarshal.Cast<double, T>(x.AsSpan())[0])]).ToArray();
+        where T : struct, ITile<T> =>
+        MemoryMarshal.Cast<T, double>([TileExp.InRange(MemoryMarshal.Cast<double, T>(x.AsSpan())[0])]).ToArray();
 
     private static (Vector256<double> Sum, Vector256<double> Product, Vector512<double> Slopes) Likelihood<TLikelihood, T>(double[] x)
         where TLikelihood : ITileLikelihood
