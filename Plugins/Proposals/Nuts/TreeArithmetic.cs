@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Poise.Numerics;
 
 namespace Poise.Plugins.Proposals.Nuts;
 
@@ -35,7 +36,7 @@ internal static class TreeArithmetic
             squares += sum * sum;
         }
 
-        return Total(squares);
+        return VectorMath.Total(squares);
     }
 
     /// <summary>
@@ -67,14 +68,7 @@ internal static class TreeArithmetic
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Turns(Vector256<double> atStart, Vector256<double> atEnd) =>
-        !(Total(atStart) > 0 && Total(atEnd) > 0);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Total(Vector256<double> x)
-    {
-        var halves = x.GetLower() + x.GetUpper();
-        return halves[0] + halves[1];
-    }
+        !(VectorMath.Total(atStart) > 0 && VectorMath.Total(atEnd) > 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(double[] x, int index) =>
