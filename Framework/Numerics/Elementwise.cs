@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static Poise.Numerics.VectorMath;
 
 namespace Poise.Numerics;
 
@@ -85,10 +86,6 @@ internal static class Elementwise
 
         return true;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>
-        Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(Vector256<double> value, Span<double> x, int index) =>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static Poise.Numerics.VectorMath;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Poise.Numerics;
@@ -29,23 +30,23 @@ internal static unsafe class MatrixMath
         }
 
         var isFresh = Vector512.GreaterThanOrEqual(V.Indices, Vector512.Create<double>(-x.Length & (Width - 1)));
-        var end = isFresh & Load(x, last);
+        var end = isFresh & LoadEight(x, last);
         for (var k = 0; k < rows.Length; k++)
         {
             var row = rows[k].AsSpan(0, x.Length);
-            V a = end * Load(row, last), b = default, c = default, d = default;
+            V a = end * LoadEight(row, last), b = default, c = default, d = default;
             var i = 0;
             for (; i + (3 * Width) < last; i += 4 * Width)
             {
-                a = Vector512.FusedMultiplyAdd(Load(x, i), Load(row, i), a);
-                b = Vector512.FusedMultiplyAdd(Load(x, i + Width), Load(row, i + Width), b);
-                c = Vector512.FusedMultiplyAdd(Load(x, i + (2 * Width)), Load(row, i + (2 * Width)), c);
-                d = Vector512.FusedMultiplyAdd(Load(x, i + (3 * Width)), Load(row, i + (3 * Width)), d);
+                a = Vector512.FusedMultiplyAdd(LoadEight(x, i), LoadEight(row, i), a);
+                b = Vector512.FusedMultiplyAdd(LoadEight(x, i + Width), LoadEight(row, i + Width), b);
+                c = Vector512.FusedMultiplyAdd(LoadEight(x, i + (2 * Width)), LoadEight(row, i + (2 * Width)), c);
+                d = Vector512.FusedMultiplyAdd(LoadEight(x, i + (3 * Width)), LoadEight(row, i + (3 * Width)), d);
             }
 
             for (; i < last; i += Width)
             {
-                b = Vector512.FusedMultiplyAdd(Load(x, i), Load(row, i), b);
+                b = Vector512.FusedMultiplyAdd(LoadEight(x, i), LoadEight(row, i), b);
             }
 
             var sums = a + b + (c + d);
@@ -69,18 +70,18 @@ internal static unsafe class MatrixMath
         }
 
         // Two rows a pass halve the loads and stores of x. A lone last row is paired with itself, at no weight.
-        var end = Load(x, last);
+        var end = LoadEight(x, last);
         for (var k = 0; k < rows.Length; k += 2)
         {
             var isPair = k + 1 < rows.Length;
             Span<double> first = rows[k].AsSpan(0, x.Length), second = rows[isPair ? k + 1 : k].AsSpan(0, x.Length);
             V a = Vector512.Create(weights[k]), b = Vector512.Create(isPair ? weights[k + 1] : 0);
-            end = Vector512.FusedMultiplyAdd(a, Load(first, last), end);
-            end = Vector512.FusedMultiplyAdd(b, Load(second, last), end);
+            end = Vector512.FusedMultiplyAdd(a, LoadEight(first, last), end);
+            end = Vector512.FusedMultiplyAdd(b, LoadEight(second, last), end);
             for (var i = 0; i < last; i += Width)
             {
-                var sum = Vector512.FusedMultiplyAdd(a, Load(first, i), Load(x, i));
-                Store(Vector512.FusedMultiplyAdd(b, Load(second, i), sum), x, i);
+                var sum = Vector512.FusedMultiplyAdd(a, LoadEight(first, i), LoadEight(x, i));
+                Store(Vector512.FusedMultiplyAdd(b, LoadEight(second, i), sum), x, i);
             }
         }
 
@@ -135,10 +136,6 @@ internal static unsafe class MatrixMath
             x[i] = half[i - done];
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Load(ReadOnlySpan<double> x, int index) =>
-        Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(V value, Span<double> x, int index) =>

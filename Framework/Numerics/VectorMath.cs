@@ -114,11 +114,11 @@ internal static partial class VectorMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>
+    public static Vector256<double> Load(ReadOnlySpan<double> x, int index) =>
         Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> LoadEight(ReadOnlySpan<double> x, int index) =>
+    public static Vector512<double> LoadEight(ReadOnlySpan<double> x, int index) =>
         Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)(uint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

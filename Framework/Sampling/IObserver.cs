@@ -7,8 +7,12 @@ namespace Poise.Sampling;
 internal interface IObserver
 {
     /// <summary>A lane is about to move. The points are in free coordinates.</summary>
-    void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to);
+    void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+    }
 
     /// <summary>Every lane has moved or stayed, and <see cref="Chains.Step"/> counts the step.</summary>
-    void OnStep();
+    void OnStep()
+    {
+    }
 }

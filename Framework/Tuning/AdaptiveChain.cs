@@ -87,13 +87,5 @@ internal sealed class AdaptiveChain(Kernel kernel, IAdaptation adaptation)
     private sealed class Unobserved : IObserver
     {
         public static Unobserved Instance { get; } = new();
-
-        public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-        {
-        }
-
-        public void OnStep()
-        {
-        }
     }
 }

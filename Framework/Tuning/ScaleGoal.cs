@@ -45,9 +45,4 @@ internal readonly record struct ScaleGoal(double Value, double Slope, bool IsEnv
 
     /// <summary>A leapfrog step's error, and so the shortfall from 1, grows as the step's square.</summary>
     public static ScaleGoal ForTrajectories(double acceptance) => new(acceptance, 2 * (1 - acceptance));
-
-    private sealed class Envelope : IAcceptanceFunction
-    {
-        public double Probability(double logRatio) => Math.Exp(Math.Min(0, logRatio));
-    }
 }

@@ -77,14 +77,6 @@ internal sealed class BlockAdaptation(Block[] blocks, long steps) : IAdaptation
 
     public IReadOnlyList<TuningPoint> Trace => [];
 
-    public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-    {
-    }
-
-    public void OnStep()
-    {
-    }
-
     public void AllowFor(double noiseVariance) => Array.ForEach(blocks, block => block.AllowFor(noiseVariance));
 
     public void Expect(Lazy<Preconditioner> covariance) => Array.ForEach(blocks, block => block.Expect(covariance));

@@ -29,10 +29,6 @@ internal sealed class LadderTuner(TemperingKernel kernel, long steps) : IAdaptat
 
     private IAdaptation Cold => kernel.Cold.Chain.Adaptation;
 
-    public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-    {
-    }
-
     public void OnStep()
     {
         if (_roundEnds.Contains(kernel.Chains.Step))

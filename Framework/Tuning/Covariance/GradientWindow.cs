@@ -31,10 +31,6 @@ internal sealed class GradientWindow(Sampler sampler, Chains chains, bool learns
         _stride = 1 + (length / MostPerWindow);
     }
 
-    public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-    {
-    }
-
     public void OnStep()
     {
         if (chains.Step % _stride == 0 && (_points.Count == 0 || !chains.Points[0].SequenceEqual(_points[^1])))

@@ -30,7 +30,7 @@ internal static class CostlyTuning
             return TuningPlan.For(sampler);
         }
 
-        var scale = new RateCurve(sampler, new FirstStage()).LargestScaleWith(PassRate(sampler));
+        var scale = new RateCurve(sampler, new Envelope()).LargestScaleWith(PassRate(sampler));
         return TuningPlan.For(sampler).Aiming(sampler, Rate(sampler, noiseVariance: 0)) with { Scale = scale };
     }
 
@@ -64,14 +64,9 @@ internal static class CostlyTuning
     private static int? Dimension(Sampler sampler) => sampler.Scaling == ScalingLaw.RandomWalk ? sampler.Dimension : null;
 
     private static double PassRate(Sampler sampler) =>
-        ScreenedShare * new ScalingAnalyzer(new FirstStage(), sampler.Scaling).Optimum(Dimension(sampler)).AcceptanceRate;
+        ScreenedShare * new ScalingAnalyzer(new Envelope(), sampler.Scaling).Optimum(Dimension(sampler)).AcceptanceRate;
 
     /// <summary>The rate of vanishing steps.</summary>
     private static double HighestRate(Sampler sampler, double noiseVariance) =>
         new ScalingAnalyzer(sampler.Balance!).UnderNoise(noiseVariance).At(VanishingScale).AcceptanceRate;
-
-    private sealed class FirstStage : IAcceptanceFunction
-    {
-        public double Probability(double logRatio) => Math.Exp(Math.Min(0, logRatio));
-    }
 }

@@ -20,8 +20,7 @@ internal static class DiagnoseCommand
         };
         var alpha = new Option<string>("--alpha")
         {
-            Description = "One minus the confidence level of that precision; "
-            + "0.05 by default."
+            Description = "One minus the confidence level of that precision; 0.05 by default.",
         };
         var command = new Command(
             "diagnose", "Summarises and diagnoses anyone's draws. With --out it also writes summary.csv and a report.")

@@ -14,8 +14,7 @@ internal static class OptimalCommand
             new Argument<string>("NAME") { Description = "An acceptance function, or a factory that realises one." };
         var dimension = new Option<string>("--dimension")
         {
-            Description = "Also gives a random walk's exact optimum in "
-            + "this dimension.",
+            Description = "Also gives a random walk's exact optimum in this dimension.",
             HelpName = "D"
         };
         var proposal = new Option<string>("--proposal")

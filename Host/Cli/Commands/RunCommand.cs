@@ -16,8 +16,7 @@ internal static class RunCommand
     {
         var shard = new Option<string>("--shard")
         {
-            Description = "Runs share I of N of the chains or "
-            + "replications.",
+            Description = "Runs share I of N of the chains or replications.",
             HelpName = "I/N"
         };
         var command = new Command("run", "Runs an experiment. Without --out it gets a new folder under results/.")

@@ -20,8 +20,7 @@ internal static class SubmitCommand
         var account = new Option<string>("--account") { Description = "Passed on to sbatch." };
         var dryRun = new Option<bool>("--dry-run")
         {
-            Description = "Prints the commands and scripts, "
-            + "and writes and submits nothing."
+            Description = "Prints the commands and scripts, and writes and submits nothing.",
         };
         var command = new Command(
             "submit",

@@ -8,7 +8,7 @@ internal unsafe interface ILaneOperation
     static abstract int Arity { get; }
 
     /// <summary>Whether <see cref="Value"/> writes a memo.</summary>
-    static abstract bool KeepsMemo { get; }
+    static virtual bool KeepsMemo => false;
 
     static abstract V Value(V a, V b, V c, double* memo);
 

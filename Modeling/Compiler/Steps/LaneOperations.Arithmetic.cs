@@ -11,8 +11,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 2;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => a + b;
 
@@ -23,8 +21,6 @@ internal static unsafe partial class LaneOperations
     private readonly struct Subtract : ILaneOperation
     {
         public static int Arity => 2;
-
-        public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => a - b;
@@ -37,8 +33,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 2;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => a * b;
 
@@ -49,8 +43,6 @@ internal static unsafe partial class LaneOperations
     private readonly struct Divide : ILaneOperation
     {
         public static int Arity => 2;
-
-        public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => a / b;
@@ -67,8 +59,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 3;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => (a * b) + c;
 
@@ -80,8 +70,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 1;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => a * a;
 
@@ -92,8 +80,6 @@ internal static unsafe partial class LaneOperations
     private readonly struct SquaredScore : ILaneOperation
     {
         public static int Arity => 3;
-
-        public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => (a - b) * c * ((a - b) * c);
@@ -110,8 +96,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 1;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => Vector512.Abs(a);
 
@@ -124,8 +108,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 2;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => Vector512.LessThan(a, b) & V.One;
 
@@ -137,8 +119,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 2;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => Vector512.LessThanOrEqual(a, b) & V.One;
 
@@ -149,8 +129,6 @@ internal static unsafe partial class LaneOperations
     private readonly struct Choice : ILaneOperation
     {
         public static int Arity => 3;
-
-        public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => Lanes.Choose(Vector512.Equals(a, V.Zero), c, b);

@@ -12,8 +12,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 1;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => Vector512.Sqrt(a);
 
@@ -24,8 +22,6 @@ internal static unsafe partial class LaneOperations
     private readonly struct Exp : ILaneOperation
     {
         public static int Arity => 1;
-
-        public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => VectorExp.Of(a);
@@ -38,8 +34,6 @@ internal static unsafe partial class LaneOperations
     {
         public static int Arity => 1;
 
-        public static bool KeepsMemo => false;
-
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo) => VectorLog.Of(a);
 
@@ -50,8 +44,6 @@ internal static unsafe partial class LaneOperations
     private readonly struct Log1p : ILaneOperation
     {
         public static int Arity => 1;
-
-        public static bool KeepsMemo => false;
 
         [MethodImpl(Inline)]
         public static V Value(V a, V b, V c, double* memo)

@@ -70,8 +70,7 @@ internal static class SampleSummary
                 $"The acceptance rate of {Wording.Fixed(rate, 3)} is far from its target of "
                 + $"{Wording.Fixed(target, 3)}. "
                 + "Warm-up may be too short, or no one scale suits the whole target: raise \"warmup\", "
-                + "and if that fails, "
-                + "reparameterise the target so that its spread is alike everywhere.");
+                + "and if that fails, reparameterise the target so that its spread is alike everywhere.");
         }
     }
 

@@ -89,8 +89,7 @@ internal static class SweepSummary
         {
             remarks.Warn(
                 $"The best scale of {Wording.List(edges.Select(curve => curve.Acceptance).Distinct())} is at an end of "
-                + "the grid, "
-                + "so the optimum may lie beyond it. Widen \"scales\".");
+                + "the grid, so the optimum may lie beyond it. Widen \"scales\".");
         }
 
         if (points.FindAll(point => point.AcceptanceRate.Value == 0) is { Count: > 0 } stuck)
