@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Poise.Sampling;
 using Poise.Spaces;
 using static Poise.Wording;
 

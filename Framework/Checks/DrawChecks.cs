@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using Poise.Methods.Tempering;
-using Poise.Sampling;
 using Poise.Spaces;
 using static Poise.Wording;
 

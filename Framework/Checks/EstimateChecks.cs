@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using Poise.Randomness;
-using Poise.Sampling;
 using Poise.Sampling.Evaluations;
 using Poise.Spaces;
 using static Poise.Wording;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Poise.Sampling;
 using Poise.Spaces;
 
 namespace Poise.Checks;

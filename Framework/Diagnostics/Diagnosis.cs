@@ -1,5 +1,3 @@
-using Poise.Diagnostics;
-
 namespace Poise;
 
 /// <summary>What a set of draws says, and how far it can be trusted.</summary>

@@ -1,4 +1,3 @@
-using Poise.Sampling;
 using static Poise.Wording;
 
 namespace Poise.Diagnostics;

@@ -1,5 +1,3 @@
-using Poise.Sampling;
-
 namespace Poise;
 
 /// <summary>The draws of one or more chains, held in memory.</summary>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Poise.Methods.Blocks;
 using Poise.Persistence;
 
 namespace Poise.Numerics;

@@ -1,5 +1,4 @@
 using Poise.Persistence;
-using Poise.Randomness;
 
 namespace Poise.Sampling;
 

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Integration;
-using Poise.Spaces;
 
 namespace Poise.Scaling;
 

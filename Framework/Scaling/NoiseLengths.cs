@@ -1,6 +1,4 @@
-using Poise.Methods.Blocks;
 using Poise.Numerics;
-using Poise.Spaces;
 
 namespace Poise.Scaling;
 

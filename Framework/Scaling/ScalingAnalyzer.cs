@@ -1,7 +1,5 @@
 using MathNet.Numerics.RootFinding;
-using Poise.Methods.Tempering;
 using Poise.Scaling;
-using Poise.Spaces;
 
 namespace Poise;
 

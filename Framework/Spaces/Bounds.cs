@@ -1,5 +1,3 @@
-using Poise.Methods.Tempering;
-
 namespace Poise.Spaces;
 
 /// <summary>

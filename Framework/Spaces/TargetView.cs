@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Poise.Numerics;
 using Poise.Randomness;
 
 namespace Poise.Spaces;

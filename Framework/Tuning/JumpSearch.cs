@@ -1,4 +1,3 @@
-using Poise.Methods.Tempering;
 using Poise.Persistence;
 
 namespace Poise.Tuning;

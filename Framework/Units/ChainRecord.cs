@@ -1,8 +1,6 @@
 using Poise.Persistence;
 using Poise.Sampling;
-using Poise.Tuning;
 using Poise.Tuning.Records;
-using Poise.Tuning.Starts;
 
 namespace Poise.Units;
 

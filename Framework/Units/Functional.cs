@@ -1,5 +1,3 @@
-using Poise.Spaces;
-
 namespace Poise.Units;
 
 /// <summary>

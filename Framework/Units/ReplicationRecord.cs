@@ -1,4 +1,3 @@
-using Poise.Diagnostics;
 using Poise.Persistence;
 using Poise.Sampling;
 

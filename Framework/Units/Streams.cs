@@ -1,6 +1,4 @@
 using Poise.Randomness;
-using Poise.Tuning;
-using Poise.Tuning.Starts;
 
 namespace Poise.Units;
 

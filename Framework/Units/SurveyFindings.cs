@@ -1,5 +1,4 @@
 using Poise.Persistence;
-using Poise.Sampling;
 using Poise.Spaces;
 using Poise.Tuning.Starts;
 

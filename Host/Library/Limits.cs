@@ -1,5 +1,3 @@
-using Poise.Sampling;
-
 namespace Poise.Hosting;
 
 /// <summary>The sizes past which the host refuses, before allocating. docs/limits.md lists them.</summary>

@@ -1,5 +1,3 @@
-using Poise.Numerics;
-
 namespace Poise;
 
 /// <summary>The observations that a model makes under one name.</summary>

@@ -1,6 +1,5 @@
 using Poise.Numerics;
 using Poise.Persistence;
-using Poise.Spaces;
 
 namespace Poise.Methods.Tempering;
 

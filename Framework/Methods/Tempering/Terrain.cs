@@ -1,7 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
 using Poise.Persistence;
-using Poise.Spaces;
 using Poise.Tuning;
 using Poise.Tuning.Starts;
 

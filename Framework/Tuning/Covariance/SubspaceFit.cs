@@ -1,5 +1,4 @@
 using Poise.Numerics;
-using Poise.Sampling;
 using static Poise.Numerics.Decompositions;
 
 namespace Poise.Tuning.Covariance;

@@ -1,4 +1,3 @@
-using Poise.Diagnostics;
 using Poise.Numerics;
 using Poise.Persistence;
 

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Poise.Hosting;
 using Poise.Hosting.Presentation;
-using Poise.Sampling.Evaluations;
 
 namespace Poise.Cli.Terminal;
 

@@ -1,7 +1,6 @@
 using Poise.Hosting;
 using Poise.Hosting.Operations;
 using Poise.Hosting.Presentation;
-using Poise.Sampling.Evaluations;
 
 namespace Poise.Cli.Terminal;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Poise.Hosting.Presentation;
-using Poise.Sampling.Evaluations;
 
 namespace Poise.Cli.Terminal;
 

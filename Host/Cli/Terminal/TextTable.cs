@@ -1,5 +1,3 @@
-using Poise.Sampling.Evaluations;
-
 namespace Poise.Cli.Terminal;
 
 /// <summary>

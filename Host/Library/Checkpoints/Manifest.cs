@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Poise.Hosting.Files;
 using Poise.Hosting.Plugins;
-using Poise.Tuning;
 
 namespace Poise.Hosting.Checkpoints;
 

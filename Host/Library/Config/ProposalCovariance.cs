@@ -1,7 +1,3 @@
-using Poise.Numerics;
-using Poise.Spaces;
-using Poise.Tuning;
-
 namespace Poise.Hosting;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Poise.Spaces;
-
 namespace Poise.Hosting.Data;
 
 /// <summary>A name for each cell of a row; empty for an unnamed column, such as R's row names.</summary>

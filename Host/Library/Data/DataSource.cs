@@ -2,7 +2,6 @@ using System.Collections;
 using System.Data;
 using System.Reflection;
 using Poise.Hosting.Data;
-using Poise.Numerics;
 
 namespace Poise.Hosting;
 

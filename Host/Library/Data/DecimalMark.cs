@@ -1,5 +1,3 @@
-using Poise.Sampling;
-
 namespace Poise.Hosting.Data;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Poise.Spaces;
-
 namespace Poise.Hosting.Data;
 
 /// <summary>Sorts a file's columns into variables and those that number the chains and draws.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Poise.Numerics;
 
 namespace Poise.Hosting.Data;
 

@@ -1,5 +1,3 @@
-using Poise.Sampling;
-
 namespace Poise.Hosting.Data;
 
 /// <summary>Reads draws as Poise and other samplers save them, in one file or in a file for each chain.</summary>

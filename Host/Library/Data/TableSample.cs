@@ -1,5 +1,3 @@
-using Poise.Numerics;
-
 namespace Poise.Hosting.Data;
 
 /// <summary>What the head of a file looks like under one delimiter.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using Poise.Spaces;
 
 namespace Poise.Hosting.Data;
 

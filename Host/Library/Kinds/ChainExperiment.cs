@@ -1,7 +1,6 @@
 using Poise.Hosting.Config;
 using Poise.Hosting.Kinds;
 using Poise.Sampling;
-using Poise.Tuning;
 
 namespace Poise.Hosting;
 

@@ -1,6 +1,5 @@
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
-using Poise.Methods;
 
 namespace Poise.Hosting.Kinds;
 

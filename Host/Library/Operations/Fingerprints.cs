@@ -4,7 +4,6 @@ using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
 using Poise.Hosting.Files;
 using Poise.Hosting.Plugins;
-using Poise.Tuning.Starts;
 
 namespace Poise.Hosting.Operations;
 

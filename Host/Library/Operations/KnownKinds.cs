@@ -7,7 +7,6 @@ using Poise.Hosting.Kinds.Sample.Predictions;
 using Poise.Hosting.Kinds.Scaling;
 using Poise.Hosting.Kinds.Sweep;
 using Poise.Hosting.Presentation;
-using Poise.Spaces;
 
 namespace Poise.Hosting.Operations;
 

@@ -1,5 +1,4 @@
 using System.Reflection;
-using Poise.Methods;
 
 namespace Poise.Hosting.Plugins;
 

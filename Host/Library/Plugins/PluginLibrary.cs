@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using Poise.Checks;
 using Poise.Hosting.Data;
 using Poise.Hosting.Files;
 

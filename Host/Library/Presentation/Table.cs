@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Poise.Hosting.Data;
-using Poise.Numerics;
 
 namespace Poise.Hosting.Presentation;
 

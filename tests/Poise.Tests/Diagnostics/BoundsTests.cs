@@ -1,5 +1,4 @@
 using CsCheck;
-using Poise.Sampling;
 using Poise.Spaces;
 
 namespace Poise.Tests.Diagnostics;

@@ -1,6 +1,4 @@
 using MathNet.Numerics;
-using Poise.Sampling;
-using Poise.Tuning;
 
 namespace Poise.Tests.Intractable;
 

@@ -1,6 +1,5 @@
 using CsCheck;
 using Poise.Plugins.Regression.Columns;
-using Poise.Plugins.Regression.Formulas;
 using Poise.Plugins.Regression.Syntax;
 
 namespace Poise.Tests.Regressions;

@@ -2,7 +2,6 @@ using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Poise.Hosting.Config;
 using Poise.Hosting.Operations;
-using Poise.Numerics;
 using Poise.Sampling;
 
 namespace Poise.Tests.Support;

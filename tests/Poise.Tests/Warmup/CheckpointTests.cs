@@ -1,7 +1,6 @@
 using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Randomness;
-using Poise.Sampling;
 using Poise.Tuning;
 
 namespace Poise.Tests.Warmup;

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using Poise.Numerics;
-using Poise.Sampling;
 using Poise.Tuning.Covariance;
 
 namespace Poise.Tests.Warmup;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Poise.Numerics;
 
 namespace Poise.Hosting.Config.Shapes;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json.Nodes;
 using Poise.Hosting.Files;
-using Poise.Spaces;
 
 namespace Poise.Hosting.Config.Shapes;
 

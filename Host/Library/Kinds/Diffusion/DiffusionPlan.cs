@@ -1,7 +1,6 @@
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Scaling;
-using Poise.Tuning;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Diffusion;

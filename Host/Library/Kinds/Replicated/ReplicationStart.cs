@@ -1,6 +1,5 @@
 using Poise.Hosting.Running;
 using Poise.Numerics;
-using Poise.Sampling;
 using Poise.Tuning;
 using Poise.Tuning.Noise;
 using Poise.Tuning.Starts;

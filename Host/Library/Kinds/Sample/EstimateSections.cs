@@ -1,5 +1,4 @@
 using Poise.Hosting.Presentation;
-using Poise.Numerics;
 using Row = Poise.Hosting.Presentation.IntervalChart.Row;
 
 namespace Poise.Hosting.Kinds.Sample;

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Poise.Methods.Blocks;
-using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using Poise.Hosting.Presentation;
-using Poise.Numerics;
 
 namespace Poise.Hosting.Kinds.Sample;
 

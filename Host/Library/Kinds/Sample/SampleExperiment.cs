@@ -1,6 +1,4 @@
 using Poise.Hosting.Config;
-using Poise.Sampling;
-using Poise.Sampling.Evaluations;
 
 namespace Poise.Hosting;
 

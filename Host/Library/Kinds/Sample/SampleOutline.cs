@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Poise.Hosting.Checkpoints;
-using Poise.Spaces;
 
 namespace Poise.Hosting.Kinds.Sample;
 

@@ -2,7 +2,6 @@ using Poise.Methods;
 using Poise.Numerics;
 using Poise.Sampling;
 using Poise.Spaces;
-using Poise.Tuning;
 
 namespace Poise.Hosting.Kinds.Sample;
 

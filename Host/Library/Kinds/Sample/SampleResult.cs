@@ -1,4 +1,3 @@
-using Poise.Sampling;
 using Poise.Tuning.Records;
 
 namespace Poise.Hosting;

@@ -1,4 +1,3 @@
-using Poise.Checks;
 using Poise.Methods;
 using Poise.Sampling;
 using Poise.Tuning;

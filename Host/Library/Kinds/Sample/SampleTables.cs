@@ -1,6 +1,5 @@
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Presentation;
-using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample;
 

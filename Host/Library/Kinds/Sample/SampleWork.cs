@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Running;
-using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample;
 

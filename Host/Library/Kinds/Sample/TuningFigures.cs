@@ -1,5 +1,4 @@
 using Poise.Hosting.Presentation;
-using Poise.Tuning;
 using Poise.Tuning.Records;
 
 namespace Poise.Hosting.Kinds.Sample;

@@ -1,6 +1,4 @@
-using Poise.Diagnostics;
 using Poise.Hosting.Config;
-using Poise.Sampling.Evaluations;
 
 namespace Poise.Hosting;
 

@@ -1,4 +1,3 @@
-using Poise.Diagnostics;
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Numerics;
 using Poise.Sampling;

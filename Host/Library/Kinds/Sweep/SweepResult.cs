@@ -1,5 +1,3 @@
-using Poise.Diagnostics;
-
 namespace Poise.Hosting;
 
 /// <summary>The result of <c>kind: sweep</c>.</summary>

@@ -1,4 +1,3 @@
-using Poise.Diagnostics;
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Kinds.Replicated;
 using Poise.Sampling;

@@ -1,5 +1,4 @@
 using Poise.Hosting.Presentation;
-using Poise.Methods.Blocks;
 using Poise.Sampling;
 using Poise.Units;
 

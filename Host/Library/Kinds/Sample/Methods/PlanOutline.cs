@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using Poise.Methods;
 using Poise.Methods.Blocks;
 using Poise.Methods.Tempering;
-using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample;
 

@@ -1,6 +1,5 @@
 using Poise.Methods;
 using Poise.Methods.Tempering;
-using Poise.Sampling;
 using Poise.Tuning;
 
 namespace Poise.Hosting.Kinds.Sample;

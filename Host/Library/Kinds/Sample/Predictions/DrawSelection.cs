@@ -1,5 +1,3 @@
-using Poise.Sampling;
-
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
 /// <summary>Evenly spaced draws, as many from each chain, numbered chain after chain.</summary>

@@ -1,5 +1,4 @@
 using Poise.Hosting.Running;
-using Poise.Sampling;
 
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
