@@ -20,6 +20,19 @@ internal sealed class GammaProduct(int reals, int integers = 0) : IGradientTarge
             p => p.IsInteger ? Enumerable.Range(0, 3).Count(_ => random.NextUniform() < 0.3) : random.NextGamma(3)),
     ];
 
+    /// <summary>The mean of a point's standard scores, and that of their squares.</summary>
+    public (double Offset, double Spread) Standardized(ReadOnlySpan<double> point)
+    {
+        double offset = 0, spread = 0;
+        for (var i = 0; i < point.Length; i++)
+        {
+            var score = i < reals ? (point[i] - 3) / Math.Sqrt(3) : (point[i] - 0.9) / Math.Sqrt(0.63);
+            (offset, spread) = (offset + score, spread + (score * score));
+        }
+
+        return (offset / point.Length, spread / point.Length);
+    }
+
     public double LogDensity(ReadOnlySpan<double> point)
     {
         var logDensity = 0.0;

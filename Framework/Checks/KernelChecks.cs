@@ -14,6 +14,7 @@ namespace Poise.Checks;
 internal sealed class KernelChecks(IKernel kernel)
 {
     private const int Trials = 40_000, StepsPerTrial = 2, WarmupSteps = 1000;
+    private const int Batches = 80, BatchLength = 3000;
 
     private Mover Mover => field ??= new("this kernel", kernel);
 
@@ -23,6 +24,7 @@ internal sealed class KernelChecks(IKernel kernel)
     [
         new("declaration", () => Mover.Fault() is { } fault ? $"it {fault}" : null),
         new("invariance", () => FindDrift(new Rule("Metropolis", 0)) ?? FindDrift(new Rule("Barker", 1))),
+        new("long run", FindBias),
         new("resuming", FindLostState),
     ];
 
@@ -32,6 +34,17 @@ internal sealed class KernelChecks(IKernel kernel)
         {
             chain.Advance(CancellationToken.None);
         }
+    }
+
+    private static string? FindStaleValue(Chains state)
+    {
+        var (logDensity, gradient) = (state.LogWeights[0], state.Gradients?[0].ToArray() ?? []);
+        static bool Differ(double held, double fresh) => !(Math.Abs(held - fresh) <= 1e-9 * (1 + Math.Abs(fresh)));
+        state.Place(state.Points[0]);
+        var stale = Differ(logDensity, state.LogWeights[0]) ? "log density"
+            : gradient.Where((held, i) => Differ(held, state.Gradients![0][i])).Any() ? "gradient"
+            : null;
+        return stale is null ? null : $"it gave MoveTo a {stale} that is not the point's. Pass what Evaluate gave.";
     }
 
     private AdaptiveChain Chain(Rule rule, double[] start)
@@ -55,9 +68,9 @@ internal sealed class KernelChecks(IKernel kernel)
             chain.State.Place(before);
             Run(chain, StepsPerTrial);
             var after = chain.State.Points[0].ToArray();
-            if (!(Math.Abs(chain.State.LogWeights[0] - chain.State.Target.LogWeight(after)) < 1e-9))
+            if (FindStaleValue(chain.State) is { } stale)
             {
-                return "it gave MoveTo a log density that is not the point's. Pass what Evaluate returned for it.";
+                return stale;
             }
 
             foreach (var (change, first, last) in changes.Zip(Measures(before), Measures(after)))
@@ -71,6 +84,27 @@ internal sealed class KernelChecks(IKernel kernel)
             : errors < Check.Tolerance ? null
             : $"under {rule.Name}'s rule its steps move a known target away from itself, by "
                 + $"{Wording.Fixed(errors, 0)} standard errors. Chains would sample the wrong distribution.";
+    }
+
+    // Steps that are each exact can still add up to a bias, if they depend on where the chain has lately been.
+    private string? FindBias()
+    {
+        var chain = Chain(new Rule("Metropolis", 0), Target.Draw(new RandomSource(4)));
+        Run(chain, WarmupSteps);
+        double[][] means = [.. Enumerable.Range(0, Batches).Select(_ => new double[2])];
+        for (var step = 0; step < Batches * BatchLength; step++)
+        {
+            Run(chain, 1);
+            var (offset, spread) = Target.Standardized(chain.State.Points[0]);
+            means[step / BatchLength][0] += offset;
+            means[step / BatchLength][1] += spread - 1;
+        }
+
+        var errors = Enumerable.Range(0, 2).Max(k => Check.Errors(new(means.Select(batch => batch[k]))));
+        return errors < Check.Tolerance
+            ? null
+            : $"a long chain misses a known target's mean or variance by {Wording.Fixed(errors, 0)} standard errors. "
+                + "If it adapts, stop that once Stage is Sampling.";
     }
 
     // The coordinates and their squares, the product of two, and the log density.

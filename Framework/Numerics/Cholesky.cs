@@ -7,7 +7,7 @@ namespace Poise.Numerics;
 /// <param name="Independent">The variables that are no linear function of earlier ones.</param>
 internal sealed record Cholesky(double[][] Lower, IReadOnlyList<int> Independent)
 {
-    public double LogDeterminant => Lower.Sum(row => 2 * Math.Log(row[^1]));
+    public double LogDeterminant => Independent.Sum(i => 2 * Math.Log(Lower[i][i]));
 
     /// <summary>The covariance (i, j) is asked for only with j ≤ i. The tolerance is a share of a variance.</summary>
     public static Cholesky Of(int size, Func<int, int, double> covariance, double tolerance)

@@ -19,6 +19,14 @@ internal abstract class Kernel(Chains chains)
     /// <summary>What has happened to the first lane.</summary>
     public virtual Tally Tally => Chains.Tallies[0];
 
+    /// <summary>Whether it learns anything in warm-up beyond its tuning.</summary>
+    public virtual bool HasState => false;
+
+    /// <summary>Gives every lane what a kernel of the same sampler has learned.</summary>
+    public virtual void Adopt(Kernel other)
+    {
+    }
+
     /// <summary>Steps until the chains have taken that many steps. Cancellation leaves them between two.</summary>
     public abstract void RunUntil(long step, IObserver observer, CancellationToken cancellation);
 

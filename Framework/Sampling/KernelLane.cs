@@ -13,6 +13,9 @@ namespace Poise.Sampling;
 /// </summary>
 internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : ChainContext
 {
+    // A kernel that has told warm-up nothing for this many steps never will.
+    private const int MostSilentSteps = 200;
+
     private readonly CheckedFunction _rule = new(sampler.Rule);
     private readonly int[] _integers =
         [.. Enumerable.Range(0, sampler.Dimension).Where(i => sampler.Space.FreeParameters[i].IsInteger)];
@@ -21,9 +24,11 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
     private readonly double[] _gradient = new double[sampler.KeepsGradient ? sampler.Dimension : 0];
     private readonly double[] _statistics = new double[sampler.Mover.StatisticNames.Count];
     private readonly List<double[]> _states = [];
+    private double[] _shifted = [];
     private CancellationToken _cancellation;
     private bool _hasBegun;
     private double _logDensity;
+    private int _silentSteps;
     private Outcome _step;
 
     public override IReadOnlyList<Parameter> Parameters => sampler.Space.FreeParameters;
@@ -46,6 +51,8 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
 
     public override Span<double> Statistics => _statistics;
 
+    public bool HasState => _states.Count > 0;
+
     /// <summary>Of the last decision, or of a trajectory's worst point.</summary>
     public double LogRatio => _step.LogRatio;
 
@@ -53,7 +60,7 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
     public void Begin(Xoshiro generator, CancellationToken cancellation)
     {
         // Half a step may have changed the kernel's state, so a kernel that has any is interrupted between steps only.
-        _cancellation = _states.Count == 0 ? cancellation : default;
+        _cancellation = HasState ? default : cancellation;
         (_step, _hasBegun, _logDensity) = (default, true, chains.LogWeights[lane]);
         Random.Restart(generator);
         Array.Clear(_statistics);
@@ -76,7 +83,7 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
     public override double Evaluate(ReadOnlySpan<double> point)
     {
         Admit(point);
-        return Valid(chains.Target.LogWeight(point), point);
+        return Valid(chains.Target.LogWeight(OnStaircase(point)), point);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,7 +92,7 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
         Admit(point);
         ArgumentOutOfRangeException.ThrowIfNotEqual(gradient.Length, Gradient.Length);
         _step.Gradients++;
-        return Valid(chains.Evaluate(point, gradient), point);
+        return Valid(chains.Evaluate(OnStaircase(point), gradient), point);
     }
 
     public override void EvaluateAll(ReadOnlySpan<double> points, Span<double> logDensities)
@@ -97,7 +104,7 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
             Admit(points.Slice(i * dimension, dimension));
         }
 
-        chains.Target.LogWeights(points, dimension, logDensities);
+        chains.Target.LogWeights(OnStaircase(points), dimension, logDensities);
         for (var i = 0; i < logDensities.Length; i++)
         {
             logDensities[i] = Valid(logDensities[i], points.Slice(i * dimension, dimension));
@@ -110,6 +117,11 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
         ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, _work.Length);
         ArgumentOutOfRangeException.ThrowIfNotEqual(direction.Length, _work.Length);
         chains.Preconditioner.Multiply(direction, _work);
+        foreach (var i in _integers)
+        {
+            _work[i] = 0;
+        }
+
         VectorMath.AddScaled(point, length, _work);
     }
 
@@ -154,6 +166,13 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Commit(IObserver observer)
     {
+        var hasSpoken = sampler.Mover.Tunes == Tunes.Moves ? _step.Decisions > 0 : _step.Energy is not null;
+        _silentSteps = hasSpoken || !sampler.Mover.TunesScale ? int.MinValue : _silentSteps + 1;
+        if (_silentSteps == MostSilentSteps)
+        {
+            throw Untunable();
+        }
+
         var tally = chains.Tallies[lane];
         tally.Accepted += _step.Decisions > 0 ? _step.Chances / _step.Decisions : _step.HasMoved ? 1 : 0;
         tally.GradientEvaluations += _step.Gradients;
@@ -171,17 +190,19 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
 
         if (_step.HasMoved)
         {
-            // An integer keeps its place on its step of the staircase, which tempering's references can tell.
-            var old = chains.Points[lane];
-            foreach (var i in _integers)
-            {
-                _point[i] += old[i] - WholeRange.Nearest(old[i]);
-            }
-
-            observer.OnMove(lane, old, _point);
-            _point.CopyTo(old);
+            var next = OnStaircase(_point);
+            observer.OnMove(lane, chains.Points[lane], next);
+            next.CopyTo(chains.Points[lane]);
             _gradient.CopyTo(chains.Gradients is { } gradients ? gradients[lane] : []);
             chains.LogWeights[lane] = _logDensity;
+        }
+    }
+
+    public void Adopt(KernelLane other)
+    {
+        foreach (var (own, learned) in _states.Zip(other._states))
+        {
+            learned.CopyTo(own, 0);
         }
     }
 
@@ -200,6 +221,32 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
             }
         }
     }
+
+    // Each integer keeps its place on its step of the staircase, which tempering's references can tell.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<double> OnStaircase(ReadOnlySpan<double> points) =>
+        _integers.Length == 0 ? points : Shifted(points);
+
+    private ReadOnlySpan<double> Shifted(ReadOnlySpan<double> points)
+    {
+        _shifted = _shifted.Length < points.Length ? new double[points.Length] : _shifted;
+        points.CopyTo(_shifted);
+        var held = chains.Points[lane];
+        for (var first = 0; first < points.Length; first += held.Length)
+        {
+            foreach (var i in _integers)
+            {
+                _shifted[first + i] += held[i] - WholeRange.Nearest(held[i]);
+            }
+        }
+
+        return _shifted.AsSpan(0, points.Length);
+    }
+
+    private RunException Untunable() => new(
+        $"The kernel \"{sampler.Mover.Name}\" declares Tunes.{sampler.Mover.Tunes} but never calls "
+        + $"{(sampler.Mover.Tunes == Tunes.Moves ? nameof(Accepts) : nameof(ReportTrajectory))}, so warm-up has "
+        + "nothing to tune its step size by. Call that, or declare Tunes.Covariance.");
 
     private ArgumentException NotWhole(int index, double value) =>
         new($"The integer \"{Parameters[index].Name}\" cannot be {Wording.Number(value)}.");

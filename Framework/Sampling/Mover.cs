@@ -11,8 +11,8 @@ internal sealed class Mover
         (Name, Plugin) = (name, plugin);
         if (plugin is IKernel kernel)
         {
-            (NeedsGradient, MovesReals, MovesIntegers) = (kernel.NeedsGradient, kernel.MovesReals, kernel.MovesIntegers);
-            Tunes = kernel.Tunes;
+            (MovesReals, MovesIntegers) = (kernel.MovesReals, kernel.MovesIntegers);
+            (NeedsGradient, Tunes) = (kernel.NeedsGradient, kernel.Tunes);
             Scaling = TunesScale ? kernel.Scaling : Unscaled;
             StatisticNames = [.. kernel.StatisticNames.Select(statistic => $"{statistic}__")];
         }

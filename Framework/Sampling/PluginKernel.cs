@@ -32,6 +32,11 @@ internal sealed class PluginKernel : Kernel
 
     public override double LogRatio => _lanes[0].LogRatio;
 
+    public override bool HasState => _lanes[0].HasState;
+
+    public override void Adopt(Kernel other) =>
+        Array.ForEach(_lanes, lane => lane.Adopt(((PluginKernel)other)._lanes[0]));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunUntil(long step, IObserver observer, CancellationToken cancellation)
     {

@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Spaces;
 
@@ -17,6 +18,10 @@ internal sealed record Sampler : Setting
 
     /// <summary>The mover, where that is a proposal.</summary>
     public Named<IProposal> Proposal => new(Mover.Name, (IProposal)Mover.Plugin);
+
+    /// <inheritdoc cref="Kernel.HasState"/>
+    public bool HasState => Mover.Plugin is IKernel
+        && NewKernel(new(this, lanes: 1, Preconditioner.Identity(Dimension)), default).HasState;
 
     public Kernel NewKernel(Chains chains, Xoshiro stream) =>
         Mover.Plugin is IKernel ? new PluginKernel(this, chains, stream) : new Transition(this, chains, stream);

@@ -29,7 +29,7 @@ internal record Setting(Named<ITarget> Target, Named<IAcceptanceRule> Rule)
         init;
     }
 
-    /// <summary>Whether a chain holds the gradient at its point. One that is made of blocks leaves it to them.</summary>
+    /// <summary>Whether a chain holds the gradient at its point. One of blocks leaves it to them.</summary>
     public virtual bool KeepsGradient => false;
 
     /// <summary>The balancing function that the rule accepts with, if it has one.</summary>

@@ -84,7 +84,8 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
             return this;
         }
 
-        var analyzer = new ScalingAnalyzer(sampler.Balance!, sampler.Scaling).UnderNoise(Math.Min(variance, WorstNoise));
+        var bearable = Math.Min(variance, WorstNoise);
+        var analyzer = new ScalingAnalyzer(sampler.Balance!, sampler.Scaling).UnderNoise(bearable);
         return Aiming(sampler, Math.Min(analyzer.Optimum().AcceptanceRate, rate));
     }
 

@@ -56,7 +56,8 @@ internal sealed class Replication
         _warmup?.WarmUpUntil(step, cancellation);
         if (!_hasBegun && step > warmupSteps)
         {
-            Begin(_warmup!.State.Points[0]);
+            _kernel.Adopt(_warmup!.Kernel);
+            Begin(_warmup.State.Points[0]);
         }
 
         _kernel.RunUntil(step - warmupSteps, _observer, cancellation);

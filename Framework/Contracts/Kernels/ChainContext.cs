@@ -56,7 +56,7 @@ public abstract class ChainContext
     /// <summary>The log densities of points that lie one after another, in one call if the target can.</summary>
     public abstract void EvaluateAll(ReadOnlySpan<double> points, Span<double> logDensities);
 
-    /// <summary>Adds <paramref name="length"/>·L·<paramref name="direction"/> to <paramref name="point"/>.</summary>
+    /// <summary>Adds <paramref name="length"/>·L·<paramref name="direction"/> to a point's reals.</summary>
     public abstract void Displace(Span<double> point, ReadOnlySpan<double> direction, double length);
 
     /// <summary>Chooses between an old and a new state by the configured rule: true with probability g(z).</summary>

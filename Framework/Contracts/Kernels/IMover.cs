@@ -1,4 +1,4 @@
 namespace Poise;
 
-/// <summary>What a config's <c>proposal</c> names. Implement <see cref="IProposal"/> or <see cref="IKernel"/>.</summary>
+/// <summary>What a config's <c>proposal</c> names: an <see cref="IProposal"/> or an <see cref="IKernel"/>.</summary>
 public interface IMover;

@@ -3,7 +3,9 @@ namespace Poise;
 /// <summary>What warm-up tunes for an <see cref="IKernel"/>.</summary>
 public enum Tunes
 {
-    /// <summary>The covariance is the identity and the step size 1, unless the config gives them.</summary>
+    /// <summary>
+    /// The step size is 1 and the covariance the identity, unless the config gives them. Hot rungs get a wider one.
+    /// </summary>
     Nothing,
 
     /// <summary>The covariance alone. The step size is 1, unless the config gives a scale.</summary>

@@ -30,7 +30,7 @@ internal sealed record TunedBlockPlan(string Name, int[] Indices, KernelPlan Pla
         }
 
         var count = Indices.Length;
-        if (Mover is { MovesReals: false } or { Tunes: Tunes.Nothing } || whole.IsIdentity)
+        if (!Mover.MovesReals || whole.IsIdentity)
         {
             return Preconditioner.Identity(count);
         }

@@ -47,8 +47,12 @@ internal sealed record BlocksPlan(Setting Setting, TuningPlan Tuning, IReadOnlyL
             var (indices, rule) = (plan.Indices, tuned.Plan.Setting.Rule);
             var sampler = BlockTarget.Sampler(outer, chains.Target, whole, indices, tuned.Mover, rule);
             double[] start = origin.Point.Length == 0 ? [] : Array.ConvertAll(indices, i => whole[i]);
-            var chain = new KernelPlan(sampler, Within(tuned))
-                .Start(new(start, tuned.Conditional(origin.Covariance)), own.Child(0));
+
+            // A kernel that has nothing tuned takes a covariance only from the config.
+            var covariance = tuned.Mover.Tunes == Tunes.Nothing && Tuning.Covariance != CovarianceTuning.Fixed
+                ? Preconditioner.Identity(indices.Length)
+                : tuned.Conditional(origin.Covariance);
+            var chain = new KernelPlan(sampler, Within(tuned)).Start(new(start, covariance), own.Child(0));
             return new TunedBlock(tuned, chain, chains.Target, whole, own.Child(1));
         }
 

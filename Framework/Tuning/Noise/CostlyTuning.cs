@@ -40,7 +40,8 @@ internal static class CostlyTuning
     public static ScaleGoal? Goal(TuningPlan plan, Sampler sampler, double noiseVariance)
     {
         var isKept = plan.IsRateGiven && plan.TargetRate < ReachableShare * HighestRate(sampler, noiseVariance);
-        return (isKept ? plan.TargetRate : Rate(sampler, noiseVariance)) is { } rate ? ScaleGoal.For(sampler, rate) : null;
+        var rate = isKept ? plan.TargetRate : Rate(sampler, noiseVariance);
+        return rate is null ? null : ScaleGoal.For(sampler, rate.Value);
     }
 
     /// <summary>The acceptance rate to aim for; null where only measurement can tell.</summary>
@@ -61,7 +62,8 @@ internal static class CostlyTuning
         return new RateCurve(sampler).IsMonotone ? PassRate(sampler) * HighestRate(sampler, noiseVariance) : null;
     }
 
-    private static int? Dimension(Sampler sampler) => sampler.Scaling == ScalingLaw.RandomWalk ? sampler.Dimension : null;
+    private static int? Dimension(Sampler sampler) =>
+        sampler.Scaling == ScalingLaw.RandomWalk ? sampler.Dimension : null;
 
     private static double PassRate(Sampler sampler) =>
         ScreenedShare * new ScalingAnalyzer(new Envelope(), sampler.Scaling).Optimum(Dimension(sampler)).AcceptanceRate;

@@ -19,6 +19,8 @@ internal sealed class DrawSpool(string path, int width)
     private long _storedBytes;
     private int _buffered;
 
+    public int Width => width;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double logDensity, ReadOnlySpan<double> statistics, ReadOnlySpan<double> variables)
     {

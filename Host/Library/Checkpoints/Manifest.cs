@@ -62,11 +62,12 @@ internal sealed record Manifest
     [JsonIgnore]
     public long Warmup => (long)Outline!["warmup"]!;
 
-    /// <summary>The kernel's columns in a sample's stored draws. Later releases may report more.</summary>
-    [JsonIgnore]
-    public string[] Statistics => [.. (Outline!["statistics"] as JsonArray ?? []).Select(name => $"{name}")];
-
-    public Manifest WithIterations(long iterations) => With("iterations", iterations);
+    public Manifest WithIterations(long iterations)
+    {
+        var outline = Outline!.DeepClone().AsObject();
+        outline["iterations"] = iterations;
+        return this with { Outline = outline };
+    }
 
     public string ComputeId()
     {
@@ -85,18 +86,10 @@ internal sealed record Manifest
             changes.Add(new("--shard", $"was {Shown(Shard)} and is now {Shown(next.Shard)}."));
         }
 
-        next = Outline!["statistics"] is { } stored ? next.With("statistics", stored.DeepClone()) : next;
         return changes.Count == 0
             ? next.WithIterations(Math.Max(Iterations, next.Iterations)) with { Id = Id, NextTest = NextTest }
             : throw new InputException(
                 [.. changes, new(folder, $"holds another experiment, so it cannot be resumed. {advice}")]);
-    }
-
-    private Manifest With(string key, JsonNode value)
-    {
-        var outline = Outline!.DeepClone().AsObject();
-        outline[key] = value;
-        return this with { Outline = outline };
     }
 }
 

@@ -18,7 +18,9 @@ internal sealed class Exactness(PlanChecks checks)
         _ => null,
     };
 
-    /// <summary>For a density that turns out to differ between calls. Only a lone proposal keeps its value.</summary>
+    /// <summary>
+    /// For a density that turns out to differ between calls. A lone proposal or trajectory keeps its point's value.
+    /// </summary>
     public static void RequireToleranceOfNoise(ChainPlan plan)
     {
         var victim = plan switch
@@ -66,7 +68,7 @@ internal sealed class Exactness(PlanChecks checks)
         }
     }
 
-    /// <summary>A proposal or a kernel, against the parameters that it is to move and what their points weigh.</summary>
+    /// <summary>A proposal or a kernel, against the parameters that it moves and what their points weigh.</summary>
     public void OfMover(
         PluginChoice target, PluginChoice choice, IReadOnlyList<Parameter> moved, Weight weight, bool flipsCoins)
     {

@@ -3,7 +3,7 @@ using Poise.Hosting.Config;
 
 namespace Poise.Hosting.Kinds;
 
-/// <summary>The kernel that an <see cref="ITreeProposal"/> stands for: the default one, with its depth and law.</summary>
+/// <summary>The kernel that an <see cref="ITreeProposal"/> stands for: the default, with its depth and law.</summary>
 internal sealed class TreeProposalKernel : IKernel
 {
     /// <summary>The default for a target that maps its own constraints and has a gradient.</summary>

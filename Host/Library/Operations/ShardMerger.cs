@@ -82,7 +82,7 @@ internal static class ShardMerger
             var (first, other) = (reference[0].Store.Manifest, store.Manifest);
             var difference = first.Differences(other, mayGrow: false).FirstOrDefault()?.ToString()
                 ?? (other.Shard!.Count == first.Shard!.Count
-                    ? "another release of Poise began it, with other keys or columns. Run it again with the same release."
+                    ? "another release of Poise began it, with other keys. Run it again with the same release."
                     : $"it is shard {other.Shard}, and that is {first.Shard}.");
             problems.Add(new(folder, $"is from another experiment than {reference[0].Folder}: {difference}"));
         }
@@ -97,7 +97,6 @@ internal static class ShardMerger
         static bool AreAlike(Manifest first, Manifest second) =>
             (first.Id, first.Shard!.Count, first.Iterations, first.Units)
                 == (second.Id, second.Shard!.Count, second.Iterations, second.Units)
-            && first.Statistics.SequenceEqual(second.Statistics)
             && first.Differences(second, mayGrow: false) is [];
         List<List<(string, CheckpointStore Store)>> groups = [];
         foreach (var shard in found)

@@ -50,15 +50,17 @@ public sealed class KernelTests : IDisposable
     [InlineData("always accepts", "invariance", "wrong distribution")]
     [InlineData("stale density", "invariance", "not the point's")]
     [InlineData("one coordinate", "invariance", "never moves x[2]")]
+    [InlineData("restless", "long run", "Stage")]
     [InlineData("unsaved state", "resuming", "NewState")]
     public void A_wrong_kernel_fails_the_check(string fault, string check, string advice)
     {
         var report = PluginCheck.Run(new KernelOf(chain =>
         {
-            var steps = 0;
+            var (steps, last) = (0, chain.NewState(1));
             return () =>
             {
-                var (point, length) = (chain.Point.ToArray(), fault == "unsaved state" ? 1 + (steps++ % 7) : 1);
+                var (point, length) = (chain.Point.ToArray(), fault == "unsaved state" ? 1 + (steps++ % 7) : 1.0);
+                (length, last[0]) = (fault == "restless" && last[0] > 3 ? 0.2 : length, point[0]);
                 for (var i = 0; i < (fault == "one coordinate" ? 1 : point.Length); i++)
                 {
                     point[i] += length * (chain.Random.NextNormal() + (fault == "no correction" ? 0.1 : 0));
@@ -73,6 +75,27 @@ public sealed class KernelTests : IDisposable
         }));
 
         Expect.Mentions(Assert.Single(report.Outcomes, outcome => outcome.Failure is not null && outcome.Name == check).Failure!, advice);
+    }
+
+    [Fact]
+    public void A_kernel_that_gives_warm_up_nothing_to_tune_by_is_stopped()
+    {
+        var kernel = new KernelOf(_ => () => { }) { Tunes = Tunes.Moves };
+        var experiment = new SampleExperiment { Target = "banana", Proposal = PluginChoice.Of(kernel) };
+
+        Expect.Mentions(Assert.Throws<RunException>(() => Lab.Run(experiment)).Message, "never calls Accepts");
+    }
+
+    [Fact]
+    public void A_sweep_measures_a_kernel_with_the_state_that_it_learned()
+    {
+        double Rate(int memory) => Lab.Run<SweepResult>(
+            $"{{'kind':'sweep','seed':1,'plugins':['{Lab.Json(Evolution)}'],'scales':[2.4],'replications':2,"
+            + "'iterations':5000,'target':{'type':'gaussian','dimension':5,'correlation':0.9},"
+            + $"'proposal':{{'type':'differential-evolution','memory':{memory}}}}}").Curves[0].Points[0].AcceptanceRate.Value;
+
+        // A round walk of this scale accepts 2% of moves, and one with the target's shape 28%.
+        Assert.InRange(Rate(400), 0.15, 0.35);
     }
 
     [Fact]
@@ -98,6 +121,7 @@ public sealed class KernelTests : IDisposable
         var gibbs = new KernelOf(chain => () =>
         {
             Assert.All(chain.Point.ToArray(), value => Assert.True(double.IsInteger(value)));
+            Assert.Equal(chain.LogDensity, chain.Evaluate(chain.Point), 1e-9);
             var (i, d) = ((int)(chain.Random.NextUniform() * chain.Point.Length), chain.Point.Length);
             var (point, logs) = (chain.Point.ToArray(), new double[(int)chain.Parameters[i].Upper + 1]);
             double[] points = [.. logs.SelectMany((_, k) => point.Select((value, j) => j == i ? k : value))];
@@ -162,6 +186,8 @@ public sealed class KernelTests : IDisposable
 
     private sealed class KernelOf(Func<ChainContext, Action> start) : IKernel
     {
+        public Tunes Tunes { get; init; }
+
         public bool MovesReals { get; init; } = true;
 
         public bool MovesIntegers { get; init; }

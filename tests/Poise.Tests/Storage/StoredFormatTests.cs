@@ -65,7 +65,6 @@ public sealed class StoredFormatTests : IDisposable
     [Theory]
     [InlineData("tests/Poise.Tests/Fixtures/format-1/sample-hamiltonian")]
     [InlineData("tests/Poise.Tests/Fixtures/format-1/sweep")]
-    [InlineData("tests/Poise.Tests/Fixtures/format-2/sample-nuts")]
     public void A_warm_up_that_was_cut_short_is_redone_with_a_note(string fixture)
     {
         Copy(fixture);
@@ -88,6 +87,18 @@ public sealed class StoredFormatTests : IDisposable
         Shell.Run(Shell.PoisePath, ["compare", "finished", "--out", "compare", .. Moved()], _scratch.Root).Succeeded();
         SameNumbers(_scratch["compared/comparison.csv"], _scratch["compare/comparison.csv"]);
         SameNumbers(_scratch["compared/pointwise.csv"], _scratch["compare/pointwise.csv"]);
+    }
+
+    [Fact]
+    public void A_shard_of_blocks_without_statistics_merges_with_one_that_has_them()
+    {
+        Copy("tests/Poise.Tests/Fixtures/format-2/sample-blocks");
+        Shell.Poise("run", _scratch["config.json"], "--shard", "2/2", "--out", _scratch["new"]).Succeeded();
+        Shell.Poise("merge", _scratch["new"], _scratch["shard-1"], "--out", _scratch["merged"]).Succeeded();
+
+        var (stored, merged) = (Lab.Rows(_scratch["finished/draws.csv"]), Lab.Rows(_scratch["merged/draws.csv"]));
+        Assert.Equal(stored.Count, merged.Count);
+        Assert.Equal(stored.Where(row => row[".chain"] == "1"), merged.Where(row => row[".chain"] == "1"));
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -18,7 +18,8 @@ internal sealed class CurveSamplers
     public List<Sampler> Samplers { get; }
 
     /// <summary>
-    /// The steps that each replication spends finding its start; 0 where the target can draw exactly.
+    /// The steps that each replication spends finding its start; 0 where the target can draw exactly, and the
+    /// kernel has nothing to learn.
     /// </summary>
     public long Warmup { get; }
 
@@ -43,7 +44,8 @@ internal sealed class CurveSamplers
             ?? [PlanChecks.Named<ITarget>(experiment.Target)];
         var samplers = experiment.Acceptance.SelectMany(
             _ => targets, (rule, target) => checks.Sampler(experiment, target, rule)).ToList();
-        var canDraw = targets.TrueForAll(target => target.Plugin is IExactTarget { CanDraw: true });
+        var canDraw = targets.TrueForAll(target => target.Plugin is IExactTarget { CanDraw: true })
+            && !checks.Ask(experiment.Proposal, () => samplers[0].HasState);
         if (canDraw && experiment.Warmup > 0)
         {
             checks.Remarks.Note("Chains start from exact draws of the target, so \"warmup\" is not used.");
@@ -74,7 +76,8 @@ internal sealed class CurveSamplers
             if (surrogate is not null)
             {
                 var rule = sampler.Rule with { Name = $"{sampler.Rule.Name} + surrogate" };
-                yield return sampler with { Rule = rule, NewScreen = CostlyTargets.Screen(surrogate, sampler, _checks) };
+                var screen = CostlyTargets.Screen(surrogate, sampler, _checks);
+                yield return sampler with { Rule = rule, NewScreen = screen };
             }
         }
 
@@ -83,7 +86,7 @@ internal sealed class CurveSamplers
 
     /// <summary>Asks something of each sampler; a failure is blamed on that sampler's own rule.</summary>
     public List<T> AskEach<T>(Func<Sampler, T> question) =>
-        [.. Samplers.Select((sampler, i) => _checks.Ask(_rules[i * _rules.Count / Samplers.Count], () => question(sampler)))];
+        [.. Samplers.Select((one, i) => _checks.Ask(_rules[i * _rules.Count / Samplers.Count], () => question(one)))];
 
     public SweepDesign Checked(SweepDesign design)
     {

@@ -39,7 +39,7 @@ internal sealed class ReplicatedWork(
         var began = Stopwatch.GetTimestamp();
         base.RunJobs(context);
         var (ran, took) = (Jobs.Count(job => job.HasRun), Stopwatch.GetElapsedTime(began));
-        if (Watched is { } sampler && RaceWatch.Finds(sampler, Probes(sampler, ran), (double)ran * steps, took, context))
+        if (Watched is not null && RaceWatch.Finds(Watched, Probes(Watched, ran), (double)ran * steps, took, context))
         {
             context.Remarks.Doubt(RaceWatch.Warning);
         }

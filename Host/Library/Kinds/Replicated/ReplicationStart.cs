@@ -31,7 +31,8 @@ internal static class ReplicationStart
         var streams = new Streams(seed);
 
         // The first rule's pilot serves all rules, so that their scales mean the same.
-        var shared = curves.Samplers.DistinctBy(sampler => sampler.Dimension).ToDictionary(sampler => sampler.Dimension, sampler =>
+        var firsts = curves.Samplers.DistinctBy(sampler => sampler.Dimension);
+        var shared = firsts.ToDictionary(sampler => sampler.Dimension, sampler =>
         {
             var budget = SearchBudget.For(sampler, Math.Max(curves.Warmup, pilotIterations ?? 0), context.Cancellation);
             var launch = curves.Warmup == 0 && pilotIterations is null

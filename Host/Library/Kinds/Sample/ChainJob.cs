@@ -12,7 +12,7 @@ namespace Poise.Hosting.Kinds.Sample;
 internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore? store, SampleStart? start)
     : Job(NameOf(index)), IDrawSink
 {
-    private readonly bool _hasStatistics = outline.Statistics.Count > 0;
+    private int _statistics;
     private SampleChain? _chain;
     private ChainRecord _restored = new();
     private long? _restoredStep;
@@ -44,13 +44,14 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
 
     public override void Start()
     {
-        Clear();
+        Clear(outline.Statistics.Count);
         _chain = start?.Begin(index, this) ?? throw CannotContinue();
     }
 
     public override void Restore(Archive archive, long step)
     {
-        Clear();
+        // Before format 3, blocks had no statistics.
+        Clear(archive.Version > 2 ? archive.Value(0) : outline.Plan.Cold.Kernel is null ? 0 : outline.Statistics.Count);
         _restored = new();
         _restored.Sync(archive);
         HasRaced = archive.Version > 1 && archive.Value(false);
@@ -58,7 +59,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         if (outline.SavesDraws)
         {
             // The spool holds every draw, so replaying it rebuilds the buffer and keeps the checkpoint small.
-            Spool!.Restore(archive, row => Draws.Add(row[outline.LeadingValues..]));
+            Spool!.Restore(archive, row => Draws.Add(row[^outline.Variables.Count..]));
         }
         else
         {
@@ -85,13 +86,13 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double logWeight, ReadOnlySpan<double> statistics, ReadOnlySpan<double> variables)
     {
-        // A run of blocks that Poise 1.1 began has no room for their statistics.
-        Spool?.Add(logWeight, _hasStatistics ? statistics : [], variables);
+        Spool?.Add(logWeight, statistics[.._statistics], variables);
         Draws.Add(variables);
     }
 
     public override void Save(Archive archive)
     {
+        archive.Value(_statistics);
         Record.Sync(archive);
         archive.Value(HasRaced);
         ReplicatedData.Sync(archive, Replicated);
@@ -109,13 +110,14 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
 
     public override void BeginFlushToDisk() => Spool?.BeginFlushToDisk();
 
-    private void Clear()
+    private void Clear(int statistics)
     {
+        _statistics = statistics;
         var width = outline.Variables.Count;
         Draws = new DrawBuffer(width, outline.Parameters, outline.Units);
         Draws.Reserve(GoalDraws);
         Spool = outline.SavesDraws && store is not null
-            ? new DrawSpool(store.SpoolPath(Name), outline.LeadingValues + width)
+            ? new DrawSpool(store.SpoolPath(Name), 1 + statistics + width)
             : null;
     }
 }

@@ -29,10 +29,12 @@ internal sealed class DrawsCsv
     public static void Write(
         Stream stream,
         SampleOutline outline,
-        IEnumerable<(int Chain, DrawSpool Spool)> chains,
+        IReadOnlyList<(int Chain, DrawSpool Spool)> chains,
         CancellationToken cancellation)
     {
-        string[] columns = [.. outline.Statistics, .. outline.Variables.Select(Table.CsvCell)];
+        // Blocks that Poise 1.1 began have no statistics, so a run with any such chain is written without them.
+        var areAlike = chains.All(chain => chain.Spool.Width == outline.LeadingValues + outline.Variables.Count);
+        string[] columns = [.. areAlike ? outline.Statistics : [], .. outline.Variables.Select(Table.CsvCell)];
         var hasLogDensity = outline.Costs != Costs.Coins;
         string[] header = [".chain", ".iteration", ".draw", .. hasLogDensity ? ["lp__"] : (string[])[], .. columns];
         stream.Write(AtomicFile.Utf8.GetBytes(string.Join(',', header) + "\n"));
@@ -43,7 +45,7 @@ internal sealed class DrawsCsv
             spool.Read(row =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                csv.WriteRow(chain + 1, ++iteration, row);
+                csv.WriteRow(chain + 1, ++iteration, areAlike ? row : [row[0], .. row[^outline.Variables.Count..]]);
             });
         }
     }

@@ -21,9 +21,7 @@ internal sealed class SampleWork : Work
     public SampleWork(SampleOutline outline, RunContext context, SamplePlan? plan)
     {
         (_context, _plan) = (context, plan);
-        _outline = context.Store?.Manifest is { } stored
-            ? outline with { Iterations = stored.Iterations, Statistics = stored.Statistics }
-            : outline;
+        _outline = outline with { Iterations = context.Store?.Manifest.Iterations ?? outline.Iterations };
         if (plan is not null && Shortage(_outline) is { } shortage)
         {
             throw new InputException("$.saveDraws", shortage);
@@ -138,6 +136,6 @@ internal sealed class SampleWork : Work
     private void WriteDraws(Stream stream) => DrawsCsv.Write(
         stream,
         _outline,
-        Jobs.Where(job => job.Spool is not null).Select(job => (job.Index, job.Spool!)),
+        Jobs.Where(job => job.Spool is not null).Select(job => (job.Index, job.Spool!)).ToList(),
         _context.Cancellation);
 }

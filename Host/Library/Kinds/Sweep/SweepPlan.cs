@@ -78,7 +78,7 @@ internal sealed class SweepPlan : Plan
             Parameters = samplers.MaxBy(sampler => sampler.Dimension)!.Space.ReportedNames,
             Curves = [.. samplers.Zip(
                 theory,
-                (sampler, optimum) => new CurveOutline(sampler.Rule.Name, sampler.Dimension, HasCost(sampler), optimum))],
+                (sampler, best) => new CurveOutline(sampler.Rule.Name, sampler.Dimension, HasCost(sampler), best))],
         };
     }
 
