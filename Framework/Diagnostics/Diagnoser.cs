@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Diagnostics;
 
 /// <summary>Turns draws into a <see cref="Diagnosis"/>.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static System.Math;
 
 namespace Poise.Numerics;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Poise.Numerics;
 using Poise.Randomness;
 using Poise.Spaces;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Poise.Diagnostics;
 using Poise.Persistence;
 

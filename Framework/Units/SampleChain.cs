@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Poise.Persistence;
 using Poise.Sampling;
 using Poise.Tuning;

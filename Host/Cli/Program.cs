@@ -1,9 +1,7 @@
-using System.CommandLine;
 using System.CommandLine.Invocation;
 using Poise;
 using Poise.Cli;
 using Poise.Cli.Commands;
-using Poise.Cli.Terminal;
 
 var profile = StartupProfile.Replay(args.FirstOrDefault());
 StandardStreams.UseUnicode();

@@ -1,6 +1,5 @@
 using Poise.Modeling.Compiler.Steps;
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Compiler;
 

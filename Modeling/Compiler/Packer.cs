@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Poise.Modeling.Compiler.Steps;
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Compiler;
 

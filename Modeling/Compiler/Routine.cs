@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Poise.Modeling.Compiler.Steps;
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Compiler;
 

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Poise.Modeling.Compiler.Steps;
-using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Compiler;
 

@@ -1,5 +1,4 @@
 using Poise.Modeling.Graphs;
-using Poise.Modeling.Numerics;
 
 namespace Poise.Modeling.Compiler;
 

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
-using Poise.Modeling.Numerics;
 using Poise.Numerics;
 
 namespace Poise.Modeling.Graphs;

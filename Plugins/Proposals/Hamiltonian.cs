@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Plugins.Proposals;
 
 [Proposal("hamiltonian", Description = "A leapfrog trajectory of jittered length: Hamiltonian Monte Carlo.")]

@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Poise.Hosting.Operations;
-
 namespace Poise.Cli.Commands;
 
 internal static class CheckCommand

@@ -1,11 +1,7 @@
-using System.CommandLine;
 using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Poise.Cli.Terminal;
-using Poise.Hosting;
 using Poise.Hosting.Config;
-using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 

@@ -1,7 +1,3 @@
-using System.CommandLine;
-using Poise.Cli.Terminal;
-using Poise.Hosting;
-
 namespace Poise.Cli.Commands;
 
 internal static class DiagnoseCommand

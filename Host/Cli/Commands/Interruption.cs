@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Poise.Cli.Terminal;
 
 namespace Poise.Cli.Commands;
 

@@ -1,7 +1,4 @@
-using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Poise.Cli.Terminal;
-using Poise.Hosting;
 using Poise.Hosting.Config;
 
 namespace Poise.Cli.Commands;

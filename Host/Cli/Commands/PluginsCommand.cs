@@ -1,9 +1,6 @@
-using System.CommandLine;
-using Poise.Cli.Terminal;
 using Poise.Hosting.Config;
 using Poise.Hosting.Config.Shapes;
 using Poise.Hosting.Files;
-using Poise.Hosting.Operations;
 using Poise.Hosting.Plugins;
 
 namespace Poise.Cli.Commands;

@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Poise.Cli.Terminal;
-
 namespace Poise.Cli.Commands;
 
 internal static class PriorCommand

@@ -1,8 +1,3 @@
-using System.CommandLine;
-using Poise.Cli.Terminal;
-using Poise.Hosting;
-using Poise.Hosting.Operations;
-
 namespace Poise.Cli.Commands;
 
 internal static class RunCommand

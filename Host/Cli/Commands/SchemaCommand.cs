@@ -1,7 +1,5 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using Poise.Hosting.Files;
-using Poise.Hosting.Operations;
 
 namespace Poise.Cli.Commands;
 

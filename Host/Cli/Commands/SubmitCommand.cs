@@ -1,6 +1,3 @@
-using System.CommandLine;
-using Poise.Hosting;
-
 namespace Poise.Cli.Commands;
 
 internal static class SubmitCommand

@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace Poise.Cli.Commands;
 
 internal static class ValidateCommand

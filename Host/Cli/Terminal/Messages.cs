@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Poise.Hosting;
 using Poise.Hosting.Presentation;
 
 namespace Poise.Cli.Terminal;

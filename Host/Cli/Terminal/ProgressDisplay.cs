@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Poise.Hosting;
 
 namespace Poise.Cli.Terminal;
 

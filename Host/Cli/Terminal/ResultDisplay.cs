@@ -1,5 +1,3 @@
-using Poise.Hosting;
-using Poise.Hosting.Operations;
 using Poise.Hosting.Presentation;
 
 namespace Poise.Cli.Terminal;

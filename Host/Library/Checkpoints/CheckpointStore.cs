@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using Poise.Hosting.Files;
 using Poise.Persistence;
 
 namespace Poise.Hosting.Checkpoints;

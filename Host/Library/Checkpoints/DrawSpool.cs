@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Poise.Hosting.Files;
 using Poise.Persistence;
 
 namespace Poise.Hosting.Checkpoints;

@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using Poise.Hosting.Files;
 using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Checkpoints;

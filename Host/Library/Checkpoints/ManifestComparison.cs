@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
-
 namespace Poise.Hosting.Checkpoints;
 
 /// <summary>Says what makes one manifest's experiment another than a second's.</summary>

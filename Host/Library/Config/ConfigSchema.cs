@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
 using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Config;

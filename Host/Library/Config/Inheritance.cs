@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using Poise.Hosting.Config.Shapes;
-using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config;
 

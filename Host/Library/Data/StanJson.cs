@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Data;
 

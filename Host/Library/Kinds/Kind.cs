@@ -1,4 +1,3 @@
-using Poise.Hosting.Presentation;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Kinds;

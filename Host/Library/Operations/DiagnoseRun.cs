@@ -1,8 +1,6 @@
-using System.Text.Json.Nodes;
 using Poise.Diagnostics;
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Data;
-using Poise.Hosting.Files;
 using Poise.Hosting.Kinds.Sample;
 using Poise.Hosting.Running;
 

@@ -1,6 +1,5 @@
 using Poise.Hosting.Config;
 using Poise.Hosting.Data;
-using Poise.Hosting.Files;
 using Poise.Hosting.Kinds.Sample.Predictions;
 using Poise.Hosting.Operations;
 

@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
-using Poise.Hosting.Files;
 using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Operations;

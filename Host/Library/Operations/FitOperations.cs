@@ -1,9 +1,6 @@
-using System.Text.Json.Nodes;
 using Poise.Hosting.Checkpoints;
-using Poise.Hosting.Files;
 using Poise.Hosting.Kinds.Sample;
 using Poise.Hosting.Kinds.Sample.Predictions;
-using Poise.Hosting.Presentation;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Operations;

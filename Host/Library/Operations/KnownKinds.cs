@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Poise.Hosting.Config;
 using Poise.Hosting.Kinds;
 using Poise.Hosting.Kinds.Diffusion;
@@ -6,7 +5,6 @@ using Poise.Hosting.Kinds.Sample;
 using Poise.Hosting.Kinds.Sample.Predictions;
 using Poise.Hosting.Kinds.Scaling;
 using Poise.Hosting.Kinds.Sweep;
-using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Operations;
 

@@ -1,7 +1,5 @@
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Operations;

@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using Poise.Hosting.Checkpoints;
-using Poise.Hosting.Files;
 using Poise.Hosting.Kinds;
 using Poise.Hosting.Running;
 

@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
 using Poise.Hosting.Config.Shapes;
-using Poise.Hosting.Files;
 using Poise.Hosting.Kinds;
 using Poise.Hosting.Plugins;
 

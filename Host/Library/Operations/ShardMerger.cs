@@ -1,5 +1,4 @@
 using Poise.Hosting.Checkpoints;
-using Poise.Hosting.Files;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Operations;

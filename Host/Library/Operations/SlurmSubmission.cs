@@ -1,8 +1,5 @@
-using System.Text.Json.Nodes;
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Operations;
 

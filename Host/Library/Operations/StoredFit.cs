@@ -1,7 +1,5 @@
-using System.Text.Json.Nodes;
 using Poise.Hosting.Checkpoints;
 using Poise.Hosting.Config;
-using Poise.Hosting.Files;
 using Poise.Hosting.Kinds.Sample;
 using Poise.Hosting.Kinds.Sample.Predictions;
 using Poise.Hosting.Running;

@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
-using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Plugins;
 

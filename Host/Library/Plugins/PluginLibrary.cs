@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using Poise.Hosting.Data;
-using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Plugins;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Presentation;

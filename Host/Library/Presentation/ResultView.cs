@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Poise.Hosting.Presentation;
 
 /// <summary>What is shown of a result. The files, the report and the console are all made from this.</summary>

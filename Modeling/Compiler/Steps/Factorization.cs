@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using Poise.Modeling.Numerics;
 using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;

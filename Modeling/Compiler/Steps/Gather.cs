@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>Copies scattered slots to lie side by side.</summary>

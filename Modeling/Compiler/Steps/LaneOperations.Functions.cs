@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Poise.Modeling.Numerics;
 using Poise.Numerics;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 

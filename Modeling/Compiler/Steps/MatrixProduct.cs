@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using Poise.Modeling.Numerics;
 using Poise.Numerics;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 

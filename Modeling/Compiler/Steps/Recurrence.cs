@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Poise.Modeling.Graphs;
 
 namespace Poise.Modeling.Compiler.Steps;

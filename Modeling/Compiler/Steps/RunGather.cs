@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Poise.Modeling.Numerics;
 using Poise.Numerics;
 
 namespace Poise.Modeling.Compiler.Steps;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Modeling.Compiler.Steps;
 
 /// <summary>Adds scattered slots to the total, each times its constant weight.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Poise.Plugins.Acceptance.Functions;
 
 namespace Poise.Plugins.Acceptance.Factories;

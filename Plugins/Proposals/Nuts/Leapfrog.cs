@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Plugins.Proposals.Nuts;
 
 /// <summary>One end of a trajectory, which advances by leapfrog steps in whitened momentum.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Plugins.Proposals.Nuts;
 
 [Kernel("nuts", Description = "The No-U-Turn sampler: a trajectory that doubles until it turns back.")]

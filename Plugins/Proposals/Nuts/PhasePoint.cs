@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Plugins.Proposals.Nuts;
 
 /// <summary>A point of a trajectory. Its vectors are padded with zeros to whole SIMD vectors.</summary>

@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Numerics;
-
 namespace Poise.Plugins.Regression.Checks;
 
 /// <summary>Finds a column of the design that the others explain.</summary>

@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Syntax;
-
 namespace Poise.Plugins.Regression.Columns;
 
 /// <summary>How levels are named. Scripts rely on the plain names of the three single-family regressions.</summary>

@@ -1,5 +1,4 @@
 using Poise.Plugins.Regression.Pipeline;
-using Poise.Plugins.Regression.Variables;
 
 namespace Poise.Plugins.Regression.Compiled;
 

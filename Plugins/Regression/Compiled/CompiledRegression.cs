@@ -1,10 +1,7 @@
-using Poise.Modeling;
 using Poise.Plugins.Regression.Checks;
 using Poise.Plugins.Regression.Expressions;
 using Poise.Plugins.Regression.Families;
 using Poise.Plugins.Regression.Pipeline;
-using Poise.Plugins.Regression.Syntax;
-using Poise.Plugins.Regression.Variables;
 
 namespace Poise.Plugins.Regression.Compiled;
 

@@ -1,5 +1,3 @@
-using Poise.Modeling;
-using Poise.Numerics;
 using Poise.Plugins.Regression.Expressions;
 using Poise.Plugins.Regression.Pipeline;
 using static Poise.Modeling.Language;

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Poise.Numerics;
-
 namespace Poise.Plugins.Regression.Designs;
 
 /// <summary>

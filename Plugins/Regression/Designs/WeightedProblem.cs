@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using Poise.Numerics;
-using Poise.Plugins.Regression.Numerics;
-
 namespace Poise.Plugins.Regression.Designs;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using Poise.Modeling;
 using static Poise.Modeling.Language;
 
 namespace Poise.Plugins.Regression.Expressions;

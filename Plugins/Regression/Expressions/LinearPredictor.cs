@@ -1,5 +1,3 @@
-using Poise.Modeling;
-
 namespace Poise.Plugins.Regression.Expressions;
 
 /// <summary>

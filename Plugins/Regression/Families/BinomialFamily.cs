@@ -1,9 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Poise.Modeling;
-using Poise.Numerics;
 using Poise.Plugins.Regression.FastDensities;
-using Poise.Plugins.Regression.Numerics;
 
 namespace Poise.Plugins.Regression.Families;
 

@@ -1,4 +1,3 @@
-using Poise.Modeling;
 using Poise.Plugins.Regression.Expressions;
 
 namespace Poise.Plugins.Regression.Families;

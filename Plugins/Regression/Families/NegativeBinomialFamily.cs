@@ -1,4 +1,3 @@
-using Poise.Modeling;
 using Poise.Plugins.Regression.Checks;
 
 namespace Poise.Plugins.Regression.Families;

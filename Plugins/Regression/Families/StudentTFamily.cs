@@ -1,5 +1,3 @@
-using Poise.Modeling;
-
 namespace Poise.Plugins.Regression.Families;
 
 internal sealed class StudentTFamily : LocationFamily

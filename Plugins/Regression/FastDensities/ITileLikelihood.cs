@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using Poise.Plugins.Regression.Numerics;
 
 namespace Poise.Plugins.Regression.FastDensities;
 

@@ -1,8 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Poise.Numerics;
-using Poise.Plugins.Regression.Numerics;
 
 namespace Poise.Plugins.Regression.FastDensities;
 

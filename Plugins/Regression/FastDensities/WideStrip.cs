@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Plugins.Regression.FastDensities;
 
 /// <summary>A factor with many levels, as one column and one value for each row. A baseline's value is 0.</summary>

@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Numerics;
-
 namespace Poise.Plugins.Regression.Fitting;
 
 /// <summary>

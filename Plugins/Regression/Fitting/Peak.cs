@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Numerics;
-
 namespace Poise.Plugins.Regression.Fitting;
 
 /// <summary>The peak of a regression's posterior and the curvature there, from which the checks judge it.</summary>

@@ -1,5 +1,3 @@
-using Poise.Numerics;
-
 namespace Poise.Plugins.Regression.Fitting;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Numerics;
-
 namespace Poise.Plugins.Regression.Fitting;
 
 /// <summary>One group term of a <see cref="Nest"/>, with rough estimates of its effects and their covariance.</summary>

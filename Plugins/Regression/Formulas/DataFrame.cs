@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using Poise.Plugins.Regression.Syntax;
-using Poise.Plugins.Regression.Variables;
-
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>A formula's variables, evaluated on the rows that have no missing value in a column it uses.</summary>

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using Poise.Plugins.Regression.Syntax;
-using Poise.Plugins.Regression.Variables;
-
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>A design's columns, named and ordered as by R's <c>model.matrix</c> under treatment contrasts.</summary>

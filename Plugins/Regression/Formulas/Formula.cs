@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Variables;
-
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>A formula with its operators expanded.</summary>

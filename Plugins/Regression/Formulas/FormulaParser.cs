@@ -1,6 +1,3 @@
-using Poise.Plugins.Regression.Syntax;
-using Poise.Plugins.Regression.Variables;
-
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>Turns the text of an R model formula into its response, terms, offsets and group terms.</summary>

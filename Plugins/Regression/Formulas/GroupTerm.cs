@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Variables;
-
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>One of lme4's terms, <c>(effects | grouping)</c>.</summary>

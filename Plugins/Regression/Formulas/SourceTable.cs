@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Variables;
-
 namespace Poise.Plugins.Regression.Formulas;
 
 /// <summary>The columns that some variables use, read in one pass.</summary>

@@ -1,6 +1,4 @@
 using System.Numerics;
-using Poise.Plugins.Regression.Syntax;
-using Poise.Plugins.Regression.Variables;
 
 namespace Poise.Plugins.Regression.Formulas;
 

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using Poise.Numerics;
 
 namespace Poise.Plugins.Regression.Numerics;
 

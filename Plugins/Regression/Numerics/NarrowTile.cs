@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Four = System.Runtime.Intrinsics.Vector256<double>;
 using Simd = System.Runtime.Intrinsics.Vector256;

@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Syntax;
-
 namespace Poise.Plugins.Regression.Pipeline;
 
 /// <summary>Puts into words what a regression takes for granted.</summary>

@@ -1,5 +1,3 @@
-using Poise.Modeling;
-
 namespace Poise.Plugins.Regression.Priors;
 
 /// <summary>What the prior of group effects measures their standard deviations in.</summary>

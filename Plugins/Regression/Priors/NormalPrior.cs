@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Poise.Numerics;
-
 namespace Poise.Plugins.Regression.Priors;
 
 /// <summary>Independent normal priors on the coefficients. An infinite standard deviation is flat.</summary>

@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Syntax;
-
 namespace Poise.Plugins.Regression.Variables;
 
 /// <summary>A call's arguments, matched to its function's parameters by name and then by position.</summary>

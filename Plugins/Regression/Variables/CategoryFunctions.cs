@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Syntax;
-
 namespace Poise.Plugins.Regression.Variables;
 
 /// <summary>The functions that make categories, order their levels, and turn them back into numbers.</summary>

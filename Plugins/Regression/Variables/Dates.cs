@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Poise.Plugins.Regression.Syntax;
 
 namespace Poise.Plugins.Regression.Variables;
 

@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Syntax;
-
 namespace Poise.Plugins.Regression.Variables;
 
 /// <summary>Computes expressions on every row of one table.</summary>

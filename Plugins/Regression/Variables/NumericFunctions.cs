@@ -1,5 +1,3 @@
-using Poise.Numerics;
-
 namespace Poise.Plugins.Regression.Variables;
 
 /// <summary>The functions of numbers that take more than a line.</summary>

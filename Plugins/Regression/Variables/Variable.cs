@@ -1,5 +1,3 @@
-using Poise.Plugins.Regression.Syntax;
-
 namespace Poise.Plugins.Regression.Variables;
 
 /// <summary>A column that is read. A code's levels are its cells' text, whatever numbers those spell.</summary>

@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
-
 namespace Poise.Hosting.Config.Shapes;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Poise.Hosting.Config.Shapes;
 
 /// <summary>One of an experiment's own plugins, which results and messages know by a label and a place.</summary>

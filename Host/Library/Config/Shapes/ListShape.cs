@@ -1,6 +1,4 @@
 using System.Collections;
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config.Shapes;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Reflection;
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
 
 namespace Poise.Hosting.Config.Shapes;
 

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Poise.Hosting.Config.Shapes;
 
 /// <summary>A class with options of its own.</summary>

@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Text.Json.Nodes;
 using Poise.Hosting.Plugins;
 
 namespace Poise.Hosting.Config.Shapes;

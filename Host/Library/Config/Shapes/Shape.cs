@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Text.Json.Nodes;
 using Poise.Hosting.Data;
 using Poise.Hosting.Plugins;
 

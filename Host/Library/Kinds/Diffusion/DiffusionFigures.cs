@@ -1,5 +1,3 @@
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Diffusion;
 
 /// <summary>The plots of a chain beside its limit.</summary>

@@ -1,5 +1,4 @@
 using Poise.Hosting.Kinds.Replicated;
-using Poise.Hosting.Presentation;
 using Poise.Hosting.Running;
 
 namespace Poise.Hosting.Kinds.Diffusion;

@@ -1,5 +1,4 @@
 using Poise.Hosting.Kinds.Replicated;
-using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Diffusion;
 

@@ -1,5 +1,3 @@
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>The divergent draws among the others, over the parameters that best set them apart.</summary>

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Poise.Hosting.Checkpoints;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Sample;
 

@@ -1,5 +1,4 @@
 using Poise.Diagnostics;
-using Poise.Hosting.Presentation;
 using Poise.Numerics;
 
 namespace Poise.Hosting.Kinds.Sample;

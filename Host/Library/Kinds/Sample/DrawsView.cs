@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
 using static Poise.Wording;
 
 namespace Poise.Hosting.Kinds.Sample;

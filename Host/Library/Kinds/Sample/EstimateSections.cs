@@ -1,4 +1,3 @@
-using Poise.Hosting.Presentation;
 using Row = Poise.Hosting.Presentation.IntervalChart.Row;
 
 namespace Poise.Hosting.Kinds.Sample;

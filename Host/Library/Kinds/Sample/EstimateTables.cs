@@ -1,4 +1,3 @@
-using Poise.Hosting.Presentation;
 using Column = (string Name, System.Func<Poise.VariableSummary, object?> Cell);
 
 namespace Poise.Hosting.Kinds.Sample;

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>Reads the plan from an outline of format 1 or 2, which has a flag for each of its features.</summary>

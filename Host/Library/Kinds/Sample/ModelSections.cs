@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>What a sample's report says of its model.</summary>

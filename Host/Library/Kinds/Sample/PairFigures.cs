@@ -1,5 +1,3 @@
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>Scatter plots of the leading variables, two at a time.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Sample;
 

@@ -1,5 +1,4 @@
 using Poise.Hosting.Kinds.Common;
-using Poise.Hosting.Presentation;
 
 namespace Poise.Hosting.Kinds.Sample;
 

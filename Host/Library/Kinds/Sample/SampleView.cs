@@ -1,7 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>What is shown of a sample: its draws, and how its chains fared.</summary>

@@ -1,4 +1,3 @@
-using Poise.Hosting.Presentation;
 using Poise.Tuning.Records;
 
 namespace Poise.Hosting.Kinds.Sample;

@@ -1,5 +1,3 @@
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Scaling;
 
 /// <summary>The tables of the scaling analyzer.</summary>

@@ -1,5 +1,3 @@
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Sweep;
 
 /// <summary>The plots of a sweep.</summary>

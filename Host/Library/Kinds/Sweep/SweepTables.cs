@@ -1,6 +1,5 @@
 using Poise.Hosting.Kinds.Common;
 using Poise.Hosting.Kinds.Replicated;
-using Poise.Hosting.Presentation;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sweep;

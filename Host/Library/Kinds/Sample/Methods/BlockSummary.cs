@@ -1,4 +1,3 @@
-using Poise.Hosting.Presentation;
 using Poise.Sampling;
 using Poise.Units;
 

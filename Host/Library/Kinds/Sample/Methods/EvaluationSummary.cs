@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
 using Poise.Units;
 using static Poise.Wording;
 

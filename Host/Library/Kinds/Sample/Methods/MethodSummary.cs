@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Presentation;
 using Poise.Units;
 
 namespace Poise.Hosting.Kinds.Sample;

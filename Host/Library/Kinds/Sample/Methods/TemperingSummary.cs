@@ -1,7 +1,4 @@
-using System.Text.Json.Nodes;
 using MathNet.Numerics.Statistics;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
 using Poise.Tuning.Records;
 using Poise.Units;
 using static Poise.Wording;

@@ -1,6 +1,3 @@
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
 /// <summary>Writes values that are computed draw by draw, in the layout of <c>draws.csv</c>.</summary>

@@ -1,7 +1,3 @@
-using System.Text.Json.Nodes;
-using Poise.Hosting.Files;
-using Poise.Hosting.Presentation;
-
 namespace Poise.Hosting.Kinds.Sample.Predictions;
 
 /// <summary>What is shown of predictions, of a comparison, of priors, and of a fit's own leave-one-out.</summary>
