@@ -1,5 +1,4 @@
 using Poise.Numerics;
-using Poise.Sampling;
 
 namespace Poise.Tuning.Starts;
 

@@ -1,5 +1,4 @@
 using Poise.Numerics;
-using Poise.Sampling;
 using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;

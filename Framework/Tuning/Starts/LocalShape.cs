@@ -1,5 +1,4 @@
 using Poise.Numerics;
-using Poise.Sampling;
 using Poise.Tuning.Covariance;
 
 namespace Poise.Tuning.Starts;

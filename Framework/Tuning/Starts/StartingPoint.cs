@@ -1,4 +1,3 @@
-using Poise.Sampling;
 using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using Poise.Numerics;
 using Poise.Randomness;
-using Poise.Sampling;
 using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;

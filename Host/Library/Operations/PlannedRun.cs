@@ -11,7 +11,9 @@ internal sealed class PlannedRun(Kind kind, Plan plan, PlanChecks checks)
 {
     public Plan Plan => plan;
 
-    public bool Predicts => plan.Resolved is SampleExperiment { Target.Instance: IPredictiveTarget };
+    /// <summary>Whether its target predicts and can be made again by name, as an app's own object cannot.</summary>
+    public bool Predicts => plan.Resolved is SampleExperiment { Target.Instance: IPredictiveTarget target }
+        && checks.Binder.Catalog.Find(checks.Binder.Plugins[target].Name) is not null;
 
     public IEnumerable<FileInfo> InputFiles => checks.Binder.Inputs;
 

@@ -121,7 +121,7 @@ public sealed class ResumeTests : IDisposable
         File.WriteAllText(
             manifest,
             File.ReadAllText(manifest)
-                .Replace("\"formatVersion\": 2", "\"formatVersion\": 99", StringComparison.Ordinal));
+                .Replace("\"formatVersion\": 3", "\"formatVersion\": 99", StringComparison.Ordinal));
         Expect.Mentions(Refusal(ExistingResults.Resume), "format version 99", "Update Poise");
         Assert.Equal(before, File.ReadAllText(_scratch["out/draws.csv"]));
     }

@@ -1,7 +1,6 @@
 using Poise.Hosting.Running;
 using Poise.Methods;
 using Poise.Methods.Tempering;
-using Poise.Numerics;
 using Poise.Sampling;
 using Poise.Tuning;
 using Poise.Tuning.Starts;
