@@ -38,33 +38,54 @@ internal static class Descriptions
         return [.. lines];
     }
 
-    /// <summary>The statement of the first term that is not finite at a point, and what to say of it.</summary>
+    /// <summary>
+    /// The statement of the first term that is not finite at a point, or else of the first whose gradient is not, and
+    /// what to say of it.
+    /// </summary>
     public static (int Statement, string Message)? NonFiniteTerm(Definition definition, ReadOnlySpan<double> point)
     {
         var interpreter = new Interpreter(definition.Graph);
         point.CopyTo(interpreter.Inputs);
-        bool IsBad(Real term) => !double.IsFinite(interpreter.At(term));
-        string Is(Real term) => $"is {Mistake.Number(interpreter.At(term))}";
-
-        if (definition.Unknowns.Blocks.Find(block => IsBad(block.LogDensity)) is { } prior)
+        var terms = Terms(definition, interpreter).ToList();
+        if (terms.Find(term => !double.IsFinite(interpreter.At(term.Value))) is { } bad)
         {
-            var name = definition.Unknowns.Variables.Names[prior.FirstValue];
-            var known = prior.Prior.Describe(value => Mistake.Number(interpreter.At(value)));
-            return (prior.Statement, $"The log prior of \"{name}\", {known}, {Is(prior.LogDensity)}.");
+            return (bad.Statement, $"{bad.Subject()} is {Mistake.Number(interpreter.At(bad.Value))}.");
         }
 
-        foreach (var series in definition.Observations.All)
+        terms = [.. terms.OrderBy(term => term.Statement)];
+        int? InputAtFault(int count) => interpreter.InputWithoutDerivative(terms.Take(count).Select(t => t.Value));
+        if (InputAtFault(terms.Count) is not { } input)
         {
-            if (series.Terms.FindIndex(term => IsBad(term.Value)) is >= 0 and var row)
-            {
-                var (value, statement) = series.Terms[row];
-                return (statement, $"The log likelihood of {series.Place(row)}, {Is(value)}.");
-            }
+            return null;
         }
 
-        return definition.OtherTerms.Find(term => IsBad(term.Value)) is { Value.IsConstant: false } other
-            ? (other.Statement, $"The term of AddLogDensity {Is(other.Value)}.")
-            : null;
+        // A gradient that is not finite stays so as terms are added, so bisection finds the first to spoil it.
+        var (sound, spoilt) = (0, terms.Count);
+        while (spoilt - sound > 1)
+        {
+            var middle = (sound + spoilt) / 2;
+            var found = InputAtFault(middle);
+            (sound, spoilt) = found is null ? (middle, spoilt) : (sound, middle);
+            input = found ?? input;
+        }
+
+        var name = definition.Unknowns.Coordinates[input];
+        return (terms[sound].Statement, $"{terms[sound].Subject()} is finite, but its gradient in \"{name}\" is not.");
+    }
+
+    private static IEnumerable<NamedTerm> Terms(Definition definition, Interpreter interpreter)
+    {
+        var unknowns = definition.Unknowns;
+        string Known(JointDistribution prior) => prior.Describe(value => Mistake.Number(interpreter.At(value)));
+        var priors = unknowns.Blocks.Select(block => new NamedTerm(
+            block.LogDensity,
+            block.Statement,
+            () => $"The log prior of \"{unknowns.Variables.Names[block.FirstValue]}\", {Known(block.Prior)},"));
+        var likelihoods = definition.Observations.All.SelectMany(series => series.Terms.Select((term, row) =>
+            new NamedTerm(term.Value, term.Statement, () => $"The log likelihood of {series.Place(row)},")));
+        var others = definition.OtherTerms.Select(term =>
+            new NamedTerm(term.Value, term.Statement, () => "The term of AddLogDensity"));
+        return priors.Concat(likelihoods).Concat(others);
     }
 
     private static string Words(Real value, Dictionary<Real, string> names, int depth)
@@ -88,4 +109,6 @@ internal static class Descriptions
 
         string Enclosed(string words) => depth < DeepestExpression ? $"({words})" : words;
     }
+
+    private sealed record NamedTerm(Real Value, int Statement, Func<string> Subject);
 }

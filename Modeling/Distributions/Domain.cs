@@ -15,7 +15,7 @@ internal sealed class Domain(string words, Func<double, bool> contains, Func<Rea
     public static Domain Chance { get; } = new(
         "from 0 to 1",
         x => x is >= 0 and <= 1,
-        x => x.Op == Graphs.Op.InverseLogit ? (Condition)true : x >= 0 & x <= 1);
+        x => Algebra.IsChance(x) ? (Condition)true : x >= 0 & x <= 1);
 
     public static Domain Count { get; } =
         new("a whole number, 0 or more", x => x >= 0 && double.IsInteger(x), x => x >= 0);

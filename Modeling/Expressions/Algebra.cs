@@ -6,7 +6,7 @@ namespace Poise.Modeling;
 /// Makes nodes: folds data, fuses products into sums, and cancels a function against its inverse, which is how a
 /// constrained parameter keeps its logarithm. A factor of 0 or 1 stays, so that all rows of data keep one shape.
 /// </summary>
-internal static class Algebra
+internal static partial class Algebra
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Real Apply(Op op, Real a, Real b = default, Real c = default)
@@ -48,9 +48,9 @@ internal static class Algebra
 
     public static Real Subtract(Real a, Real b)
     {
-        if (a.Is(1) && b.Op == Op.InverseLogit)
+        if (a.Is(1) && Complement(b) is { } complement)
         {
-            return Apply(Op.InverseLogit, Negate(b.Operand(0)));
+            return complement;
         }
 
         return b.Op == Op.Multiply && b.Operand(0).IsConstant
@@ -82,21 +82,9 @@ internal static class Algebra
 
     public static Real Divide(Real a, Real b) => !a.IsConstant && b.IsConstant && double.IsNormal(1 / b.Number)
         ? Apply(Op.Multiply, 1 / b.Number, a)
-        : Apply(Op.Divide, a, b);
+        : Logistic(a, b) ?? Apply(Op.Divide, a, b);
 
     public static Real Square(Real a) => a.Op == Op.Sqrt ? a.Operand(0) : Apply(Op.Square, a);
-
-    public static Real Log(Real a) => a.Op switch
-    {
-        Op.Exp => a.Operand(0),
-        Op.InverseLogit => Negate(Apply(Op.Log1pExp, Negate(a.Operand(0)))),
-        _ => Apply(Op.Log, a),
-    };
-
-    public static Real Log1m(Real a) =>
-        a.Op == Op.InverseLogit ? Negate(Apply(Op.Log1pExp, a.Operand(0))) : Apply(Op.Log1p, Negate(a));
-
-    public static Real Logit(Real a) => a.Op == Op.InverseLogit ? a.Operand(0) : Subtract(Log(a), Log1m(a));
 
     public static Real Select(Real condition, Real whenTrue, Real whenFalse)
     {

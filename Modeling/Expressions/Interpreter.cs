@@ -29,6 +29,48 @@ internal sealed class Interpreter
     /// <summary>Forgets the values, so that the inputs can change.</summary>
     public void Restart() => _next = 0;
 
+    /// <summary>The first input by which the terms' sum has no finite derivative, or null if there is none.</summary>
+    public int? InputWithoutDerivative(IEnumerable<Real> terms)
+    {
+        var adjoints = new double[_values.Length];
+        foreach (var term in terms)
+        {
+            ValueOf(term);
+            adjoints[term.Node]++;
+        }
+
+        int? first = null;
+        for (var node = _next - 1; node > 0; node--)
+        {
+            if (_graph[node].Op == Op.Input)
+            {
+                first = double.IsFinite(adjoints[node]) ? first : _graph[node].A;
+            }
+            else if (adjoints[node] != 0)
+            {
+                PullBack(node, adjoints);
+            }
+        }
+
+        return first;
+    }
+
+    // Only whether an adjoint is finite is asked, so a matrix's operations pass theirs on as it is.
+    private void PullBack(int node, double[] adjoints)
+    {
+        var operation = _graph[node];
+        var (byA, byB, byC) = operation.Op < Op.Shift
+            ? (1, 1, 1)
+            : Operations.Partials(
+                operation.Op, _values[operation.A], _values[operation.B], _values[operation.C], _values[node]);
+        var operands = _graph.Operands(node);
+        for (var i = 0; i < operands.Length; i++)
+        {
+            var partial = i == 0 ? byA : i == 1 ? byB : byC;
+            adjoints[operands[i]] += partial == 0 ? 0 : adjoints[node] * partial;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ValueOf(Real expression)
     {

@@ -35,7 +35,7 @@ public static partial class Language
     public static Vector Log10(Vector x) => x.Map(Log10, nameof(Log10));
 
     /// <summary>log(1 + x), exact near 0.</summary>
-    public static Real Log1p(Real x) => Algebra.Apply(Op.Log1p, x);
+    public static Real Log1p(Real x) => Algebra.Log1p(x);
 
     /// <inheritdoc cref="Log1p(Real)"/>
     public static Vector Log1p(Vector x) => x.Map(Log1p, nameof(Log1p));
@@ -53,7 +53,7 @@ public static partial class Language
     public static Vector Log1pExp(Vector x) => x.Map(Log1pExp, nameof(Log1pExp));
 
     /// <summary>log(1 − eˣ), for x below 0.</summary>
-    public static Real Log1mExp(Real x) => Algebra.Apply(Op.Log1mExp, x);
+    public static Real Log1mExp(Real x) => Algebra.Log1mExp(x);
 
     /// <inheritdoc cref="Log1mExp(Real)"/>
     public static Vector Log1mExp(Vector x) => x.Map(Log1mExp, nameof(Log1mExp));

@@ -6,6 +6,9 @@ namespace Poise.Modeling.Graphs;
 /// <summary>What each arithmetic operation means: its value and its partial derivatives.</summary>
 internal static class Operations
 {
+    /// <summary>So many shapes out, a gamma's hazard is 1 − (a − 1)/b to more digits than logarithms keep.</summary>
+    private const double FarGammaTail = 1e6;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Value(Op op, double a, double b, double c) => op switch
     {
@@ -45,7 +48,7 @@ internal static class Operations
         {
             Op.Shift or Op.Less or Op.LessOrEqual => (0, 0, 0),
             Op.Square => (2 * a, 0, 0),
-            Op.Sqrt => (0.5 / value, 0, 0),
+            Op.Sqrt => (RootSlope(value), 0, 0),
             Op.Abs => (a == 0 ? 0 : Math.CopySign(1, a), 0, 0),
             Op.Exp => (value, 0, 0),
             Op.Expm1 => (Math.Exp(a), 0, 0),
@@ -62,12 +65,26 @@ internal static class Operations
             Op.Subtract => (1, -1, 0),
             Op.Multiply => (b, a, 0),
             Op.Divide => (1 / b, -value / b, 0),
-            Op.Pow => (b == 0 ? 0 : b * Math.Pow(a, b - 1), value == 0 ? 0 : value * Math.Log(a), 0),
+            Op.Pow => (PowerSlope(a, b), value == 0 ? 0 : value * Math.Log(a), 0),
             Op.MultiplyAdd => (b, a, 1),
             Op.SquaredScore => (2 * (a - b) * c * c, -2 * (a - b) * c * c, 2 * (a - b) * c * (a - b)),
             Op.Select => a != 0 ? (0, 1, 0) : (0, 0, 1),
             _ => SpecialPartials(op, a, b, c, value),
         };
+
+    /// <summary>
+    /// The derivative of a square root, given the root. An argument that is exactly 0 is so all around the point, as a
+    /// dose of 0 or an underflow is, or else on a null set. Either way 0 serves, where ∞ would give 0·∞.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double RootSlope(double root) => root == 0 ? 0 : 0.5 / root;
+
+    /// <summary>b·aᵇ⁻¹. As for a root, it is 0 where a is too near 0 for it to be finite.</summary>
+    private static double PowerSlope(double a, double b)
+    {
+        var slope = b == 0 ? 0 : b * Math.Pow(a, b - 1);
+        return double.IsInfinity(slope) && b > 0 && Math.Abs(a) < 1 ? 0 : slope;
+    }
 
     // These two stand apart so that a model without special functions does not load the library that has them.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -88,10 +105,16 @@ internal static class Operations
         {
             case Op.LogGamma:
                 return (Special.Digamma(a), 0, 0);
+            case Op.NormalLogCdf when a < -StandardNormal.Tail:
+                return (1 / StandardNormal.MillsRatio(-a), 0, 0);
             case Op.NormalLogCdf:
                 return (Math.Exp((-0.5 * a * a) - Constants.LogSqrt2Pi - value), 0, 0);
             case Op.LogRising:
                 return (Special.DigammaDifference(a, b), Special.Digamma(a + b), 0);
+            case Op.LogGammaP or Op.LogGammaQ when b is 0 or double.PositiveInfinity:
+                return (0, 0, 0);
+            case Op.LogGammaQ when b > FarGammaTail * (a + 1):
+                return (Incomplete.LogGamma(a, b, upper: true).ByFirst, ((a - 1) / b) - 1, 0);
             case Op.LogGammaP or Op.LogGammaQ:
                 var hazard = Math.Exp(((a - 1) * Math.Log(b)) - b - Special.LogGamma(a) - value);
                 var upper = op == Op.LogGammaQ;

@@ -18,6 +18,9 @@ public interface IDescribedTarget : ITarget
     /// <summary>Whether a variable of the results belongs to one level of a group.</summary>
     bool IsGroupEffect(string variable) => false;
 
-    /// <summary>A sentence that names the first term that is not finite at a point, or null if all are.</summary>
+    /// <summary>
+    /// A sentence that names the first term that is not finite at a point. If all are, it names the first whose
+    /// gradient is not. Null if there is neither.
+    /// </summary>
     string? NonFiniteTerm(ReadOnlySpan<double> point) => null;
 }

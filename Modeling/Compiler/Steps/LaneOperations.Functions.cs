@@ -14,7 +14,8 @@ internal static unsafe partial class LaneOperations
         public static V Value(V a, V b, V c, double* memo) => Vector512.Sqrt(a);
 
         [MethodImpl(Inline)]
-        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint / (kept + kept), default, default);
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) =>
+            (Lanes.UnlessZero(kept, adjoint / (kept + kept)), default, default);
     }
 
     private readonly struct Exp : ILaneOperation
@@ -91,6 +92,35 @@ internal static unsafe partial class LaneOperations
         [MethodImpl(Inline)]
         public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) =>
             (adjoint * Lanes.Choose(Vector512.LessThan(a, V.Zero), kept, V.One) / (V.One + kept), default, default);
+    }
+
+    private readonly struct Log1mExp : ILaneOperation
+    {
+        // Above −log 2, where 1 − eᵃ cancels, this many terms of its series are exact to rounding.
+        private const int Terms = 17;
+        private const double SeriesFrom = -0.693;
+
+        public static int Arity => 1;
+
+        public static bool KeepsMemo => true;
+
+        [MethodImpl(Inline)]
+        public static V Value(V a, V b, V c, double* memo)
+        {
+            var series = V.One;
+            for (var k = Terms; k > 1; k--)
+            {
+                series = Lanes.Fma(a * (1.0 / k), series, V.One);
+            }
+
+            V power = VectorExp.Of(a), isNear = Vector512.GreaterThan(a, Lanes.Of(SeriesFrom));
+            var rest = Lanes.Choose(isNear, -a * series, V.One - power);
+            (-power / rest).Store(memo);
+            return VectorLog.Of(rest) + Vector512.AndNot((V.One - rest - power) / rest, isNear);
+        }
+
+        [MethodImpl(Inline)]
+        public static (V, V, V) Pull(V adjoint, V a, V b, V c, V kept) => (adjoint * kept, default, default);
     }
 
     private readonly struct LogAddExp : ILaneOperation

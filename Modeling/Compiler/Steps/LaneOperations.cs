@@ -28,6 +28,7 @@ internal static partial class LaneOperations
         Op.Log1p => Make<Log1p>,
         Op.InverseLogit => Make<InverseLogit>,
         Op.Log1pExp => Make<Log1pExp>,
+        Op.Log1mExp => Make<Log1mExp>,
         Op.LogAddExp => Make<LogAddExp>,
         _ => null,
     };

@@ -110,7 +110,7 @@ internal sealed unsafe class TapeCode
                 Deliver(adjoint, entry.B, () => Push(negated).Load(Values, entry.B).Do(OpCodes.Div));
                 break;
             case Op.Sqrt:
-                Deliver(adjoint, entry.A, () => Number(0.5).Load(Values, entry.Result).Do(OpCodes.Div));
+                Deliver(adjoint, entry.A, () => Load(Values, entry.Result).Call(Operations.RootSlope));
                 break;
             case Op.LogAddExp:
                 Deliver(adjoint, entry.A, () => Load(Memos, entry.Result));
