@@ -117,7 +117,9 @@ internal static partial class Algebra
             return Log1mExp(b.Operand(0));
         }
 
-        return (a.Op == Op.Exp || b.Op == Op.Exp) && IsSize(a) && IsSize(b) ? Add(LogOf(a), LogOf(b)) : null;
+        // A scale in its units, k·eᵘ, is far from underflow, and stored runs go on with its rounding as it is.
+        var mayUnderflow = a.IsConstant ? Probit(b) is not null : a.Op == Op.Exp || b.Op == Op.Exp;
+        return mayUnderflow && IsSize(a) && IsSize(b) ? Add(LogOf(a), LogOf(b)) : null;
     }
 
     /// <summary>log(F(b) − F(a)), given F(a) and F(b), as the chance of an ordered category is written.</summary>
