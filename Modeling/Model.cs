@@ -39,6 +39,8 @@ public abstract class Model
 
     private Unknowns Unknowns => Compiled.Definition.Unknowns;
 
+    private HashSet<string> Bounded => field ??= Ranges.BoundedVariables(Compiled.Definition);
+
     private Variables Reported => Compiled.Definition.Reports.Variables;
 
     /// <summary>
@@ -78,6 +80,8 @@ public abstract class Model
 
     bool IDescribedTarget.IsGroupEffect(string variable) =>
         Unknowns.Variables.GroupEffects.Contains(variable) || Reported.GroupEffects.Contains(variable);
+
+    bool IDescribedTarget.IsBounded(string variable) => Bounded.Contains(variable);
 
     string? IDescribedTarget.NonFiniteTerm(ReadOnlySpan<double> point) => Compiled.NonFiniteTerm(point);
 

@@ -12,6 +12,12 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
     /// <summary>The indices of parameters that others determine, which the multivariate ESS leaves out.</summary>
     public IReadOnlyList<int> Redundant { get; init; } = [];
 
+    /// <summary>The indices of parameters that are integers.</summary>
+    public IReadOnlyList<int> Integers { get; init; } = [];
+
+    /// <summary>The indices of variables that have two finite bounds.</summary>
+    public IReadOnlyList<int> Bounded { get; init; } = [];
+
     /// <summary>
     /// Whether the parameters are known to have been sampled, as a run's are. In a file any may be fixed.
     /// </summary>
@@ -29,11 +35,13 @@ internal sealed record Diagnoser(double Precision, double Alpha, int Threads)
         var summaries = new VariableSummary[draws.Variables.Count];
         var scores = new NormalScores(draws.Chains, draws.Length);
         var summarizers = new VariableSummarizer?[Math.Min(Threads, MostThreads)];
-        var redundant = Redundant.ToHashSet();
+        HashSet<int> redundant = [.. Redundant], integers = [.. Integers], bounded = [.. Bounded];
         void Summarize(int worker, int variable, CancellationToken _)
         {
             var isSampled = AreRolesKnown && variable < parameters && !redundant.Contains(variable);
-            summaries[variable] = (summarizers[worker] ??= new(draws, scores)).Summarize(variable, isSampled);
+            var role = !isSampled ? Role.Other : integers.Contains(variable) ? Role.Integer : Role.Real;
+            var summarizer = summarizers[worker] ??= new(draws, scores);
+            summaries[variable] = summarizer.Summarize(variable, role, bounded.Contains(variable));
         }
 
         Workers.Run(summaries.Length, summarizers.Length, Summarize, cancellation);

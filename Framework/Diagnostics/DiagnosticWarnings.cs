@@ -11,6 +11,9 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
     /// <summary>A sound chain may well reject fewer moves than this in a row.</summary>
     private const int LongStay = 100;
 
+    private const string MixIntegers =
+        "Use \"tempering\", or put integers that depend on each other in one of the \"blocks\", to move together.";
+
     private string Unstick => draws.Length < LongStay
         ? "Run the chains longer."
         : "Check that the log density is finite and continuous around the start; "
@@ -19,7 +22,13 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
     /// <param name="areRolesKnown">Whether it is known which variables were sampled, as it is for a run.</param>
     public void AddAll(bool areRolesKnown)
     {
-        AddStuckChains();
+        // A derived value that stands still does so because of a real parameter, if one does, and else of an integer.
+        var areRealsMoving = !summaries.Any(summary => summary is { Role: Role.Real, StuckChains: not null });
+        var hasIntegers = summaries.Any(summary => summary.Role == Role.Integer);
+        var stuck = summaries.Where(summary => summary.StuckChains is not null).ToLookup(summary =>
+            summary.Role == Role.Integer || (summary.Role == Role.Other && hasIntegers && areRealsMoving));
+        AddStuckChains([.. stuck[false]]);
+        AddStuckIntegers([.. stuck[true]]);
         if (!areRolesKnown)
         {
             AddConstants();
@@ -48,14 +57,33 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
     private string? Names(Func<VariableSummary, bool> applies) =>
         summaries.Any(applies) ? List(summaries.Where(applies).Select(summary => summary.Variable)) : null;
 
-    private void AddStuckChains()
+    private void AddStuckIntegers(List<VariableSummary> stuck)
     {
-        if (Names(summary => summary.StuckChains?.Length == draws.Chains) is { } frozen)
+        var advice = draws.Length < LongStay ? "Run the chains longer." : MixIntegers;
+        if (stuck.Count > 0)
         {
+            remarks.Doubt(
+                $"The chains hold different values of {List(stuck.Select(summary => summary.Variable))}, "
+                + $"and some never leave theirs. {advice}");
+        }
+        else if (draws.Length > 1 && summaries.All(s => s is { Role: not Role.Real, StandardDeviation: 0 })
+            && summaries.Any(summary => summary.Role == Role.Integer))
+        {
+            remarks.Warn(
+                "Every draw is the same point. It may have nearly all the mass, or the chains may be unable to leave "
+                + $"it. {advice}");
+        }
+    }
+
+    private void AddStuckChains(List<VariableSummary> variables)
+    {
+        if (variables.FindAll(summary => summary.StuckChains!.Length == draws.Chains) is [_, ..] everywhere)
+        {
+            var frozen = List(everywhere.Select(summary => summary.Variable));
             remarks.Doubt($"Every chain is stuck: it never moves in {frozen}, so the sampling failed. {Unstick}");
         }
 
-        var stuck = summaries.Where(summary => summary.StuckChains?.Length < draws.Chains)
+        var stuck = variables.Where(summary => summary.StuckChains?.Length < draws.Chains)
             .SelectMany(summary => summary.StuckChains!.Select(chain => new Numbered<string>(chain, summary.Variable)))
             .GroupBy(entry => entry.Index + 1, entry => entry.Item).OrderBy(chain => chain.Key);
         foreach (var alike in stuck.GroupBy(List, chain => Count(chain.Key)))
@@ -116,7 +144,8 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
         }
         else
         {
-            remarks.Doubt($"{finding}: the chains disagree. Run them longer, with more warm-up.");
+            var further = above.Exists(summary => summary.Role == Role.Integer) ? $" {MixIntegers}" : "";
+            remarks.Doubt($"{finding}: the chains disagree. Run them longer, with more warm-up.{further}");
         }
     }
 }

@@ -14,8 +14,9 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
     private readonly SplitChains _split = new(draws.Chains, draws.Length);
 
     /// <param name="variable">Its index.</param>
-    /// <param name="isSampled">Whether the sampler should have moved it, so that a constant is a fault.</param>
-    public VariableSummary Summarize(int variable, bool isSampled)
+    /// <param name="role">What it is to the sampler.</param>
+    /// <param name="isBounded">Whether it has two finite bounds, and so no heavy tail.</param>
+    public VariableSummary Summarize(int variable, Role role, bool isBounded)
     {
         draws.CopyVariable(variable, _values);
         if (!Elementwise.AreFinite(_values))
@@ -41,7 +42,8 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         var (mean, deviation) = Standardize(median);
         var (essMean, kurtosis) = (_split.Load(_series).Ess(), Kurtosis());
         var essTail = Math.Min(EssOfQuantile(low), EssOfQuantile(high));
-        var heavyTail = HeavyTails.Shape(_sorted.Values, kurtosis, essMean, essTail, draws.Variables.Count);
+        var heavyTail =
+            isBounded ? null : HeavyTails.Shape(_sorted.Values, kurtosis, essMean, essTail, draws.Variables.Count);
 
         scores.Write(_sorted, _series);
         _split.Load(_series);
@@ -49,8 +51,13 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         _sorted.Fold(_series);
         scores.Write(_sorted, _series);
         _split.Load(_series);
+
+        // An integer that takes each of two values in half its draws folds to a constant.
+        var foldedRhat = _split.Rhat();
+        var isBulkAlone = double.IsInfinity(rhatBulk) || (role == Role.Integer && double.IsNaN(foldedRhat));
         var summary = new VariableSummary(draws.Variables[variable])
         {
+            Role = role,
             Mean = mean,
             StandardDeviation = deviation,
             Quantile5 = low,
@@ -58,7 +65,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
             Quantile95 = high,
             Central95 = central,
             McseMean = deviation / Math.Sqrt(essMean),
-            Rhat = double.IsInfinity(rhatBulk) ? rhatBulk : Math.Max(rhatBulk, _split.Rhat()),
+            Rhat = isBulkAlone ? rhatBulk : Math.Max(rhatBulk, foldedRhat),
             EssBulk = essBulk,
             EssTail = essTail,
             HeavyTail = heavyTail,
@@ -66,7 +73,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         };
 
         // A chain may well miss a rare event. One that is stuck in the bulk would pass for many good draws.
-        var isRareEvent = !isSampled && low == high;
+        var isRareEvent = role != Role.Real && low == high;
         return !isRareEvent && StuckChains() is { Length: > 0 } stuck
             ? summary with { StuckChains = stuck, McseMean = double.NaN, EssBulk = double.NaN, EssTail = double.NaN }
             : summary;

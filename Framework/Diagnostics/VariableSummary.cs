@@ -40,6 +40,8 @@ public sealed record VariableSummary
     /// <summary>The 2.5% and 97.5% quantiles.</summary>
     internal (double Lower, double Upper) Central95 { get; init; } = (double.NaN, double.NaN);
 
+    internal Diagnostics.Role Role { get; init; }
+
     /// <summary>The chains that never move in it although they should, counted from 0; null if there is none.</summary>
     internal int[]? StuckChains { get; init; }
 

@@ -60,6 +60,14 @@ internal sealed class ParameterSpace
         return [.. Enumerable.Range(0, ReportedNames.Count).Where(i => !coordinates.Contains(ReportedNames[i]))];
     }
 
+    /// <summary>The reported values that an integer coordinate is named for.</summary>
+    public int[] Integers() => ReportedOf(Parameters.Where(parameter => parameter.IsInteger));
+
+    /// <summary>The reported values that are declared with two finite bounds.</summary>
+    public int[] BoundedOnBothSides() => ReportedOf(Parameters.Where(parameter =>
+        (_constrained is null || parameter.IsInteger)
+        && Bounds.Of(parameter) is { Lower: > double.NegativeInfinity, Upper: < double.PositiveInfinity }));
+
     public static bool Allows(Parameter parameter, double value) => parameter.IsInteger
         ? WholeRange.Of(parameter).Contains(value)
         : value > parameter.Lower && value < parameter.Upper;
@@ -224,4 +232,10 @@ internal sealed class ParameterSpace
 
     /// <summary>A free point in words, on the target's scale.</summary>
     public string Describe(ReadOnlySpan<double> free) => Wording.Point(Variables, Reported(free));
+
+    private int[] ReportedOf(IEnumerable<Parameter> parameters)
+    {
+        var names = parameters.Select(parameter => parameter.Name).ToHashSet();
+        return [.. Enumerable.Range(0, ReportedNames.Count).Where(i => names.Contains(ReportedNames[i]))];
+    }
 }

@@ -2,7 +2,8 @@ namespace Poise;
 
 /// <summary>
 /// An option with a number for each parameter, written as one number for all, a list in
-/// order, or an object by name, in which <c>*</c> stands for the rest.
+/// order, or an object by name, in which <c>*</c> stands for the rest. <c>z</c> stands for those of
+/// <c>z[1]</c>, <c>z[2]</c>, … that are not named themselves, unless a parameter is called just that.
 /// </summary>
 public sealed class ParameterValues
 {
@@ -40,16 +41,20 @@ public sealed class ParameterValues
                     + $"Give one for each of {Wording.List(names)}.");
         }
 
-        var values = Enumerable.Repeat(ByName!.GetValueOrDefault(Rest, fallback), names.Count).ToArray();
-        var indices = names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        foreach (var (name, value) in ByName!.Where(entry => entry.Key != Rest))
+        var known = names.ToHashSet();
+        var vectors = names.Select(VectorOf).ToHashSet();
+        bool IsUnknown(string key) => key != Rest && !known.Contains(key) && !vectors.Contains(key);
+        if (ByName!.Keys.FirstOrDefault(IsUnknown) is { } name)
         {
-            var index = indices.TryGetValue(name, out var found)
-                ? found
-                : throw new InputException(option, $"there is no parameter \"{name}\". {Wording.Suggest(name, names)}");
-            values[index] = value;
+            var suggestion = Wording.Suggest(name, name.Contains('[', StringComparison.Ordinal) ? names : vectors);
+            throw new InputException(option, $"there is no parameter \"{name}\". {suggestion}");
         }
 
-        return values;
+        var rest = ByName.GetValueOrDefault(Rest, fallback);
+        double OfVector(string vector) => known.Contains(vector) ? rest : ByName.GetValueOrDefault(vector, rest);
+        return [.. names.Select(each => ByName.GetValueOrDefault(each, OfVector(VectorOf(each))))];
     }
+
+    private static string VectorOf(string name) =>
+        name.EndsWith(']') && name.IndexOf('[', StringComparison.Ordinal) is > 0 and var index ? name[..index] : name;
 }

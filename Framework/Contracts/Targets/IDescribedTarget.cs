@@ -19,6 +19,12 @@ public interface IDescribedTarget : ITarget
     bool IsGroupEffect(string variable) => false;
 
     /// <summary>
+    /// Whether a variable of the results always lies between two finite numbers, so that its mean exists however its
+    /// draws are spread. A <see cref="Parameter"/> that declares both bounds needs no such word.
+    /// </summary>
+    bool IsBounded(string variable) => false;
+
+    /// <summary>
     /// A sentence that names the first term that is not finite at a point. If all are, it names the first whose
     /// gradient is not. Null if there is neither.
     /// </summary>

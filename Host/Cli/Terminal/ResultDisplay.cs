@@ -16,7 +16,7 @@ internal static class ResultDisplay
 
         // Without files, nothing may be left for them to tell.
         IEnumerable<Table> Shown(Table table) => folder is null ? [table] : table.Brief ?? [table];
-        foreach (var table in view.Tables.Where(table => !table.IsBulk).SelectMany(Shown))
+        foreach (var table in view.ShownTables.SelectMany(Shown))
         {
             Console.WriteLine();
             Write(

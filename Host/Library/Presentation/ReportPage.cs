@@ -19,8 +19,8 @@ internal sealed class ReportPage
         return page._html.ToString();
     }
 
-    private static IEnumerable<Section> Tables(ResultView view) => view.Tables.Where(table => !table.IsBulk)
-        .Select(table => new Section(table.Title) { Table = table });
+    private static IEnumerable<Section> Tables(ResultView view) =>
+        view.ShownTables.Select(table => new Section(table.Title) { Table = table });
 
     private static IEnumerable<Section> Plots(ResultView view) => view.Figures
         .GroupBy(figure => new { figure.Section, figure.IsSmall })

@@ -9,6 +9,10 @@ internal sealed record ResultView
     /// <summary>Their names and columns are what scripts depend on: see docs/formats.md.</summary>
     public IReadOnlyList<Table> Tables { get; init; } = [];
 
+    /// <summary>The tables as people are shown them.</summary>
+    public IEnumerable<Table> ShownTables =>
+        Tables.Where(table => !table.IsBulk).Select(table => table.Digest ?? table);
+
     /// <summary>The numbers that belong to no table, in a sentence.</summary>
     public string? Aside { get; init; }
 

@@ -14,6 +14,9 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     /// <summary>True for a table that is only of use as a file, such as the points of a curve.</summary>
     public bool IsBulk { get; init; }
 
+    /// <summary>What the terminal and the report both show, where only the file needs every row.</summary>
+    public Table? Digest { get; init; }
+
     /// <summary>What a terminal shows in its place, if that is not the table itself.</summary>
     public IReadOnlyList<Table>? Brief { get; init; }
 

@@ -17,20 +17,26 @@ internal sealed record ModelWords
     /// <summary>Sets of variables too many to read one by one.</summary>
     public IReadOnlyList<VariableGroup> Groups { get; set; } = [];
 
+    /// <summary>The variables that have two finite bounds, by index.</summary>
+    public IReadOnlyList<int> Bounded { get; set; } = [];
+
     public static ModelWords Of(ITarget target)
     {
+        var space = new ParameterSpace(target);
         if (target is not IDescribedTarget described)
         {
-            return new();
+            return new() { Bounded = space.BoundedOnBothSides() };
         }
 
-        var effects = new ParameterSpace(target).Variables.Where(described.IsGroupEffect);
+        var effects = space.Variables.Where(described.IsGroupEffect);
+        var bounded = Enumerable.Range(0, space.Variables.Count).Where(i => described.IsBounded(space.Variables[i]));
         return new()
         {
             Explanation = [.. described.Explanation],
             Priors = [.. described.Priors],
             LogRatios = [.. described.LogRatios],
             RatioName = described.RatioName,
+            Bounded = [.. bounded.Union(space.BoundedOnBothSides())],
             Groups = [.. effects.GroupBy(VectorOf, (name, variables) => new VariableGroup(name, [.. variables]))],
         };
     }

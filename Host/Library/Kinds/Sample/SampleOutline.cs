@@ -24,6 +24,9 @@ internal sealed record SampleOutline : Outline
     /// <summary>The declared bounds of those parameters that have any.</summary>
     public IReadOnlyList<StoredBounds> Bounds { get; set; } = [];
 
+    /// <summary>The parameters that are integers, by index.</summary>
+    public IReadOnlyList<int> Integers { get; set; } = [];
+
     public ModelWords Words { get; set; } = new();
 
     /// <summary>The kernel's columns, which stand between a draw's log density and its variables.</summary>

@@ -39,6 +39,7 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
         Parameters = Setting.Space.ReportedNames.Count,
         Redundant = Setting.Space.Redundant(),
         Bounds = [.. Setting.Space.ReportedBounds.Select(StoredBounds.Of)],
+        Integers = Setting.Space.Integers(),
         Words = Words,
         Statistics = Chain.StatisticNames,
         Costs = Setting.Weight == Weight.Bound ? Costs.Coins

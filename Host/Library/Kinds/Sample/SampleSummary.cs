@@ -81,6 +81,8 @@ internal static class SampleSummary
         var diagnoser = new Diagnoser(precision.Precision, precision.Alpha, context.Threads)
         {
             Redundant = outline.Redundant,
+            Integers = outline.Integers,
+            Bounded = outline.Words.Bounded,
             AreRolesKnown = true,
             AllDraws = batches.Length == chains.Count ? batches : null,
         };

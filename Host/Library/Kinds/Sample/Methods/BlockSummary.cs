@@ -19,17 +19,15 @@ internal sealed record BlockSummary(
             total);
     }
 
-    public static Table Table(IReadOnlyList<BlockSummary> blocks, double? stepsWithCoins) => Presentation.Table.Of(
-        "blocks",
-        "Blocks",
-        blocks,
-        ("parameters", block => block.Outline.Parameters),
-        ("proposal", block => block.Outline.Kernel?.Proposal ?? "exact"),
-        ("acceptance", block => block.Outline.Kernel?.Acceptance),
-        ("scale", block => block.Scale),
-        ("acceptance_rate", block => block.AcceptanceRate),
-        ("target_rate", block => block.TargetRate),
-        ("flips_mean", block => block.Total.Flips.Total / stepsWithCoins));
+    /// <summary>A row for each block. People are shown one row for all blocks of integers that move alike.</summary>
+    public static Table Table(IReadOnlyList<BlockSummary> blocks, double? stepsWithCoins)
+    {
+        var alike = blocks.GroupBy(block => block.Outline.Kernel is { Steps: StepKind.WholeMoves } kernel
+            ? new BlockOutline("", kernel with { TargetRate = null })
+            : block.Outline);
+        List<BlockSummary> shown = [.. alike.Select(group => group.Count() == 1 ? group.First() : Joined([.. group]))];
+        return Rows(blocks, stepsWithCoins) with { Digest = Rows(shown, stepsWithCoins) };
+    }
 
     /// <summary>Warns of a block as of a whole chain.</summary>
     public void Warn(SampleOutline outline, IReadOnlyList<ChainRecord> chains, int index, Draws draws, Remarks remarks)
@@ -47,4 +45,23 @@ internal sealed record BlockSummary(
         remarks.Add(found.Warnings.Select(warning => $"Block {Outline.Parameters}: {warning}"), found.Notes);
         remarks.HasDoubts |= found.HasDoubts;
     }
+
+    private static BlockSummary Joined(List<BlockSummary> blocks) => new(
+        blocks[0].Outline with { Parameters = $"{Wording.Count(blocks.Count)} blocks of integers" },
+        double.NaN,
+        blocks.Average(block => block.AcceptanceRate),
+        blocks.Average(block => block.TargetRate),
+        Tally.Total(blocks.Select(block => block.Total)));
+
+    private static Table Rows(IReadOnlyList<BlockSummary> blocks, double? stepsWithCoins) => Presentation.Table.Of(
+        "blocks",
+        "Blocks",
+        blocks,
+        ("parameters", block => block.Outline.Parameters),
+        ("proposal", block => block.Outline.Kernel?.Proposal ?? "exact"),
+        ("acceptance", block => block.Outline.Kernel?.Acceptance),
+        ("scale", block => block.Scale),
+        ("acceptance_rate", block => block.AcceptanceRate),
+        ("target_rate", block => block.TargetRate),
+        ("flips_mean", block => block.Total.Flips.Total / stepsWithCoins));
 }
