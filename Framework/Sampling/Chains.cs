@@ -50,6 +50,15 @@ internal sealed class Chains
     /// <summary>Warm-up sets it.</summary>
     public ChainStage Stage { get; set; } = ChainStage.Sampling;
 
+    /// <summary>Whether warm-up has found noise in the weights, which a block's own view does not show.</summary>
+    public bool IsNoisy { get; set; }
+
+    /// <summary>Whether the next step also estimates the first lane's own point again. Warm-up sets it.</summary>
+    public bool RepeatsEstimate { get; set; }
+
+    /// <summary>The log of that estimate over the one that the lane held.</summary>
+    public double RepeatLogRatio { get; set; }
+
     public Preconditioner Preconditioner { get; private set; }
 
     /// <summary>Puts every lane at one point.</summary>

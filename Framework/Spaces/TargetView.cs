@@ -38,8 +38,15 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, We
 
     public bool IsEstimated => _noisy is not null;
 
-    /// <summary>The samples of each estimate.</summary>
-    public int Samples { get; set; } = 1;
+    public int FewestSamples { get; } =
+        weight == Weight.Estimate ? Math.Max(1, ((INoisyTarget)target.Plugin).FewestSamples) : 1;
+
+    /// <summary>The samples of each estimate: never below <see cref="FewestSamples"/>, whatever is set.</summary>
+    public int Samples
+    {
+        get => Math.Max(field, FewestSamples);
+        set;
+    }
 
     /// <summary>Where every estimate's randomness begins, until it is set again.</summary>
     public Xoshiro Noise { get; set; } = Xoshiro.FromSeed(0);

@@ -45,4 +45,7 @@ internal readonly record struct ScaleGoal(double Value, double Slope, bool IsEnv
 
     /// <summary>A leapfrog step's error, and so the shortfall from 1, grows as the step's square.</summary>
     public static ScaleGoal ForTrajectories(double acceptance) => new(acceptance, 2 * (1 - acceptance));
+
+    /// <summary>The goal on a curve of the same shape, scaled to pass through another mean.</summary>
+    public ScaleGoal ScaledTo(double value) => this with { Value = value, Slope = Slope * value / Value };
 }

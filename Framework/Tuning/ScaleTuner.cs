@@ -19,7 +19,8 @@ internal sealed class ScaleTuner(TuningPlan plan, Sampler sampler, Kernel kernel
     private readonly JumpSearch? _search = plan is { TunesScale: true, Goal: null } ? new(trialsPerRound: 30) : null;
     private readonly CheckedFunction? _function =
         sampler is { Weight: not Weight.Bound, Mover.Plugin: IProposal } ? new(sampler.Rule) : null;
-    private double _logScale = Math.Log(plan.Scale), _logScaleSum;
+    private readonly RateCeiling _ceiling = new(kernel.Chains, plan.Steps);
+    private double _logScale = Math.Log(plan.Scale), _logScaleSum, _shareOfCeiling;
 
     public double Scale => plan.TunesScale ? Math.Exp(_logScale) : plan.Scale;
 
@@ -34,7 +35,7 @@ internal sealed class ScaleTuner(TuningPlan plan, Sampler sampler, Kernel kernel
     /// <param name="accepted">What the last step added to the tally of accepted moves.</param>
     /// <param name="squaredJump">Its whitened squared length.</param>
     public void Update(double accepted, double squaredJump) =>
-        Change(_rate?.Update(Acceptance(accepted)) ?? _search?.Update(squaredJump, cost: 1) ?? 0);
+        Change(_rate is null ? _search?.Update(squaredJump, cost: 1) ?? 0 : Steer(_rate, accepted));
 
     /// <summary>Asks for smaller steps if the last tree nearly diverged, unless the user chose the goal.</summary>
     public void AvoidDivergences()
@@ -46,9 +47,18 @@ internal sealed class ScaleTuner(TuningPlan plan, Sampler sampler, Kernel kernel
         }
     }
 
-    /// <summary>Steers to the rate that suits a noisy target.</summary>
-    public void AllowFor(double noiseVariance) =>
-        _rate?.Goal = CostlyTuning.Goal(plan, sampler, noiseVariance) ?? _rate.Goal;
+    /// <summary>Steers to the share of the <see cref="RateCeiling"/> that suits a noisy target.</summary>
+    public void AllowFor(double noiseVariance)
+    {
+        if (_rate is null || CostlyTuning.Goal(plan, sampler, noiseVariance) is not { } goal)
+        {
+            return;
+        }
+
+        var highest = CostlyTuning.HighestRate(goal.IsEnvelope ? new Envelope() : sampler.Balance!, noiseVariance);
+        (_rate.Goal, _shareOfCeiling) = (goal, Math.Min(CostlyTuning.ReachableShare, goal.Value / highest));
+        _ceiling.Begin(guess: highest);
+    }
 
     /// <summary>Begins again, from a multiple of the present scale.</summary>
     public void Restart(double factor)
@@ -69,15 +79,40 @@ internal sealed class ScaleTuner(TuningPlan plan, Sampler sampler, Kernel kernel
         _search?.Sync(archive);
         archive.Sync(ref _logScale);
         archive.Sync(ref _logScaleSum);
+        if (archive.Version > 2)
+        {
+            archive.Sync(ref _shareOfCeiling);
+            _ceiling.Sync(archive);
+        }
+    }
+
+    private double Steer(RateTuner rate, double accepted)
+    {
+        var acceptance = Probability(kernel.LogRatio) ?? accepted;
+        if (!_ceiling.IsMeasured)
+        {
+            return rate.Update(acceptance);
+        }
+
+        var repeat = kernel.Chains.RepeatsEstimate ? Probability(kernel.Chains.RepeatLogRatio) : null;
+        _ceiling.OnStep(repeat, hasMoved: accepted > 0);
+        var given = plan.IsRateGiven && !rate.Goal.IsEnvelope ? plan.TargetRate : null;
+        var mean = given < CostlyTuning.ReachableShare * _ceiling.Mean ? given.Value : _shareOfCeiling * _ceiling.Mean;
+        rate.Goal = rate.Goal.ScaledTo(mean);
+
+        // Far in a tail, steps that are too long fail as the repeats do, and nothing would shorten them. The mean goal
+        // does, and cannot collapse a scale that it steers only while above the learned covariance's own.
+        var isLong = plan.Covariance != CovarianceTuning.Fixed && Scale > plan.Scale;
+        return rate.Update(acceptance, aim: isLong ? mean : mean * _ceiling.Latest / _ceiling.Mean);
     }
 
     private void Change(double logFactor) =>
         _logScale = Math.Clamp(_logScale + logFactor, -LargestLogScale, LargestLogScale);
 
     // Where the probability of accepting is known, it says more than the outcome does.
-    private double Acceptance(double accepted)
+    private double? Probability(double logRatio)
     {
-        var logRatio = double.IsNaN(kernel.LogRatio) ? double.NegativeInfinity : kernel.LogRatio;
-        return _rate!.Goal.IsEnvelope ? Math.Exp(Math.Min(0, logRatio)) : _function?.Probability(logRatio) ?? accepted;
+        logRatio = double.IsNaN(logRatio) ? double.NegativeInfinity : logRatio;
+        return _rate!.Goal.IsEnvelope ? Math.Exp(Math.Min(0, logRatio)) : _function?.Probability(logRatio);
     }
 }

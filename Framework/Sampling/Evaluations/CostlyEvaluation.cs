@@ -21,6 +21,12 @@ internal sealed class CostlyEvaluation(Sampler sampler, Chains chains, StepNoise
         var generator = noise.EvaluationGenerator;
         var logUniform = Math.Log(generator.NextUniform());
         chains.Target.Noise = generator;
+        if (chains.RepeatsEstimate)
+        {
+            // On the candidate's random numbers, so that the two differ only by the step.
+            chains.RepeatLogRatio = chains.Target.LogWeight(chains.Points[0]) - chains.LogWeights[0];
+        }
+
         for (var i = 0; i < candidates.Count; i++)
         {
             var passes = _screen is null || Passes(_screen, candidates, i, logUniform);

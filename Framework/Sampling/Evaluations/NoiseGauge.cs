@@ -15,26 +15,46 @@ internal static class NoiseGauge
     /// </summary>
     public const double LargestVariance = 25;
 
-    private const int Attempts = 1000, LargestGrowth = 8;
+    /// <summary>Poise chooses no more than this.</summary>
+    public const int MostSamples = 100_000;
 
-    /// <summary>An estimate that a chain can hold: zero could never be left.</summary>
+    private const int Attempts = 160, AttemptsPerDoubling = 8, LargestGrowth = 8;
+
+    /// <summary>
+    /// An estimate that a chain can hold: zero could never be left. Any positive one is a valid state to begin in, so
+    /// the samples are doubled for as long as it takes to find one.
+    /// </summary>
     /// <exception cref="RunException">None was found.</exception>
-    public static double PositiveEstimate(TargetView target, ReadOnlySpan<double> free)
+    public static double PositiveEstimate(TargetView target, ReadOnlySpan<double> free) =>
+        FindPositiveEstimate(target, free) ?? throw new RunException(
+            $"{Wording.Count(Attempts)} estimates of \"{target.Name}\" at {target.Space.Describe(free)}, from up to "
+            + $"{Wording.Count(Math.Max(target.Samples, MostSamples), "sample")} each, were all zero or NaN. Give an "
+            + "\"initial\" that fits the data better.");
+
+    /// <summary>A <see cref="PositiveEstimate"/>, or null if none was found.</summary>
+    public static double? FindPositiveEstimate(TargetView target, ReadOnlySpan<double> free)
     {
-        for (var attempt = 0; attempt < Attempts; attempt++)
+        var samples = target.Samples;
+        try
         {
-            if (target.LogWeight(free) is var logWeight && double.IsFinite(logWeight))
+            for (var attempt = 0; attempt < Attempts; attempt++)
             {
-                return logWeight;
+                var doubled = (long)samples << (attempt / AttemptsPerDoubling);
+                target.Samples = (int)Math.Min(doubled, Math.Max(samples, MostSamples));
+                if (target.LogWeight(free) is var logWeight && double.IsFinite(logWeight))
+                {
+                    return logWeight;
+                }
+
+                target.Noise = target.Noise.Child(attempt);
             }
 
-            target.Noise = target.Noise.Child(attempt);
+            return null;
         }
-
-        throw new RunException(
-            $"{Wording.Count(Attempts)} estimates of \"{target.Name}\" at {target.Space.Describe(free)}, from "
-            + $"{Wording.Count(target.Samples, "sample")} each, were all zero or NaN. Raise \"samples\", or give "
-            + "another \"initial\".");
+        finally
+        {
+            target.Samples = samples;
+        }
     }
 
     /// <summary>The variance of the log estimate, with the view's present samples.</summary>
@@ -64,7 +84,7 @@ internal static class NoiseGauge
     public static double Calibrate(
         TargetView target, ReadOnlySpan<double> free, double goal, int mostSamples, Xoshiro stream)
     {
-        target.Samples = 1;
+        target.Samples = target.FewestSamples;
         for (var round = 0; ; round++)
         {
             var variance = Variance(target, free, stream.Child(round));

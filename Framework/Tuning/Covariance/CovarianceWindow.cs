@@ -13,11 +13,15 @@ namespace Poise.Tuning.Covariance;
 /// </summary>
 internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianceLearner
 {
+    // A few moves lie near a line or a plane, which a proposal fitted to them would never leave. A window is long
+    // enough at the usual rates, but noise can make moves rare at any scale.
+    private const int FewestMoves = 20, MovesPerDimension = 3;
+
     private readonly double[] _position = new double[chains.Target.Dimension],
         _jump = new double[chains.Target.Dimension];
     private readonly Moments[] _halves = [new(chains.Target.Dimension, isDense), new(chains.Target.Dimension, isDense)];
     private double _squaredJumps;
-    private long _held, _halfLength = long.MaxValue;
+    private long _moves, _held, _halfLength = long.MaxValue;
     private int _half;
 
     private int Dimension => _position.Length;
@@ -25,6 +29,7 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianc
     public void OnMove(int lane, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {
         Flush();
+        _moves++;
         chains.Preconditioner.Whiten(from, to, _jump);
         for (var i = 0; i < _jump.Length; i++)
         {
@@ -46,12 +51,17 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianc
     {
         Array.Clear(_position);
         Array.ForEach(_halves, half => half.Clear());
-        (_squaredJumps, _held, _half, _halfLength) = (0, 0, 0, length / 2);
+        (_squaredJumps, _moves, _held, _half, _halfLength) = (0, 0, 0, 0, length / 2);
     }
 
     /// <summary>Windows stay short while they find much to change, and then double.</summary>
     public Revision EndWindow(double scaleRatio)
     {
+        if (chains.IsNoisy && _moves < FewestMoves + (MovesPerDimension * Dimension))
+        {
+            return new(null, 1, Growth: 2);
+        }
+
         // A scale well off its theoretical value says that the whitened variances are not 1.
         var whitened = ShrunkEstimate(unit: Math.Abs(Math.Log(scaleRatio)) > 0.3 ? scaleRatio * scaleRatio : 1);
         var growth = whitened is { IsNearIdentity: true } ? 2 : 1;
@@ -123,6 +133,10 @@ internal sealed class CovarianceWindow(Chains chains, bool isDense) : ICovarianc
         archive.Sync(ref _held);
         archive.Sync(ref _half);
         archive.Sync(ref _halfLength);
+        if (archive.Version > 2)
+        {
+            archive.Sync(ref _moves);
+        }
     }
 
     // By increasing eigenvalue.

@@ -5,6 +5,9 @@ namespace Poise.Tuning.Noise;
 /// <summary>What warm-up aims for when a target is noisy or has a surrogate.</summary>
 internal static class CostlyTuning
 {
+    /// <summary>A rate is well within reach below this share of the rate of vanishing steps.</summary>
+    public const double ReachableShare = 0.9;
+
     // The squared jump does not see sticking, so in few dimensions the best ESS for the cost needs less noise than the
     // limit does. The curve follows the optima that Schmon, Deligiannidis, Doucet and Pitt (2021) found for Metropolis.
     private const double ShareInFewDimensions = 0.4, HalfwayDimension = 20;
@@ -13,7 +16,7 @@ internal static class CostlyTuning
     // 85% of its efficiency, which is all that is lost if the surrogate turns out useless.
     private const double ScreenedShare = 0.5;
 
-    private const double VanishingScale = 1e-9, ReachableShare = 0.9;
+    private const double VanishingScale = 1e-9;
 
     /// <summary>The variance of the log estimate that gives most effective draws for the samples spent.</summary>
     public static double NoiseVariance(Setting setting)
@@ -39,10 +42,15 @@ internal static class CostlyTuning
     /// </summary>
     public static ScaleGoal? Goal(TuningPlan plan, Sampler sampler, double noiseVariance)
     {
-        var isKept = plan.IsRateGiven && plan.TargetRate < ReachableShare * HighestRate(sampler, noiseVariance);
+        var isKept = plan.IsRateGiven
+            && plan.TargetRate < ReachableShare * HighestRate(sampler.Balance!, noiseVariance);
         var rate = isKept ? plan.TargetRate : Rate(sampler, noiseVariance);
         return rate is null ? null : ScaleGoal.For(sampler, rate.Value);
     }
+
+    /// <summary>The rate of vanishing steps, if the log estimate is Gaussian.</summary>
+    public static double HighestRate(IAcceptanceFunction function, double noiseVariance) =>
+        new ScalingAnalyzer(function).UnderNoise(noiseVariance).At(VanishingScale).AcceptanceRate;
 
     /// <summary>The acceptance rate to aim for; null where only measurement can tell.</summary>
     private static double? Rate(Sampler sampler, double noiseVariance)
@@ -59,7 +67,7 @@ internal static class CostlyTuning
         }
 
         // Behind a perfect surrogate the rule sees the noise alone. One that rejects such moves has no rate to aim for.
-        return new RateCurve(sampler).IsMonotone ? PassRate(sampler) * HighestRate(sampler, noiseVariance) : null;
+        return new RateCurve(sampler).IsMonotone ? PassRate(sampler) * HighestRate(balance, noiseVariance) : null;
     }
 
     private static int? Dimension(Sampler sampler) =>
@@ -67,8 +75,4 @@ internal static class CostlyTuning
 
     private static double PassRate(Sampler sampler) =>
         ScreenedShare * new ScalingAnalyzer(new Envelope(), sampler.Scaling).Optimum(Dimension(sampler)).AcceptanceRate;
-
-    /// <summary>The rate of vanishing steps.</summary>
-    private static double HighestRate(Sampler sampler, double noiseVariance) =>
-        new ScalingAnalyzer(sampler.Balance!).UnderNoise(noiseVariance).At(VanishingScale).AcceptanceRate;
 }

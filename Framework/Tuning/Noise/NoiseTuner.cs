@@ -13,9 +13,6 @@ namespace Poise.Tuning.Noise;
 /// </summary>
 internal sealed class NoiseTuner : IAdaptation
 {
-    /// <summary>Warm-up chooses no more than this.</summary>
-    public const int MostSamples = 100_000;
-
     private const int NoiseStream = 4;
 
     // The noise is measured at each twentieth of warm-up up to the twelfth, which leaves the scale time to settle.
@@ -75,11 +72,11 @@ internal sealed class NoiseTuner : IAdaptation
 
         var measured = Target.Samples * NoiseGauge.Variance(Target, _chains.Points[0], _stream.Child(round));
         _varianceOfOne = double.Lerp(_varianceOfOne, measured, 1.0 / Math.Max(1, round - FirstPooledRound + 1));
-        Target.Samples = _setting.Samples ?? NoiseGauge.SamplesFor(_varianceOfOne, _goal, MostSamples);
+        Target.Samples = _setting.Samples ?? NoiseGauge.SamplesFor(_varianceOfOne, _goal, NoiseGauge.MostSamples);
         Settle(round);
 
-        // The estimate that the chain holds must be one from the present number of samples.
-        _chains.Place(_chains.Points[0]);
+        // An estimate from fewer samples may be far too high. Where no other can be found, the chain keeps its own.
+        _chains.LogWeights[0] = NoiseGauge.FindPositiveEstimate(Target, _chains.Points[0]) ?? _chains.LogWeights[0];
     }
 
     public void Report(MethodRecord record)
@@ -101,7 +98,7 @@ internal sealed class NoiseTuner : IAdaptation
     {
         _goal = CostlyTuning.NoiseVariance(_setting);
         var variance = _setting.Samples is null
-            ? NoiseGauge.Calibrate(Target, start, _goal, MostSamples, _stream.Child(0))
+            ? NoiseGauge.Calibrate(Target, start, _goal, NoiseGauge.MostSamples, _stream.Child(0))
             : NoiseGauge.Variance(Target, start, _stream.Child(0));
         _varianceOfOne = variance * Target.Samples;
         Settle(round: 0);

@@ -45,7 +45,8 @@ internal static class Fingerprints
                     Probe($"the log bound of \"{entry.Name}\"", i => coins.LogBound(Point(parameters, i))),
                 INoisyTarget noisy => Probe(
                     $"the estimates of \"{entry.Name}\"",
-                    i => noisy.LogEstimate(Point(parameters, i), Samples, new RandomSource(i))),
+                    i => noisy.LogEstimate(
+                        Point(parameters, i), Math.Max(Samples, noisy.FewestSamples), new RandomSource(i))),
                 _ => null,
             };
         }

@@ -8,10 +8,24 @@ namespace Poise.Hosting.Kinds.Common;
 /// <summary>Checks the keys <c>samples</c> and <c>surrogate</c>, which samples and sweeps share.</summary>
 internal static class CostlyTargets
 {
-    public static void CheckSamples(int? samples, IEnumerable<Setting> settings, PlanChecks checks) => checks.Require(
-        samples is null || settings.Any(setting => setting.Weight == Weight.Estimate),
-        "$.samples",
-        "has no effect: only a noisy target under an acceptance function is estimated from samples. Remove it.");
+    public static void CheckSamples(int? samples, IEnumerable<Setting> settings, PlanChecks checks)
+    {
+        var fewest = FewestSamples(settings);
+        checks.Require(
+            samples is null || fewest is not null,
+            "$.samples",
+            "has no effect: only a noisy target under an acceptance function is estimated from samples. Remove it.");
+        checks.Require(
+            !(samples < fewest),
+            "$.samples",
+            $"is {Wording.Count(samples ?? 0)}, but the target needs at least {Wording.Count(fewest ?? 0)} for an "
+            + "estimate. Raise it, or remove it.");
+    }
+
+    /// <summary>The fewest samples that suit every setting; null if none is estimated.</summary>
+    public static int? FewestSamples(IEnumerable<Setting> settings) => settings
+        .Where(setting => setting.Weight == Weight.Estimate)
+        .Max(setting => (int?)setting.NewView().FewestSamples);
 
     /// <summary>What makes each chain's view of a surrogate for a target.</summary>
     public static Func<Screen> Screen(PluginChoice surrogate, Setting setting, PlanChecks checks)

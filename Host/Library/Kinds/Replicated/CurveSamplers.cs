@@ -64,9 +64,12 @@ internal sealed class CurveSamplers
     public CurveSamplers With(int? samples, PluginChoice? surrogate)
     {
         CostlyTargets.CheckSamples(samples, Samplers, _checks);
-        if (samples is null && Samplers.Exists(sampler => sampler.Weight == Weight.Estimate))
+        if (samples is null && CostlyTargets.FewestSamples(Samplers) is { } fewest)
         {
-            _checks.Remarks.Note("Each estimate uses 1 sample, since a sweep tunes nothing. Set \"samples\" for more.");
+            samples = fewest;
+            _checks.Remarks.Note(
+                $"Each estimate uses {Wording.Count(fewest, "sample")}, since a sweep tunes nothing. "
+                + "Set \"samples\" for more.");
         }
 
         IEnumerable<Sampler> Variants(Sampler sampler)

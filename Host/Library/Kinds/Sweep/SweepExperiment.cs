@@ -28,8 +28,11 @@ public sealed record SweepExperiment : ReplicatedExperiment<SweepResult>
     [Option("The lag k in the convergence time −k / log ρ(k).", Minimum = 1, Maximum = Limits.Lag)]
     public int Lag { get; init; } = 1;
 
-    /// <summary>The samples of each estimate of a noisy target; by default 1.</summary>
-    [Option("The samples of each estimate of a noisy target; by default 1.", Minimum = 1, Maximum = Limits.Samples)]
+    /// <summary>The samples of each estimate of a noisy target; by default its fewest.</summary>
+    [Option(
+        "The samples of each estimate of a noisy target; by default its fewest.",
+        Minimum = 1,
+        Maximum = Limits.Samples)]
     public int? Samples { get; init; }
 
     /// <summary>A cheap density. Each rule is then measured without it and behind it.</summary>

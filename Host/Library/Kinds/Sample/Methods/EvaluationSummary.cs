@@ -9,6 +9,12 @@ internal sealed record EvaluationSummary(double PerStep, double EssPerEvaluation
     // Twice the most that any rule is best at.
     private const double TooNoisy = 7;
 
+    // About the variance that warm-up would choose, and the acceptance rate that goes with it.
+    private const double GoodVariance = 1.5, GoodRate = 0.15;
+
+    // Warm-up sees too few moves to measure a lower rate.
+    private const double LowestRate = 1e-4;
+
     // A stay is sticking if it is this share of a chain, and this many times as long as the target rate makes usual.
     private const double StuckShare = 0.1, StuckMultiple = 40;
 
@@ -38,8 +44,10 @@ internal sealed record EvaluationSummary(double PerStep, double EssPerEvaluation
             return;
         }
 
-        var advice =
-            $"Set \"samples\" to {Count(Math.Ceiling(samples * Math.Max(2, NoiseVariance!.Value / 1.5)))} or more";
+        var (chain, first, length) =
+            Enumerable.Range(0, draws.Chains).Select(chain => LongestStay(draws, chain)).MaxBy(stay => stay.Length);
+        var steps = length * outline.Thin * draws.Stride;
+        var advice = $"Set \"samples\" to {Count(EnoughSamples(records, (double)steps / outline.Iterations))} or more";
         if (NoiseVariance > TooNoisy)
         {
             remarks.Warn(
@@ -48,10 +56,7 @@ internal sealed record EvaluationSummary(double PerStep, double EssPerEvaluation
                 + $"so chains stick after a lucky estimate. {advice}, or improve the estimator.");
         }
 
-        var (chain, first, length) =
-            Enumerable.Range(0, draws.Chains).Select(chain => LongestStay(draws, chain)).MaxBy(stay => stay.Length);
-        var (steps, record) = (length * outline.Thin * draws.Stride, records[chain]);
-        var rate = record.Method.Blocks.Select(block => block.TargetRate).Append(record.TargetRate).Max();
+        var rate = TargetRate(records[chain]);
         var usual = rate > 0 ? Math.Min(1 / rate, StuckMultiple) : StuckMultiple;
         if (steps > StuckShare * outline.Iterations && steps > StuckMultiple * usual)
         {
@@ -81,6 +86,9 @@ internal sealed record EvaluationSummary(double PerStep, double EssPerEvaluation
         ["essPerSample"] = Json.Number(EssPerSample),
     };
 
+    private static double TargetRate(ChainRecord record) =>
+        record.Method.Blocks.Select(block => block.TargetRate).Append(record.TargetRate).Max();
+
     private static (int Chain, int First, int Length) LongestStay(Draws draws, int chain)
     {
         var (longest, first) = ((Chain: chain, First: 0, Length: 0), 0);
@@ -91,5 +99,17 @@ internal sealed record EvaluationSummary(double PerStep, double EssPerEvaluation
         }
 
         return longest;
+    }
+
+    // The variance falls as 1/samples. Where most estimates are zero it falls far more slowly, but then the rate grows
+    // as the samples do, and stays shorten alike.
+    private double EnoughSamples(IReadOnlyList<ChainRecord> records, double longestShare)
+    {
+        var rate = records.Average(TargetRate);
+        var forVariance = NoiseVariance!.Value / GoodVariance;
+        var forRate = NoiseVariance > TooNoisy && rate > 0 ? GoodRate / Math.Max(rate, LowestRate) : 0;
+        var forStay = 2 * Math.Max(1, longestShare / StuckShare);
+        var multiple = Math.Max(forVariance, Math.Max(forRate, forStay));
+        return Math.Min(Limits.Samples, Math.Ceiling(multiple * records.Max(record => record.Method.Samples)));
     }
 }
