@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using Poise.Modeling.Centring;
 using Poise.Modeling.Definitions;
 
 namespace Poise.Modeling;
@@ -11,7 +12,7 @@ namespace Poise.Modeling;
 [SuppressMessage("Design", "CA1033", Justification = "Only the sampler calls these contracts.")]
 public abstract class Model
     : IPreparable, IGradientTarget, IConstrainedTarget, IDerivingTarget, ISplitTarget, IPredictiveTarget,
-        IDescribedTarget
+        IDescribedTarget, IReparameterizingTarget
 {
     private CompiledDefinition? _compiled;
     private object? _compiling;
@@ -36,6 +37,8 @@ public abstract class Model
     IReadOnlyList<string> IDescribedTarget.Priors => field ??= Descriptions.Priors(Compiled.Definition);
 
     private CompiledDefinition Compiled => _compiled ?? Compile();
+
+    private Hierarchy Hierarchy => field ??= new(Compiled.Definition);
 
     private Unknowns Unknowns => Compiled.Definition.Unknowns;
 
@@ -74,6 +77,18 @@ public abstract class Model
         Compiled.Predictor.DrawPrior(random, values);
         Compiled.Predictor.Unconstrain(values, point);
     }
+
+    bool ISplitTarget.TryDrawStart(RandomSource random, Span<double> point)
+    {
+        Compiled.RoughPrior.Draw(random, point);
+        return true;
+    }
+
+    double[] IReparameterizingTarget.ChooseCoordinates(IReadOnlyList<double[]> points) =>
+        points.Count == 0 ? [] : EvidenceGauge.Choose(Hierarchy, points);
+
+    IConstrainedTarget IReparameterizingTarget.InCoordinates(double[] choice) =>
+        new RecentredModel(this, Hierarchy, choice);
 
     IPredictor IPredictiveTarget.Predictor(IDataSource? data) =>
         data is null ? Compiled.Predictor : Compiled.PredictorOf(data);

@@ -23,7 +23,7 @@ internal sealed class TargetChecks(ITarget target)
         Weight = target is ICoinTarget and not IDensityTarget ? Weight.Bound : Weights.Of(target),
     };
 
-    private Launch Launch => _launch ??= Launches.For(Setting, [], Budget, Xoshiro.FromSeed(1));
+    private Launch Launch => _launch ??= new Search(Setting, Budget, Xoshiro.FromSeed(1)).Run();
 
     /// <summary>In free coordinates.</summary>
     private double[][] Points =>

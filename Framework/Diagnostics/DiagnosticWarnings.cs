@@ -14,10 +14,16 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
     private const string MixIntegers =
         "Use \"tempering\", or put integers that depend on each other in one of the \"blocks\", to move together.";
 
-    private string Unstick => draws.Length < LongStay
+    // Chains that mix at all do not stay this far apart.
+    private const double RhatOfModes = 1.3;
+
+    private string Unstick => Advice(draws.Length < LongStay
         ? "Run the chains longer."
         : "Check that the log density is finite and continuous around the start; "
-            + "then leave \"scale\" unset or lower it, and lengthen \"warmup\".";
+            + "then leave \"scale\" unset or lower it, and lengthen \"warmup\".");
+
+    private bool AreApart =>
+        draws is { Length: >= LongStay, Chains: > 1 } && summaries.Any(s => Moves(s) && s.Rhat > RhatOfModes);
 
     /// <param name="areRolesKnown">Whether it is known which variables were sampled, as it is for a run.</param>
     public void AddAll(bool areRolesKnown)
@@ -48,11 +54,14 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
         {
             remarks.Doubt(
                 $"The bulk or tail ESS is below {needed} for {few}, too few to trust the estimates or R-hat. "
-                + "Run the chains longer.");
+                + Advice("Run the chains longer."));
         }
     }
 
     private static bool Moves(VariableSummary summary) => summary is { StandardDeviation: > 0, StuckChains: null };
+
+    private string Advice(string usual) =>
+        remarks.Cause is { } cause ? $"The likely cause is {cause}: see the warning about that." : usual;
 
     private string? Names(Func<VariableSummary, bool> applies) =>
         summaries.Any(applies) ? List(summaries.Where(applies).Select(summary => summary.Variable)) : null;
@@ -144,8 +153,10 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
         }
         else
         {
-            var further = above.Exists(summary => summary.Role == Role.Integer) ? $" {MixIntegers}" : "";
-            remarks.Doubt($"{finding}: the chains disagree. Run them longer, with more warm-up.{further}");
+            var further = above.Exists(summary => summary.Role == Role.Integer) ? $" {MixIntegers}"
+                : AreApart ? " If they stay as far apart, they are in separate modes: use \"tempering\"."
+                : "";
+            remarks.Doubt($"{finding}: the chains disagree. {Advice($"Run them longer, with more warm-up.{further}")}");
         }
     }
 }

@@ -17,6 +17,10 @@ internal abstract record ChainPlan(Setting Setting, TuningPlan Tuning)
     /// <summary>Whether any part of it follows a gradient.</summary>
     public abstract bool NeedsGradient { get; }
 
+    /// <summary>Scouts need a warm-up that finds its own covariance.</summary>
+    protected virtual bool SendsScouts =>
+        Tuning is { Steps: >= Scout.ShortestWarmup, Covariance: not CovarianceTuning.Fixed };
+
     /// <summary>The same plan in another setting, such as that of a hotter copy.</summary>
     public virtual ChainPlan In(Setting setting) => this with { Setting = setting };
 
@@ -24,6 +28,20 @@ internal abstract record ChainPlan(Setting Setting, TuningPlan Tuning)
     public virtual ChainPlan LearningOnlyFromGradients() => this;
 
     public abstract AdaptiveChain Start(Origin origin, Xoshiro stream);
+
+    /// <summary>The search for its chains' starts. Its scouts move as they will.</summary>
+    public Search Search(SearchBudget budget, IReadOnlyList<double[]> given, Xoshiro stream)
+    {
+        var scouting = this with { Tuning = Tuning with { IsScouting = true } };
+        AdaptiveChain NewScout(double[] start, Preconditioner sizes, Xoshiro own) =>
+            scouting.Start(new(start, sizes), own);
+        return new(Setting, budget, stream)
+        {
+            Given = given,
+            NeedsGradient = NeedsGradient,
+            NewScout = SendsScouts ? NewScout : null,
+        };
+    }
 }
 
 /// <summary>How a chain begins.</summary>

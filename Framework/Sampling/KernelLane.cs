@@ -15,6 +15,9 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
     // A kernel that has told warm-up nothing for this many steps never will.
     private const int MostSilentSteps = 200;
 
+    // In log density. Further down, a gradient that overflows is a divergence's effect and not its cause.
+    private const double WithinReach = 100;
+
     private readonly CheckedFunction _rule = new(sampler.Rule);
     private readonly int[] _integers =
         [.. Enumerable.Range(0, sampler.Dimension).Where(i => sampler.Space.FreeParameters[i].IsInteger)];
@@ -91,7 +94,13 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
         Admit(point);
         ArgumentOutOfRangeException.ThrowIfNotEqual(gradient.Length, Gradient.Length);
         _step.Gradients++;
-        return Valid(chains.Evaluate(OnStaircase(point), gradient), point);
+        var logDensity = chains.Evaluate(OnStaircase(point), gradient);
+        if (!double.IsFinite(VectorMath.Sum(gradient)) && Math.Abs(logDensity - _logDensity) < WithinReach)
+        {
+            _step.BrokenGradient ??= point.ToArray();
+        }
+
+        return Valid(logDensity, point);
     }
 
     public override void EvaluateAll(ReadOnlySpan<double> points, Span<double> logDensities)
@@ -177,6 +186,11 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
         tally.GradientEvaluations += _step.Gradients;
         tally.FirstInvalid = tally.Invalid == 0 ? _step.FirstInvalid ?? [] : tally.FirstInvalid;
         tally.Invalid += _step.Invalid;
+        if (_step.BrokenGradient is { } broken && tally.BrokenGradient.Length == 0 && Stage == ChainStage.Sampling)
+        {
+            tally.BrokenGradient = $"{sampler.Space.Describe(broken)}. {chains.Target.NonFiniteTerm(broken)}".TrimEnd();
+        }
+
         if (_step.Energy is { } energy)
         {
             tally.Energy.Add(energy);
@@ -276,6 +290,7 @@ internal sealed class KernelLane(Sampler sampler, Chains chains, int lane) : Cha
         long Gradients,
         long Invalid,
         double[]? FirstInvalid,
+        double[]? BrokenGradient,
         double? Energy,
         bool WasCutShort);
 }

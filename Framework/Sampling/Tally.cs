@@ -29,6 +29,9 @@ internal sealed class Tally
     /// <summary>The first of them, on the target's scale.</summary>
     public double[] FirstInvalid { get; set; } = [];
 
+    /// <summary>Where a kernel first met a finite density near its own whose gradient was not, or empty.</summary>
+    public string BrokenGradient { get; set; } = "";
+
     public CountHistogram Rounds { get; private set; } = new();
 
     public CountHistogram Flips { get; private set; } = new();
@@ -74,6 +77,7 @@ internal sealed class Tally
         Accepted = GradientEvaluations = Divergences = SaturatedTrees = 0;
         (Rounds, Flips, Energy) = (new(), new(), new());
         DivergentSteps.Clear();
+        BrokenGradient = "";
     }
 
     public void Sync(Archive archive)
@@ -90,6 +94,11 @@ internal sealed class Tally
             DivergentSteps = [.. archive.Array(DivergentSteps.ToArray())];
             SaturatedTrees = archive.Value(SaturatedTrees);
             Energy.Sync(archive);
+        }
+
+        if (archive.Version > 2)
+        {
+            BrokenGradient = new(archive.Array(BrokenGradient.ToCharArray()));
         }
     }
 }

@@ -32,6 +32,8 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, We
 
     public string Name => target.Name;
 
+    public ITarget Plugin => target.Plugin;
+
     public bool HasDensity => _density is not null;
 
     public bool HasGradient => HasDensity && _gradient is not null;
@@ -47,6 +49,9 @@ internal sealed class TargetView(Named<ITarget> target, ParameterSpace space, We
         get => Math.Max(field, FewestSamples);
         set;
     }
+
+    /// <summary>Whether a chain that starts at a point needs a finite gradient there.</summary>
+    public bool NeedsGradient { get; set; }
 
     /// <summary>Where every estimate's randomness begins, until it is set again.</summary>
     public Xoshiro Noise { get; set; } = Xoshiro.FromSeed(0);

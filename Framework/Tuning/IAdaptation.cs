@@ -31,6 +31,11 @@ internal interface IAdaptation : IObserver
     {
     }
 
+    /// <summary>Forgets what it has learned, and goes on from a covariance, for a chain that was moved.</summary>
+    void BeginAgain(Preconditioner covariance)
+    {
+    }
+
     /// <summary>Adds what it found out beyond the scale.</summary>
     void Report(MethodRecord record)
     {

@@ -31,6 +31,9 @@ internal sealed record TuningPlan(long Steps, CovarianceTuning Covariance, doubl
 
     public bool TunesScale { get; init; } = true;
 
+    /// <summary>Whether the chain only has to reach the bulk, and is then dropped.</summary>
+    public bool IsScouting { get; init; }
+
     /// <summary>How <see cref="TargetRate"/> is steered to.</summary>
     public ScaleGoal? Goal { get; private init; }
 

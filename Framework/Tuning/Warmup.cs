@@ -36,7 +36,7 @@ internal sealed class Warmup : IAdaptation
             ? SufficientPath / new CheckedFunction(sampler.Rule).Probability(0)
             : null;
         _schedule = sampler.KeepsGradient
-            ? WarmupSchedule.ForGradients(plan.Steps)
+            ? WarmupSchedule.ForGradients(plan.Steps, plan.IsScouting)
             : WarmupSchedule.ForDraws(plan.Steps, sampler.Dimension, sampler.Scaling);
         _scale = new ScaleTuner(plan, sampler, kernel);
         _path = sampler.Mover.Plugin is ITrajectoryProposal { PathLength: null } ? new PathTuner(_chains) : null;
@@ -110,6 +110,22 @@ internal sealed class Warmup : IAdaptation
         {
             _chains.Precondition(covariance.Value);
         }
+    }
+
+    public void BeginAgain(Preconditioner covariance)
+    {
+        _scale.Restart(_plan.Scale / Scale);
+        _schedule.RestartAverage(_chains.Step);
+        if (_covariance is not null)
+        {
+            _chains.Precondition(covariance);
+
+            // A learner remembers two windows.
+            _covariance.BeginWindow(_schedule.WindowLength);
+            _covariance.BeginWindow(_schedule.WindowLength);
+        }
+
+        Apply();
     }
 
     public void Sync(Archive archive)

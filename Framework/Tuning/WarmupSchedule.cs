@@ -18,6 +18,7 @@ internal sealed class WarmupSchedule
 
     private readonly long _steps, _openingEnd, _learningEnd;
     private long _length, _windowStart, _windowEnd, _averagedFrom;
+    private bool _isScouting;
 
     private WarmupSchedule(long steps, long opening, long firstWindow, double learningShare)
     {
@@ -42,16 +43,19 @@ internal sealed class WarmupSchedule
         return new(steps, opening: Math.Min(window / 3, steps / 20), window, learningShare: 0.65);
     }
 
-    /// <summary>With gradients a few draws already say much.</summary>
-    public static WarmupSchedule ForGradients(long steps) =>
-        new(steps, opening: 0, firstWindow: Math.Clamp(steps / 64, 8, 50), learningShare: 0.7);
+    /// <summary>
+    /// With gradients a few draws already say much. A scout keeps its windows short, since it is ever on its way.
+    /// </summary>
+    public static WarmupSchedule ForGradients(long steps, bool isScouting) => isScouting
+        ? new(steps, opening: 0, firstWindow: 8, learningShare: 1) { _isScouting = true }
+        : new(steps, opening: 0, firstWindow: Math.Clamp(steps / 64, 8, 50), learningShare: 0.7);
 
     public bool IsLearning(long step) => step <= _learningEnd;
 
     public bool EndsWindow(long step) => step == _windowEnd && IsLearning(step);
 
     /// <summary>Whether a chain has had the time to reach the bulk and learn its rough shape.</summary>
-    public bool HasArrived(long step) => step > _steps * UnaveragedShare;
+    public bool HasArrived(long step) => !_isScouting && step > _steps * UnaveragedShare;
 
     public bool IsAveraged(long step) => step > _averagedFrom;
 
@@ -60,7 +64,7 @@ internal sealed class WarmupSchedule
     /// <summary>A window that would leave no room for another takes all that is left.</summary>
     public void BeginWindow(long step, double growth)
     {
-        (_windowStart, _length) = (step, (long)(_length * growth));
+        (_windowStart, _length) = (step, _isScouting ? _length + 1 : (long)(_length * growth));
         var end = IsOpening ? Math.Max(2 * step, FirstOpeningWindow) : step + _length;
         _windowEnd = !IsOpening && end + _length > _learningEnd ? _learningEnd : end;
     }

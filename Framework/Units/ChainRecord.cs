@@ -14,6 +14,12 @@ internal sealed class ChainRecord
     /// <summary>The rate that its warm-up aimed for; NaN if that is not known.</summary>
     public double TargetRate { get; set; } = double.NaN;
 
+    /// <summary>How often warm-up started it again.</summary>
+    public int Restarts { get; set; }
+
+    /// <summary>The mean over its draws; NaN for a chain that Poise 1.1 began.</summary>
+    public double MeanLogWeight { get; set; } = double.NaN;
+
     public SurveyFindings Survey { get; init; } = new();
 
     public MethodRecord Method { get; init; } = new();
@@ -33,6 +39,11 @@ internal sealed class ChainRecord
             TargetRate = archive.Value(TargetRate);
             Survey.Sync(archive);
             Method.Sync(archive);
+        }
+
+        if (archive.Version > 2)
+        {
+            (Restarts, MeanLogWeight) = (archive.Value(Restarts), archive.Value(MeanLogWeight));
         }
     }
 }

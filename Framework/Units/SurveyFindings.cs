@@ -14,8 +14,18 @@ internal sealed class SurveyFindings
     /// <summary>By falling mass; empty unless there are several.</summary>
     public IReadOnlyList<KnownMode> Modes { get; private set; } = [];
 
+    /// <summary>How many scouts ended where there is no mass.</summary>
+    public int Stranded { get; private set; }
+
+    /// <summary>What is wrong with the gradient at the first start; empty if nothing is.</summary>
+    public string GradientFault { get; set; } = "";
+
+    /// <summary>The target's choice of the coordinates that the chain moves in; empty for its own.</summary>
+    public double[] Coordinates { get; set; } = [];
+
     public static SurveyFindings Of(Survey survey, ParameterSpace space) => new()
     {
+        Stranded = survey.Stranded,
         NoiseVariance = survey.NoiseVariance,
         Modes = survey.Modes.Count < 2
             ? []
@@ -30,6 +40,11 @@ internal sealed class SurveyFindings
         KnownMode SyncMode(KnownMode mode) =>
             new(archive.Array(mode.Values), archive.Value(mode.LogMass), archive.Value(mode.Fits));
         Modes = [.. modes.Select(SyncMode)];
+        if (archive.Version > 2)
+        {
+            (Stranded, Coordinates) = (archive.Value(Stranded), archive.Array(Coordinates));
+            GradientFault = new(archive.Array(GradientFault.ToCharArray()));
+        }
     }
 }
 

@@ -21,8 +21,7 @@ internal sealed class CompiledDefinition
 
         Real[] priors = [.. unknowns.Blocks.Select(block => block.LogDensity)];
         Parameters = [.. unknowns.Coordinates.Select(name => new Parameter(name))];
-        Density = Routine.Summing(
-            graph, [.. priors, .. Definition.Observations.Terms, .. Definition.OtherTerms.Select(term => term.Value)]);
+        Density = Routine.Summing(graph, [.. Definition.Terms]);
         Values = Routine.Computing(graph, [.. unknowns.Variables.Values]);
         Reports = Routine.Computing(graph, [.. Definition.Reports.Variables.Values]);
         _prior = new(() => Routine.Summing(graph, priors));
@@ -38,6 +37,8 @@ internal sealed class CompiledDefinition
     public Routine Values { get; }
 
     public Routine Reports { get; }
+
+    public RoughPrior RoughPrior => field ??= new(Definition);
 
     public Routine Prior => _prior.Value;
 

@@ -42,6 +42,10 @@ internal sealed class Definition
 
     public List<Term> OtherTerms { get; } = [];
 
+    /// <summary>The log density's terms: a prior for each block, and then the rest.</summary>
+    public IEnumerable<Real> Terms => Unknowns.Blocks.Select(block => block.LogDensity)
+        .Concat(Observations.Terms).Concat(OtherTerms.Select(term => term.Value));
+
     /// <summary>A statement at which to stop with a message, so that the stack gives its line.</summary>
     public (int Statement, string Message)? Stop { get; init; }
 

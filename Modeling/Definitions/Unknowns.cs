@@ -21,6 +21,9 @@ internal sealed class Unknowns(Definition definition)
     /// <summary>The calls of Sample.</summary>
     public List<Declaration> Declarations { get; } = [];
 
+    /// <summary>The coordinates whose priors have a location and a scale.</summary>
+    public List<Spread> Spreads { get; } = [];
+
     public bool IsTaken(string name) => _declarations.ContainsKey(name) || _taken.Contains(name);
 
     public Real Scalar(string name, Distribution prior)
@@ -106,6 +109,13 @@ internal sealed class Unknowns(Definition definition)
 
         if (definition.Fitted is null)
         {
+            var spreads = prior.Spreads(values);
+            for (var i = 0; i < spreads.Length; i++)
+            {
+                var (location, scale) = spreads[i];
+                Spreads.Add(new(values[i], location, scale, Blocks.Count, Declarations.Count - 1));
+            }
+
             values = prior.Prior(values, out var logDensity);
             block = block with { LogDensity = Where(prior.IsValid, logDensity, double.NegativeInfinity) };
         }
@@ -126,6 +136,8 @@ internal sealed class Unknowns(Definition definition)
         /// <summary>That of its free coordinates.</summary>
         public Real LogDensity { get; init; }
     }
+
+    internal readonly record struct Spread(Real Input, Real Location, Real Scale, int Block, int Declaration);
 
     internal sealed record Declaration(string Name, int Count, bool IsByGroups, int FirstBlock);
 }

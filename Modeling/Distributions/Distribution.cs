@@ -28,6 +28,9 @@ public abstract class Distribution
     /// <summary>The mean, or NaN where there is none or it is not known.</summary>
     internal virtual Real Mean => double.NaN;
 
+    /// <summary>Those of its free coordinate, where that is one fixed shape shifted and stretched.</summary>
+    internal virtual (Real Location, Real Scale)? Spread => null;
+
     internal Real[] Arguments { get; private set; }
 
     /// <summary>

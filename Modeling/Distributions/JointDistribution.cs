@@ -50,6 +50,9 @@ public abstract class JointDistribution
         return values;
     }
 
+    /// <summary>Each free coordinate's location and scale given those before it, if it has such.</summary>
+    internal virtual (Real Location, Real Scale)[] Spreads(Real[] free) => [];
+
     /// <summary>The inverse of <see cref="Constrain"/>. Values outside the support give a NaN.</summary>
     internal abstract void Unconstrain(ReadOnlySpan<double> values, Func<Real, double> at, Span<double> free);
 

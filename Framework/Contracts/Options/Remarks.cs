@@ -17,6 +17,9 @@ public sealed class Remarks
     /// <summary>Whether a warning speaks against the result itself, so that no verdict may call it sound.</summary>
     internal bool HasDoubts { get; set; }
 
+    /// <summary>Why the chains failed, as a noun phrase, if a warning has named it. Others point to it.</summary>
+    internal string? Cause { get; set; }
+
     /// <summary>Tells of something that may make the results mislead.</summary>
     public void Warn(string message) => AddOnce(_warnings, message);
 

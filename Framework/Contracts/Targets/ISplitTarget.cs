@@ -16,4 +16,18 @@ public interface ISplitTarget : IDensityTarget
 
     /// <summary>Overwrites <paramref name="point"/> with a draw from a proper prior.</summary>
     void DrawPrior(RandomSource random, Span<double> point);
+
+    /// <summary>
+    /// Overwrites <paramref name="point"/> with a place to begin the search for the bulk, and says whether it could.
+    /// By default that is a draw from a proper prior.
+    /// </summary>
+    bool TryDrawStart(RandomSource random, Span<double> point)
+    {
+        if (HasProperPrior)
+        {
+            DrawPrior(random, point);
+        }
+
+        return HasProperPrior;
+    }
 }

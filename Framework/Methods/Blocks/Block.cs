@@ -30,6 +30,11 @@ internal abstract class Block
     {
     }
 
+    /// <inheritdoc cref="IAdaptation.BeginAgain"/>
+    public virtual void BeginAgain(Preconditioner covariance)
+    {
+    }
+
     public abstract void Sync(Archive archive);
 }
 
@@ -77,6 +82,9 @@ internal sealed class TunedBlock(
 
     public override void Expect(Lazy<Preconditioner> covariance) =>
         chain.Adaptation.Expect(new(() => plan.Conditional(covariance.Value)));
+
+    public override void BeginAgain(Preconditioner covariance) =>
+        chain.Adaptation.BeginAgain(plan.Conditional(covariance));
 
     public override void Sync(Archive archive) => chain.Sync(archive);
 }

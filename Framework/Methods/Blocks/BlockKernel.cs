@@ -81,6 +81,8 @@ internal sealed class BlockAdaptation(Block[] blocks, long steps) : IAdaptation
 
     public void Expect(Lazy<Preconditioner> covariance) => Array.ForEach(blocks, block => block.Expect(covariance));
 
+    public void BeginAgain(Preconditioner covariance) => Array.ForEach(blocks, block => block.BeginAgain(covariance));
+
     public void Report(MethodRecord record) => record.Blocks.AddRange(blocks.Select(block => block.Record));
 
     public void Sync(Archive archive)

@@ -65,6 +65,7 @@ internal sealed record BlocksPlan(Setting Setting, TuningPlan Tuning, IReadOnlyL
     private TuningPlan Within(TunedBlockPlan block) => block.Plan.Tuning with
     {
         Steps = Tuning.Steps,
+        IsScouting = Tuning.IsScouting,
         Covariance = block.Mover.MovesReals
             ? (CovarianceTuning)Math.Min((int)block.Plan.Tuning.Covariance, (int)Tuning.Covariance)
             : CovarianceTuning.Fixed,

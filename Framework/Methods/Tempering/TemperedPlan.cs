@@ -22,6 +22,9 @@ internal sealed record TemperedPlan(ChainPlan Rung, int Rungs) : ChainPlan(Rung.
 
     public override bool NeedsGradient => Rung.NeedsGradient;
 
+    /// <summary>Its hot rungs do their work.</summary>
+    protected override bool SendsScouts => false;
+
     /// <summary>The known modes are close to the target, so their ladder is short.</summary>
     public int RungsToModes => Math.Max(2, Rungs / 4);
 

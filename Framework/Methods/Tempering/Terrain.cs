@@ -33,8 +33,11 @@ internal sealed record Terrain(Preconditioner Local, WeightedGaussian Wide, Weig
     /// <param name="prior">The prior's place and spread, if that is the reference.</param>
     public static Terrain Of(Survey survey, double[] start, Preconditioner local, WeightedGaussian? prior)
     {
-        double Mass(Mode mode) => Math.Exp(mode.LogMass - survey.Modes[0].LogMass);
-        var found = survey.Modes.Where(mode => Mass(mode) > SmallestShare).Take(MostModes).ToList();
+        // A rough target has no smooth tops, only the basins that its climbs reached.
+        var tops = survey.Modes.Count > 0 ? survey.Modes : survey.Regions().ConvertAll(
+            basin => new Mode(basin.Centre, basin.LogWeight, basin.Factor, basin.LogMass, Error: 0));
+        double Mass(Mode mode) => Math.Exp(mode.LogMass - tops[0].LogMass);
+        var found = tops.Where(mode => Mass(mode) > SmallestShare).Take(MostModes).ToList();
         var total = found.Sum(Mass);
         double Weight(Mode mode) => double.Lerp(Mass(mode) / total, 1.0 / found.Count, EvenShare);
         WeightedGaussian[] modes = [.. found.SelectMany(mode => Gaussians(mode, Weight(mode)))];

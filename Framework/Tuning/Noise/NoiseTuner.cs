@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Randomness;
 using Poise.Sampling;
@@ -78,6 +79,8 @@ internal sealed class NoiseTuner : IAdaptation
         // An estimate from fewer samples may be far too high. Where no other can be found, the chain keeps its own.
         _chains.LogWeights[0] = NoiseGauge.FindPositiveEstimate(Target, _chains.Points[0]) ?? _chains.LogWeights[0];
     }
+
+    public void BeginAgain(Preconditioner covariance) => _inner.BeginAgain(covariance);
 
     public void Report(MethodRecord record)
     {

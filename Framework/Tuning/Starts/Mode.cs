@@ -15,6 +15,9 @@ internal sealed record Mode(double[] Point, double LogDensity, Preconditioner Fa
     /// <summary>Whether the Gaussian describes the bulk, as it does not in a funnel's neck.</summary>
     public bool Fits => Error < 0.5 + (Point.Length / 10.0);
 
+    /// <summary>Whether it fits so well that chains can start from its draws, with no scout sent.</summary>
+    public bool IsGaussian => Error < 0.7 + (Point.Length / 50.0);
+
     /// <summary>Null if the budget does not reach.</summary>
     public static Mode? Weigh(
         Probe probe, double[] point, double logDensity, Preconditioner factor, RandomSource random)

@@ -8,7 +8,7 @@ internal sealed class ModeSearch(Probe probe, int largestFull, RandomSource rand
     private const int Rounds = 10;
 
     // Where climbs keep failing there is no mode to find, as in a centred hierarchical model.
-    private const int MostFailures = 3;
+    private const int MostFailures = 2;
 
     private readonly List<Mode> _modes = [];
     private int _failures;
@@ -44,7 +44,7 @@ internal sealed class ModeSearch(Probe probe, int largestFull, RandomSource rand
 
         Measure(start, logDensity);
         var mode = Climb(new Climber(probe, start, logDensity), Best?.Factor ?? Sizes);
-        _failures += mode is null ? 1 : 0;
+        _failures += mode is { IsGaussian: true } ? 0 : 1;
         return mode;
     }
 

@@ -10,7 +10,7 @@ internal sealed class Probe(TargetView target, SearchBudget budget)
 
     public int Dimension => target.Dimension;
 
-    public bool HasGradient => target.HasGradient;
+    public bool HasGradient => target.HasGradient && !target.Space.HasIntegers;
 
     public long Remaining => budget.Evaluations - _spent;
 

@@ -20,6 +20,9 @@ internal sealed record SearchBudget(long Evaluations, int LargestFull, Cancellat
     /// </summary>
     public IReadOnlyList<double[]>? FurtherStarts { get; init; }
 
+    /// <summary>How many scouts run at once. The result does not depend on it.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>Called once for each evaluation.</summary>
     public Action? Progress { get; init; }
 
@@ -30,5 +33,5 @@ internal sealed record SearchBudget(long Evaluations, int LargestFull, Cancellat
         cancellation);
 
     /// <summary>For chains whose starts and covariance are given.</summary>
-    public SearchBudget ForNoiseAlone() => this with { Evaluations = Survey.NoiseSamples + 2, Climbs = false };
+    public SearchBudget ForNoiseAlone() => this with { Evaluations = Search.NoiseSamples + 2, Climbs = false };
 }

@@ -3,25 +3,55 @@ using Poise.Numerics;
 namespace Poise.Tuning.Starts;
 
 /// <summary>
-/// Looks hard for further modes. A narrow mode draws few climbs and fewer hot chains, so single evaluations scout for
+/// Looks hard for further modes. A narrow mode draws few climbs and fewer hot chains, so single evaluations look for
 /// places that the known modes do not explain, and only those are climbed from.
 /// </summary>
 internal sealed class WideSearch(ModeSearch search, Probe probe, RandomSource random)
 {
     // In standard deviations of the mode that is looked out from.
-    private const double Nearest = 4, Farthest = 400, RayGrowth = 1.1, FarthestScout = 100;
+    private const double Nearest = 4, Farthest = 400, RayGrowth = 1.1, FarthestSample = 100;
 
-    private const int MostModes = 32, MostFruitlessClimbs = 40, ScoutsPerClimb = 2000;
+    private const int MostModes = 32, MostFruitlessClimbs = 40, SamplesPerClimb = 2000;
 
-    // A scout is followed if the known modes overstate its fall from the top by this share.
+    // A sample is followed if the known modes overstate its fall from the top by this share.
     private const double LeastSurprise = 0.01;
+
+    /// <summary>How many standard deviations from the best mode the first climbs begin, a pair for each.</summary>
+    private static readonly double[] Distances = [6, 20, 60];
 
     private readonly double[] _scratch = new double[probe.Dimension];
     private int _fruitless;
 
     private bool CanGoOn => probe.Remaining > 0 && search.Modes.Count < MostModes && _fruitless < MostFruitlessClimbs;
 
-    public void Run(IReadOnlyList<double[]> starts)
+    /// <summary>Climbs from a few places far around the best mode. With further starts, it then looks hard.</summary>
+    public void Run(IReadOnlyList<double[]>? starts)
+    {
+        LookAround();
+        if (starts is not null)
+        {
+            LookHard(starts);
+        }
+    }
+
+    private void LookAround()
+    {
+        if (search.Best is not { Fits: true } best)
+        {
+            return;
+        }
+
+        var noise = new double[best.Point.Length];
+        foreach (var distance in Distances)
+        {
+            random.FillNormal(noise);
+            var direction = best.Factor.Times(Array.ConvertAll(noise, value => Math.CopySign(1, value)));
+            search.ClimbFrom(Probe.Moved(best.Point, distance, direction));
+            search.ClimbFrom(Probe.Moved(best.Point, -distance, direction));
+        }
+    }
+
+    private void LookHard(IReadOnlyList<double[]> starts)
     {
         foreach (var start in starts.TakeWhile(_ => CanGoOn))
         {
@@ -43,7 +73,7 @@ internal sealed class WideSearch(ModeSearch search, Probe probe, RandomSource ra
         _fruitless = 0;
         for (var i = 0; search.Modes.Count > 0 && CanGoOn; i++)
         {
-            Scout(search.Modes[i % search.Modes.Count]);
+            SampleAround(search.Modes[i % search.Modes.Count]);
         }
     }
 
@@ -79,13 +109,13 @@ internal sealed class WideSearch(ModeSearch search, Probe probe, RandomSource ra
         }
     }
 
-    private void Scout(Mode mode)
+    private void SampleAround(Mode mode)
     {
         var (noise, best, greatest) = (new double[probe.Dimension], (double[]?)null, LeastSurprise);
-        for (var scout = 0; scout < ScoutsPerClimb && probe.Remaining > ScoutsPerClimb; scout++)
+        for (var k = 0; k < SamplesPerClimb && probe.Remaining > SamplesPerClimb; k++)
         {
             random.FillNormal(noise);
-            var distance = Nearest * Math.Pow(FarthestScout / Nearest, random.NextUniform());
+            var distance = Nearest * Math.Pow(FarthestSample / Nearest, random.NextUniform());
             var point = Probe.Moved(
                 mode.Point, distance / Math.Sqrt(VectorMath.Dot(noise, noise)), mode.Factor.Times(noise));
             if (Surprise(point, probe.At(point)) is var surprise && surprise > greatest)
@@ -100,7 +130,7 @@ internal sealed class WideSearch(ModeSearch search, Probe probe, RandomSource ra
         }
 
         // What is left is kept for the climb, and is too little for another party.
-        _fruitless = probe.Remaining > ScoutsPerClimb ? _fruitless : MostFruitlessClimbs;
+        _fruitless = probe.Remaining > SamplesPerClimb ? _fruitless : MostFruitlessClimbs;
     }
 
     private double Surprise(double[] point, double height)

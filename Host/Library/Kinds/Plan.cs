@@ -20,6 +20,11 @@ internal abstract class Plan
 
     public virtual double CheckpointSeconds => 0;
 
+    /// <summary>The checks that a run makes as it starts, for a validation, which starts nothing.</summary>
+    public virtual void Validate(Remarks remarks, CancellationToken cancellation)
+    {
+    }
+
     /// <summary>Why it cannot be cut into shards; null if it can.</summary>
     public virtual Problem? ShardObstacle => Outline is null
         ? new("$.kind", "only a sample or a sweep can be cut into shards. Run this one whole, with poise run.")

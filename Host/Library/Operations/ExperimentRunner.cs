@@ -137,7 +137,7 @@ public sealed partial class ExperimentRunner
         Start(
             scope =>
             {
-                scope.Plan(source().With(options?.Overrides ?? []));
+                scope.Plan(source().With(options?.Overrides ?? [])).Plan.Validate(scope.Remarks, token);
                 return scope.Remarks;
             },
             token);

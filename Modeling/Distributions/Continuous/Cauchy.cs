@@ -10,6 +10,8 @@ internal sealed class Cauchy(Real location, Real scale)
         new(location, "location", Domain.Any),
         new(scale, "scale", Domain.Positive))
 {
+    internal override (Real Location, Real Scale)? Spread => (Location, Scale);
+
     private Real Location => Arguments[0];
 
     private Real Scale => Arguments[1];

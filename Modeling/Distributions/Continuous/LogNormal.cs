@@ -9,6 +9,8 @@ internal sealed class LogNormal(Real location, Real scale)
 {
     internal override Real Mean => Exp(Location + (0.5 * Square(Scale)));
 
+    internal override (Real Location, Real Scale)? Spread => (Location, Scale);
+
     private Real Location => Arguments[0];
 
     private Real Scale => Arguments[1];

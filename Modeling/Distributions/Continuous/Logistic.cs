@@ -9,6 +9,8 @@ internal sealed class Logistic(Real location, Real scale)
 {
     internal override Real Mean => Location;
 
+    internal override (Real Location, Real Scale)? Spread => (Location, Scale);
+
     private Real Location => Arguments[0];
 
     private Real Scale => Arguments[1];

@@ -12,6 +12,8 @@ internal sealed class Normal(Real location, Real scale)
 {
     internal override Real Mean => Location;
 
+    internal override (Real Location, Real Scale)? Spread => (Location, Scale);
+
     private Real Location => Arguments[0];
 
     private Real Scale => Arguments[1];

@@ -13,6 +13,8 @@ internal sealed class StudentT(Real degrees, Real location, Real scale)
 {
     internal override Real Mean => Where(Degrees > 1, Location, double.NaN);
 
+    internal override (Real Location, Real Scale)? Spread => (Location, Scale);
+
     private Real Degrees => Arguments[0];
 
     private Real Location => Arguments[1];

@@ -12,6 +12,8 @@ internal sealed class Lone : JointDistribution
 
     internal override bool IsProper => _scalar.IsProper;
 
+    public bool HasBound => _scalar.Support.HasLower || _scalar.Support.HasUpper;
+
     /// <summary>Refuses what cannot be a parameter's prior.</summary>
     public static Distribution Continuous(Distribution prior) =>
         prior.Support.IsDiscrete || prior is Censored or Flagged
@@ -22,6 +24,8 @@ internal sealed class Lone : JointDistribution
 
     internal override Real[] Constrain(Real[] free, out Real logJacobian) =>
         [_scalar.Support.Constrain(free[0], out logJacobian)];
+
+    internal override (Real Location, Real Scale)[] Spreads(Real[] free) => _scalar.Spread is { } own ? [own] : [];
 
     internal override void Unconstrain(ReadOnlySpan<double> values, Func<Real, double> at, Span<double> free) =>
         free[0] = Support.Unconstrain(values[0], at(_scalar.Support.Lower), at(_scalar.Support.Upper));

@@ -37,6 +37,23 @@ internal sealed class MultivariateNormal : JointDistribution
         return free;
     }
 
+    internal override (Real Location, Real Scale)[] Spreads(Real[] free)
+    {
+        var (spreads, scores) = (new (Real, Real)[Length], new Real[Length]);
+        for (var i = 0; i < Length; i++)
+        {
+            var location = _mean.At(i);
+            for (var j = 0; j < i; j++)
+            {
+                location += _factor[i, j] * scores[j];
+            }
+
+            (spreads[i], scores[i]) = ((location, _factor[i, i]), (free[i] - location) / _factor[i, i]);
+        }
+
+        return spreads;
+    }
+
     internal override void Unconstrain(ReadOnlySpan<double> values, Func<Real, double> at, Span<double> free) =>
         values.CopyTo(free);
 

@@ -39,7 +39,7 @@ internal sealed class NoUTurnSampler : IKernel
         chain.ReportTrajectory(trajectory.Acceptance, sample.Energy, trajectory.LargestError, wasCutShort);
         var divergent = trajectory.HasDiverged ? 1 : 0;
         ReadOnlySpan<double> statistics =
-            [trajectory.Acceptance, chain.StepSize, trajectory.Depth, trajectory.Steps, divergent, sample.Energy];
+            [trajectory.Acceptance, chain.StepSize, trajectory.Depth, trajectory.Gradients, divergent, sample.Energy];
         statistics.CopyTo(chain.Statistics);
     }
 

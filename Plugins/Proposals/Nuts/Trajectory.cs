@@ -11,9 +11,8 @@ internal sealed class Trajectory(ChainContext chain, int deepest)
     // it.
     private const double LargestLogWeight = 600;
 
-    private const double DivergentEnergy = 1000;
-
     private readonly Leapfrog _forward = new(chain), _backward = new(chain);
+    private readonly Refinement _refinement = new(chain);
     private readonly Subtree _whole = new(chain.Parameters.Count);
     private readonly Subtree[] _stack =
         [.. Enumerable.Range(0, deepest).Select(_ => new Subtree(chain.Parameters.Count))];
@@ -28,15 +27,18 @@ internal sealed class Trajectory(ChainContext chain, int deepest)
 
     public int Steps { get; private set; }
 
+    /// <summary>Its steps' pieces, and those that were tried.</summary>
+    public int Gradients => _refinement.Gradients;
+
     /// <summary>Whether it was cut short by the limit on its depth.</summary>
     public bool IsSaturated { get; private set; }
 
     /// <summary>The most that the energy rose above its initial value; +∞ where it could not be computed.</summary>
     public double LargestError { get; private set; }
 
-    public bool HasDiverged => LargestError > DivergentEnergy;
+    public bool HasDiverged => LargestError > Refinement.DivergentEnergy;
 
-    /// <summary>The mean of min(1, z) over its points.</summary>
+    /// <summary>The mean of min(1, z) over its points. One that took several pieces counts as 0.</summary>
     public double Acceptance => _acceptanceSum / Steps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,7 +49,7 @@ internal sealed class Trajectory(ChainContext chain, int deepest)
         _backward.Become(_forward);
         _whole.Become(_forward.Point, _forward.Momentum, weight: 1);
         (_initialEnergy, _acceptanceSum, LargestError) = (_forward.Point.Energy, 0, 0);
-        (Depth, Steps, HasMoved, IsSaturated) = (0, 0, false, false);
+        (Depth, Steps, _refinement.Gradients, HasMoved, IsSaturated) = (0, 0, 0, false, false);
         for (var wasForward = true; Depth < maxDepth;)
         {
             var isForward = random.NextUniform() < 0.5;
@@ -75,7 +77,7 @@ internal sealed class Trajectory(ChainContext chain, int deepest)
     }
 
     /// <summary>
-    /// Leaves 2^depth new points at the bottom of the stack. False if they diverge or any part turns.
+    /// Leaves 2^depth new points at the bottom of the stack. False if a step fails or any part turns.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool BuildHalf(Leapfrog end, double time, RandomSource random)
@@ -83,17 +85,20 @@ internal sealed class Trajectory(ChainContext chain, int deepest)
         var height = 0;
         for (var count = 1; count <= 1 << Depth; count++)
         {
-            end.Step(time);
+            var isTaken = _refinement.Step(end, time);
             Steps++;
             var error = double.IsFinite(end.Point.Energy) ? end.Point.Energy - _initialEnergy : double.PositiveInfinity;
-            LargestError = Math.Max(LargestError, error);
-            if (HasDiverged)
+
+            // A step that cannot be taken back is no divergence, but warm-up is to make it as rare as one.
+            var failure = isTaken ? error : Math.Max(_refinement.Range, Refinement.DivergentEnergy);
+            LargestError = Math.Max(LargestError, failure);
+            if (HasDiverged || !isTaken)
             {
                 return false;
             }
 
             var weight = Math.Exp(Math.Min(-error, LargestLogWeight));
-            _acceptanceSum += Math.Min(1, weight);
+            _acceptanceSum += _refinement.Pieces == 1 ? Math.Min(1, weight) : 0;
             _stack[height++].Become(end.Point, end.Momentum, weight);
 
             // As in binary counting, each carry joins two subtrees of one size.

@@ -11,7 +11,7 @@ namespace Poise.Plugins.Regression.Compiled;
     "regression",
     Description = "A regression of any of six families, with lme4's group terms and priors that scale with the data.")]
 internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget, ISplitTarget, IExchangeableTarget,
-    IDescribedTarget
+    IDescribedTarget, IReparameterizingTarget
 {
     private CheckedRegression _regression = null!;
     private VariableOrder _order = null!;
@@ -91,6 +91,18 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
         return new RegressionPredictor(this, _regression, _order, cases);
     }
 
+    // Its own coordinates are those of the runs that Poise 1.1 stored.
+    public double[] ChooseCoordinates(IReadOnlyList<double[]> points) =>
+        points.Count == 0 && _pilot.GroupLevelCoefficients().Count > 0 ? [1] : [];
+
+    public IConstrainedTarget InCoordinates(double[] choice)
+    {
+        var ((design, family, priors, peak), other) = (_regression, (CompiledRegression)MemberwiseClone());
+        other._pilot = new(design, priors.Coefficients, family, family.EffectUnit, peak, sharesAll: true);
+        other.Compile(new());
+        return other;
+    }
+
     public bool IsGroupEffect(string variable) => _groupEffects.Contains(variable);
 
     protected override Formula Parse(IDataSource data) =>
@@ -105,22 +117,27 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
     {
         var (design, family, priors, peak) = _regression = regression;
         _order = new(design, family.Parameters.Select(parameter => parameter.Name));
-        _pilot = new(design, priors.Coefficients, family, family.EffectUnit, peak);
+        _pilot = new(design, priors.Coefficients, family, family.EffectUnit, peak, sharesAll: false);
         var check = new ScaleCheck(design, priors, _pilot, remarks);
         family.CheckParameters(design, _pilot, check);
         check.OfGroups(family.EffectUnit);
 
+        Compile(remarks);
+        _groupEffects = [.. ConstrainedNames.Skip(_order.FirstEffect)];
+        Explain(design, family, remarks);
+    }
+
+    private void Compile(Remarks remarks)
+    {
         _compiled = new(() =>
         {
             var coordinates = new Coordinates();
-            var graph = new RegressionGraph(regression, _pilot, _order, coordinates);
+            var graph = new RegressionGraph(_regression, _pilot, _order, coordinates);
             graph.ObserveRows();
             Language.Report("variables", graph.Variables);
             Parameters = coordinates.Variables.ConvertAll(i => new Parameter(ConstrainedNames[i]) { Initial = 0 });
         });
         _compiled.Prepare(remarks);
-        _groupEffects = [.. ConstrainedNames.Skip(_order.FirstEffect)];
-        Explain(design, family, remarks);
     }
 
     // A column's name needs no back-quotes here.

@@ -6,7 +6,7 @@ namespace Poise.Plugins.Regression.Fitting;
 /// </summary>
 internal sealed class PilotFit
 {
-    private const int Rounds = 12;
+    private const int Rounds = 12, MostGroupLevel = 16;
 
     // However many effects there are, this share of the rows is counted as left for the dispersion.
     private const double LeastResidualShare = 0.1;
@@ -18,7 +18,9 @@ internal sealed class PilotFit
     private readonly IRowLikelihood _rows;
     private readonly double[] _predictors, _weights, _residuals;
 
-    public PilotFit(Design design, NormalPrior prior, IRowLikelihood rows, EffectUnit unit, Peak peak)
+    /// <summary>Without <c>sharesAll</c>, only the coefficients that a group term names are shared.</summary>
+    public PilotFit(
+        Design design, NormalPrior prior, IRowLikelihood rows, EffectUnit unit, Peak peak, bool sharesAll)
     {
         (_design, _prior, _rows) = (design, prior, rows);
         (Coefficients, Dispersion) = ([.. peak.Coefficients], peak.Dispersion);
@@ -26,7 +28,7 @@ internal sealed class PilotFit
             (design.Predict(Coefficients), new double[design.Count], new double[design.Count]);
         Tiers = [.. design.GroupTerms.Select(term => new Tier(term, Math.Sqrt(unit.Square(Dispersion))))];
         Nests = Nest.Of(Tiers);
-        ShareCoefficients();
+        ShareCoefficients(sharesAll);
         for (var round = 1; round <= Rounds && Tiers.Count > 0; round++)
         {
             Nests.ForEach(Update);
@@ -53,12 +55,46 @@ internal sealed class PilotFit
     /// <summary>Whether the residuals shrank as fast as they may in every round, as when there are none.</summary>
     public bool IsExact { get; }
 
-    // A coefficient trades off most against the mean of the fewest groups that vary about it.
-    private void ShareCoefficients()
+    /// <summary>
+    /// The coefficients that no group term names, but whose predictors are a multiple of one of its own within each
+    /// group, as a person's sex is of that person's intercept.
+    /// </summary>
+    public Dictionary<int, Tier> GroupLevelCoefficients()
     {
+        Dictionary<int, Tier> found = [];
+        var columns = _design.Matrix.Strips.Where(strip => !strip.IsWide && Tiers.Count > 0).SelectMany(s => s.Columns);
+        foreach (var j in columns.TakeWhile(_ => found.Count < MostGroupLevel))
+        {
+            var column = _design.Matrix.Column(j, _design.Rows);
+            var tiers = Tiers.Where(tier => tier.Term.Columns.Any(own => IsMultiple(column, own, tier.Term)));
+            if (!Tiers.Any(tier => tier.Term.Matrix.Names.Contains(_design.Matrix.Names[j]))
+                && tiers.MinBy(tier => tier.Term.Count) is { } fewest)
+            {
+                found[j] = fewest;
+            }
+        }
+
+        return found;
+    }
+
+    private static bool IsMultiple(double[] column, double[] of, GroupDesign term)
+    {
+        var ratios = new double?[term.Count];
+        bool Agrees(int row) => of[row] == 0
+            ? column[row] == 0
+            : Math.Abs(((ratios[term.Groups[row]] ??= column[row] / of[row]) * of[row]) - column[row])
+                <= 1e-9 * Math.Abs(column[row]);
+        return Enumerable.Range(0, column.Length).All(Agrees);
+    }
+
+    // A coefficient trades off most against the mean of the fewest groups that vary about it.
+    private void ShareCoefficients(bool sharesAll)
+    {
+        var further = sharesAll ? GroupLevelCoefficients() : [];
         foreach (var (j, name) in _design.Matrix.Names.Index())
         {
-            if (Tiers.Where(tier => tier.Term.Matrix.Names.Contains(name)).MinBy(tier => tier.Term.Count) is { } tier)
+            var named = Tiers.Where(tier => tier.Term.Matrix.Names.Contains(name)).MinBy(tier => tier.Term.Count);
+            if ((named ?? further.GetValueOrDefault(j)) is { } tier)
             {
                 var column =
                     Array.ConvertAll(_design.Matrix.Column(j, _design.Rows), value => value - _prior.Origin[j]);

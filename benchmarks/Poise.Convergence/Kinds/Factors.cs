@@ -14,7 +14,7 @@ internal static class Factors
     {
         var (priors, unit, rows) = (study.Priors, study.ResponseUnit, study.Rows(30, 150));
         var (mu, sigma) = (priors.Locations("mu", Items, 10 * unit, 3 * unit), priors.Scales("sigma", Items, unit));
-        var first = priors.Scale("first", 1.5 * unit);
+        var first = priors.Scale("first", 4 * unit);
         var others = priors.Locations("others", Items - 1, unit, unit / 2);
         double[] loading = [first.Value, .. others.Values];
         var y = Array.ConvertAll(
@@ -38,7 +38,7 @@ internal static class Factors
         var (priors, unit, rows) = (study.Priors, study.ResponseUnit, study.Rows(30, 150));
         var exposure = Each(rows, _ => unit * study.Random.LogUniform(0.5, 2));
         var mu = priors.Locations("mu", Items, Math.Log(8 / unit), 0.5);
-        var (first, others) = (priors.Scale("first", 0.6), priors.Locations("others", Items - 1, 0, 0.4));
+        var (first, others) = (priors.Scale("first", 1), priors.Locations("others", Items - 1, 0, 0.4));
         double[] loading = [first.Value, .. others.Values];
         var score = priors.Effects("score", rows);
         var y = Each(

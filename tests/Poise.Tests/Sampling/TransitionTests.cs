@@ -63,8 +63,7 @@ public sealed class TransitionTests
     public void A_step_allocates_nothing(string target, string proposal, string rule)
     {
         var sampler = Lab.Sampler(target, proposal, rule);
-        var survey = Survey.Of(sampler.NewView(), [], SearchBudget.For(sampler, 2000, default), Xoshiro.FromSeed(1));
-        var launch = new Launch(sampler.NewView, survey);
+        var launch = new Search(sampler, SearchBudget.For(sampler, 2000, default), Xoshiro.FromSeed(1)).Run();
         var start = launch.Start("", 0, null, new RandomSource(1));
         var factor = launch.Preconditioner(CovarianceTuning.Dense);
         var chain = new SampleChain(

@@ -1,7 +1,6 @@
 using Poise.Sampling;
 using Poise.Sampling.Evaluations;
 using Poise.Spaces;
-using Poise.Tuning.Starts;
 
 namespace Poise.Hosting.Kinds.Common;
 
@@ -42,7 +41,7 @@ internal static class CostlyTargets
         var order = Order(own, space, checks.Remarks);
         var density = PlanChecks.Named<IDensityTarget>(surrogate);
         Screen NewScreen() => new Surrogate(density, space, order).LogWeight;
-        var point = StartingPoint.Uniform(space.DeclaredStart(), new RandomSource(0));
+        var point = Array.ConvertAll(space.DeclaredStart(), value => double.IsNaN(value) ? 0.5 : value);
         var (first, second) = checks.Ask(surrogate, () => (NewScreen()(point), NewScreen()(point)));
         checks.Require(
             !(Math.Abs(first - second) > 1e-9 * (1 + Math.Abs(first))),

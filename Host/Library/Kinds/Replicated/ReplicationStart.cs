@@ -36,8 +36,8 @@ internal static class ReplicationStart
         {
             var budget = SearchBudget.For(sampler, Math.Max(curves.Warmup, pilotIterations ?? 0), context.Cancellation);
             var launch = curves.Warmup == 0 && pilotIterations is null
-                ? new(sampler.NewView, Survey.None)
-                : Launches.For(sampler, [], budget, streams.Survey);
+                ? new(sampler.NewView, origins: null, Survey.None)
+                : new Search(sampler, budget, streams.Survey).Run();
             launch.Start("replication 1", 0, null, streams.Start(0));
             var preconditioner = pilotIterations is { } iterations
                 ? Pilot.Run(sampler, launch, iterations, streams.Pilot, context.Cancellation)

@@ -6,9 +6,6 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <summary>The starting points that a config gives, with NaN for each parameter that it leaves open.</summary>
 internal sealed class InitialPoints(double[][]? given)
 {
-    // A noisy target's estimate from a few samples may be zero where its density is not.
-    private const int TrialSamples = 256;
-
     public IReadOnlyList<double[]> All => given ?? [];
 
     /// <summary>Whether they leave nothing open.</summary>
@@ -37,10 +34,9 @@ internal sealed class InitialPoints(double[][]? given)
                 initial[i] = points[i].Resolve(setting.Space.ReportedNames, double.NaN, "");
                 if (!initial[i].Any(double.IsNaN))
                 {
-                    Launch.RequireDensity(
-                        (setting with { Samples = setting.Samples ?? TrialSamples }).NewView(),
-                        $"chain {i + 1}",
-                        initial[i]);
+                    var view = setting.NewView();
+                    view.NeedsGradient = setting.KeepsGradient;
+                    Launch.RequireDensity(view, $"chain {i + 1}", initial[i]);
                 }
             });
         }

@@ -47,4 +47,12 @@ internal sealed class SamplePlan(SampleExperiment resolved) : Plan
             : Costs.None,
         Plan = PlanOutline.Of(Chain),
     };
+
+    public override void Validate(Remarks remarks, CancellationToken cancellation)
+    {
+        if (Chain.NeedsGradient)
+        {
+            SampleStart.Validate(this, remarks, cancellation);
+        }
+    }
 }

@@ -19,6 +19,7 @@ internal static class SampleSummary
 
         var draws =
             new Draws(outline.Variables, [.. chains.Select(chain => chain.Draws.Values)], chains[0].Draws.Stride);
+        CauseWarnings.Add(outline, records, draws, remarks);
         var divergences = Divergences.Of(outline, records, draws);
         var kernel = outline.Plan.Cold.Kernel;
         if (kernel is not null)

@@ -55,6 +55,7 @@ internal static class SurveyWarnings
             remarks.Doubt(
                 $"The target has several modes, and some chains do not cross between them: {List(shares)}. "
                 + $"The draws do not weigh them rightly. {remedy}, or rule out all but one with bounds or priors.");
+            remarks.Cause ??= "the target's several modes";
         }
     }
 

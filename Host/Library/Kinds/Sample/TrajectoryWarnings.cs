@@ -57,10 +57,13 @@ internal static class TrajectoryWarnings
 
     private static void AddDivergences(long count, double steps, string where, string advice, Remarks remarks)
     {
-        Action<string> tell = count > DoubtfulShare * steps ? remarks.Doubt : remarks.Warn;
-        tell(
-            $"{Count(count)} of {Count(steps)} trajectories diverged after warm-up{where}. "
-            + $"The chains may be missing a region of high curvature: {advice}");
+        var isDoubt = count > DoubtfulShare * steps;
+        Action<string> tell = isDoubt ? remarks.Doubt : remarks.Warn;
+        var reason = remarks.Cause is { } cause
+            ? $"The likely cause is {cause}."
+            : $"The chains may be missing a region of high curvature, such as a funnel's neck: {advice}";
+        tell($"{Count(count)} of {Count(steps)} trajectories diverged after warm-up{where}. {reason}");
+        remarks.Cause ??= isDoubt ? "what makes trajectories diverge" : null;
     }
 
     private static void AddEnergies(IEnumerable<EnergyMoments> chains, Remarks remarks)
@@ -75,9 +78,9 @@ internal static class TrajectoryWarnings
         {
             remarks.Doubt(
                 $"The E-BFMI is as low as {Fixed(lowest, 2)}: the energy changes too slowly for the chains to reach "
-                + "the tails. "
-                + "Write group effects as mu + tau * z with z standard normal, "
-                + "or give heavy-tailed parameters tighter priors.");
+                + "the tails. That is the mark of a funnel. Give a scale that can be near 0, or a heavy tail, a "
+                + "tighter prior; in a plugin, write group effects as mu + tau * z with z standard normal.");
+            remarks.Cause ??= "a funnel";
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed record BlockSummary(
     {
         List<ChainRecord> records =
             [.. chains.Select(chain => new ChainRecord { Tally = chain.Method.Blocks[index].Tally })];
-        var found = new Remarks();
+        var found = new Remarks { Cause = remarks.Cause };
         if (Outline.Kernel is { } kernel)
         {
             TrajectoryWarnings.Add(outline, kernel, records, Divergences.Of(outline, records, draws), found);

@@ -1,0 +1,43 @@
+using Poise.Numerics;
+
+namespace Poise.Tuning.Starts;
+
+/// <summary>A part of the target that the search came to rest in, in free coordinates.</summary>
+/// <param name="Centre">Its middle.</param>
+/// <param name="Factor">Its covariance, roughly.</param>
+/// <param name="LogWeight">That of a typical point, which lies about d/2 below the top.</param>
+/// <param name="LogMass">Up to the constant that <see cref="Mode.LogMass"/> lacks.</param>
+/// <param name="Doubt">How far off that may be.</param>
+internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogWeight, double LogMass, double Doubt)
+{
+    // In standard deviations: along any one coordinate, and on average.
+    private const double FarInOne = 8, FarInAll = 3;
+
+    /// <summary>Points in it, if a scout found it. Otherwise it is about Gaussian.</summary>
+    public IReadOnlyList<double[]> Draws { get; init; } = [];
+
+    public static Basin Of(Mode mode) =>
+        new(mode.Point, mode.Factor, mode.LogDensity - (mode.Point.Length / 2.0), mode.LogMass, mode.Error);
+
+    /// <summary>
+    /// One whose mass is its mean log weight plus a Gaussian's entropy. That errs by a little in each dimension.
+    /// </summary>
+    public static Basin Rough(double[] centre, Preconditioner factor, double logWeight)
+    {
+        var entropy = factor.LogDeterminant + (centre.Length / 2.0);
+        var doubt = 0.5 + (0.4 * Math.Sqrt(centre.Length)) + (centre.Length / 50.0);
+        return new(centre, factor, logWeight, logWeight + entropy, doubt);
+    }
+
+    /// <summary>Whether its mass is under a share of another's, however both err.</summary>
+    public bool IsDwarfedBy(Basin other, double share) =>
+        LogMass + Doubt < other.LogMass - other.Doubt + Math.Log(share);
+
+    public bool IsApartFrom(Basin other)
+    {
+        double[] own = Factor.Widths(), theirs = other.Factor.Widths();
+        double[] gaps = [.. Centre.Select((x, i) => Math.Abs(x - other.Centre[i]) / Math.Max(own[i], theirs[i]))];
+        var isFar = gaps.Max() > FarInOne || VectorMath.Dot(gaps, gaps) > FarInAll * FarInAll * gaps.Length;
+        return !ReferenceEquals(this, other) && (isFar || (Draws.Count + other.Draws.Count == 0 && gaps.Max() > 2));
+    }
+}
