@@ -55,7 +55,10 @@ internal sealed class GradientWindow(Sampler sampler, Chains chains, bool learns
 
         // Judged by the old preconditioner, which was not fitted to the newest draws.
         var isRound = Array.TrueForAll(before.Correlations(), correlation => correlation > RoundCorrelation);
-        if (before.Misfit() <= Math.Min(after.Misfit(), FisherFit.FarFromGaussian / 2))
+        var isGood = before.Misfit() <= Math.Min(after.Misfit(), FisherFit.FarFromGaussian / 2);
+
+        // On a very thin ridge, a fit from few draws or spoilt by rounding loses what the search had found.
+        if (isGood || after.Misfit() > before.Misfit() + FisherFit.FarFromGaussian)
         {
             return isRound ? unchanged with { RoundWidth = before.Width() } : unchanged;
         }

@@ -3,7 +3,7 @@ using Poise.Numerics;
 namespace Poise.Tuning.Starts;
 
 /// <summary>Climbs from one start after another, and keeps the distinct modes that it reaches.</summary>
-internal sealed class ModeSearch(Probe probe, int largestFull, RandomSource random)
+internal sealed class ModeSearch(Probe probe, int largestFull, Predicate<Mode> isBulk, RandomSource random)
 {
     private const int Rounds = 10;
 
@@ -44,7 +44,7 @@ internal sealed class ModeSearch(Probe probe, int largestFull, RandomSource rand
 
         Measure(start, logDensity);
         var mode = Climb(new Climber(probe, start, logDensity), Best?.Factor ?? Sizes);
-        _failures += mode is { IsGaussian: true } ? 0 : 1;
+        _failures += mode is not null && isBulk(mode) ? 0 : 1;
         return mode;
     }
 

@@ -78,7 +78,7 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
     {
         var (view, random) = (NewView(), new RandomSource(stream.Child(3)));
         var probe = new Probe(view, budget);
-        var (modes, logWeight) = (new ModeSearch(probe, budget.LargestFull, random), probe.At(first));
+        var (modes, logWeight) = (new ModeSearch(probe, budget.LargestFull, IsBulk, random), probe.At(first));
         if (setting.Weight == Weight.Density && NoiseVariance(probe, first, logWeight) is > 0 and var variance)
         {
             return new() { NoiseVariance = variance };
@@ -149,7 +149,7 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
 
     // Without scouts a rougher fit has to do, and so does one that the target vouches for with its declared values.
     private bool IsBulk(Mode mode) =>
-        HasScouts ? mode.IsGaussian : mode.Fits || mode.IsNear(setting.Space.DeclaredStart());
+        HasScouts && !mode.IsThin ? mode.IsGaussian : mode.Fits || mode.IsNear(setting.Space.DeclaredStart());
 
     private void SendScouts(Origins origins, double[]?[] starts, Basin?[] basins, Preconditioner? sizes)
     {
@@ -158,7 +158,11 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
         {
             var (index, start) = (open[job], starts[open[job]]!);
             var probe = new Probe(NewView(), new(long.MaxValue, 0, cancellation));
-            var covariance = origins.SizesAt(probe, start) ?? sizes ?? Preconditioner.Identity(start.Length);
+
+            // On a steep slope a walk takes tiny steps, and without a gradient it would never arrive.
+            var nearer = probe.HasGradient || setting.Space.HasIntegers ? null : RoughClimb.From(probe, start, sizes);
+            var covariance = nearer?.Factor ?? origins.SizesAt(probe, start) ?? sizes;
+            (start, covariance) = (nearer?.Centre ?? start, covariance ?? Preconditioner.Identity(start.Length));
             var own = stream.Child(4).Child(index);
             basins[index] = Scout.Run(() => NewScout!(start, covariance, own), probe, cancellation);
         }

@@ -58,7 +58,7 @@ public sealed class CoinTreeTests : IDisposable
 
     [Fact]
     public void The_diffusions_estimate_matches_the_grid() => Expect.Moments(
-        Lab.Run<SampleResult>($"{{{SharedPath},'chains':2,'warmup':1000,'iterations':6000}}"), "theta", Mean, Sd);
+        Lab.Run<SampleResult>($"{{{SharedPath},'warmup':1000,'iterations':6000}}"), "theta", Mean, Sd);
 
     [Fact]
     public void Shifting_the_path_turns_theta_across_its_seam()

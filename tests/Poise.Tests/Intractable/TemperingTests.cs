@@ -38,7 +38,7 @@ public sealed class TemperingTests
     public void Without_it_the_warning_recommends_it() => Expect.Warns(
         Lab.Run<SampleResult>(
             "{'kind':'sample','seed':1,'target':'two-modes','initial':[[0,0],[14,14]],'chains':2,'iterations':2000}"),
-        "several modes",
+        "has several modes",
         "\"tempering\": true");
 
     [Fact]

@@ -93,10 +93,12 @@ public sealed class NutsTests
         Assert.Equal(result.AcceptanceRate, rows.Average(row => row.Number("accept_stat__")), 1e-9);
         Assert.All(rows, row =>
         {
-            var depth = (int)row.Number("treedepth__");
-            Assert.InRange(row.Number("n_leapfrog__"), (1 << depth) - 1, (2 << depth) - 1);
+            Assert.True(row.Number("n_leapfrog__") >= (1 << (int)row.Number("treedepth__")) - 1);
             Assert.Equal((0, true), (row.Number("divergent__"), row.Number("stepsize__") > 0.3));
         });
+
+        // Only a step that was refined costs more than one gradient, and a Gaussian needs few of those.
+        Assert.InRange(rows.Count(row => row.Number("n_leapfrog__") >= 2 << (int)row.Number("treedepth__")), 0, 40);
 
         // The kinetic energy is χ² with 3 degrees of freedom, halved.
         Expect.Near(1.5, rows.Average(row => row.Number("energy__") + row.Number("lp__")), Math.Sqrt(1.5 / rows.Count));

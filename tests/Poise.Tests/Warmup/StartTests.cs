@@ -30,7 +30,7 @@ public sealed class StartTests
         Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);
 
         // The other mode's share is e/(1 + e).
-        Expect.Warns(result, "several modes", "73%", "27%");
+        Expect.Warns(result, "has several modes", "73%", "27%");
     }
 
     [Fact]

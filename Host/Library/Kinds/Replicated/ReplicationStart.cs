@@ -36,7 +36,7 @@ internal static class ReplicationStart
         {
             var budget = SearchBudget.For(sampler, Math.Max(curves.Warmup, pilotIterations ?? 0), context.Cancellation);
             var launch = curves.Warmup == 0 && pilotIterations is null
-                ? new(sampler.NewView, origins: null, Survey.None)
+                ? new(sampler.NewView, new Origins(sampler.NewView(), streams.Survey), Survey.None)
                 : new Search(sampler, budget, streams.Survey).Run();
             launch.Start("replication 1", 0, null, streams.Start(0));
             var preconditioner = pilotIterations is { } iterations

@@ -104,7 +104,7 @@ internal static class TrajectoryWarnings
         {
             [{ Evidence: < 0 } low] =>
                 $"If {outline.Variables[low.Variable]} sets the spread of a group of parameters, "
-                + "write each as mean + spread * z, with z standard normal.",
+                + "keep it from 0 by its prior; in a plugin, write each as mean + spread * z, with z standard normal.",
             [var high] => $"If that fails, give {outline.Variables[high.Variable]} a tighter prior, "
                 + "or declare the bound at which its density ends.",
             _ => "If that fails, reparameterise the model, and declare any bound at which the density ends.",
