@@ -33,11 +33,31 @@ internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogW
     public bool IsDwarfedBy(Basin other, double share) =>
         LogMass + Doubt < other.LogMass - other.Doubt + Math.Log(share);
 
+    /// <summary>
+    /// Whether it is so even if a scout's basin is a funnel's neck. A scout cannot see how tightly coordinates are
+    /// bound together there, so the narrowness that it does see is counted three times.
+    /// </summary>
+    public bool IsSurelyDwarfedBy(Basin other, double share)
+    {
+        var least = other.LogMass - (2 * Math.Max(0, Factor.LogDeterminant - other.Factor.LogDeterminant));
+        return other.Draws.Count == 0
+            ? IsDwarfedBy(other, share)
+            : other.LogWeight > LogWeight && IsDwarfedBy(other with { LogMass = least }, share);
+    }
+
+    /// <summary>The largest distance from another along any one coordinate, in standard deviations.</summary>
+    public double GapFrom(Basin other) => Gaps(other).Max();
+
     public bool IsApartFrom(Basin other)
     {
-        double[] own = Factor.Widths(), theirs = other.Factor.Widths();
-        double[] gaps = [.. Centre.Select((x, i) => Math.Abs(x - other.Centre[i]) / Math.Max(own[i], theirs[i]))];
+        var gaps = Gaps(other);
         var isFar = gaps.Max() > FarInOne || VectorMath.Dot(gaps, gaps) > FarInAll * FarInAll * gaps.Length;
         return !ReferenceEquals(this, other) && (isFar || (Draws.Count + other.Draws.Count == 0 && gaps.Max() > 2));
+    }
+
+    private double[] Gaps(Basin other)
+    {
+        double[] own = Factor.Widths(), theirs = other.Factor.Widths();
+        return [.. Centre.Select((x, i) => Math.Abs(x - other.Centre[i]) / Math.Max(own[i], theirs[i]))];
     }
 }

@@ -35,19 +35,28 @@ internal sealed record Survey
     /// </summary>
     public List<Basin> ForChains()
     {
-        List<Basin> regions = Regions(), rest = [.. Reached.Where(HasMass)];
-        regions.ForEach(region => rest.Remove(region));
-        return [.. regions, .. rest];
+        List<Basin> regions = Regions(), rest = [.. Reached.Where(HasMass)], first = [];
+        while (regions is [var heaviest, ..])
+        {
+            // Scouts may have ended far apart in one mode, so of theirs the one least like the others comes next.
+            var next = first.Count == 0 || heaviest.Draws.Count == 0
+                ? heaviest
+                : regions.MaxBy(region => first.Min(region.GapFrom))!;
+            first.Add(next);
+            regions.Remove(next);
+            rest.Remove(next);
+        }
+
+        return [.. first, .. rest];
     }
 
     /// <summary>The heaviest basin of each weighty region, by falling mass.</summary>
     public List<Basin> Regions()
     {
-        List<Basin> kept = [.. Reached.Where(HasMass).OrderByDescending(basin => basin.LogMass)], regions = [];
-        foreach (var basin in kept)
+        List<Basin> regions = [];
+        foreach (var basin in Reached.Where(basin => MayHold(basin, Weighty)).OrderByDescending(basin => basin.LogMass))
         {
-            var least = kept[0].LogMass + Math.Log(Weighty) - ((basin.Doubt + kept[0].Doubt) / 2);
-            if (basin.LogMass > least && regions.TrueForAll(basin.IsApartFrom))
+            if (regions.TrueForAll(basin.IsApartFrom))
             {
                 regions.Add(basin);
             }
@@ -56,11 +65,10 @@ internal sealed record Survey
         return regions;
     }
 
-    // A scout's estimate is rough, so it rules out a higher basin only if most others agree.
-    private bool HasMass(Basin basin)
-    {
-        var heavier = Reached.Where(other => basin.IsDwarfedBy(other, NoMass)).ToList();
-        return 2 * heavier.Count <= Reached.Count
-            && !heavier.Exists(other => other.Draws.Count == 0 || other.LogWeight > basin.LogWeight);
-    }
+    private bool HasMass(Basin basin) => MayHold(basin, NoMass);
+
+    // A scout's estimate is rough, so unless it leaves no doubt it rules a basin out only if most others agree.
+    private bool MayHold(Basin basin, double share) =>
+        2 * Reached.Count(other => basin.IsDwarfedBy(other, share)) <= Reached.Count
+        && !Reached.Any(other => basin.IsSurelyDwarfedBy(other, share));
 }

@@ -52,7 +52,7 @@ internal static class CauseWarnings
         var chains = records.Numbered().OrderBy(chain => chain.Item.MeanLogWeight).ToList();
         var (lowest, best) = (chains[0], chains[^1]);
         var depth = best.Item.MeanLogWeight - lowest.Item.MeanLogWeight;
-        if (!(depth > Rescue.Depth(outline.Parameters)))
+        if (!(depth > Rescue.Depth(outline.Parameters) + (2 * Narrowness(outline, draws, best.Index, lowest.Index))))
         {
             return;
         }
@@ -67,5 +67,18 @@ internal static class CauseWarnings
             + $"{best.Index + 1}, and it will not leave by running longer. Start all chains where that one is, with "
             + $"\"initial\": {{ {string.Join(", ", values)} }}.");
         remarks.Cause = "a stranded chain";
+    }
+
+    // How much less volume one chain fills than another, as a logarithm. Height that is bought so is no sign of mass.
+    private static double Narrowness(SampleOutline outline, Draws draws, int chain, int other)
+    {
+        double Range(int of, int variable)
+        {
+            var values = Enumerable.Range(0, draws.Length).Select(i => draws[of, i][variable]);
+            return values.Max() - values.Min();
+        }
+
+        var ratios = Enumerable.Range(0, outline.Parameters).Select(i => Range(other, i) / Range(chain, i));
+        return Math.Max(0, ratios.Where(ratio => !double.IsNaN(ratio)).Sum(Math.Log));
     }
 }

@@ -103,8 +103,9 @@ internal static class TrajectoryWarnings
         var reshape = where.Suspects.Take(1).ToList() switch
         {
             [{ Evidence: < 0 } low] =>
-                $"If {outline.Variables[low.Variable]} sets the spread of a group of parameters, "
-                + "keep it from 0 by its prior; in a plugin, write each as mean + spread * z, with z standard normal.",
+                $"If {outline.Variables[low.Variable]} sets the spread of a group of parameters, keep it from 0 by its "
+                + "prior, or in a plugin write each as mean + spread * z, with z standard normal. If its density ends "
+                + "there, declare that bound.",
             [var high] => $"If that fails, give {outline.Variables[high.Variable]} a tighter prior, "
                 + "or declare the bound at which its density ends.",
             _ => "If that fails, reparameterise the model, and declare any bound at which the density ends.",
