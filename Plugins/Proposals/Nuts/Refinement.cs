@@ -12,7 +12,7 @@ internal sealed class Refinement(ChainContext chain)
     public const double DivergentEnergy = 1000;
 
     private const int MostPieces = 64;
-    private const double Tolerance = 3;
+    private const double Tolerance = 6;
 
     private readonly Leapfrog _spare = new(chain);
 

@@ -12,10 +12,12 @@ public sealed class TreesInBlocksTests : IDisposable
     private readonly Scratch _scratch = new();
 
     [Theory]
-    [InlineData("[{'parameters':['mu'],'proposal':'random-walk'}]", "treedepth__")]
-    [InlineData("[{'parameters':['mu']}]", "treedepth.2__")]
-    public void Divergences_in_a_block_are_marked_in_the_draws(string blocks, string depth)
+    [InlineData("{'parameters':['mu'],'proposal':'random-walk'}", "treedepth__")]
+    [InlineData("{'parameters':['mu']}", "treedepth.2__")]
+    public void Divergences_in_a_block_are_marked_in_the_draws(string first, string depth)
     {
+        // Steps so long that no number of pieces mends them all.
+        var blocks = $"[{first},{{'parameters':['tau','eta'],'scale':60}}]";
         var result = Lab.Run<SampleResult>(
             $"{{'kind':'sample','seed':1,'target':'eight-schools','proposal':'nuts','warmup':0,'blocks':{blocks}}}",
             new() { OutputFolder = _scratch.Root });

@@ -106,11 +106,21 @@ public sealed class NutsTests
     }
 
     [Fact]
+    public void Refined_steps_reach_a_funnels_neck_as_often_as_they_should()
+    {
+        // Φ(−2), the share of v below −6.
+        var result = Lab.Run<SampleResult>(
+            "{'kind':'sample','seed':1,'target':{'type':'funnel','dimension':2},'proposal':'nuts','iterations':30000}");
+        Expect.Mean(result, draw => draw[0] < -6 ? 1 : 0, 0.02275);
+        Expect.Moments(result, "v", 0, 3);
+    }
+
+    [Fact]
     public void Divergences_in_a_funnel_are_traced_to_its_neck_and_drawn()
     {
         using var scratch = new Scratch();
         var result = Lab.Run<SampleResult>(
-            "{'kind':'sample','seed':1,'target':'funnel','proposal':'nuts','targetRate':0.8,'iterations':3000}",
+            "{'kind':'sample','seed':1,'target':{'type':'funnel','sd':6,'dimension':4},'proposal':'nuts','targetRate':0.8,'iterations':3000}",
             new() { OutputFolder = scratch["out"] });
 
         Assert.StartsWith("Do not rely", result.Conclusion, StringComparison.Ordinal);

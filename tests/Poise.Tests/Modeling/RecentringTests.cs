@@ -1,0 +1,91 @@
+using Poise.Modeling;
+using static Poise.Modeling.Language;
+
+namespace Poise.Tests.Modeling;
+
+/// <summary>Hierarchies are sampled as written, and keep their posteriors.</summary>
+public sealed class RecentringTests : IDisposable
+{
+    private static readonly double[] Scores = [1.9, -0.4, 0.3, 1.1, -1.3, 0.6, 0.2];
+
+    private readonly Scratch _scratch = new();
+
+    [Theory]
+    [InlineData(true, 1, 1)]
+    [InlineData(true, 1, 1e9)]
+    [InlineData(true, 0.02, 1)]
+    [InlineData(false, 1, 1e-6)]
+    [InlineData(false, 0.02, 1)]
+    public void Either_form_matches_quadrature_with_weak_or_strong_data(bool isCentred, double noise, double unit)
+    {
+        var result = Lab.Run(Experiment(Hierarchy(isCentred, noise, unit)));
+
+        // With the effects and mu integrated out, the scores are normal with covariance (tau² + noise²)·I + 4·11ᵀ.
+        double Weight(double tau)
+        {
+            var (v, n, sum) = ((tau * tau) + (noise * noise), Scores.Length, Scores.Sum());
+            var form = (Scores.Sum(y => y * y) - (4 * sum * sum / (v + (4 * n)))) / v;
+            return Math.Exp(-(form + ((n - 1) * Math.Log(v)) + Math.Log(v + (4 * n)) + (tau * tau / 4)) / 2);
+        }
+
+        double[] grid = [.. Enumerable.Range(0, 4000).Select(i => (i + 0.5) * 0.005)];
+        double Moment(int power) => grid.Sum(tau => Math.Pow(tau, power) * Weight(tau)) / grid.Sum(Weight);
+        Expect.Moments(result, "tau", unit * Moment(1), unit * Math.Sqrt(Moment(2) - (Moment(1) * Moment(1))));
+        Assert.StartsWith("The 4 chains agree", result.Conclusion, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_funnel_of_nested_effects_is_sampled_to_its_neck()
+    {
+        var result = Lab.Run(Experiment(new(() =>
+        {
+            var v = Sample("v", Normal(0, 3));
+            var outer = Sample("outer", Normal(0, Exp(v / 2)), 5);
+            var inner = Sample("inner", Laplace(outer[0], Exp(v / 2)), 5);
+            Report("standard", (inner[0] - outer[0]) / Exp(v / 2));
+        })));
+        Expect.Moments(result, "v", 0, 3);
+        Expect.Moments(result, "standard", 0, Math.Sqrt(2));
+    }
+
+    [Theory]
+    [InlineData(14)]
+    [InlineData(18)]
+    [InlineData(19)]
+    public void A_scout_in_a_neck_hides_no_mirrored_mode(int seed)
+    {
+        var model = new LambdaModel(() =>
+        {
+            var (mu, tau) = (Sample("mu", Normal(0, 3)), Sample("tau", Gamma(0.5, 1)));
+            var theta = Sample("theta", Normal(Square(mu), tau), 8);
+            Observe("y", Normal(theta, 1), new[] { 2.8, 1.8, 3.3, 2.7, 1.1, 2.1, 3.8, 2.2 });
+        });
+        var mu = Lab.Run(Experiment(model) with { Seed = seed }).Summary["mu"];
+        Assert.True(mu is { Quantile5: < -1, Quantile95: > 1 }, $"{mu}");
+    }
+
+    [Fact]
+    public void A_recentred_run_has_the_same_draws_on_one_thread_and_when_extended()
+    {
+        var experiment = Experiment(Hierarchy(isCentred: true, noise: 1, unit: 1));
+        Lab.Run(experiment with { Iterations = 300 }, new() { OutputFolder = _scratch["whole"], Threads = 1 });
+        Lab.Run(experiment with { Iterations = 100 }, new() { OutputFolder = _scratch["parts"] });
+        Lab.Run(
+            experiment with { Iterations = 300 },
+            new() { OutputFolder = _scratch["parts"], Existing = ExistingResults.Resume });
+        Expect.SameFiles(_scratch["whole"], _scratch["parts"], "draws.csv");
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static SampleExperiment Experiment(LambdaModel model) => new() { Seed = 1, Target = PluginChoice.Of(model) };
+
+    private static LambdaModel Hierarchy(bool isCentred, double noise, double unit) => new(() =>
+    {
+        var (mu, tau) = (Sample("mu", Normal(0, 2 * unit)), Sample("tau", HalfNormal(2 * unit)));
+        var theta = isCentred
+            ? Sample("theta", Normal(mu, tau), Scores.Length)
+            : mu + (tau * Sample("z", Normal(0, 1), Scores.Length));
+        Observe("y", Normal(theta, noise * unit), Array.ConvertAll(Scores, y => y * unit));
+    });
+}
