@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Poise.Plugins.Proposals.Nuts;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using Poise.Hosting.Kinds.Common;
 using Poise.Sampling;
-using Poise.Spaces;
 using Poise.Tuning;
 using Poise.Units;
 
