@@ -50,7 +50,11 @@ internal sealed class Rescue(double[] haven, Preconditioner covariance, double f
         // Integers may well stay put, and so may a chain that holds a lucky estimate.
         var (state, place) = (chain.State, VectorMath.Sum(chain.State.Points[0]));
         var isFrozen = place == _place && !state.Target.Space.HasIntegers && !state.Target.IsEstimated;
-        _strikes = isFrozen || state.LogWeights[0] < floor ? _strikes + 1 : 0;
+
+        // A chain half as far down is stranded too, unless the volume that it has learned makes up for that.
+        var wider = Math.Max(0, state.Preconditioner.LogDeterminant - covariance.LogDeterminant);
+        var least = floor + Math.Max(0, (Depth(haven.Length) / 2) - wider);
+        _strikes = isFrozen || state.LogWeights[0] < least ? _strikes + 1 : 0;
         _place = place;
         if (_strikes == Strikes)
         {

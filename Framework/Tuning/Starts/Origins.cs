@@ -24,23 +24,17 @@ internal sealed class Origins
 
     private readonly ParameterSpace _space;
     private readonly double[] _declared;
-    private readonly double[]? _medians, _spreads;
+    private readonly double[]? _spreads;
     private readonly double _usualLogPrior;
 
     public Origins(TargetView target, Xoshiro stream)
     {
         (_space, var random) = (target.Space, new RandomSource(stream));
         _declared = _space.Free([.. _space.Parameters.Select(parameter => parameter.Initial ?? double.NaN)]);
-        var draws = Enumerable.Range(0, PriorDraws).Select(_ => FromPrior(target, random)).OfType<double[]>().ToList();
+        var draws = FromPrior(target, PriorDraws, random);
         if (draws.Count > 0)
         {
-            (_medians, _spreads) = (new double[_space.Dimension], new double[_space.Dimension]);
-            for (var i = 0; i < _medians.Length; i++)
-            {
-                var (low, middle, high) = Quartiles(draws.ConvertAll(draw => draw[i]));
-                (_medians[i], _spreads[i]) = (middle, high > low ? high - low : 1);
-            }
-
+            _spreads = Array.ConvertAll(Quartiles(draws), own => own.High > own.Low ? own.High - own.Low : 1);
             _usualLogPrior = Quartiles(draws.ConvertAll(draw => LogPrior(target, draw))).Middle;
         }
     }
@@ -69,12 +63,18 @@ internal sealed class Origins
     {
         var isFixed = given is not null && !given.Any(double.IsNaN);
         var (best, highest) = (default(StartingPoint), double.NegativeInfinity);
+
+        // Medians that all origins shared would break a symmetry the same way for all, and hide a labelling.
+        var medians = _spreads is not null && FromPrior(target, PriorDraws, random) is [_, ..] draws
+            ? Array.ConvertAll(Quartiles(draws), own => own.Middle)
+            : null;
         for (var attempt = 0; attempt < (isFixed ? 1 : attempts); attempt++)
         {
             target.Samples = Math.Max(target.Samples, Math.Min(MostSamples, 1 << Math.Min(attempt / 6, 30)));
             var exact = target.Draw(random);
-            var candidate = StartingPoint.At(target, exact ?? Candidate(target, index, attempt, random), given);
-            if (candidate.IsUsable && (exact is not null || _medians is null))
+            var free = exact ?? Candidate(target, medians, index, attempt, random);
+            var candidate = StartingPoint.At(target, free, given);
+            if (candidate.IsUsable && (exact is not null || medians is null))
             {
                 return candidate;
             }
@@ -96,6 +96,12 @@ internal sealed class Origins
         values.Sort();
         return (values[values.Count / 4], values[values.Count / 2], values[values.Count * 3 / 4]);
     }
+
+    private static (double Low, double Middle, double High)[] Quartiles(List<double[]> draws) =>
+        [.. draws[0].Select((_, i) => Quartiles(draws.ConvertAll(draw => draw[i])))];
+
+    private static List<double[]> FromPrior(TargetView target, int count, RandomSource random) =>
+        [.. Enumerable.Range(0, count).Select(_ => FromPrior(target, random)).OfType<double[]>()];
 
     private static double[]? FromPrior(TargetView target, RandomSource random)
     {
@@ -140,10 +146,10 @@ internal sealed class Origins
     private double Merit(TargetView target, StartingPoint point) =>
         point.LogWeight - double.MaxNumber(0, LogPrior(target, point.Free) - _usualLogPrior);
 
-    private double[] Candidate(TargetView target, int index, int attempt, RandomSource random)
+    private double[] Candidate(TargetView target, double[]? medians, int index, int attempt, RandomSource random)
     {
         var turn = attempt % (Shrinkages.Length + 1);
-        var prior = _medians is not null && turn < Shrinkages.Length ? FromPrior(target, random) : null;
+        var prior = medians is not null && turn < Shrinkages.Length ? FromPrior(target, random) : null;
         var reach = Reach * Math.Pow(10, random.NextUniform() * Math.Min(4, attempt / 20 * 0.25));
         var takesDeclared = index % 2 == 0 && attempt < Attempts / 4;
 
@@ -155,7 +161,7 @@ internal sealed class Origins
         double Coordinate(Parameter parameter, int i) =>
             takesDeclared && !double.IsNaN(_declared[i]) ? _declared[i]
             : parameter.IsInteger ? Integer(WholeRange.Of(parameter), _declared[i])
-            : prior is not null ? double.Lerp(_medians![i], prior[i], Shrinkages[turn])
+            : prior is not null ? double.Lerp(medians![i], prior[i], Shrinkages[turn])
             : reach * ((2 * random.NextUniform()) - 1);
         return [.. _space.Parameters.Select(Coordinate)];
     }

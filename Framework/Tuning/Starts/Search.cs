@@ -111,6 +111,13 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
         }
 
         SendScouts(origins, starts, basins, modes.Sizes);
+        if (modes.Best is { Fits: true } top && !IsBulk(top) && basins.OfType<Basin>().All(Basin.Of(top).IsApartFrom))
+        {
+            // The best top lies where no scout went, so one sets out from there.
+            (starts, basins) = ([.. starts, top.Point], [.. basins, null]);
+            SendScouts(origins, starts, basins, modes.Sizes);
+        }
+
         var (given, others) = (Math.Min(Given.Count, ForDensity), modes.Modes.Select(BasinOf).Except(basins));
         return new()
         {

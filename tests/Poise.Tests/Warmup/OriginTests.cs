@@ -54,6 +54,19 @@ public sealed class OriginTests
         Assert.InRange(result.Summary["s[1]"].Mean, low + 0.2, high - 0.2);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void Origins_under_a_vague_prior_do_not_all_break_a_symmetry_alike(int seed)
+    {
+        // Mirrored modes at ±1000, where candidates that are drawn in towards a median do best.
+        var model = new LambdaModel(() => Observe("y", Laplace(Abs(Sample("a", Normal(0, 1e4))), 1), 1000.0));
+        var a = Lab.Run(new SampleExperiment { Seed = seed, Target = PluginChoice.Of(model) }).Summary["a"];
+        Assert.True(a is { Quantile5: < -900, Quantile95: > 900 }, $"{a}");
+    }
+
     private static SampleResult Run(LambdaModel model) =>
         Lab.Run(new SampleExperiment { Seed = 1, Target = PluginChoice.Of(model) });
 }
