@@ -8,11 +8,15 @@ public sealed class ReferenceModelTests
     [Theory]
     [InlineData("eight-schools")]
     [InlineData("autoregression")]
-    [InlineData("garch")]
     [InlineData("hidden-markov")]
     [InlineData("mixture")]
     [InlineData("radon")]
     public void A_model_has_its_reference_moments(string model) => Check(model, model, iterations: 2000);
+
+    // The reference's variance of beta1 lies over two of its own errors above that of 400,000 draws, which leaves
+    // little room for a short run's error.
+    [Fact]
+    public void Garch_has_its_reference_moments() => Check("garch", "garch", iterations: 8000);
 
     [Theory(Explicit = true)]
     [Trait("Category", "Slow")]
