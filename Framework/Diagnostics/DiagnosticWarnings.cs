@@ -48,6 +48,7 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
         }
 
         AddHeavyTails();
+        AddStalledTail();
         AddRhat();
         var needed = Agreement.SmallestEssPerChain * draws.Chains;
         if (Names(s => (Moves(s) || draws.Length == 1) && (!(s.EssBulk >= needed) || s.EssTail < needed)) is { } few)
@@ -134,6 +135,21 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
             remarks.Warn(
                 $"The tails of {heavy} are so heavy (Pareto k up to {Fixed(shape, 2)}) that the mean, sd and MCSE "
                 + "cannot be trusted, and may not exist. Use the median and the quantiles, or a lighter-tailed prior.");
+        }
+    }
+
+    private void AddStalledTail()
+    {
+        var worst = summaries.Where(summary => Moves(summary) && summary.StalledTail is not null)
+            .MaxBy(summary => summary.StalledTail!.Inside);
+        if (worst is { StalledTail: var (isUpper, edge, inside, outside) })
+        {
+            remarks.Doubt(
+                $"The chains stall where {worst.Variable} is {(isUpper ? "above" : "below")} {Number(edge, 3)}: "
+                + $"{Fixed(100 * inside, 0)}% of the steps from there do not move, against {Fixed(100 * outside, 1)}% "
+                + "elsewhere. They may be missing the far end of that tail, on which its mean and sd rest. "
+                + Advice("Take smaller steps with \"targetRate\": 0.99, and run the chains longer."));
+            remarks.Cause ??= "a tail in which the chains stall";
         }
     }
 

@@ -69,6 +69,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
             EssBulk = essBulk,
             EssTail = essTail,
             HeavyTail = heavyTail,
+            StalledTail = StalledTail.Of(draws, variable, _sorted.Values, mean, deviation),
             ChanceOfRhat = Math.Min(chanceBulk, Agreement.ChanceOf(_split, draws.Chains)),
         };
 

@@ -48,6 +48,8 @@ public sealed record VariableSummary
     /// <summary>The Pareto k of a tail too heavy for the mean to be trusted; null if neither is.</summary>
     internal double? HeavyTail { get; init; }
 
+    internal Diagnostics.StalledTail? StalledTail { get; init; }
+
     /// <summary>See <see cref="Diagnostics.Agreement.ChanceOf"/>.</summary>
     internal double ChanceOfRhat { get; init; }
 }

@@ -14,7 +14,8 @@ internal sealed class Hierarchy
     public Hierarchy(Definition definition)
     {
         (Definition, _graph) = (definition, definition.Graph);
-        var spreads = definition.Unknowns.Spreads;
+        List<Unknowns.Spread> spreads =
+            [.. definition.Unknowns.Spreads.Concat(StatedPriors.Of(definition)).OrderBy(spread => spread.Input.Node)];
         var users = new Users(_graph, TermsWithout(spreads.Where(spread => spread.Scale.IsConstant)));
         var observers = new Users(_graph, TermsWithout(spreads));
         Effect Of(Unknowns.Spread spread)
@@ -59,29 +60,13 @@ internal sealed class Hierarchy
 
     private Real[] TermsWithout(IEnumerable<Unknowns.Spread> spreads)
     {
-        var left = spreads.Select(spread => spread.Block).ToHashSet();
+        var left = spreads.Select(spread => spread.Term).ToHashSet();
         return [.. Definition.Terms.Where((_, i) => !left.Contains(i))];
     }
 
     // For each node, the latest of some effects that it depends on, counted from 1.
-    private int[] Latest(List<Effect> effects)
-    {
-        var latest = new int[_graph.Count];
-        foreach (var (index, effect) in effects.Index())
-        {
-            latest[effect.Spread.Input.Node] = index + 1;
-        }
-
-        for (var node = 1; node < latest.Length; node++)
-        {
-            foreach (var operand in _graph.Operands(node))
-            {
-                latest[node] = Math.Max(latest[node], latest[operand]);
-            }
-        }
-
-        return latest;
-    }
+    private int[] Latest(List<Effect> effects) =>
+        _graph.Latest(effects.Select((effect, index) => (effect.Spread.Input.Node, index + 1)));
 
     private void Relate(Users observers)
     {

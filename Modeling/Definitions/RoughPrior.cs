@@ -8,10 +8,12 @@ namespace Poise.Modeling.Definitions;
 /// </summary>
 internal sealed class RoughPrior(Definition definition)
 {
-    private const int Trials = 4;
+    // Each series takes two passes over the graph.
+    private const int Trials = 4, MostSeries = 16;
     private const double WidestLogRange = 25, Reach = 2;
 
     private readonly Interpreter _interpreter = new(definition.Graph);
+    private readonly List<Unknowns.Spread> _stated = StatedPriors.Of(definition);
     private readonly Lock _turn = new();
 
     public void Draw(RandomSource random, Span<double> point)
@@ -31,7 +33,29 @@ internal sealed class RoughPrior(Definition definition)
                 }
             }
 
+            DrawStated(random);
             _interpreter.Inputs.CopyTo(point);
+        }
+    }
+
+    // Terms are built a vector at a time, so a series cannot be drawn step by step. It is set at its first element's
+    // location, and each element is then drawn given that.
+    private void DrawStated(RandomSource random)
+    {
+        foreach (var series in _stated.GroupBy(spread => spread.Declaration).Take(MostSeries))
+        {
+            Set(series, _ => _interpreter.At(series.First().Location));
+            Set(series, own => _interpreter.At(own.Location) + (_interpreter.At(own.Scale) * random.NextNormal()));
+        }
+    }
+
+    private void Set(IEnumerable<Unknowns.Spread> spreads, Func<Unknowns.Spread, double> valueOf)
+    {
+        _interpreter.Restart();
+        foreach (var (spread, value) in spreads.Select(spread => (spread, valueOf(spread))).ToList())
+        {
+            ref var coordinate = ref _interpreter.Inputs[definition.Graph[spread.Input.Node].A];
+            coordinate = double.IsFinite(value) ? value : coordinate;
         }
     }
 

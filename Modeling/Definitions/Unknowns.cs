@@ -137,7 +137,8 @@ internal sealed class Unknowns(Definition definition)
         public Real LogDensity { get; init; }
     }
 
-    internal readonly record struct Spread(Real Input, Real Location, Real Scale, int Block, int Declaration);
+    /// <summary>A coordinate's prior, and that prior's place among <see cref="Definition.Terms"/>.</summary>
+    internal readonly record struct Spread(Real Input, Real Location, Real Scale, int Term, int Declaration);
 
     internal sealed record Declaration(string Name, int Count, bool IsByGroups, int FirstBlock);
 }

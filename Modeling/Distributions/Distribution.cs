@@ -39,7 +39,13 @@ public abstract class Distribution
     public Real LogDensity(Real x)
     {
         var isInside = x.IsMissing ? new(x) : Support.Contains(x);
-        return isInside.Indicator.Is(0) ? double.NegativeInfinity : Guarded(isInside, Density(x));
+        var density = isInside.Indicator.Is(0) ? double.NegativeInfinity : Guarded(isInside, Density(x));
+        if (x is { Op: Graphs.Op.Input, Graph: { } graph } && !Support.HasLower && Spread is var (location, scale))
+        {
+            graph.Densities[density.Node] = (x.Node, location.NodeIn(graph), scale.NodeIn(graph));
+        }
+
+        return density;
     }
 
     /// <inheritdoc cref="LogDensity(Real)"/>

@@ -64,9 +64,8 @@ public readonly partial struct Real : IEquatable<Real>
             : throw Mistake.Of($"This value comes from another model, or from an earlier run of this definition.");
     }
 
-    internal Real Operand(int position)
-    {
-        var node = Graph![Node][position];
-        return Graph[node].Op == Op.Constant ? Graph[node].Number : new Real(Graph, node);
-    }
+    internal static Real At(Graph graph, int node) =>
+        graph[node].Op == Op.Constant ? graph[node].Number : new Real(graph, node);
+
+    internal Real Operand(int position) => At(Graph!, Graph![Node][position]);
 }

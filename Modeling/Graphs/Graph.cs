@@ -34,6 +34,9 @@ internal sealed class Graph
 
     public int InputCount { get; private set; }
 
+    /// <summary>The nodes that are the log density of an input, given a location and a scale.</summary>
+    public Dictionary<int, (int Input, int Location, int Scale)> Densities { get; } = [];
+
     public bool IsFull => Count == MostNodes || _operations > MostOperations;
 
     public ref readonly Node this[int node] => ref _nodes[node];
@@ -53,6 +56,26 @@ internal sealed class Graph
         return operation.Op == Op.Bundle
             ? _lists[operation.A]
             : MemoryMarshal.CreateReadOnlySpan(in operation.A, operation.Arity);
+    }
+
+    /// <summary>For each node, the highest rank among the ranked nodes that it depends on; 0 for none.</summary>
+    public int[] Latest(IEnumerable<(int Node, int Rank)> ranked)
+    {
+        var latest = new int[Count];
+        foreach (var (node, rank) in ranked)
+        {
+            latest[node] = rank;
+        }
+
+        for (var node = 1; node < latest.Length; node++)
+        {
+            foreach (var operand in Operands(node))
+            {
+                latest[node] = Math.Max(latest[node], latest[operand]);
+            }
+        }
+
+        return latest;
     }
 
     public int Input() => Append(new(Op.Input, InputCount++));

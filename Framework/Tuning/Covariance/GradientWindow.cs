@@ -58,7 +58,9 @@ internal sealed class GradientWindow(Sampler sampler, Chains chains, bool learns
         var isGood = before.Misfit() <= Math.Min(after.Misfit(), FisherFit.FarFromGaussian / 2);
 
         // On a very thin ridge, a fit from few draws or spoilt by rounding loses what the search had found.
-        if (isGood || after.Misfit() > before.Misfit() + FisherFit.FarFromGaussian)
+        var isSpoilt = before.Misfit() < FisherFit.FarFromGaussian
+            && after.Misfit() > before.Misfit() + FisherFit.FarFromGaussian;
+        if (isGood || isSpoilt)
         {
             return isRound ? unchanged with { RoundWidth = before.Width() } : unchanged;
         }

@@ -16,6 +16,11 @@ internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogW
     /// <summary>Points in it, if a scout found it. Otherwise it is about Gaussian.</summary>
     public IReadOnlyList<double[]> Draws { get; init; } = [];
 
+    public bool IsScouted => Draws.Count > 0;
+
+    /// <summary>The log mass that draws from its Gaussian have found.</summary>
+    public double ProvenLogMass { get; init; } = double.NegativeInfinity;
+
     public static Basin Of(Mode mode) =>
         new(mode.Point, mode.Factor, mode.LogDensity - (mode.Point.Length / 2.0), mode.LogMass, mode.Error);
 
@@ -35,14 +40,14 @@ internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogW
 
     /// <summary>
     /// Whether it is so even if a scout's basin is a funnel's neck. A scout cannot see how tightly coordinates are
-    /// bound together there, so the narrowness that it does see is counted three times.
+    /// bound together there, so beyond its proven mass, the narrowness that it does see is counted three times.
     /// </summary>
     public bool IsSurelyDwarfedBy(Basin other, double share)
     {
-        var least = other.LogMass - (2 * Math.Max(0, Factor.LogDeterminant - other.Factor.LogDeterminant));
-        return other.Draws.Count == 0
-            ? IsDwarfedBy(other, share)
-            : other.LogWeight > LogWeight && IsDwarfedBy(other with { LogMass = least }, share);
+        var narrowness = Math.Max(0, Factor.LogDeterminant - other.Factor.LogDeterminant);
+        var credited = other.LogWeight > LogWeight ? other.LogMass - (2 * narrowness) : double.NegativeInfinity;
+        var least = Math.Max(credited, Math.Min(other.ProvenLogMass, other.LogMass));
+        return IsDwarfedBy(other.IsScouted ? other with { LogMass = least } : other, share);
     }
 
     /// <summary>The largest distance from another along any one coordinate, in standard deviations.</summary>
@@ -52,12 +57,19 @@ internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogW
     {
         var gaps = Gaps(other);
         var isFar = gaps.Max() > FarInOne || VectorMath.Dot(gaps, gaps) > FarInAll * FarInAll * gaps.Length;
-        return !ReferenceEquals(this, other) && (isFar || (Draws.Count + other.Draws.Count == 0 && gaps.Max() > 2));
+        return !ReferenceEquals(this, other) && (isFar || (!IsScouted && !other.IsScouted && gaps.Max() > 2));
+    }
+
+    // Where coordinates are correlated, a scout's draws spread wider than its factor.
+    private double[] Widths()
+    {
+        double Spread(int i) => Math.Sqrt(Draws.Sum(draw => Math.Pow(draw[i] - Centre[i], 2)) / Draws.Count);
+        return [.. Factor.Widths().Select((width, i) => double.MaxNumber(width, Spread(i)))];
     }
 
     private double[] Gaps(Basin other)
     {
-        double[] own = Factor.Widths(), theirs = other.Factor.Widths();
+        double[] own = Widths(), theirs = other.Widths();
         return [.. Centre.Select((x, i) => Math.Abs(x - other.Centre[i]) / Math.Max(own[i], theirs[i]))];
     }
 }

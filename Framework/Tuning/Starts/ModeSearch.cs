@@ -17,6 +17,8 @@ internal sealed class ModeSearch(Probe probe, int largestFull, Predicate<Mode> i
 
     public Mode? Best => _modes.MaxBy(mode => mode.LogMass);
 
+    public bool IsFruitful => _failures < MostFailures;
+
     /// <summary>Each coordinate's size at the first start, if the budget allowed for finding it.</summary>
     public Preconditioner? Sizes { get; private set; }
 
@@ -37,7 +39,7 @@ internal sealed class ModeSearch(Probe probe, int largestFull, Predicate<Mode> i
     /// <summary>The mode above a start, new or known; null if none is reached.</summary>
     public Mode? ClimbFrom(double[] start)
     {
-        if (_failures == MostFailures || probe.At(start) is var logDensity && !double.IsFinite(logDensity))
+        if (!IsFruitful || probe.At(start) is var logDensity && !double.IsFinite(logDensity))
         {
             return null;
         }

@@ -83,7 +83,7 @@ internal sealed class Recentring(Setting plain)
             return Probe.Moved(basin.Centre, 1, basin.Factor.Times(noise));
         }
 
-        return basin.Draws.Count > 0 ? basin.Draws : [.. Enumerable.Range(0, GaussianDraws).Select(Draw)];
+        return basin.IsScouted ? basin.Draws : [.. Enumerable.Range(0, GaussianDraws).Select(Draw)];
     }
 
     // For each coordinate, the log of its variance times its gradient's. That is 0 for an independent Gaussian.

@@ -7,7 +7,10 @@ namespace Poise.Tuning.Starts;
 /// A short chain that runs until its log weight has stopped drifting. Unlike a climb it is drawn to mass, and not to
 /// height, so it finds the bulk where the highest density lies in a funnel's neck.
 /// </summary>
-internal static class Scout
+/// <param name="probe">The target.</param>
+/// <param name="random">For weighing its basin.</param>
+/// <param name="isPatient">Whether it goes on after the drift has stopped, for as long as a warm-up.</param>
+internal sealed class Scout(Probe probe, RandomSource random, bool isPatient)
 {
     /// <summary>A shorter warm-up is not worth scouts.</summary>
     public const int ShortestWarmup = 200;
@@ -16,7 +19,7 @@ internal static class Scout
     private const int MostRounds = 20, FewestRounds = 3, DrawsPerRound = 20;
 
     /// <summary>Null if the target fails on the way. If a chain gets there too, the failure is reported then.</summary>
-    public static Basin? Run(Func<AdaptiveChain> start, Probe probe, CancellationToken cancellation)
+    public Basin? Run(Func<AdaptiveChain> start, CancellationToken cancellation)
     {
         try
         {
@@ -34,7 +37,7 @@ internal static class Scout
 
                 var mean = weights[^count..].Average();
                 var spread = Math.Sqrt(weights[^count..].Average(weight => (weight - mean) * (weight - mean)));
-                if (round >= FewestRounds && Math.Abs(mean - before) < 1 + spread)
+                if (!isPatient && round >= FewestRounds && Math.Abs(mean - before) < 1 + spread)
                 {
                     break;
                 }
@@ -42,7 +45,7 @@ internal static class Scout
                 before = mean;
             }
 
-            return Around(draws[^(2 * count)..], probe);
+            return Around(draws[^(2 * count)..], probe) is { } basin ? Weighed(basin) : null;
         }
         catch (RunException)
         {
@@ -70,4 +73,10 @@ internal static class Scout
 
     // The widths of a chain that has not moved.
     private static double[] Steepness(double[] gradient) => Array.ConvertAll(gradient, g => 1 / (1 + Math.Abs(g)));
+
+    // However badly a Gaussian fits, importance sampling from it seldom finds more mass than there is.
+    private Basin Weighed(Basin basin) =>
+        Mode.Weigh(probe, basin.Centre, basin.LogWeight, basin.Factor, random) is { } sampled
+            ? basin with { ProvenLogMass = sampled.LogMass }
+            : basin;
 }

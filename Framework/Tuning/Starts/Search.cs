@@ -20,7 +20,7 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
 
     // An estimate is dear, and the mean of many coins dearer still.
     private const int ForDensity = 8, ForEstimate = 4, ForCoins = 1, FurtherAttempts = 100;
-    private const int MostSamples = 4096;
+    private const int MostClimbs = 24, MostSamples = 4096;
 
     // Differences between two evaluations that are smaller than this are a solver's rounding, and harm nothing.
     private const double HarmlessNoise = 1e-6;
@@ -96,7 +96,11 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
             return new() { Sizes = modes.Sizes };
         }
 
-        var starts = Starts(origins, view, first, random);
+        return Explore(origins, Starts(origins, view, first, random), modes, probe, random);
+    }
+
+    private Survey Explore(Origins origins, double[]?[] starts, ModeSearch modes, Probe probe, RandomSource random)
+    {
         var isSmooth = setting is { Weight: Weight.Density, Space.HasIntegers: false };
         Dictionary<Mode, Basin> known = [];
         Basin? BasinOf(Mode? mode) =>
@@ -107,25 +111,38 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
             : RoughClimb.From(probe, start, modes.Sizes));
         if (isSmooth)
         {
+            ClimbFurther(origins, starts.Length, modes, probe, random);
             new WideSearch(modes, probe, random).Run(budget.FurtherStarts);
         }
 
-        SendScouts(origins, starts, basins, modes.Sizes);
-        if (modes.Best is { Fits: true } top && !IsBulk(top) && basins.OfType<Basin>().All(Basin.Of(top).IsApartFrom))
+        var given = Math.Min(Given.Count, ForDensity);
+        if (HasScouts)
         {
-            // The best top lies where no scout went, so one sets out from there.
-            (starts, basins) = ([.. starts, top.Point], [.. basins, null]);
-            SendScouts(origins, starts, basins, modes.Sizes);
+            ScoutParty party =
+                new(NewScout!, NewView, origins, budget, stream.Child(4)) { Sizes = modes.Sizes, Given = given };
+            basins = party.Complete(starts, basins, modes.Best is { Fits: true } top && !IsBulk(top) ? top : null);
         }
 
-        var (given, others) = (Math.Min(Given.Count, ForDensity), modes.Modes.Select(BasinOf).Except(basins));
         return new()
         {
             Modes = [.. modes.Modes.OrderByDescending(mode => mode.LogMass)],
-            Reached = [.. basins.Concat(others).OfType<Basin>()],
+            Reached = [.. basins.Concat(modes.Modes.Select(BasinOf).Except(basins)).OfType<Basin>()],
             FromGiven = basins[..given],
             Sizes = modes.Sizes,
         };
+    }
+
+    // A climb is cheap beside a scout, and the main mode may draw fewer than half of them.
+    private void ClimbFurther(Origins origins, int first, ModeSearch modes, Probe probe, RandomSource random)
+    {
+        var (view, reserve) = (NewView(), budget.Evaluations / 4);
+        for (var index = first; index < MostClimbs && modes.IsFruitful && probe.Remaining > reserve; index++)
+        {
+            if (Start(origins, view, index, values: null, random) is { } start)
+            {
+                modes.ClimbFrom(start);
+            }
+        }
     }
 
     // The user's starts, and then independent ones. Null where none was found.
@@ -133,47 +150,29 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
     {
         var count = HasManyCoins ? ForCoins : view.IsEstimated ? ForEstimate : ForDensity;
         double[]?[] fixedValues = [.. Given.Take(ForDensity), .. new double[]?[count]];
-        double[]? Start(double[]? values, int index)
-        {
-            try
-            {
-                return origins.Draw(view, index, values, random, FurtherAttempts) is { IsUsable: true } point
-                    ? point.Free
-                    : null;
-            }
-            catch (RunException)
-            {
-                return null;
-            }
-            finally
-            {
-                view.Samples = _samples;
-            }
-        }
-
-        return [first, .. fixedValues.Skip(1).Select((values, i) => Start(values, i + 1))];
+        return [first, .. fixedValues.Skip(1).Select((values, i) => Start(origins, view, i + 1, values, random))];
     }
 
-    // Without scouts a rougher fit has to do, and so does one that the target vouches for with its declared values.
-    private bool IsBulk(Mode mode) =>
-        HasScouts && !mode.IsThin ? mode.IsGaussian : mode.Fits || mode.IsNear(setting.Space.DeclaredStart());
-
-    private void SendScouts(Origins origins, double[]?[] starts, Basin?[] basins, Preconditioner? sizes)
+    private double[]? Start(Origins origins, TargetView view, int index, double[]? values, RandomSource random)
     {
-        int[] open = [.. Enumerable.Range(0, starts.Length).Where(i => starts[i] is not null && basins[i] is null)];
-        void Send(int worker, int job, CancellationToken cancellation)
+        try
         {
-            var (index, start) = (open[job], starts[open[job]]!);
-            var probe = new Probe(NewView(), new(long.MaxValue, 0, cancellation));
-
-            // On a steep slope a walk takes tiny steps, and without a gradient it would never arrive.
-            var nearer = probe.HasGradient || setting.Space.HasIntegers ? null : RoughClimb.From(probe, start, sizes);
-            var covariance = nearer?.Factor ?? origins.SizesAt(probe, start) ?? sizes;
-            (start, covariance) = (nearer?.Centre ?? start, covariance ?? Preconditioner.Identity(start.Length));
-            var own = stream.Child(4).Child(index);
-            basins[index] = Scout.Run(() => NewScout!(start, covariance, own), probe, cancellation);
+            var point = origins.Draw(view, index, values, random, FurtherAttempts);
+            return point.IsUsable ? point.Free : null;
         }
-
-        Workers.Run(HasScouts ? open.Length : 0, budget.Threads, Send, budget.Cancellation);
+        catch (RunException)
+        {
+            return null;
+        }
+        finally
+        {
+            view.Samples = _samples;
+        }
     }
+
+    // A rougher fit has to do on a ridge that no scout could follow. Without scouts, so does one that the target
+    // vouches for with its declared values.
+    private bool IsBulk(Mode mode) => HasScouts
+        ? mode.IsGaussian || (mode.IsThin && mode.Fits)
+        : mode.Fits || mode.IsNear(setting.Space.DeclaredStart());
 }

@@ -27,7 +27,7 @@ internal sealed record Survey
     public double NoiseVariance { get; init; }
 
     /// <summary>How many scouts ended where there is no mass.</summary>
-    public int Stranded => Reached.Count(basin => basin.Draws.Count > 0 && !HasMass(basin));
+    public int Stranded => Reached.Count(basin => basin.IsScouted && !HasMass(basin));
 
     /// <summary>
     /// The basins in the order that chains take them. First comes one for each weighty region, so that R-hat sees them
@@ -39,7 +39,7 @@ internal sealed record Survey
         while (regions is [var heaviest, ..])
         {
             // Scouts may have ended far apart in one mode, so of theirs the one least like the others comes next.
-            var next = first.Count == 0 || heaviest.Draws.Count == 0
+            var next = first.Count == 0 || !heaviest.IsScouted
                 ? heaviest
                 : regions.MaxBy(region => first.Min(region.GapFrom))!;
             first.Add(next);
