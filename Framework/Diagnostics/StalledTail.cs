@@ -1,7 +1,7 @@
 namespace Poise.Diagnostics;
 
 /// <summary>
-/// A tail that holds most of a variable's variance, and in which the chains stand still far more often than elsewhere.
+/// A tail that holds much of a variable's variance, and in which the chains stand still far more often than elsewhere.
 /// A chain that is slow to leave a place is as slow to enter it, so most runs then miss the far end, and R-hat and the
 /// ESS look best in just those runs.
 /// </summary>
@@ -11,7 +11,7 @@ namespace Poise.Diagnostics;
 /// <param name="Outside">The share of the other steps that did not.</param>
 internal sealed record StalledTail(bool IsUpper, double Edge, double Inside, double Outside)
 {
-    private const double ShareOfDraws = 0.03, ShareOfVariance = 0.5, LeastInside = 0.05, LeastRatio = 8;
+    private const double ShareOfDraws = 0.03, ShareOfVariance = 0.33, LeastInside = 0.05, LeastRatio = 8;
     private const int FewestStays = 8;
 
     /// <summary>Null if neither tail is such.</summary>

@@ -44,6 +44,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         var essTail = Math.Min(EssOfQuantile(low), EssOfQuantile(high));
         var heavyTail =
             isBounded ? null : HeavyTails.Shape(_sorted.Values, kurtosis, essMean, essTail, draws.Variables.Count);
+        var stalledTail = StalledTail.Of(draws, variable, _sorted.Values, mean, deviation);
 
         scores.Write(_sorted, _series);
         _split.Load(_series);
@@ -69,7 +70,7 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
             EssBulk = essBulk,
             EssTail = essTail,
             HeavyTail = heavyTail,
-            StalledTail = StalledTail.Of(draws, variable, _sorted.Values, mean, deviation),
+            StalledTail = stalledTail,
             ChanceOfRhat = Math.Min(chanceBulk, Agreement.ChanceOf(_split, draws.Chains)),
         };
 

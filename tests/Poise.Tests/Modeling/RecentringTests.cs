@@ -11,21 +11,24 @@ public sealed class RecentringTests : IDisposable
     private readonly Scratch _scratch = new();
 
     [Theory]
-    [InlineData(true, 1, 1)]
-    [InlineData(true, 1, 1e9)]
-    [InlineData(true, 0.02, 1)]
-    [InlineData(false, 1, 1e-6)]
-    [InlineData(false, 0.02, 1)]
-    public void Either_form_matches_quadrature_with_weak_or_strong_data(bool isCentred, double noise, double unit)
+    [InlineData("centred", 1, 1)]
+    [InlineData("centred", 1, 1e9)]
+    [InlineData("centred", 0.02, 1)]
+    [InlineData("non-centred", 1, 1e-6)]
+    [InlineData("non-centred", 0.02, 1)]
+    [InlineData("as terms", 1, 1)]
+    [InlineData("as terms", 1, 1e9)]
+    [InlineData("as terms", 0.02, 1e-6)]
+    public void Every_form_matches_quadrature_with_weak_or_strong_data(string form, double noise, double unit)
     {
-        var result = Lab.Run(Experiment(Hierarchy(isCentred, noise, unit)));
+        var result = Lab.Run(Experiment(Hierarchy(form, noise, unit)));
 
         // With the effects and mu integrated out, the scores are normal with covariance (tau² + noise²)·I + 4·11ᵀ.
         double Weight(double tau)
         {
             var (v, n, sum) = ((tau * tau) + (noise * noise), Scores.Length, Scores.Sum());
-            var form = (Scores.Sum(y => y * y) - (4 * sum * sum / (v + (4 * n)))) / v;
-            return Math.Exp(-(form + ((n - 1) * Math.Log(v)) + Math.Log(v + (4 * n)) + (tau * tau / 4)) / 2);
+            var squares = (Scores.Sum(y => y * y) - (4 * sum * sum / (v + (4 * n)))) / v;
+            return Math.Exp(-(squares + ((n - 1) * Math.Log(v)) + Math.Log(v + (4 * n)) + (tau * tau / 4)) / 2);
         }
 
         double[] grid = [.. Enumerable.Range(0, 4000).Select(i => (i + 0.5) * 0.005)];
@@ -48,6 +51,19 @@ public sealed class RecentringTests : IDisposable
         Expect.Moments(result, "standard", 0, Math.Sqrt(2));
     }
 
+    [Fact]
+    public void Terms_that_join_flat_states_in_a_ring_keep_their_density()
+    {
+        // Six terms of x'Qx / s² in six unknowns integrate to a constant times s⁶ / s⁶, so s keeps its prior.
+        var result = Lab.Run(Experiment(new(() =>
+        {
+            var (x, s) = (Sample("x", Flat(), 6), Sample("s", LogNormal(0, 0.4)));
+            AddLogDensity(Normal(0.5 * Concat(x[5], x[..5]), s).LogDensity(x));
+            Report("log", Log(s));
+        })));
+        Expect.Moments(result, "log", 0, 0.4);
+    }
+
     [Theory]
     [InlineData(14)]
     [InlineData(18)]
@@ -67,7 +83,7 @@ public sealed class RecentringTests : IDisposable
     [Fact]
     public void A_recentred_run_has_the_same_draws_on_one_thread_and_when_extended()
     {
-        var experiment = Experiment(Hierarchy(isCentred: true, noise: 1, unit: 1));
+        var experiment = Experiment(Hierarchy("centred", noise: 1, unit: 1));
         Lab.Run(experiment with { Iterations = 300 }, new() { OutputFolder = _scratch["whole"], Threads = 1 });
         Lab.Run(experiment with { Iterations = 100 }, new() { OutputFolder = _scratch["parts"] });
         Lab.Run(
@@ -80,12 +96,16 @@ public sealed class RecentringTests : IDisposable
 
     private static SampleExperiment Experiment(LambdaModel model) => new() { Seed = 1, Target = PluginChoice.Of(model) };
 
-    private static LambdaModel Hierarchy(bool isCentred, double noise, double unit) => new(() =>
+    private static LambdaModel Hierarchy(string form, double noise, double unit) => new(() =>
     {
         var (mu, tau) = (Sample("mu", Normal(0, 2 * unit)), Sample("tau", HalfNormal(2 * unit)));
-        var theta = isCentred
-            ? Sample("theta", Normal(mu, tau), Scores.Length)
-            : mu + (tau * Sample("z", Normal(0, 1), Scores.Length));
+        var theta = form switch
+        {
+            "centred" => Sample("theta", Normal(mu, tau), Scores.Length),
+            "non-centred" => mu + (tau * Sample("z", Normal(0, 1), Scores.Length)),
+            _ => Sample("theta", Flat(), Scores.Length),
+        };
+        AddLogDensity(form == "as terms" ? Normal(mu, tau).LogDensity(theta) : Repeat(0, 1));
         Observe("y", Normal(theta, noise * unit), Array.ConvertAll(Scores, y => y * unit));
     });
 }

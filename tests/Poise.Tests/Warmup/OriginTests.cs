@@ -67,6 +67,42 @@ public sealed class OriginTests
         Assert.True(a is { Quantile5: < -900, Quantile95: > 900 }, $"{a}");
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e6)]
+    public void A_mixture_under_vague_priors_is_not_left_with_an_empty_component(double unit)
+    {
+        var random = new RandomSource(1);
+        double[] y = [.. Enumerable.Range(0, 60).Select(i => unit * ((i < 30 ? 10 : 19) + random.NextNormal()))];
+        var model = new LambdaModel(() =>
+        {
+            var (weight, sigma) = (Sample("weight", Uniform(0, 1)), Sample("sigma", HalfNormal(100 * unit), 2));
+            var mu = Sample("mu", Ordered(Normal(new[] { 10 * unit, 19 * unit }, 100 * unit)));
+            Observe("y", Mixture(weight, Normal(mu, sigma)), y);
+        });
+        Assert.All(Enumerable.Range(1, 8), seed =>
+        {
+            var mu = Lab.Run(new SampleExperiment { Seed = seed, Target = PluginChoice.Of(model) }).Summary["mu[1]"];
+            Expect.Near(y[..30].Average(), mu.Mean, standardError: 0.01 * unit, $"seed {seed}");
+        });
+    }
+
+    [Fact]
+    public void The_main_mode_is_found_though_it_draws_a_quarter_of_the_climbs()
+    {
+        // Narrow normals at -0.5 and 1.5, with the divide at 1.
+        var target = new TargetOf(["x"], (p, gradient) =>
+        {
+            var (score, logMass) = p[0] < 1 ? ((p[0] + 0.5) / 1e-3, -40) : ((p[0] - 1.5) / 1e-3, 0);
+            gradient[0] = -score / 1e-3;
+            return logMass - (score * score / 2);
+        });
+        var experiment = new SampleExperiment { Target = target.Choice(), Proposal = "nuts", Iterations = 100 };
+        Assert.All(
+            Enumerable.Range(1, 30),
+            seed => Assert.InRange(Lab.Run(experiment with { Seed = seed }).Summary["x"].Mean, 1.49, 1.51));
+    }
+
     private static SampleResult Run(LambdaModel model) =>
         Lab.Run(new SampleExperiment { Seed = 1, Target = PluginChoice.Of(model) });
 }
