@@ -148,7 +148,7 @@ internal sealed class DiagnosticWarnings(Draws draws, IReadOnlyList<VariableSumm
                 $"The chains stall where {worst.Variable} is {(isUpper ? "above" : "below")} {Number(edge, 3)}: "
                 + $"{Fixed(100 * inside, 0)}% of the steps from there do not move, against {Fixed(100 * outside, 1)}% "
                 + "elsewhere. They may be missing the far end of that tail, on which its mean and sd rest. "
-                + Advice("Take smaller steps with \"targetRate\": 0.99, and run the chains longer."));
+                + Advice("Run longer, with smaller steps: raise \"targetRate\", for NUTS to 0.99."));
             remarks.Cause ??= "a tail in which the chains stall";
         }
     }

@@ -11,6 +11,9 @@ namespace Poise.Diagnostics;
 /// <param name="Outside">The share of the other steps that did not.</param>
 internal sealed record StalledTail(bool IsUpper, double Edge, double Inside, double Outside)
 {
+    /// <summary>A variance that rests on more independent draws than this has seen enough of its tail.</summary>
+    public const double ManyDraws = 200;
+
     private const double ShareOfDraws = 0.03, ShareOfVariance = 0.33, LeastInside = 0.05, LeastRatio = 8;
     private const int FewestStays = 8;
 
@@ -24,9 +27,12 @@ internal sealed record StalledTail(bool IsUpper, double Edge, double Inside, dou
     {
         var length = (int)(ShareOfDraws * sorted.Length);
         var least = ShareOfVariance * sorted.Length;
-        return Squares(sorted[^length..], mean, deviation) > least ? Beyond(draws, variable, sorted[^length], true)
-            : Squares(sorted[..length], mean, deviation) > least ? Beyond(draws, variable, sorted[length - 1], false)
+        var upper = Squares(sorted[^length..], mean, deviation) > least
+            ? Beyond(draws, variable, sorted[^length], isUpper: true)
             : null;
+        return upper is null && Squares(sorted[..length], mean, deviation) > least
+            ? Beyond(draws, variable, sorted[length - 1], isUpper: false)
+            : upper;
     }
 
     private static double Squares(ReadOnlySpan<double> tail, double mean, double deviation)

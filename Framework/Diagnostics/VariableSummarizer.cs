@@ -44,7 +44,9 @@ internal sealed class VariableSummarizer(Draws draws, NormalScores scores)
         var essTail = Math.Min(EssOfQuantile(low), EssOfQuantile(high));
         var heavyTail =
             isBounded ? null : HeavyTails.Shape(_sorted.Values, kurtosis, essMean, essTail, draws.Variables.Count);
-        var stalledTail = StalledTail.Of(draws, variable, _sorted.Values, mean, deviation);
+        var stalledTail = essMean / kurtosis < StalledTail.ManyDraws
+            ? StalledTail.Of(draws, variable, _sorted.Values, mean, deviation)
+            : null;
 
         scores.Write(_sorted, _series);
         _split.Load(_series);

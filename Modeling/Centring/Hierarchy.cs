@@ -16,7 +16,7 @@ internal sealed class Hierarchy
         (Definition, _graph) = (definition, definition.Graph);
         List<Unknowns.Spread> spreads =
             [.. definition.Unknowns.Spreads.Concat(StatedPriors.Of(definition)).OrderBy(spread => spread.Input.Node)];
-        var users = new Users(_graph, TermsWithout(spreads.Where(spread => spread.Scale.IsConstant)));
+        var users = new Users(_graph, TermsWithout(spreads.Where(spread => spread.IsFixed)));
         var observers = new Users(_graph, TermsWithout(spreads));
         Effect Of(Unknowns.Spread spread)
         {

@@ -42,7 +42,8 @@ internal sealed class RoughPrior(Definition definition)
     // location, and each element is then drawn given that.
     private void DrawStated(RandomSource random)
     {
-        foreach (var series in _stated.GroupBy(spread => spread.Declaration).Take(MostSeries))
+        var all = _stated.GroupBy(spread => spread.Declaration).OrderBy(series => !series.All(own => own.IsFixed));
+        foreach (var series in all.Take(MostSeries))
         {
             Set(series, _ => _interpreter.At(series.First().Location));
             Set(series, own => _interpreter.At(own.Location) + (_interpreter.At(own.Scale) * random.NextNormal()));

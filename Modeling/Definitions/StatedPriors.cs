@@ -28,8 +28,8 @@ internal static class StatedPriors
             }
         }
 
-        var dependent = unknowns.Spreads.Where(spread => !spread.Location.IsConstant || !spread.Scale.IsConstant);
-        var latest = graph.Latest(stated.Concat(dependent).Select(each => (each.Input.Node, each.Input.Node)));
+        var dependent = stated.Concat(unknowns.Spreads).Where(spread => !spread.IsFixed);
+        var latest = graph.Latest(dependent.Select(each => (each.Input.Node, each.Input.Node)));
         return
         [
             .. stated.Where(each => Math.Max(latest[each.Location.Node], latest[each.Scale.Node]) < each.Input.Node)

@@ -138,7 +138,10 @@ internal sealed class Unknowns(Definition definition)
     }
 
     /// <summary>A coordinate's prior, and that prior's place among <see cref="Definition.Terms"/>.</summary>
-    internal readonly record struct Spread(Real Input, Real Location, Real Scale, int Term, int Declaration);
+    internal readonly record struct Spread(Real Input, Real Location, Real Scale, int Term, int Declaration)
+    {
+        public bool IsFixed => Location.IsConstant && Scale.IsConstant;
+    }
 
     internal sealed record Declaration(string Name, int Count, bool IsByGroups, int FirstBlock);
 }

@@ -18,9 +18,6 @@ internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogW
 
     public bool IsScouted => Draws.Count > 0;
 
-    /// <summary>The log mass that draws from its Gaussian have found.</summary>
-    public double ProvenLogMass { get; init; } = double.NegativeInfinity;
-
     public static Basin Of(Mode mode) =>
         new(mode.Point, mode.Factor, mode.LogDensity - (mode.Point.Length / 2.0), mode.LogMass, mode.Error);
 
@@ -34,21 +31,27 @@ internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogW
         return new(centre, factor, logWeight, logWeight + entropy, doubt);
     }
 
+    /// <summary>
+    /// The same around a scout's draws. Their entropy is at most that of independent coordinates with their spreads,
+    /// and at least that of ones with their gradients' steepness. A diagonal Fisher fit lies midway between the two.
+    /// </summary>
+    public static Basin Scouted(double[] centre, Preconditioner factor, double logWeight, List<double[]> draws)
+    {
+        var basin = Rough(centre, factor, logWeight) with { Draws = draws };
+        return basin with { Doubt = basin.Doubt + basin.Widened().Factor.LogDeterminant - factor.LogDeterminant };
+    }
+
+    /// <summary>As wide as its draws, which is wider than its factor where coordinates are correlated.</summary>
+    public Basin Widened()
+    {
+        double Spread(int i) => Math.Sqrt(Draws.Sum(draw => Math.Pow(draw[i] - Centre[i], 2)) / Draws.Count);
+        double[] widths = [.. Factor.Widths().Select((width, i) => double.MaxNumber(width, Spread(i)))];
+        return this with { Factor = Preconditioner.Diagonal(widths) };
+    }
+
     /// <summary>Whether its mass is under a share of another's, however both err.</summary>
     public bool IsDwarfedBy(Basin other, double share) =>
         LogMass + Doubt < other.LogMass - other.Doubt + Math.Log(share);
-
-    /// <summary>
-    /// Whether it is so even if a scout's basin is a funnel's neck. A scout cannot see how tightly coordinates are
-    /// bound together there, so beyond its proven mass, the narrowness that it does see is counted three times.
-    /// </summary>
-    public bool IsSurelyDwarfedBy(Basin other, double share)
-    {
-        var narrowness = Math.Max(0, Factor.LogDeterminant - other.Factor.LogDeterminant);
-        var credited = other.LogWeight > LogWeight ? other.LogMass - (2 * narrowness) : double.NegativeInfinity;
-        var least = Math.Max(credited, Math.Min(other.ProvenLogMass, other.LogMass));
-        return IsDwarfedBy(other.IsScouted ? other with { LogMass = least } : other, share);
-    }
 
     /// <summary>The largest distance from another along any one coordinate, in standard deviations.</summary>
     public double GapFrom(Basin other) => Gaps(other).Max();
@@ -60,16 +63,9 @@ internal sealed record Basin(double[] Centre, Preconditioner Factor, double LogW
         return !ReferenceEquals(this, other) && (isFar || (!IsScouted && !other.IsScouted && gaps.Max() > 2));
     }
 
-    // Where coordinates are correlated, a scout's draws spread wider than its factor.
-    private double[] Widths()
-    {
-        double Spread(int i) => Math.Sqrt(Draws.Sum(draw => Math.Pow(draw[i] - Centre[i], 2)) / Draws.Count);
-        return [.. Factor.Widths().Select((width, i) => double.MaxNumber(width, Spread(i)))];
-    }
-
     private double[] Gaps(Basin other)
     {
-        double[] own = Widths(), theirs = other.Widths();
+        double[] own = Factor.Widths(), theirs = other.Factor.Widths();
         return [.. Centre.Select((x, i) => Math.Abs(x - other.Centre[i]) / Math.Max(own[i], theirs[i]))];
     }
 }

@@ -7,10 +7,7 @@ namespace Poise.Tuning.Starts;
 /// A short chain that runs until its log weight has stopped drifting. Unlike a climb it is drawn to mass, and not to
 /// height, so it finds the bulk where the highest density lies in a funnel's neck.
 /// </summary>
-/// <param name="probe">The target.</param>
-/// <param name="random">For weighing its basin.</param>
-/// <param name="isPatient">Whether it goes on after the drift has stopped, for as long as a warm-up.</param>
-internal sealed class Scout(Probe probe, RandomSource random, bool isPatient)
+internal static class Scout
 {
     /// <summary>A shorter warm-up is not worth scouts.</summary>
     public const int ShortestWarmup = 200;
@@ -19,7 +16,11 @@ internal sealed class Scout(Probe probe, RandomSource random, bool isPatient)
     private const int MostRounds = 20, FewestRounds = 3, DrawsPerRound = 20;
 
     /// <summary>Null if the target fails on the way. If a chain gets there too, the failure is reported then.</summary>
-    public Basin? Run(Func<AdaptiveChain> start, CancellationToken cancellation)
+    /// <param name="start">Makes its chain.</param>
+    /// <param name="probe">The target.</param>
+    /// <param name="isPatient">Whether it goes on after the drift has stopped, for as long as a warm-up.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public static Basin? Run(Func<AdaptiveChain> start, Probe probe, bool isPatient, CancellationToken cancellation)
     {
         try
         {
@@ -45,7 +46,7 @@ internal sealed class Scout(Probe probe, RandomSource random, bool isPatient)
                 before = mean;
             }
 
-            return Around(draws[^(2 * count)..], probe) is { } basin ? Weighed(basin) : null;
+            return Around(draws[^(2 * count)..], probe);
         }
         catch (RunException)
         {
@@ -68,15 +69,9 @@ internal sealed class Scout(Probe probe, RandomSource random, bool isPatient)
         var factor = probe.HasGradient
             ? FisherFit.Diagonal(ScoredDraws.Centred(draws, gradients!), Steepness(gradients[^1]!))
             : Preconditioner.Diagonal(AxisSizes.Of(probe, draws[^1], weights[^1], identity));
-        return Basin.Rough(centre, factor, weights.Average()) with { Draws = draws };
+        return Basin.Scouted(centre, factor, weights.Average(), draws);
     }
 
     // The widths of a chain that has not moved.
     private static double[] Steepness(double[] gradient) => Array.ConvertAll(gradient, g => 1 / (1 + Math.Abs(g)));
-
-    // However badly a Gaussian fits, importance sampling from it seldom finds more mass than there is.
-    private Basin Weighed(Basin basin) =>
-        Mode.Weigh(probe, basin.Centre, basin.LogWeight, basin.Factor, random) is { } sampled
-            ? basin with { ProvenLogMass = sampled.LogMass }
-            : basin;
 }

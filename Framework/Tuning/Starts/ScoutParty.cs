@@ -40,16 +40,23 @@ internal sealed class ScoutParty(
             Send(starts, basins, i => i == known.Length, isPatient: false);
         }
 
-        // Scouts that end apart may all be on plateaus, as where a mixture has an empty component, and the way down
-        // to the mass takes long to find. Chains would find it one by one, and disagree.
-        var survey = new Survey { Reached = [.. basins.OfType<Basin>()] };
-        if (survey.Regions().Count > 1)
-        {
-            var kept = survey.ForChains();
-            Send(starts, basins, i => i >= Given && basins[i] is { IsScouted: true } own && kept.Contains(own), true);
-        }
+        var regions = SurveyOf(basins.Select(basin => basin?.Widened())).Regions();
+        return regions.Count > 1 ? Persevere(starts, basins) : basins;
+    }
 
-        return basins;
+    private static Survey SurveyOf(IEnumerable<Basin?> basins) => new() { Reached = [.. basins.OfType<Basin>()] };
+
+    // Scouts that end apart may all be on plateaus, as where a mixture has an empty component, and the way down to the
+    // mass takes long to find. Chains would find it one by one, and disagree.
+    private Basin?[] Persevere(double[]?[] starts, Basin?[] first)
+    {
+        var kept = SurveyOf(first).ForChains();
+        Basin?[] later = [.. first];
+        Send(starts, later, i => i >= Given && first[i] is { IsScouted: true } own && kept.Contains(own), true);
+
+        // That a scout has left a place is no evidence against it.
+        var left = first.Where((basin, i) => basin?.IsApartFrom(later[i]!) == true).ToList();
+        return [.. later, .. left.Intersect(SurveyOf([.. later, .. left]).ForChains())];
     }
 
     private void Send(double[]?[] starts, Basin?[] basins, Func<int, bool> isSent, bool isPatient)
@@ -64,9 +71,8 @@ internal sealed class ScoutParty(
             var nearer = probe.HasGradient || view.Space.HasIntegers ? null : RoughClimb.From(probe, start, Sizes);
             var covariance = nearer?.Factor ?? origins.SizesAt(probe, start) ?? Sizes;
             (start, covariance) = (nearer?.Centre ?? start, covariance ?? Preconditioner.Identity(start.Length));
-            var scout = new Scout(probe, new(stream.Child(-1 - index)), isPatient);
-            basins[index] =
-                scout.Run(() => newScout(start, covariance, stream.Child(index)), cancellation) ?? basins[index];
+            AdaptiveChain Chain() => newScout(start, covariance, stream.Child(index));
+            basins[index] = Scout.Run(Chain, probe, isPatient, cancellation) ?? basins[index];
         }
 
         Workers.Run(sent.Length, budget.Threads, One, budget.Cancellation);

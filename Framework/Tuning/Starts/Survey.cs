@@ -67,8 +67,5 @@ internal sealed record Survey
 
     private bool HasMass(Basin basin) => MayHold(basin, NoMass);
 
-    // A scout's estimate is rough, so unless it leaves no doubt it rules a basin out only if most others agree.
-    private bool MayHold(Basin basin, double share) =>
-        2 * Reached.Count(other => basin.IsDwarfedBy(other, share)) <= Reached.Count
-        && !Reached.Any(other => basin.IsSurelyDwarfedBy(other, share));
+    private bool MayHold(Basin basin, double share) => !Reached.Any(other => basin.IsDwarfedBy(other, share));
 }

@@ -64,6 +64,22 @@ public sealed class RecentringTests : IDisposable
         Expect.Moments(result, "log", 0, 0.4);
     }
 
+    [Fact]
+    public void A_standard_effect_that_is_also_the_location_of_another_is_sampled()
+    {
+        var result = Lab.Run(Experiment(new(() =>
+        {
+            var (s, sigma) = (Sample("s", HalfNormal(1)), Sample("sigma", LogNormal(0, 0.3)));
+            var z = Sample("z", Normal(0, 1), Scores.Length);
+            var x = Sample("x", Normal(z, 1));
+            Sample("w", Normal(x + (s * z), sigma));
+            Observe("y", Normal(x, sigma), Scores);
+        })));
+
+        // Nothing that is observed depends on s.
+        Expect.Moments(result, "s", Math.Sqrt(2 / Math.PI), Math.Sqrt(1 - (2 / Math.PI)));
+    }
+
     [Theory]
     [InlineData(14)]
     [InlineData(18)]

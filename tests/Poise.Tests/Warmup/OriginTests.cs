@@ -103,6 +103,22 @@ public sealed class OriginTests
             seed => Assert.InRange(Lab.Run(experiment with { Seed = seed }).Summary["x"].Mean, 1.49, 1.51));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_correlated_mode_does_not_outweigh_an_independent_one_of_equal_mass(int seed)
+    {
+        var model = new LambdaModel(() =>
+        {
+            var (t, x) = (Sample("t", Flat()), Sample("x", Flat(), 20));
+            var walk = Normal(0, 1).LogDensity(x[0]) + Sum(StudentT(3, x[..^1], 0.05).LogDensity(x[1..]));
+            AddLogDensity(Normal(1, 0.03).LogDensity(Abs(t)) + Where(t > 0, walk, Sum(Laplace(0, 0.2).LogDensity(x))));
+        });
+        var t = Lab.Run(new SampleExperiment { Seed = seed, Target = PluginChoice.Of(model), Iterations = 100 }).Summary["t"];
+        Assert.True(t is { Quantile5: < 0, Quantile95: > 0 }, $"{t}");
+    }
+
     private static SampleResult Run(LambdaModel model) =>
         Lab.Run(new SampleExperiment { Seed = 1, Target = PluginChoice.Of(model) });
 }
