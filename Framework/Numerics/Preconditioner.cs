@@ -54,6 +54,9 @@ internal sealed class Preconditioner
 
     private Form Shape => _rows is not null ? Form.Triangular : _stretches.Rank > 0 ? Form.LowRank : Form.Diagonal;
 
+    /// <summary>Whether it is a ridge too thin to follow without knowing its correlations.</summary>
+    public bool IsThin => Marginal().LogDeterminant - LogDeterminant > 8 + Dimension;
+
     public static Preconditioner Identity(int dimension) => Diagonal([.. Enumerable.Repeat(1.0, dimension)]);
 
     public static Preconditioner Diagonal(double[] standardDeviations) => LowRank(standardDeviations, Stretches.None);

@@ -1,3 +1,4 @@
+using Poise.Numerics;
 using Poise.Persistence;
 using Poise.Sampling;
 
@@ -50,17 +51,12 @@ internal sealed class GradientWindow(Sampler sampler, Chains chains, bool learns
         }
 
         var (draws, widths) = (ScoredDraws.Centred(_points, _gradients), chains.Preconditioner.Widths());
-        var fit = learnsDirections ? FisherFit.WithDirections(draws, widths) : FisherFit.Diagonal(draws, widths);
+        var fit = learnsDirections ? WithDirections(draws, widths) : FisherFit.Diagonal(draws, widths);
         ScoredDraws before = draws.Whitened(chains.Preconditioner), after = draws.Whitened(fit);
 
         // Judged by the old preconditioner, which was not fitted to the newest draws.
         var isRound = Array.TrueForAll(before.Correlations(), correlation => correlation > RoundCorrelation);
-        var isGood = before.Misfit() <= Math.Min(after.Misfit(), FisherFit.FarFromGaussian / 2);
-
-        // On a very thin ridge, a fit from few draws or spoilt by rounding loses what the search had found.
-        var isSpoilt = before.Misfit() < FisherFit.FarFromGaussian
-            && after.Misfit() > before.Misfit() + FisherFit.FarFromGaussian;
-        if (isGood || isSpoilt)
+        if (before.Misfit() <= Math.Min(after.Misfit(), FisherFit.FarFromGaussian / 2))
         {
             return isRound ? unchanged with { RoundWidth = before.Width() } : unchanged;
         }
@@ -83,5 +79,19 @@ internal sealed class GradientWindow(Sampler sampler, Chains chains, bool learns
             rows.AddRange(Enumerable.Range(0, count - rows.Count).Select(_ => new double[chains.Target.Dimension]));
             rows.ForEach(row => archive.Sync(row.AsSpan()));
         }
+    }
+
+    // On a very thin ridge, rounding spoils a fit in the target's own coordinates, but not one in those known so far.
+    private Preconditioner WithDirections(ScoredDraws draws, double[] widths)
+    {
+        var (fit, known) = (FisherFit.WithDirections(draws, widths), chains.Preconditioner);
+        if (!known.IsThin)
+        {
+            return fit;
+        }
+
+        var refined = known.Times(FisherFit.WithDirections(draws.Whitened(known), [.. widths.Select(_ => 1.0)]));
+        var isSpoilt = draws.Whitened(fit).Misfit() > draws.Whitened(refined).Misfit() + FisherFit.FarFromGaussian;
+        return isSpoilt ? refined : fit;
     }
 }

@@ -18,9 +18,6 @@ internal sealed record Mode(double[] Point, double LogDensity, Preconditioner Fa
     /// <summary>Whether it fits so well that chains can start from its draws, with no scout sent.</summary>
     public bool IsGaussian => Error < 0.7 + (Point.Length / 50.0);
 
-    /// <summary>Whether it is a ridge too thin for a scout to follow, which sets out knowing no correlations.</summary>
-    public bool IsThin => Factor.Marginal().LogDeterminant - Factor.LogDeterminant > 8 + Point.Length;
-
     /// <summary>Null if the budget does not reach.</summary>
     public static Mode? Weigh(
         Probe probe, double[] point, double logDensity, Preconditioner factor, RandomSource random)

@@ -173,6 +173,6 @@ internal sealed class Search(Setting setting, SearchBudget budget, Xoshiro strea
     // A rougher fit has to do on a ridge that no scout could follow. Without scouts, so does one that the target
     // vouches for with its declared values.
     private bool IsBulk(Mode mode) => HasScouts
-        ? mode.IsGaussian || (mode.IsThin && mode.Fits)
+        ? mode.IsGaussian || (mode.Factor.IsThin && mode.Fits)
         : mode.Fits || mode.IsNear(setting.Space.DeclaredStart());
 }

@@ -38,7 +38,9 @@ public sealed class FaultTests
 
         Lab.Run(experiment, new() { OutputFolder = scratch["whole"] });
         var kept = File.ReadAllLines(scratch["failed/draws.csv"]);
-        Assert.InRange(kept.Length, 1700, 1900);
+
+        // Of the 2,000 calls, warm-up takes 100 and the search at most 600.
+        Assert.InRange(kept.Length, 1300, 1900);
         Assert.Equal(File.ReadLines(scratch["whole/draws.csv"]).Take(kept.Length), kept);
     }
 
