@@ -14,7 +14,7 @@ internal sealed record StalledTail(bool IsUpper, double Edge, double Inside, dou
     /// <summary>A variance that rests on more independent draws than this has seen enough of its tail.</summary>
     public const double ManyDraws = 200;
 
-    private const double ShareOfDraws = 0.03, ShareOfVariance = 0.33, LeastInside = 0.05, LeastRatio = 8;
+    private const double ShareOfDraws = 0.03, ShareOfVariance = 0.33, LeastStalledVariance = 0.05, LeastRatio = 8;
     private const int FewestStays = 8;
 
     /// <summary>Null if neither tail is such.</summary>
@@ -26,13 +26,10 @@ internal sealed record StalledTail(bool IsUpper, double Edge, double Inside, dou
     public static StalledTail? Of(Draws draws, int variable, ReadOnlySpan<double> sorted, double mean, double deviation)
     {
         var length = (int)(ShareOfDraws * sorted.Length);
-        var least = ShareOfVariance * sorted.Length;
-        var upper = Squares(sorted[^length..], mean, deviation) > least
-            ? Beyond(draws, variable, sorted[^length], isUpper: true)
-            : null;
-        return upper is null && Squares(sorted[..length], mean, deviation) > least
-            ? Beyond(draws, variable, sorted[length - 1], isUpper: false)
-            : upper;
+        var upper = Squares(sorted[^length..], mean, deviation) / sorted.Length;
+        var lower = Squares(sorted[..length], mean, deviation) / sorted.Length;
+        return (upper > ShareOfVariance ? Beyond(draws, variable, sorted[^length], isUpper: true, upper) : null)
+            ?? (lower > ShareOfVariance ? Beyond(draws, variable, sorted[length - 1], isUpper: false, lower) : null);
     }
 
     private static double Squares(ReadOnlySpan<double> tail, double mean, double deviation)
@@ -46,7 +43,7 @@ internal sealed record StalledTail(bool IsUpper, double Edge, double Inside, dou
         return sum;
     }
 
-    private static StalledTail? Beyond(Draws draws, int variable, double edge, bool isUpper)
+    private static StalledTail? Beyond(Draws draws, int variable, double edge, bool isUpper, double share)
     {
         long[] steps = [0, 0], stays = [0, 0];
         for (var chain = 0; chain < draws.Chains; chain++)
@@ -61,7 +58,7 @@ internal sealed record StalledTail(bool IsUpper, double Edge, double Inside, dou
         }
 
         var (inside, outside) = ((double)stays[1] / steps[1], (double)stays[0] / steps[0]);
-        return stays[1] >= FewestStays && inside >= LeastInside && inside > LeastRatio * outside
+        return stays[1] >= FewestStays && inside * share >= LeastStalledVariance && inside > LeastRatio * outside
             ? new(isUpper, edge, inside, outside)
             : null;
     }
