@@ -89,6 +89,10 @@ public abstract class Distribution
     /// <summary>The log density at a value that is in the support, for valid arguments.</summary>
     internal abstract Real Density(Real x);
 
+    /// <summary>What <see cref="Density"/> gives at a value.</summary>
+    internal virtual ObservationKind KindOf(Real x) =>
+        Support.IsDiscrete ? ObservationKind.Probability : ObservationKind.Density;
+
     /// <summary>The log chance above x, or else at and below it, for an x inside the support.</summary>
     internal virtual Real Tail(Real x, bool upper) =>
         throw Mistake.Of($"{Name} has no distribution function, so it cannot be truncated or censored.");

@@ -26,14 +26,14 @@ internal sealed class FitOperations(RunOptions options, PlanningScope scope, Can
         Context.Progress.Begin("Predicting");
         fit.WarnOfDoubts(scope.Remarks);
         var data = newData?.InSheet(settings.Sheet);
-        var observations = fit.Observations(data);
+        var observations = fit.Observations(data, scope.Remarks);
         var draws = DrawSelection.For(fit.Draws, observations.Cells.Count, "prediction", scope.Remarks);
         var source = new PredictiveDraws(observations, draws, fit.Seed);
         var percent = Wording.Number(100 * settings.Level);
         Draws Collect(Func<PredictiveDraws, Draws> collect)
         {
             using var later = fit.Plan.Origin is null ? null : scope.Silent();
-            var revived = later is null ? null : StoredFit.Revived(later, fit).Observations(data);
+            var revived = later is null ? null : StoredFit.Revived(later, fit).Observations(data, new());
             return collect(new(revived ?? observations, draws, fit.Seed));
         }
 

@@ -25,7 +25,7 @@ internal static class StoredFit
 
     /// <summary>A fit with a new instance of its target, if the one that it had was disposed.</summary>
     public static Fit Revived(PlanningScope scope, Fit fit) => fit.Plan.Origin is var (source, manifest)
-        ? fit with { Plan = Unchanged(scope.Plan(source, manifest), manifest, fit.Name) }
+        ? fit with { Plan = Unchanged(scope.Plan(source, manifest), manifest, fit.Name), Fitted = null }
         : fit;
 
     /// <summary>Adds the checks of fit to a merge, if the model and its data are still at hand.</summary>

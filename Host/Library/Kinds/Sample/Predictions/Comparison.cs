@@ -13,7 +13,7 @@ internal static class Comparison
     /// <exception cref="InputException">They are not fits to the same observations.</exception>
     public static ComparisonResult Of(IReadOnlyList<Fit> fits, RunContext context)
     {
-        var observations = fits.Select(fit => fit.Observations(newData: null)).ToList();
+        var observations = fits.Select(fit => fit.Observations(newData: null, context.Remarks)).ToList();
         List<Problem> problems =
         [
             .. from i in Enumerable.Range(1, fits.Count - 1)

@@ -12,6 +12,9 @@ internal sealed record Fit(SamplePlan Plan, DrawsResult Result)
     /// <summary>Its leave-one-out, if its run took that.</summary>
     public LooSummary? Loo { get; init; }
 
+    /// <summary>Those that its run made. A later run of the same model object may have other data.</summary>
+    public Observations? Fitted { get; init; }
+
     public Draws Draws => Result.Draws;
 
     public long Seed => Plan.Resolved.Seed!.Value;
@@ -21,13 +24,16 @@ internal sealed record Fit(SamplePlan Plan, DrawsResult Result)
         : throw new InputException(name, "was merged without its model. Give its folder instead.");
 
     /// <param name="newData">Null for the data that it was fitted to.</param>
+    /// <param name="remarks">Receives what the model says of new data.</param>
     /// <exception cref="InputException">It cannot predict them.</exception>
-    public Observations Observations(IDataSource? newData)
+    public Observations Observations(IDataSource? newData, Remarks remarks)
     {
+        IPredictor OfNewData(IPredictiveTarget target) =>
+            target.CheckedPredictor(newData, Draws[0, 0][..Plan.Setting.Space.ReportedNames.Count], remarks);
         Observations observations;
         try
         {
-            observations = new(Plan.Setting, newData);
+            observations = newData is null ? Fitted ?? new(Plan.Setting) : new(Plan.Setting, OfNewData);
         }
         catch (InputException error) when (newData is null)
         {

@@ -10,7 +10,7 @@ internal sealed class Observations
     private readonly IPredictor _predictor;
 
     /// <exception cref="InputException">The model cannot predict these data.</exception>
-    public Observations(Setting setting, IDataSource? newData)
+    public Observations(Setting setting, Func<IPredictiveTarget, IPredictor>? ofNewData = null)
     {
         _setting = setting;
         var name = setting.Target.Name.Split('(')[0].ToLowerInvariant();
@@ -20,7 +20,7 @@ internal sealed class Observations
             + "Fit a \"regression\" or a \"model\".");
         try
         {
-            _predictor = target.Predictor(newData);
+            _predictor = ofNewData?.Invoke(target) ?? target.Predictor();
         }
         catch (Exception error) when (IsFault(error))
         {

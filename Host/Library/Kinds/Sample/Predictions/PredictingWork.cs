@@ -25,7 +25,7 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
 
         try
         {
-            var replicator = new Replicator(plan, new(plan.Setting, newData: null));
+            var replicator = new Replicator(plan, new(plan.Setting));
             foreach (var chain in Chains)
             {
                 chain.Replicated = replicator.Of(chain);
@@ -62,7 +62,9 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
 
     private SampleResult Checked(SampleResult result, Fit fit)
     {
-        var observations = new Observations(plan.Setting, newData: null);
+        var observations = new Observations(plan.Setting);
+        fit = fit with { Fitted = observations };
+        result = result with { Fit = fit };
         if (plan.Setting.Target.Plugin is IExchangeableTarget && observations.Units.Count > 0)
         {
             var loo = CrossValidation.Of(observations, fit.Draws, context);

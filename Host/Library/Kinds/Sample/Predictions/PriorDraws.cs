@@ -19,7 +19,7 @@ internal static class PriorDraws
     /// <exception cref="InputException">The target has no priors that can be drawn from.</exception>
     public static DrawsResult Of(SamplePlan plan, RunContext context)
     {
-        var observations = new Observations(plan.Setting, newData: null);
+        var observations = new Observations(plan.Setting);
         if (observations.HasOtherTerms)
         {
             context.Remarks.Warn("These draws leave out the terms of AddLogDensity, which the fit includes.");
