@@ -34,23 +34,27 @@ public abstract class Model
 
     bool ISplitTarget.HasProperPrior => Unknowns.Blocks.TrueForAll(block => block.Prior.IsProper);
 
-    IReadOnlyList<string> IDescribedTarget.Priors => field ??= Descriptions.Priors(Compiled.Definition);
+    IReadOnlyList<string> IDescribedTarget.Priors => Compiled.Priors;
 
-    private CompiledDefinition Compiled => _compiled ?? Compile();
+    private CompiledDefinition Compiled =>
+        _compiled ?? LazyInitializer.EnsureInitialized(ref _compiled, ref _compiling, Fresh);
 
-    private Hierarchy Hierarchy => field ??= new(Compiled.Definition);
+    private Hierarchy Hierarchy => field?.Definition == Compiled.Definition ? field : field = new(Compiled.Definition);
 
     private Unknowns Unknowns => Compiled.Definition.Unknowns;
-
-    private HashSet<string> Bounded => field ??= Ranges.BoundedVariables(Compiled.Definition);
 
     private Variables Reported => Compiled.Definition.Reports.Variables;
 
     /// <summary>
-    /// Runs the definition and compiles it. Any other member does so too, if this has not been called.
+    /// Runs the definition and compiles it, anew each time. Any other member does so too, if this has not been called.
     /// </summary>
     /// <exception cref="InputException">The definition or its data need changing.</exception>
-    public virtual void Prepare(Remarks remarks) => Compile();
+    public virtual void Prepare(Remarks remarks)
+    {
+        _compiled = Fresh();
+        _compiled.Definition.Remarks.Notes.ToList().ForEach(remarks.Note);
+        _compiled.Definition.Remarks.Warnings.ToList().ForEach(remarks.Warn);
+    }
 
     /// <inheritdoc/>
     public double LogDensity(ReadOnlySpan<double> point) => Compiled.Density.Sum(point, []);
@@ -91,12 +95,15 @@ public abstract class Model
         new RecentredModel(this, Hierarchy, choice);
 
     IPredictor IPredictiveTarget.Predictor(IDataSource? data) =>
-        data is null ? Compiled.Predictor : Compiled.PredictorOf(data);
+        data is null ? Compiled.Predictor : Compiled.On(data).Unchecked();
+
+    IPredictor IPredictiveTarget.CheckedPredictor(IDataSource data, ReadOnlySpan<double> parameters, Remarks remarks) =>
+        Compiled.On(data).Checked(parameters.ToArray(), remarks);
 
     bool IDescribedTarget.IsGroupEffect(string variable) =>
         Unknowns.Variables.GroupEffects.Contains(variable) || Reported.GroupEffects.Contains(variable);
 
-    bool IDescribedTarget.IsBounded(string variable) => Bounded.Contains(variable);
+    bool IDescribedTarget.IsBounded(string variable) => Compiled.Bounded.Contains(variable);
 
     string? IDescribedTarget.NonFiniteTerm(ReadOnlySpan<double> point) => Compiled.NonFiniteTerm(point);
 
@@ -110,6 +117,5 @@ public abstract class Model
     protected virtual string? Locate(string file, int line) =>
         string.Create(CultureInfo.InvariantCulture, $"{Path.GetFileName(file)}, line {line}");
 
-    private CompiledDefinition Compile() => LazyInitializer.EnsureInitialized(
-        ref _compiled, ref _compiling, () => new(new Runner(Define, Locate), Data?.InSheet(Sheet)));
+    private CompiledDefinition Fresh() => new(new Runner(Define, Locate), Data?.InSheet(Sheet));
 }

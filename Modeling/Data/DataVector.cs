@@ -22,19 +22,21 @@ public sealed partial class DataVector : IReadOnlyList<double>
     internal ReadOnlySpan<double> Values => _values;
 
     /// <summary>An element.</summary>
-    public double this[int index] => _values[Mistake.Index(index, Length)];
+    public double this[int index] => Reads.Note(_origin, index, _values[Mistake.Index(index, Length)]);
 
     /// <summary>The element at a whole number from the data.</summary>
-    public double this[Real index] => _values[Mistake.Index(index.Known("An index"), Length)];
+    public double this[Real index] => this[Mistake.Index(index.Known("An index"), Length)];
 
     /// <summary>A slice.</summary>
-    public DataVector this[Range range] => new(_values[Slices.Checked(range, Length)]);
+    public DataVector this[Range range] => new(_values[Slices.Checked(range, Length)], _origin?.Slice(range, Length));
 
     /// <summary>The elements at whole numbers from the data, which count from 0.</summary>
-    public DataVector this[Vector indices] => new([.. indices.Select(index => this[index])]);
+    public DataVector this[Vector indices] => new(
+        [.. indices.Select(index => this[index])], indices.Origin?.Then(_origin?.Key ?? 0) ?? _origin?.Select(indices));
 
     /// <summary>For each row, the element of its level.</summary>
-    public DataVector this[Groups groups] => new(Array.ConvertAll(groups.PositionsIn(null, Length), i => _values[i]));
+    public DataVector this[Groups groups] =>
+        new(Array.ConvertAll(groups.PositionsIn(null, Length), i => _values[i]), groups.Origin?.Then(_origin?.Key ?? 0));
 
     /// <summary>The numbers as constant expressions.</summary>
     public static implicit operator Vector(DataVector data)
@@ -52,6 +54,6 @@ public sealed partial class DataVector : IReadOnlyList<double>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static DataVector Of(Vector constants) =>
+    internal static DataVector Of(Vector constants) =>
         new(Array.ConvertAll(constants.ToArray(), constant => constant.Number), constants.Origin);
 }

@@ -31,7 +31,7 @@ internal static class NewLevels
     private static string List(List<string> items) =>
         string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? ", …" : "");
 
-    // Without letter case, accents, spaces, punctuation and leading zeros. A number's sign and point do count.
+    // Without letter case, spaces, punctuation and leading zeros. A number's sign and point do count.
     private static string Skeleton(string level)
     {
         if (double.TryParse(level, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
@@ -40,7 +40,7 @@ internal static class NewLevels
         }
 
         var (kept, isInNumber) = (new StringBuilder(), false);
-        foreach (var letter in level.Normalize(NormalizationForm.FormD))
+        foreach (var letter in level)
         {
             var isLeadingZero = letter == '0' && !isInNumber;
             if (!isLeadingZero && (char.IsLetterOrDigit(letter) || char.IsSymbol(letter) || char.IsSurrogate(letter)))

@@ -12,7 +12,7 @@ internal sealed class CompiledDefinition
     public CompiledDefinition(Runner runner, IDataSource? data)
     {
         _runner = runner;
-        Definition = runner.Run(new(new(data)));
+        Definition = runner.Run(new(new(new Data.Table(data))));
         var (graph, unknowns) = (Definition.Graph, Definition.Unknowns);
         if (unknowns.Coordinates.Count == 0)
         {
@@ -25,7 +25,7 @@ internal sealed class CompiledDefinition
         Values = Routine.Computing(graph, [.. unknowns.Variables.Values]);
         Reports = Routine.Computing(graph, [.. Definition.Reports.Variables.Values]);
         _prior = new(() => Routine.Summing(graph, priors));
-        _predictor = new(() => new(runner.Run(new(Definition.Data, Definition))));
+        _predictor = new(() => new(runner.Run(new(new(Definition.Data.Table), Definition))));
     }
 
     public Definition Definition { get; }
@@ -40,15 +40,18 @@ internal sealed class CompiledDefinition
 
     public RoughPrior RoughPrior => field ??= new(Definition);
 
+    public IReadOnlyList<string> Priors => field ??= Descriptions.Priors(Definition);
+
+    public HashSet<string> Bounded => field ??= Ranges.BoundedVariables(Definition);
+
     public Routine Prior => _prior.Value;
 
     public Predictor Predictor => _predictor.Value;
 
-    public Predictor PredictorOf(IDataSource data) =>
-        new(_runner.Run(new(new(data, Definition.Data, Definition.Observations.Responses()), Definition)));
+    public NewData On(IDataSource data) => new(_runner, Predictor, data);
 
     public string? NonFiniteTerm(ReadOnlySpan<double> point) =>
         Descriptions.NonFiniteTerm(Definition, point) is var (statement, message)
-            ? _runner.AtStatement(Definition.Data, statement, message)
+            ? _runner.AtStatement(new(Definition.Data.Table), statement, message)
             : null;
 }

@@ -11,7 +11,6 @@ internal sealed class Definition
     [ThreadStatic]
     private static Definition? _current;
 
-    private readonly Dictionary<string, double> _statistics = [];
     private int _statements;
 
     public Definition(ModelData data, Definition? fitted = null)
@@ -20,6 +19,9 @@ internal sealed class Definition
         Unknowns = new(this);
         Observations = new(this);
         Reports = new(this);
+        var copy = new Lazy<GraphCopy>(() => new(fitted!.Graph, Graph, Unknowns.AsFitted));
+        var before = HasNewData ? fitted!.Ledger : null;
+        Ledger = new(before, data.Precedent?.Totals ?? default, value => copy.Value.Of(value));
     }
 
     public static Definition Current => _current
@@ -29,10 +31,15 @@ internal sealed class Definition
 
     public ModelData Data { get; }
 
-    /// <summary>For a run whose inputs are values, the run that was sampled.</summary>
+    /// <summary>For a run on values: the run that was sampled, or for new data the run on the fitted values.</summary>
     public Definition? Fitted { get; }
 
-    public bool HasNewData => Fitted is not null && Fitted.Data != Data;
+    public bool HasNewData => Data.Precedent is not null;
+
+    public Ledger Ledger { get; }
+
+    /// <summary>What the modeller should be told.</summary>
+    public Remarks Remarks { get; } = new();
 
     public Unknowns Unknowns { get; }
 
@@ -49,37 +56,20 @@ internal sealed class Definition
     /// <summary>A statement at which to stop with a message, so that the stack gives its line.</summary>
     public (int Statement, string Message)? Stop { get; init; }
 
-    /// <summary>
-    /// A statistic of the data as it was when the model was fitted, so that new data are scaled alike.
-    /// </summary>
-    public static Real AsFitted(string statistic, Vector x, Real value)
-    {
-        if (_current is not { } current || x.Origin is null)
-        {
-            return value;
-        }
-
-        var key = $"{statistic}({x.Origin.Formula})";
-        if (current.Fitted is not null && current.Fitted._statistics.TryGetValue(key, out var fitted))
-        {
-            return fitted;
-        }
-
-        return current._statistics[key] = value.Number;
-    }
-
     public void Run(Action<ModelData> define)
     {
         var outer = _current;
         try
         {
-            _current = this;
+            (_current, Ledger.Current) = (this, Ledger);
             define(Data);
             Graph.Close();
+            Observations.FindRows();
+            Data.AllGroups.ToList().ForEach(groups => Categories.WarnIfRenumbered(groups, Remarks));
         }
         finally
         {
-            _current = outer;
+            (_current, Ledger.Current) = (outer, outer?.Ledger);
         }
     }
 

@@ -7,28 +7,44 @@ namespace Poise.Modeling.Definitions;
 internal sealed class Observations(Definition definition)
 {
     private readonly Dictionary<string, Series> _byName = [];
-    private readonly HashSet<string> _columns = [];
 
     public List<Series> All { get; } = [];
 
     public IEnumerable<Real> Terms => All.SelectMany(series => series.Terms).Select(term => term.Value);
 
+    public Series? this[string name] => _byName.GetValueOrDefault(name);
+
     /// <summary>The data that are observed, which new data may therefore lack.</summary>
     public HashSet<string> Responses()
     {
-        var copied =
-            definition.Data.Vectors.Where(column => All.Exists(series => series.Values.SequenceEqual(column.Value)));
+        var copied = definition.Data.Vectors.Where(column => All.Exists(series => IsCopy(series, column.Value)));
         return new(
-            [.. _columns, .. _byName.Keys, .. copied.Select(column => column.Key)], StringComparer.OrdinalIgnoreCase);
+            [.. definition.Ledger.Outcomes, .. _byName.Keys, .. copied.Select(column => column.Key)],
+            StringComparer.OrdinalIgnoreCase);
     }
 
-    public void Add(string name, Distribution distribution, Real value, Real weight)
+    /// <summary>Finds the rows of observations that plain C# took from a column, leaving out its gaps.</summary>
+    public void FindRows()
+    {
+        foreach (var series in All.Where(series => series is { Width: 1, Rows: null }))
+        {
+            if (definition.Data.Vectors.FirstOrDefault(column => IsCopy(series, column.Value)).Value is { } column)
+            {
+                series.Sources.Clear();
+                series.Sources.AddRange(column.Index().Where(row => !double.IsNaN(row.Item)).Select(row => row.Index));
+            }
+        }
+    }
+
+    public void Add(string name, Distribution distribution, Real value)
     {
         var statement = definition.Begin();
         var series = SeriesOf(name, width: 1);
+        var read = definition.Ledger.Reads.Behind(NumberOf(value));
+        Ledger.MayLack(value.IsConstant && read?.Value == value.Number ? read.Value.Origin : null);
         try
         {
-            Add(series, distribution, value, weight, statement);
+            Add(series, distribution, From(series, read?.Origin, read?.Row, value), weight: 1, statement);
         }
         catch (InputException error) when (!definition.Graph.IsFull)
         {
@@ -36,7 +52,12 @@ internal sealed class Observations(Definition definition)
         }
     }
 
-    public void Add(string name, VectorDistribution distribution, Vector values, Vector weights)
+    /// <param name="name">The series.</param>
+    /// <param name="distribution">One for each value, or for all.</param>
+    /// <param name="values">What was observed.</param>
+    /// <param name="weights">One for each value, or for all.</param>
+    /// <param name="categories">The groups whose levels the values number from 1, if they do.</param>
+    public void Add(string name, VectorDistribution distribution, Vector values, Vector weights, Groups? categories)
     {
         var statement = definition.Begin();
         var series = SeriesOf(name, width: 1);
@@ -47,12 +68,18 @@ internal sealed class Observations(Definition definition)
         }
 
         Mistake.RequireSame(values.Length, weights.IsScalar ? values.Length : weights.Length, "values and the weights");
-        _columns.UnionWith(values.Origin?.Columns ?? []);
+        Ledger.MayLack(values.All(value => value.IsConstant) ? values.Origin : null);
+        Ledger.MayLack(weights.Origin);
+        series.Categories = categories;
         try
         {
             for (var i = 0; i < values.Length; i++)
             {
-                Add(series, distribution.At(i), values[i], weights.At(i), statement);
+                // A number with a weight comes from a loop.
+                var read = values.IsScalar ? definition.Ledger.Reads.Behind(NumberOf(values[i])) : null;
+                var value = From(series, values.Origin ?? read?.Origin, values.Origin?.RowOf(i) ?? read?.Row, values[i]);
+                var weight = weights.At(i).IsMissing && definition.HasNewData ? 1 : weights.At(i);
+                Add(series, distribution.At(i), value, weight, statement);
             }
         }
         catch (InputException error) when (!definition.Graph.IsFull)
@@ -65,7 +92,8 @@ internal sealed class Observations(Definition definition)
     {
         var statement = definition.Begin();
         var series = SeriesOf(name, distribution.Length);
-        _columns.UnionWith(value.Origin?.Columns ?? []);
+        Ledger.MayLack(value.Origin);
+        series.Sources.Add(Series.UnknownRow);
         try
         {
             Mistake.RequireSame(distribution.Length, value.Length, "distribution and its value");
@@ -88,10 +116,28 @@ internal sealed class Observations(Definition definition)
         {
             series.Distributions.Add(distribution);
             series.Means.AddRange(Enumerable.Range(0, value.Length).Select(distribution.MeanOf));
+            series.Kinds.Add(ObservationKind.Density);
+            series.Weights.Add(1);
         }
     }
 
     private static double NumberOf(Real value) => value.IsConstant ? value.Number : double.NaN;
+
+    private static bool IsCopy(Series series, DataVector column) =>
+        series.Values.SequenceEqual(column.Where(value => !double.IsNaN(value)));
+
+    private static Real MeanOf(Series series, Distribution distribution) => series.Categories?.Numbers is { } levels
+        ? Sum(levels.Select((level, i) => level * Exp(distribution.LogDensity((Real)(i + 1)))))
+        : distribution.Mean;
+
+    // Whatever a definition makes of a gap in new data, such as the 0 of `y[i] > 0 ? 1 : 0`, is a gap too.
+    private Real From(Series series, Origin? origin, int? row, Real value)
+    {
+        series.Sources.Add(row ?? Series.UnknownRow);
+        var gaps = definition.Data.Gaps;
+        bool IsGap(string column) => gaps.GetValueOrDefault(column)?.Contains(row!.Value) == true;
+        return gaps.Count > 0 && origin?.Columns.Any(IsGap) == true ? double.NaN : value;
+    }
 
     private bool IsAbsent(Real value) => value.IsMissing && !definition.HasNewData
         ? throw Mistake.Of($"The value is not a number: it is missing, or a function left its domain.")
@@ -112,16 +158,21 @@ internal sealed class Observations(Definition definition)
 
             isInside &= Domain.NonNegative.Check(weight, "An observation", "weight");
             var density = distribution.Density(value);
-            term = distribution.Guarded(isInside, weight.Is(1) ? density : Algebra.Times(weight, density));
+
+            // A time whose flag new data lack is no observation.
+            isAbsent = density.IsMissing && definition.HasNewData;
+            term = isAbsent ? term : distribution.Guarded(isInside, weight.Is(1) ? density : Algebra.Times(weight, density));
         }
 
         AddTerm(series, term, isAbsent, statement);
-        series.Values.Add(NumberOf(value));
+        series.Values.Add(isAbsent ? double.NaN : NumberOf(value));
         series.IsDiscrete &= distribution.Support.IsDiscrete;
         if (definition.Fitted is not null)
         {
             series.Distributions.Add(distribution);
-            series.Means.Add(distribution.Mean);
+            series.Means.Add(MeanOf(series, distribution));
+            series.Kinds.Add(distribution.KindOf(value));
+            series.Weights.Add(weight.IsConstant ? weight.Number : 1);
         }
     }
 
@@ -143,26 +194,5 @@ internal sealed class Observations(Definition definition)
         return series.Width == width
             ? series
             : throw Mistake.Of($"The observations of \"{name}\" have unequal lengths, {series.Width} and {width}.");
-    }
-
-    /// <summary>The observations under one name.</summary>
-    internal sealed class Series(string name, int width)
-    {
-        public string Name => name;
-
-        public int Width => width;
-
-        public bool IsDiscrete { get; set; } = width == 1;
-
-        public List<Definition.Term> Terms { get; } = [];
-
-        public List<double> Values { get; } = [];
-
-        /// <summary>Each observation's scalar or joint distribution. They are kept for predictions only.</summary>
-        public List<object> Distributions { get; } = [];
-
-        public List<Real> Means { get; } = [];
-
-        public string Place(int row) => FormattableString.Invariant($"\"{name}\", row {row + 1}");
     }
 }

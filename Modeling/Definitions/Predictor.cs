@@ -6,32 +6,29 @@ namespace Poise.Modeling.Definitions;
 /// <summary>Works on a run of the definition whose inputs are the parameters' values.</summary>
 internal sealed class Predictor : IPredictor
 {
-    private const int New = -1;
+    private const int New = Unknowns.New;
+
+    // A value that nearly any prior allows.
+    private const double AnyValue = 0.37;
 
     private readonly Definition _definition;
     private readonly Lazy<Routine> _logLikelihoods;
     private readonly ThreadLocal<Interpreter> _interpreters;
 
-    /// <summary>For each value, its place among the fitted ones.</summary>
+    /// <summary>For each input, its place among the fitted ones.</summary>
     private readonly int[] _places;
 
     public Predictor(Definition definition)
     {
         _definition = definition;
-        var fitted = definition.Fitted!.Unknowns.Variables.Names.Index().ToDictionary(v => v.Item, v => v.Index);
-        _places = [.. definition.Unknowns.Variables.Names.Select(name => fitted.GetValueOrDefault(name, New))];
+        _places = [.. definition.Unknowns.Places];
         _logLikelihoods = new(() => Routine.Computing(definition.Graph, [.. definition.Observations.Terms]));
         _interpreters = PerThread(definition.Graph);
-        Responses =
-        [
-            .. definition.Observations.All.Select(series => new Response(series.Name, series.Values.ToArray())
-            {
-                Width = series.Width,
-                IsDiscrete = series.IsDiscrete,
-            }),
-        ];
+        Responses = [.. definition.Observations.All.Select(series => series.ToResponse())];
         Check();
     }
+
+    public Definition Definition => _definition;
 
     public IReadOnlyList<Response> Responses { get; }
 
@@ -41,9 +38,9 @@ internal sealed class Predictor : IPredictor
 
     public void LogLikelihoods(ReadOnlySpan<double> parameters, Span<double> logLikelihoods)
     {
-        if (Array.IndexOf(_places, New) is >= 0 and var unknown)
+        if (Blocks.Find(block => PlacesOf(block).Contains(New)) is { } unknown)
         {
-            var name = _definition.Unknowns.Variables.Names[unknown];
+            var name = _definition.Unknowns.Variables.Names[unknown.FirstValue];
             throw Mistake.Of($"{name} was not fitted, so the log likelihood of these data is not known.");
         }
 
@@ -64,8 +61,9 @@ internal sealed class Predictor : IPredictor
 
             for (var row = 0; !draws.IsEmpty && row < series.Distributions.Count; row++)
             {
-                Draw(series.Distributions[row], interpreter, random, draws.Slice(
-                    next + (row * series.Width), series.Width));
+                var values = draws.Slice(next + (row * series.Width), series.Width);
+                Draw(series.Distributions[row], interpreter, random, values);
+                values[0] = series.Reported(values[0]);
             }
 
             next += series.Values.Count;
@@ -81,13 +79,36 @@ internal sealed class Predictor : IPredictor
 
         var interpreter = At(parameters);
         Draw(interpreter, random, onlyNew: false);
-        for (var i = 0; i < _places.Length; i++)
+        foreach (var input in Blocks.SelectMany(block => Enumerable.Range(block.FirstInput, block.Prior.Length)))
         {
-            if (_places[i] != New)
+            if (_places[input] != New)
             {
-                parameters[_places[i]] = interpreter.Inputs[i];
+                parameters[_places[input]] = interpreter.Inputs[input];
             }
         }
+    }
+
+    /// <summary>
+    /// For each series, the mean and the log likelihood of one observation after another. Those that need a new
+    /// parameter are NaN, unless that belongs to a level.
+    /// </summary>
+    public List<(string Name, double[] Figures)> Figures(ReadOnlySpan<double> parameters)
+    {
+        var (interpreter, variables) = (At(parameters), _definition.Unknowns.Variables);
+        foreach (var block in Blocks.Where(block => variables.GroupEffects.Contains(variables.Names[block.FirstValue])))
+        {
+            if (PlacesOf(block).Contains(New))
+            {
+                interpreter.Inputs.AsSpan(block.FirstInput, block.Prior.Length).Fill(AnyValue);
+            }
+        }
+
+        double[] Of(Series series) =>
+        [
+            .. series.Terms.SelectMany((term, i) => (Real[])[series.Means[i * series.Width], term.Value])
+                .Select(interpreter.At),
+        ];
+        return _definition.Observations.All.ConvertAll(series => (series.Name, Of(series)));
     }
 
     public void Unconstrain(ReadOnlySpan<double> parameters, Span<double> point)
@@ -124,12 +145,14 @@ internal sealed class Predictor : IPredictor
     {
         foreach (var block in Blocks)
         {
-            if (!onlyNew || _places.AsSpan(block.FirstValue, block.Prior.Length).Contains(New))
+            if (!onlyNew || PlacesOf(block).Contains(New))
             {
-                Draw(block.Prior, interpreter, random, interpreter.Inputs.AsSpan(block.FirstValue, block.Prior.Length));
+                Draw(block.Prior, interpreter, random, interpreter.Inputs.AsSpan(block.FirstInput, block.Prior.Length));
             }
         }
     }
+
+    private ReadOnlySpan<int> PlacesOf(Unknowns.Block block) => _places.AsSpan(block.FirstInput, block.Prior.Length);
 
     private Interpreter At(ReadOnlySpan<double> parameters)
     {
@@ -156,7 +179,7 @@ internal sealed class Predictor : IPredictor
 
         foreach (var block in Blocks)
         {
-            var places = _places.AsSpan(block.FirstValue, block.Prior.Length);
+            var places = PlacesOf(block);
             if (places.IndexOf(New) is >= 0 and var unknown && places.ContainsAnyExcept(New))
             {
                 var name = _definition.Unknowns.Variables.Names[block.FirstValue + unknown];

@@ -4,6 +4,7 @@ using Poise.Modeling.Graphs;
 namespace Poise.Modeling;
 
 /// <summary>How many of something there are, and what results call each: a count, groups, or a list of names.</summary>
+[CollectionBuilder(typeof(Extent), nameof(Of))]
 public sealed class Extent
 {
     internal Extent(int count, IReadOnlyList<string>? labels = null, Groups? groups = null) =>
@@ -23,6 +24,12 @@ public sealed class Extent
 
     /// <summary>One for each name.</summary>
     public static implicit operator Extent(string[] names) => new(names.Length, [.. names]);
+
+    /// <summary>One for each name. <c>["a", "b"]</c> makes one too.</summary>
+    public static Extent Of(ReadOnlySpan<string> names) => names.ToArray();
+
+    /// <summary>What results call each.</summary>
+    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(Label).GetEnumerator();
 
     /// <summary>The names of a result that combines two things of one length, element by element.</summary>
     internal static Extent? Shared(Extent? a, Extent? b) => a?.Labels is null ? b ?? a : a;

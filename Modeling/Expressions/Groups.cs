@@ -5,50 +5,98 @@ namespace Poise.Modeling;
 /// </summary>
 public sealed class Groups
 {
-    private readonly int[] _indices;
+    /// <summary>The level of a row of new data that lacks its response.</summary>
+    internal const int Missing = -1;
 
     /// <summary>Makes groups that are no column of the data.</summary>
     /// <param name="name">What messages call them.</param>
     /// <param name="indices">Each row's level, from 0.</param>
     /// <param name="levels">The levels' names.</param>
     public Groups(string name, IEnumerable<int> indices, IReadOnlyList<string> levels)
+        : this([.. indices.Select(index => Mistake.Index(index, levels.Count, "levels"))], name, levels)
     {
-        (Name, Levels) = (name, [.. levels]);
-        _indices = [.. indices.Select(index => Mistake.Index(index, levels.Count, "levels"))];
     }
 
+    internal Groups(int[] indices, string name, IReadOnlyList<string> levels) =>
+        (Indices, Name, Names) = (indices, name, [.. levels]);
+
     /// <summary>The number of rows.</summary>
-    public int Length => _indices.Length;
+    public int Length => Indices.Length;
 
     /// <summary>The number of levels.</summary>
     public int Count => Levels.Count;
 
-    /// <summary>The levels' names: in numerical order if all are numbers, and otherwise alphabetical.</summary>
-    public IReadOnlyList<string> Levels { get; }
+    /// <summary>
+    /// The levels' names: in the order given, or else in numerical order if all are numbers, or else alphabetical.
+    /// </summary>
+    public IReadOnlyList<string> Levels
+    {
+        get
+        {
+            IsCounted = true;
+            return Names;
+        }
+    }
 
     internal string Name { get; }
+
+    internal int[] Indices { get; }
+
+    internal IReadOnlyList<string> Names { get; }
 
     /// <summary>The number that each level spells, if all do.</summary>
     internal IReadOnlyList<double>? Numbers { get; init; }
 
-    /// <summary>A row's level, from 0.</summary>
-    public int this[int row] => _indices[Mistake.Index(row, Length, "rows")];
+    /// <summary>Whether the levels were put in order by sorting them, and not by the modeller.</summary>
+    internal bool IsSorted { get; init; }
 
-    /// <summary>Each row's position in a vector over levels: by the level's name, where the vector has names.</summary>
+    internal Origin? Origin { get; init; }
+
+    /// <summary>Whether the definition has asked for the levels, as it does to make something for each.</summary>
+    internal bool IsCounted { get; private set; }
+
+    /// <summary>Whether it has asked for a row's place among the levels.</summary>
+    internal bool IsRanked { get; private set; }
+
+    /// <summary>The levels, if they are distinct whole numbers in their own order.</summary>
+    internal IReadOnlyList<double>? WholeNumbers =>
+        IsSorted && Numbers?.All(double.IsInteger) == true && Numbers.Distinct().Count() == Names.Count ? Numbers : null;
+
+    /// <summary>A row's level, from 0.</summary>
+    public int this[int row]
+    {
+        get
+        {
+            IsRanked = true;
+            return (int)Reads.Note(Origin, row, Known(Mistake.Index(row, Length, "rows")));
+        }
+    }
+
+    /// <summary>
+    /// Each row's position in a vector over levels: by the level's name, where the vector has names. Whole numbers
+    /// from 1 are their own positions in a vector that was sized without them.
+    /// </summary>
     internal int[] PositionsIn(Extent? extent, int length)
     {
-        if (extent?.Groups is not { } owner || owner == this)
+        int[] levels = [.. Enumerable.Range(0, Length).Select(Known)];
+        if (extent?.Groups is { } owner && owner != this)
         {
-            return length == Count
-                ? _indices
-                : throw Mistake.Of($"\"{Name}\" has {Count} levels, but it indexes a vector of length {length}.");
+            var positions = owner.Names.Index().ToDictionary(level => level.Item, level => level.Index);
+            return Array.ConvertAll(levels, level => positions.TryGetValue(Names[level], out var position)
+                ? position
+                : throw Mistake.Of(
+                    $"\"{Name}\" indexes a vector over the levels of \"{owner.Name}\", which lack \"{Names[level]}\"."));
         }
 
-        var positions = owner.Levels.Index().ToDictionary(level => level.Item, level => level.Index);
-        return Array.ConvertAll(_indices, index => positions.TryGetValue(Levels[index], out var position)
-            ? position
-            : throw Mistake.Of(
-                $"\"{Name}\" indexes a vector over the levels of \"{owner.Name}\", which lack \"{Levels[index]}\"."));
+        if (!(IsCounted && length == Names.Count) && WholeNumbers is { } numbers
+            && numbers.All(number => number >= 1 && number <= length))
+        {
+            return Array.ConvertAll(levels, level => (int)numbers[level] - 1);
+        }
+
+        return length == Names.Count
+            ? levels
+            : throw Mistake.Of($"\"{Name}\" has {Names.Count} levels, but it indexes a vector of length {length}.");
     }
 
     /// <summary>
@@ -56,21 +104,34 @@ public sealed class Groups
     /// </summary>
     internal Groups After(Groups earlier)
     {
-        var levels = earlier.Levels.ToList();
+        var (levels, numbers) = (earlier.Names.ToList(), earlier.Numbers?.ToList());
         var byName = levels.Index().ToDictionary(level => level.Item, level => level.Index);
-        var byNumber = (earlier.Numbers ?? []).Index().ToLookup(level => level.Item, level => level.Index);
-        var positions = new int[Count];
-        for (var level = 0; level < Count; level++)
+        var byNumber = (numbers ?? []).Index().ToLookup(level => level.Item, level => level.Index);
+        int Position(string level, int index)
         {
             // 4.0 is the level 4, unless the earlier data told such spellings apart.
-            if (!byName.TryGetValue(Levels[level], out positions[level]))
+            int[] twins = byName.TryGetValue(level, out var known) ? [known]
+                : Numbers is null ? []
+                : [.. byNumber[Numbers[index]]];
+            if (twins.Length != 1)
             {
-                int[] twins = [.. Numbers is null ? [] : byNumber[Numbers[level]]];
-                positions[level] = twins.Length == 1 ? twins[0] : levels.Count;
-                levels.AddRange(twins.Length == 1 ? [] : [Levels[level]]);
+                levels.Add(level);
+                numbers?.Add(Numbers?[index] ?? double.NaN);
             }
+
+            return twins.Length == 1 ? twins[0] : levels.Count - 1;
         }
 
-        return new(Name, _indices.Select(index => positions[index]), levels);
+        int[] positions = [.. Names.Select(Position)];
+        return new(Array.ConvertAll(Indices, index => index == Missing ? index : positions[index]), Name, levels)
+        {
+            Numbers = numbers,
+            IsSorted = earlier.IsSorted,
+            Origin = Origin,
+        };
     }
+
+    private int Known(int row) => Indices[row] != Missing
+        ? Indices[row]
+        : throw Mistake.Of($"The model uses \"{Name}\" as more than a response, so row {row + 1} needs its value.");
 }

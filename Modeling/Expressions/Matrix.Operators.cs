@@ -45,7 +45,8 @@ public partial class Matrix
         var graph = b.FirstOrDefault(element => !element.IsConstant).Graph;
         var isDense =
             graph is not null && !b.Any(element => element.IsMissing) && a.AsConstant() is { IsSparse: false };
-        return new(isDense ? DenseProduct(a._constantRows!, a.Rows, b, graph!) : a.RowSums(b), a.RowExtent);
+        var products = isDense ? DenseProduct(a._constantRows!, a.Rows, b, graph!) : a.RowSums(b);
+        return new(products, a.RowExtent) { Origin = a.Origin?.Then("*") };
     }
 
     /// <summary>The product of a row vector with the matrix.</summary>
@@ -55,7 +56,7 @@ public partial class Matrix
     public static Matrix operator *(Matrix a, Matrix b)
     {
         Vector[] columns = [.. Enumerable.Range(0, b.Columns).Select(j => a * b.Column(j))];
-        return new(a.RowExtent, b.ColumnExtent, (i, j) => columns[j][i]);
+        return new(a.RowExtent, b.ColumnExtent, (i, j) => columns[j][i]) { Origin = a.Origin?.Then("*") };
     }
 
     private static Matrix Zip(Matrix a, Matrix b, Func<Real, Real, Real> combine)
@@ -66,7 +67,10 @@ public partial class Matrix
         }
 
         var rows = Extent.Shared(a.RowExtent, b.RowExtent)!;
-        return new(rows, Extent.Shared(a.ColumnExtent, b.ColumnExtent)!, (i, j) => combine(a[i, j], b[i, j]));
+        return new(rows, Extent.Shared(a.ColumnExtent, b.ColumnExtent)!, (i, j) => combine(a[i, j], b[i, j]))
+        {
+            Origin = (a.Origin ?? b.Origin)?.Then(combine.Method),
+        };
     }
 
     private static Real[] DenseProduct(ConstantRows matrix, int rows, Vector vector, Graph graph)

@@ -37,6 +37,9 @@ public partial class Matrix
 
     internal Extent ColumnExtent { get; }
 
+    /// <summary>Where it comes from, if its rows are those of the data.</summary>
+    internal Origin? Origin { get; set; }
+
     /// <summary>An element.</summary>
     public Real this[int row, int column]
     {
@@ -50,11 +53,17 @@ public partial class Matrix
     }
 
     /// <summary>The element at whole numbers from the data.</summary>
-    public Real this[double row, double column] =>
-        this[Mistake.Index(row, Rows, "rows"), Mistake.Index(column, Columns, "columns")];
+    public Real this[double row, double column]
+    {
+        get => this[Mistake.Index(row, Rows, "rows"), Mistake.Index(column, Columns, "columns")];
+        set => this[Mistake.Index(row, Rows, "rows"), Mistake.Index(column, Columns, "columns")] = value;
+    }
 
     /// <summary>A copy of a row.</summary>
     public Vector this[int row] => Row(row);
+
+    /// <summary>A copy of the row at a whole number from the data.</summary>
+    public Vector this[double row] => Row(row);
 
     /// <summary>For each row of the data, the row of its level.</summary>
     public Matrix this[Groups groups]
@@ -62,7 +71,7 @@ public partial class Matrix
         get
         {
             var positions = groups.PositionsIn(RowExtent, Rows);
-            return new(positions.Length, ColumnExtent, (i, j) => this[positions[i], j]);
+            return new(positions.Length, ColumnExtent, (i, j) => this[positions[i], j]) { Origin = groups.Origin };
         }
     }
 
@@ -107,10 +116,17 @@ public partial class Matrix
             elements[i] = this[i, column];
         }
 
-        return new(elements, RowExtent);
+        return new(elements, RowExtent) { Origin = Origin?.Column(column, Columns) };
     }
 
-    internal Matrix Map(Func<Real, Real> function) => new(RowExtent, ColumnExtent, (i, j) => function(this[i, j]));
+    /// <inheritdoc cref="this[double]"/>
+    public Vector Row(double row) => Row(Mistake.Index(row, Rows, "rows"));
+
+    /// <summary>A copy of the column at a whole number from the data.</summary>
+    public Vector Column(double column) => Column(Mistake.Index(column, Columns, "columns"));
+
+    internal Matrix Map(Func<Real, Real> function) =>
+        new(RowExtent, ColumnExtent, (i, j) => function(this[i, j])) { Origin = Origin?.Then(function.Method) };
 
     internal Matrix Transposed() => new(ColumnExtent, RowExtent, (i, j) => this[j, i]);
 

@@ -31,7 +31,7 @@ public sealed partial class Vector : IReadOnlyList<Real>
 
     internal bool IsScalar { get; private init; }
 
-    /// <summary>For a function of columns alone, where it comes from.</summary>
+    /// <summary>Where it comes from, if its elements belong to rows of the data.</summary>
     internal Origin? Origin { get; set; }
 
     internal ReadOnlySpan<Real> Elements => _elements;
@@ -40,7 +40,7 @@ public sealed partial class Vector : IReadOnlyList<Real>
     public Real this[int index]
     {
         get => _elements[Mistake.Index(index, Length)];
-        set => (_elements[Mistake.Index(index, Length)], Origin) = (value, null);
+        set => _elements[Mistake.Index(index, Length)] = value;
     }
 
     /// <summary>The element at a whole number from the data.</summary>
@@ -51,13 +51,23 @@ public sealed partial class Vector : IReadOnlyList<Real>
     }
 
     /// <summary>A slice.</summary>
-    public Vector this[Range range] => new(_elements[Slices.Checked(range, Length)]);
+    public Vector this[Range range] =>
+        new(_elements[Slices.Checked(range, Length)]) { Origin = Origin?.Slice(range, Length) };
 
     /// <summary>The elements at whole numbers from the data, which count from 0.</summary>
-    public Vector this[Vector indices] => indices.Map(index => this[index]);
+    public Vector this[Vector indices]
+    {
+        get
+        {
+            var chosen = indices.Map(index => this[index]);
+            chosen.Origin = chosen.Origin?.Then(Origin?.Key ?? 0) ?? Origin?.Select(indices);
+            return chosen;
+        }
+    }
 
     /// <summary>For each row, the element of its level.</summary>
-    public Vector this[Groups groups] => new(Array.ConvertAll(groups.PositionsIn(Extent, Length), i => _elements[i]));
+    public Vector this[Groups groups] =>
+        new(Array.ConvertAll(groups.PositionsIn(Extent, Length), i => _elements[i])) { Origin = groups.Origin };
 
     /// <summary>A scalar, which repeats itself to any length.</summary>
     public static implicit operator Vector(Real value) => new([value], null) { IsScalar = true };
@@ -106,15 +116,22 @@ public sealed partial class Vector : IReadOnlyList<Real>
         return length;
     }
 
-    internal static Vector Zip(Vector a, Vector b, Func<Real, Real, Real> combine, string? name = null)
-    {
-        var result = Build(i => combine(a.At(i), b.At(i)), a, b);
-        result.Origin = Origin.Of(name, a, b);
-        return result;
-    }
+    internal static Vector Zip(Vector a, Vector b, Func<Real, Real, Real> combine) =>
+        Build(i => combine(a.At(i), b.At(i)), Origin.Of(combine, a, b), [a, b]);
 
-    /// <summary>A vector with the length and the names that its sources share.</summary>
-    internal static Vector Build(Func<int, Real> element, params ReadOnlySpan<Vector> sources)
+    /// <summary>A vector with the length, the names and the rows that its sources share.</summary>
+    internal static Vector Build(Func<int, Real> element, params ReadOnlySpan<Vector> sources) =>
+        Build(element, Origin.Of(element, sources), sources);
+
+    internal Vector Map(Func<Real, Real> function) =>
+        Build(i => function(_elements[i]), Origin.Of(function, this), [this]);
+
+    internal Vector Copy() => new(ToArray(), Extent) { IsScalar = IsScalar };
+
+    /// <summary>An element, where a scalar has every index.</summary>
+    internal Real At(int index) => _elements[IsScalar ? 0 : index];
+
+    private static Vector Build(Func<int, Real> element, Origin? origin, ReadOnlySpan<Vector> sources)
     {
         var length = CommonLength(sources);
         var elements = new Real[length ?? 1];
@@ -129,18 +146,6 @@ public sealed partial class Vector : IReadOnlyList<Real>
             extent = Extent.Shared(extent, source.Extent);
         }
 
-        return new(elements, extent) { IsScalar = length is null };
+        return new(elements, extent) { IsScalar = length is null, Origin = origin };
     }
-
-    internal Vector Map(Func<Real, Real> function, string? name = null)
-    {
-        var result = Build(i => function(_elements[i]), this);
-        result.Origin = Origin.Of(name, this);
-        return result;
-    }
-
-    internal Vector Copy() => new(ToArray(), Extent) { IsScalar = IsScalar };
-
-    /// <summary>An element, where a scalar has every index.</summary>
-    internal Real At(int index) => _elements[IsScalar ? 0 : index];
 }

@@ -22,19 +22,19 @@ public static partial class Language
     };
 
     /// <inheritdoc cref="Pow(Real, Real)"/>
-    public static Vector Pow(Vector x, Vector y) => Vector.Zip(x, y, Pow, nameof(Pow));
+    public static Vector Pow(Vector x, Vector y) => Vector.Zip(x, y, Pow);
 
     /// <summary>The greater of two.</summary>
     public static Real Max(Real a, Real b) => Where(a < b, b, a);
 
     /// <inheritdoc cref="Max(Real, Real)"/>
-    public static Vector Max(Vector a, Vector b) => Vector.Zip(a, b, Max, nameof(Max));
+    public static Vector Max(Vector a, Vector b) => Vector.Zip(a, b, Max);
 
     /// <summary>The lesser of two.</summary>
     public static Real Min(Real a, Real b) => Where(b < a, b, a);
 
     /// <inheritdoc cref="Min(Real, Real)"/>
-    public static Vector Min(Vector a, Vector b) => Vector.Zip(a, b, Min, nameof(Min));
+    public static Vector Min(Vector a, Vector b) => Vector.Zip(a, b, Min);
 
     /// <summary>log(eᵃ + eᵇ), without overflow.</summary>
     public static Real LogSumExp(Real a, Real b) => Algebra.Apply(Op.LogAddExp, a, b);
@@ -48,11 +48,12 @@ public static partial class Language
         const int FewEnoughToPair = 4;
         if (x.Length <= FewEnoughToPair)
         {
-            return x.Length == 0 ? double.NegativeInfinity : Algebra.Reduce(x.Elements, LogSumExp);
+            var paired = x.Length == 0 ? double.NegativeInfinity : Algebra.Reduce(x.Elements, LogSumExp);
+            return Ledger.Total(x, paired, isSum: false);
         }
 
         var shift = Algebra.Apply(Op.Shift, Algebra.Reduce(x.Elements, Max));
-        return shift + Log(Sum(Exp(x - shift)));
+        return Ledger.Total(x, shift + Log(Algebra.Reduce(Exp(x - shift).Elements, Algebra.Add)), isSum: false);
     }
 
     /// <inheritdoc cref="LogSumExp(Vector)"/>
@@ -82,7 +83,8 @@ public static partial class Language
     }
 
     /// <summary>The sum of the elements.</summary>
-    public static Real Sum(Vector x) => x.Length == 0 ? 0 : Algebra.Reduce(x.Elements, Algebra.Add);
+    public static Real Sum(Vector x) =>
+        Ledger.Total(x, x.Length == 0 ? 0 : Algebra.Reduce(x.Elements, Algebra.Add), isSum: true);
 
     /// <inheritdoc cref="Sum(Vector)"/>
     public static Real Sum(params IEnumerable<Real> x) => Sum(new Vector(x.ToArray(), null));
@@ -91,7 +93,8 @@ public static partial class Language
     public static Real Sum(Matrix x) => Sum(x.Flattened());
 
     /// <summary>The product of the elements.</summary>
-    public static Real Product(Vector x) => x.Length == 0 ? 1 : Algebra.Reduce(x.Elements, Algebra.Multiply);
+    public static Real Product(Vector x) =>
+        Ledger.Total(x, x.Length == 0 ? 1 : Algebra.Reduce(x.Elements, Algebra.Multiply), isSum: false);
 
     /// <summary>The sum of the products of the elements.</summary>
     public static Real Dot(Vector a, Vector b) => Sum(a * b);

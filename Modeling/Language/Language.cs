@@ -35,7 +35,7 @@ public static partial class Language
 
     /// <summary>Adds an observation to the likelihood. A loop may add many under one name.</summary>
     public static void Observe(string name, Distribution distribution, Real value) =>
-        Definition.Current.Observations.Add(name, distribution, value, 1);
+        Definition.Current.Observations.Add(name, distribution, value);
 
     /// <summary>Adds independent observations to the likelihood.</summary>
     public static void Observe(string name, VectorDistribution distribution, Vector values) =>
@@ -43,11 +43,18 @@ public static partial class Language
 
     /// <summary>Adds independent observations, each log likelihood times its weight, such as a count of rows.</summary>
     public static void Observe(string name, VectorDistribution distribution, Vector values, Vector weights) =>
-        Definition.Current.Observations.Add(name, distribution, values, weights);
+        Definition.Current.Observations.Add(name, distribution, values, weights, categories: null);
 
-    /// <summary>Adds each row's level as an observation of a category, numbered from 1.</summary>
+    /// <summary>
+    /// Adds each row's level as an observation of a category. Whole numbers that the distribution can give stand for
+    /// themselves, and other levels are numbered from 1.
+    /// </summary>
     public static void Observe(string name, VectorDistribution distribution, Groups categories) =>
-        Observe(name, distribution, Enumerable.Range(0, categories.Length).Select(i => categories[i] + 1).ToArray());
+        Observe(name, distribution, categories, 1);
+
+    /// <summary>Adds each row's level as an observation of a category, with its weight.</summary>
+    public static void Observe(string name, VectorDistribution distribution, Groups categories, Vector weights) =>
+        Categories.Observe(Definition.Current, name, distribution, categories, weights);
 
     /// <summary>Adds one multivariate observation.</summary>
     public static void Observe(string name, JointDistribution distribution, Vector value) =>
@@ -56,6 +63,7 @@ public static partial class Language
     /// <summary>Adds each row as a multivariate observation.</summary>
     public static void Observe(string name, JointDistribution distribution, Matrix rows)
     {
+        Ledger.MayLack(rows.Origin);
         for (var i = 0; i < rows.Rows; i++)
         {
             Observe(name, distribution, rows.Row(i));
@@ -87,7 +95,7 @@ public static partial class Language
     {
         Mistake.RequireSame(values.Length, names.Count, "vector and its names");
         Definition.Current.Reports.Add(name, values, names);
-        return values.IsScalar ? values : new(values.ToArray(), names);
+        return values.IsScalar ? values : new(values.ToArray(), names) { Origin = values.Origin };
     }
 
     /// <summary>Reports a matrix, and returns it.</summary>

@@ -40,7 +40,7 @@ internal static class Mistake
             return Of($"An index must be a whole number, but this one is {Number(index)}.");
         }
 
-        var hint = index == length ? " For data that count from 1, subtract 1, or read them with Data.Groups." : "";
+        var hint = index == length ? " For data that count from 1, subtract 1." : "";
         return Of($"Index {index} is out of range: there are {length} {things}, counted from 0.{hint}");
     }
 }

@@ -45,6 +45,7 @@ internal sealed class FitOperations(RunOptions options, PlanningScope scope, Can
                 + "mean_upper for the expected value, and lower to upper for a new observation.",
         };
 
+        PredictionViews.Explain(observations.Responses, result.Predictions, scope.Remarks);
         Action<Stream> Writer(ResponseIndex places, ValuesAt values) =>
             PointwiseCsv.Writer(places.Names, source.Count, source.InEachChain, values);
         var work = new Finished(result)

@@ -16,6 +16,7 @@ internal sealed class Chart : IPlot
     /// <summary>The colour of a line that the others are compared with.</summary>
     public const int Black = 6;
 
+    private const int LettersAcross = 80;
     private const byte Faint = 60, Sheer = 190;
     private const double LargestPlace = 1e300;
 
@@ -41,6 +42,36 @@ internal sealed class Chart : IPlot
     {
         var axis = _model.Axes[0];
         (axis.Minimum, axis.Maximum, axis.MinimumMajorStep, axis.MinimumMinorStep) = (low - 0.5, high + 0.5, 1, 1);
+        return this;
+    }
+
+    /// <summary>For a horizontal axis on which 0, 1, 2, … stand for these.</summary>
+    public Chart WithCategories(string[] names)
+    {
+        var longest = Math.Max(3, LettersAcross / names.Length);
+        string Short(string name) => name.Length > longest ? $"{name[..(longest - 1)]}…" : name;
+        _model.Axes[0].MajorStep = 1;
+        _model.Axes[0].LabelFormatter =
+            place => ChartStyle.Plain(Short(names.ElementAtOrDefault((int)Math.Round(place)) ?? ""));
+        return WithWholeSteps(0, names.Length - 1);
+    }
+
+    /// <summary>Grey bars, each from one height to another.</summary>
+    public Chart Bars(IEnumerable<(double X, double From, double To)> bars, double width, string title)
+    {
+        var series = new RectangleBarSeries
+        {
+            Title = title,
+            FillColor = ChartStyle.Colour(Black, Faint),
+            StrokeThickness = 0,
+            LabelFormatString = null,
+        };
+        foreach (var (x, from, to) in bars)
+        {
+            series.Items.Add(new(x - (width / 2), from, x + (width / 2), to));
+        }
+
+        _model.Series.Add(series);
         return this;
     }
 

@@ -6,11 +6,12 @@ namespace Poise.Hosting.Kinds.Sample;
 internal static class PredictiveFigures
 {
     private const string Title = "Posterior predictive check";
-    private const int MostTerms = 4, MostCounts = 25, MostBins = 40, MostLines = 30, MostDots = 400, FewestRows = 5;
+    private const int MostTerms = 4, MostBins = 40, MostLines = 30, MostDots = 400, FewestRows = 5;
 
     public static IEnumerable<Section> Of(IReadOnlyList<ReplicatedData> terms)
     {
-        var shown = terms.Where(term => term.Replicates.Count > 0 && term.Observed.Length > 0).Take(MostTerms).ToList();
+        var shown = terms.Where(term => term.Replicates.Count > 0 && term.Observed.Any(double.IsFinite))
+            .Take(MostTerms).ToList();
         if (shown.Count > 0)
         {
             yield return new(Title)
@@ -23,19 +24,38 @@ internal static class PredictiveFigures
 
     private static IEnumerable<Figure> Figures(ReplicatedData term, int index)
     {
+        var name = $"predictive-{index + 1}";
+        if (SurvivalChart.IsCensored(term))
+        {
+            if (SurvivalChart.HasOneSide(term))
+            {
+                var caption = $"The Kaplan–Meier curve of {term.Name}, beside the curves of uncensored simulations";
+                yield return new(name, Title, caption, () => SurvivalChart.Of(term, MostLines));
+            }
+
+            yield break;
+        }
+
         var (low, high) = Range(term);
         var areCounts = term.Replicates.Append(term.Observed)
             .All(values => Array.TrueForAll(values, value => double.IsInteger(value) || !double.IsFinite(value)));
-        var name = $"predictive-{index + 1}";
-        if (areCounts && high - low < MostCounts)
+        if (term.Labels.Count is > 0 and <= MostBins || (areCounts && low >= 0 && high <= 1))
         {
-            var caption = $"How often {term.Name} takes each value. The bars hold 95% of the simulated data sets";
-            yield return new(name, Title, caption, () => Frequencies(term, low, high));
+            var caption = $"The share of each category of {term.Name}. The lines hold 95% of the simulated data sets";
+            yield return new(name, Title, caption, () => CountCharts.Categories(term));
+            yield break;
+        }
+
+        if (areCounts)
+        {
+            var caption = $"A rootogram of {term.Name}. The observed counts hang from the simulated ones, so a bar "
+                + "that ends far from 0 shows a misfit";
+            yield return new(name, Title, caption, () => CountCharts.Rootogram(term, low, high, MostBins));
         }
         else if (high > low)
         {
             var caption = $"The distribution of {term.Name}, observed and in simulated data sets";
-            yield return new(name, Title, caption, () => Densities(term, low, high, areCounts));
+            yield return new(name, Title, caption, () => Densities(term, low, high));
         }
 
         if (term.Observed.Length >= FewestRows && term.Observed.Distinct().Count() > 2)
@@ -55,31 +75,10 @@ internal static class PredictiveFigures
         return (Math.Min(term.Observed.Min(), Outer(0.01)), Math.Max(term.Observed.Max(), Outer(0.99)));
     }
 
-    private static Chart Frequencies(ReplicatedData term, double low, double high)
+    private static Chart Densities(ReplicatedData term, double low, double high)
     {
-        var bins = new Bins(low - 0.5, 1, (int)(high - low) + 1);
-        var simulated = term.Replicates.Select(bins.Shares).ToList();
-        Interval Band(int bin)
-        {
-            double[] shares = [.. simulated.Select(shares => shares[bin])];
-            return new(shares.Median(), shares.Quantile(0.025), shares.Quantile(0.975));
-        }
-
-        // The two stand side by side, so that neither hides the other.
-        var apart = 0.015 * bins.Count;
-        var observed = bins.Shares(term.Observed)
-            .Select((share, bin) => (low + bin - apart, new Interval(share, 0, share)));
-        return new Chart(term.Name, "share of the rows").FromZero().WithWholeSteps(low, high)
-            .Points(Chart.Black, observed, "observed")
-            .Points(0, Enumerable.Range(0, bins.Count).Select(bin => (low + bin + apart, Band(bin))), "simulated");
-    }
-
-    private static Chart Densities(ReplicatedData term, double low, double high, bool areCounts)
-    {
-        // A bin of counts holds a whole number of them, or the curve would be a saw.
-        var wanted = Math.Clamp(2 * Math.Sqrt(term.Observed.Length), MostBins / 3, MostBins);
-        var width = areCounts ? Math.Ceiling((high - low + 1) / wanted) : (high - low) / wanted;
-        var bins = new Bins(areCounts ? low - 0.5 : low, width, (int)((high - low) / width) + 1);
+        var width = (high - low) / Math.Clamp(2 * Math.Sqrt(term.Observed.Length), MostBins / 3, MostBins);
+        var bins = new Bins(low, width, (int)((high - low) / width) + 1);
         return new Chart(term.Name, "density").FromZero()
             .Bundle(0, Chart.Spread(term.Replicates, MostLines).Select(bins.Density), "simulated")
             .Line(Chart.Black, bins.Density(term.Observed), "observed");

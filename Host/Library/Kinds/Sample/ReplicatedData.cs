@@ -8,6 +8,12 @@ namespace Poise.Hosting.Kinds.Sample;
 /// <param name="Replicates">Each as long as those; they may hold values that are not finite.</param>
 internal sealed record ReplicatedData(string Name, double[] Observed, IReadOnlyList<double[]> Replicates)
 {
+    /// <summary>Of each observed value; empty in a shard that Poise 1.1 stored.</summary>
+    public ObservationKind[] Kinds { get; init; } = [];
+
+    /// <summary>If its values stand for categories, their names in rising order.</summary>
+    public IReadOnlyList<KeyValuePair<double, string>> Labels { get; init; } = [];
+
     /// <summary>Each term with the replicates of all the chains.</summary>
     public static List<ReplicatedData> Join(IEnumerable<IEnumerable<ReplicatedData>> chains) =>
     [
@@ -22,9 +28,13 @@ internal sealed record ReplicatedData(string Name, double[] Observed, IReadOnlyL
             Enumerable.Range(0, archive.Value(items.Count))
                 .Select(i => sync(archive.IsLoading ? blank : items[i])).ToList();
 
-        return SyncEach(terms, new("", [], []), term => new(
-            new string(archive.Array(term.Name.ToCharArray())),
-            archive.Array(term.Observed),
-            SyncEach(term.Replicates, [], archive.Array)));
+        string Text(string text) => new(archive.Array(text.ToCharArray()));
+        KeyValuePair<double, string> Label(KeyValuePair<double, string> own) => new(archive.Value(own.Key), Text(own.Value));
+        return SyncEach(terms, new("", [], []), term =>
+            new(Text(term.Name), archive.Array(term.Observed), SyncEach(term.Replicates, [], archive.Array))
+            {
+                Kinds = archive.Version > 2 ? archive.Array(term.Kinds) : [],
+                Labels = archive.Version > 2 ? SyncEach(term.Labels, new(0, ""), Label) : [],
+            });
     }
 }

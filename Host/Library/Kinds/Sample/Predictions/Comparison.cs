@@ -8,7 +8,6 @@ internal static class Comparison
     // Below 4 the normal approximation is poor, and the predictions are much alike (Sivula, Magnusson and Vehtari
     // 2020).
     private const double SmallDifference = 4, ClearErrors = 2;
-    private const double Rounding = 1e-12;
 
     /// <exception cref="InputException">They are not fits to the same observations.</exception>
     public static ComparisonResult Of(IReadOnlyList<Fit> fits, RunContext context)
@@ -17,7 +16,7 @@ internal static class Comparison
         List<Problem> problems =
         [
             .. from i in Enumerable.Range(1, fits.Count - 1)
-               let difference = Difference(observations[i], observations[0])
+               let difference = Comparability.Difference(observations[i], observations[0])
                where difference is not null
                select new Problem(fits[i].Name, $"cannot be compared with {fits[0].Name}: {difference}"),
         ];
@@ -36,37 +35,6 @@ internal static class Comparison
             Conclusion = Conclusion(ranking),
         };
     }
-
-    private static string? Difference(Observations these, Observations first)
-    {
-        const string SameRows = "Fit both to the same rows; a missing value drops a row only where its column is used.";
-        var (count, expected) = (these.Units.Count, first.Units.Count);
-        if (count != expected || these.Values.Length != first.Values.Length)
-        {
-            return $"it has {Wording.Count(count, "observation")}, and that has {Wording.Count(expected)}. {SameRows}";
-        }
-
-        var all = Enumerable.Range(0, these.Values.Length);
-        if (all.FirstOrDefault(i => !AreAlike(these.Values[i], first.Values[i]), -1) is >= 0 and var at)
-        {
-            return $"its {these.Cells.NameOf(at)} is {Wording.Number(these.Values[at])} where the other's "
-                + $"{first.Cells.NameOf(at)} is {Wording.Number(first.Values[at])}. "
-                + "Both must model one response, on one scale, with the same rows in the same order.";
-        }
-
-        // Rows are numbered alike only where both have left some out. Otherwise the files may differ by those.
-        var haveGaps = HasGaps(these) && HasGaps(first);
-        return haveGaps && all.Any(i => these.Cells.RowOf(i) != first.Cells.RowOf(i))
-            ? $"it leaves out other rows of the data. {SameRows}"
-            : null;
-    }
-
-    private static bool HasGaps(Observations observations) =>
-        observations.Responses.Any(response => response.Rows is not null);
-
-    // Two ways of taking a logarithm may differ in the last place.
-    private static bool AreAlike(double first, double second) =>
-        first == second || Math.Abs(first - second) < Rounding * Math.Abs(first);
 
     private static RankedFit Assess(Fit fit, Observations observations, RunContext context)
     {
@@ -92,7 +60,7 @@ internal static class Comparison
         return fit with
         {
             Difference = differences.Sum(),
-            DifferenceStandardError = CrossValidation.StandardErrorOfSum(differences),
+            DifferenceStandardError = CrossValidation.StandardErrorOfSum(differences, fit.Loo.Rows),
         };
     }
 

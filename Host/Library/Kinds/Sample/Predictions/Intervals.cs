@@ -56,6 +56,10 @@ internal sealed class Intervals(PredictiveDraws source, double level, RunContext
     private Prediction Summary(int index, double[] means, double[] values)
     {
         var (observations, tail) = (source.Observations, (1 - level) / 2);
+        var (commonest, count) = observations.Cells.ResponseOf(index).Labels is null
+            ? new(double.NaN, 0)
+            : values.CountBy(value => value).MaxBy(each => each.Value);
+        var label = observations.Cells.LabelOf(index, commonest);
         return new(observations.Cells.VariableOf(index), observations.Cells.RowOf(index))
         {
             Observed = observations.Values[index],
@@ -65,6 +69,9 @@ internal sealed class Intervals(PredictiveDraws source, double level, RunContext
             MeanUpper = Quantile(means, 1 - tail),
             Lower = Quantile(values, tail),
             Upper = Quantile(values, 1 - tail),
+            Label = label,
+            Chance = label is null ? double.NaN : (double)count / values.Length,
+            ObservedLabel = observations.Cells.LabelOf(index, observations.Values[index]),
         };
     }
 }

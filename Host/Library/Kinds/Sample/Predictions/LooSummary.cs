@@ -28,4 +28,9 @@ public sealed record LooSummary
     public IReadOnlyList<int> Unreliable { get; internal init; } = [];
 
     internal double HighestReliableK { get; init; }
+
+    /// <summary>How many rows each observation stands for.</summary>
+    internal IReadOnlyList<double> Rows { get; init; } = [];
+
+    internal long UnreliableRows => (long)Math.Round(Unreliable.Sum(i => Rows[i]));
 }

@@ -54,4 +54,12 @@ public sealed record Prediction
 
     /// <summary>The upper end of the interval for a new observation.</summary>
     public double Upper { get; internal init; }
+
+    /// <summary>The most probable category, where the values stand for categories; otherwise null.</summary>
+    public string? Label { get; internal init; }
+
+    /// <summary>The share of the draws that give <see cref="Label"/>.</summary>
+    internal double Chance { get; init; } = double.NaN;
+
+    internal string? ObservedLabel { get; init; }
 }

@@ -21,22 +21,47 @@ internal static class PredictionViews
         ["elpd"] = Json.Number(loo.Elpd),
         ["se"] = Json.Number(loo.StandardError),
         ["p"] = Json.Number(loo.EffectiveParameters),
-        ["highParetoK"] = loo.Unreliable.Count,
+        ["highParetoK"] = loo.UnreliableRows,
     };
 
-    private static Table Predictions(PredictionResult result) => Table.Of(
-        "predictions",
-        "Predictions",
-        result.Predictions,
-        ("variable", row => row.Variable),
-        ("row", row => row.Row),
-        ("observed", row => row.Observed),
-        ("mean", row => row.Mean),
-        ("mean_lower", row => row.MeanLower),
-        ("mean_upper", row => row.MeanUpper),
-        ("sd", row => row.StandardDeviation),
-        ("lower", row => row.Lower),
-        ("upper", row => row.Upper));
+    /// <summary>Says what the numbers of categories mean, and where there is no mean.</summary>
+    public static void Explain(IEnumerable<Response> responses, IEnumerable<Prediction> predictions, Remarks remarks)
+    {
+        foreach (var (name, labels) in responses.Select(response => (response.Name, response.Labels)))
+        {
+            if (labels?.Any(label => label.Value != Wording.Number(label.Key)) == true)
+            {
+                var numbered = labels.OrderBy(label => label.Key).Select(l => $"{Wording.Number(l.Key)} = {l.Value}");
+                remarks.Note($"The numbers of {name} stand for {Wording.List(numbered)}; label is the most probable.");
+            }
+        }
+
+        var meanless = predictions.Where(row => double.IsNaN(row.Mean) && !double.IsNaN(row.Lower));
+        foreach (var name in meanless.Select(row => row.Variable).Distinct())
+        {
+            remarks.Note($"The distribution of {name} has no known mean, so only a new observation is predicted.");
+        }
+    }
+
+    private static Table Predictions(PredictionResult result)
+    {
+        (string, Func<Prediction, object?>)[] numbers =
+        [
+            ("variable", row => row.Variable),
+            ("row", row => row.Row),
+            ("observed", row => row.Observed),
+            ("mean", row => row.Mean),
+            ("mean_lower", row => row.MeanLower),
+            ("mean_upper", row => row.MeanUpper),
+            ("sd", row => row.StandardDeviation),
+            ("lower", row => row.Lower),
+            ("upper", row => row.Upper),
+        ];
+        (string, Func<Prediction, object?>)[] labels =
+            [("observed_label", row => row.ObservedLabel), ("label", row => row.Label), ("chance", row => row.Chance)];
+        var hasLabels = result.Predictions.Any(row => row.Label is not null);
+        return Table.Of("predictions", "Predictions", result.Predictions, hasLabels ? [.. numbers, .. labels] : numbers);
+    }
 
     private static Table Prior(PriorResult result) => Table.Of(
         "prior",
@@ -57,7 +82,7 @@ internal static class PredictionViews
         ("elpd", fit => fit.Loo.Elpd),
         ("se", fit => fit.Loo.StandardError),
         ("p_loo", fit => fit.Loo.EffectiveParameters),
-        ("high_k", fit => fit.Loo.Unreliable.Count));
+        ("high_k", fit => fit.Loo.UnreliableRows));
 
     private static Table Pointwise(ComparisonResult result)
     {

@@ -26,6 +26,15 @@ internal sealed class PredictiveDraws(Observations observations, DrawSelection d
 
     public void Replicate(int draw, Span<double> values) => Predict(draw, [], values);
 
+    /// <summary>Several independent sets of data at one draw.</summary>
+    public double[][] Replicates(int draw, int count)
+    {
+        var random = new RandomSource(_root.Child(draw));
+        double[][] sets = [.. Enumerable.Range(0, count).Select(_ => new double[observations.Cells.Count])];
+        Array.ForEach(sets, values => observations.Predict(draws[draw], random, [], values));
+        return sets;
+    }
+
     public void LogLikelihoods(int draw, Span<double> values) => observations.LogLikelihoods(draws[draw], values);
 
     public Draws Collect(ResponseIndex places, ValuesAt evaluate)

@@ -5,12 +5,14 @@ namespace Poise.Hosting.Kinds.Sample.Predictions;
 /// </summary>
 internal sealed class Replicator(SamplePlan plan, Observations observations)
 {
-    private const int Replicates = 50, MostRowsShown = 5000;
+    private const int Replicates = 50, MostRowsShown = 5000, MostValuesForCopies = 200_000;
 
+    // For each term, its cells. One that stands for several rows is there as often.
     private readonly List<int[]> _terms =
     [
         .. Enumerable.Range(0, observations.Cells.Count)
-            .GroupBy(observations.Cells.VariableOf, (_, rows) => Spaced([.. rows], MostRowsShown)),
+            .GroupBy(observations.Cells.VariableOf, (_, cells) => Expanded([.. cells], observations.Cells))
+            .Where(cells => cells.Length > 0),
     ];
 
     public List<ReplicatedData> Of(ChainJob chain)
@@ -19,24 +21,47 @@ internal sealed class Replicator(SamplePlan plan, Observations observations)
         var seed = plan.Resolved.Seed!.Value + chain.Index;
         var source = new PredictiveDraws(observations, new(draws, int.MaxValue), seed);
         var share = Before(chain.Index + 1) - Before(chain.Index);
+
+        // The copies of a cell lie side by side, and each takes another simulation, as far as that is affordable.
+        var copies = _terms.SelectMany(cells => cells).CountBy(cell => cell).Select(each => each.Value).DefaultIfEmpty();
+        var rounds = Math.Clamp(MostValuesForCopies / Math.Max(1, observations.Cells.Count), 1, Math.Max(1, copies.Max()));
         var replicates = _terms.ConvertAll(_ => new List<double[]>());
-        var values = new double[observations.Cells.Count];
-        foreach (var draw in Spaced([.. Enumerable.Range(0, source.Count)], share))
+        foreach (var draw in Enumerable.Range(0, Math.Min(share, source.Count)))
         {
-            source.Replicate(draw, values);
-            foreach (var (rows, made) in _terms.Zip(replicates))
+            var values = source.Replicates((int)((long)draw * source.Count / Math.Min(share, source.Count)), rounds);
+            foreach (var (cells, made) in _terms.Zip(replicates))
             {
-                made.Add(Array.ConvertAll(rows, row => values[row]));
+                made.Add([.. cells.Select((cell, i) => values[i % rounds][cell])]);
             }
         }
 
-        ReplicatedData Term(int[] rows, List<double[]> made) =>
-            new(observations.Cells.VariableOf(rows[0]), Array.ConvertAll(rows, row => observations.Values[row]), made);
         return [.. _terms.Zip(replicates, Term)];
     }
 
-    private static int[] Spaced(int[] all, int most) =>
-        all.Length <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(long)i * all.Length / most])];
+    // Evenly spaced among the rows that the cells stand for.
+    private static int[] Expanded(int[] cells, ResponseIndex index)
+    {
+        var total = cells.Sum(index.WeightOf);
+        var count = total > 0 ? (int)Math.Clamp(Math.Round(total), 1, MostRowsShown) : 0;
+        var (chosen, reached) = (new List<int>(), 0.0);
+        foreach (var cell in cells)
+        {
+            reached += index.WeightOf(cell);
+            while (chosen.Count < count && (chosen.Count + 0.5) * total < reached * count)
+            {
+                chosen.Add(cell);
+            }
+        }
+
+        return [.. chosen];
+    }
+
+    private ReplicatedData Term(int[] cells, List<double[]> made) =>
+        new(observations.Cells.VariableOf(cells[0]), Array.ConvertAll(cells, cell => observations.Values[cell]), made)
+        {
+            Kinds = Array.ConvertAll(cells, observations.Cells.KindOf),
+            Labels = [.. observations.Cells.ResponseOf(cells[0]).Labels?.OrderBy(label => label.Key).ToArray() ?? []],
+        };
 
     private int Before(int chain) => Replicates * chain / plan.Resolved.Chains;
 }

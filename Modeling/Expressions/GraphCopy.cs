@@ -1,23 +1,30 @@
 using Poise.Modeling.Graphs;
 
-namespace Poise.Modeling.Centring;
+namespace Poise.Modeling;
 
-/// <summary>A new graph with the same inputs, into which another's expressions are copied with some replaced.</summary>
+/// <summary>Copies one graph's expressions into another, with some of its inputs replaced.</summary>
 internal sealed class GraphCopy
 {
     private readonly Graph _source;
+    private readonly Func<int, Real> _input;
     private readonly int[] _copies;
     private readonly Dictionary<int, (Real[] Needs, Func<Real> Make)> _replacements = [];
 
+    /// <summary>Into a new graph with the same inputs.</summary>
     public GraphCopy(Graph source)
     {
-        (_source, _copies) = (source, new int[source.Count]);
+        (_source, _copies, Graph) = (source, new int[source.Count], new());
         Inputs = [.. Enumerable.Range(0, source.InputCount).Select(_ => new Real(Graph, Graph.Input()))];
+        _input = index => Inputs[index];
     }
 
-    public Graph Graph { get; } = new();
+    /// <summary>Into a graph that is being built. Each input that is needed is asked for once.</summary>
+    public GraphCopy(Graph source, Graph target, Func<int, Real> input) =>
+        (_source, _copies, Graph, _input) = (source, new int[source.Count], target, input);
 
-    public Real[] Inputs { get; }
+    public Graph Graph { get; }
+
+    public Real[] Inputs { get; } = [];
 
     /// <summary>Lets an expression stand wherever the source reads one of its inputs.</summary>
     /// <param name="input">In the source.</param>
@@ -77,7 +84,7 @@ internal sealed class GraphCopy
         switch (node.Op)
         {
             case Op.Input:
-                return (_replacements.TryGetValue(number, out var own) ? own.Make() : Inputs[node.A]).NodeIn(Graph);
+                return (_replacements.TryGetValue(number, out var own) ? own.Make() : _input(node.A)).NodeIn(Graph);
             case Op.Constant:
                 return Graph.Intern(node);
             case Op.Bundle:

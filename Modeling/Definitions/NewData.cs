@@ -1,0 +1,147 @@
+using Poise.Modeling.Data;
+
+namespace Poise.Modeling.Definitions;
+
+/// <summary>Runs a definition on new data, and tells of whatever could make their predictions mislead.</summary>
+/// <param name="runner">The definition.</param>
+/// <param name="fitted">Predicts the fitted data.</param>
+/// <param name="source">The new data.</param>
+internal sealed class NewData(Runner runner, Predictor fitted, IDataSource source)
+{
+    private readonly Precedent _plain = new(fitted.Definition.Data, fitted.Definition.Observations.Responses());
+    private readonly Table _table = new(source);
+
+    public Predictor Unchecked() => Run(_table, _plain);
+
+    public Predictor Checked(double[] draw, Remarks remarks)
+    {
+        var predictor = Unchecked();
+        var data = predictor.Definition.Data;
+        foreach (var (name, known, added) in data.NewLevels)
+        {
+            NewLevels.Tell($"\"{name}\"", known, added, remarks);
+        }
+
+        var areFittedRows = data.Rows == _plain.Rows && _table.Repeats(_plain.Data.Table, but: _plain.Responses);
+        if (_plain.Rows > 1 && !areFittedRows)
+        {
+            var findings = new RowProbe(fitted, (rows, precedent) => Run(new(rows), precedent), draw)
+                .Examine(_plain, [.. data.NewLevels.Select(grouping => grouping.Name)]);
+            predictor = Run(_table, findings.Precedent);
+            Tell(findings, predictor.Definition.Unknowns, remarks);
+        }
+
+        predictor = data.Gaps.Keys.Aggregate(predictor, (best, column) => Filled(best, column, draw) ?? best);
+        TellOfSkippedRows(predictor.Definition, remarks);
+        return predictor;
+    }
+
+    private static void Tell(RowProbe.Findings findings, Unknowns unknowns, Remarks remarks)
+    {
+        if (unknowns.Resized is [var resized, ..] && findings.Dependence != Dependence.None)
+        {
+            throw Mistake.Of(
+                $"\"{resized}\" has an element for each fitted row, and the rows depend on each other, so others have none.");
+        }
+
+        List<string> anew = [.. unknowns.Resized, .. unknowns.Declarations.Select(each => each.Name).Where(findings.Precedent.Anew.Contains)];
+        if (anew.Count > 0)
+        {
+            remarks.Note($"These belong to single fitted rows, so for new rows they are drawn anew: {Mistake.List(anew)}.");
+        }
+
+        if (findings.ForEachRow.Except(unknowns.Resized).ToList() is [_, ..] matched)
+        {
+            remarks.Warn(
+                $"{Mistake.List(matched)} has an element for each fitted row, and the new data have as many rows, so "
+                + "they are matched by position. That is right only for the same rows in the same order. To match "
+                + "them by name, size it by Data.Groups of a column that names the rows.");
+        }
+
+        const string Cure = "Plain C#, such as LINQ or a loop, computes anew from the new data. Mean, "
+            + "StandardDeviation, Min and Max of a column or of a vector over levels keep their fitted values: use "
+            + "those, or put the result in the data.";
+        Action<string> say = findings.Dependence == Dependence.EarlierRows ? remarks.Note : remarks.Warn;
+        var finding = findings.Dependence switch
+        {
+            Dependence.EarlierRows => "Each row is predicted from those before it in the new data, as in a series.",
+            Dependence.OtherRows => "A row's prediction depends on the other rows or on its position, so these may "
+                + $"be wrong: fitted rows get other predictions on their own than among the rest. {Cure}",
+            Dependence.NewLevels => $"The new levels change the predictions for the fitted ones. {Cure}",
+            Dependence.Unknown => "The model does not run on some of the fitted rows alone, so it is not known "
+                + $"whether a row's prediction depends on the other rows. {Cure}",
+            _ => null,
+        };
+        if (finding is not null)
+        {
+            say(finding);
+        }
+    }
+
+    private static int CountOf(Predictor predictor) => predictor.Responses.Sum(response => response.Values.Length);
+
+    private static double[] Outputs(Predictor predictor, double[] draw)
+    {
+        var outputs = new double[2 * CountOf(predictor)];
+        predictor.Predict(draw, new(1), outputs.AsSpan(..CountOf(predictor)), outputs.AsSpan(CountOf(predictor)..));
+        return outputs;
+    }
+
+    // A loop may skip the rows that lack a response. Any value that it does not skip will do, if it changes nothing.
+    private Predictor? Filled(Predictor sparse, string column, double[] draw)
+    {
+        var (data, own) = (sparse.Definition.Data, sparse.Definition.Observations);
+        if (fitted.Responses.All(response => own[response.Name]?.Terms.Count >= data.Rows)
+            || _plain.Data.Vectors.FirstOrDefault(each => each.Key == column).Value is not { } known)
+        {
+            return null;
+        }
+
+        double[] values = [.. known.Where(double.IsFinite).Distinct().Order()];
+        Predictor With(double value) => Run(_table, data.Precedent! with
+        {
+            StandIns = data.Precedent.StandIns.Append(new(column, value)).ToDictionary(),
+        });
+        Predictor? Either(double value, double other)
+        {
+            try
+            {
+                return With(value) is var filled && CountOf(filled) > CountOf(sparse)
+                    && Outputs(filled, draw).SequenceEqual(Outputs(With(other), draw)) ? filled : null;
+            }
+            catch (InputException)
+            {
+                return null;
+            }
+        }
+
+        return values.Length < 2 ? null : Either(values[^1], values[^2]) ?? Either(values[0], values[1]);
+    }
+
+    private void TellOfSkippedRows(Definition run, Remarks remarks)
+    {
+        var gaps = run.Data.Gaps.Values.SelectMany(rows => rows).ToHashSet();
+        foreach (var name in fitted.Definition.Observations.All.Where(each => each.Rows is not null).Select(each => each.Name))
+        {
+            var (own, before) = (run.Observations[name], fitted.Definition.Observations[name]!);
+            if (own is null && gaps.Count > 0)
+            {
+                var lacking = Mistake.List(run.Data.Gaps.Keys);
+                throw Mistake.Of(
+                    $"Whether the model observes \"{name}\" depends on {lacking}, which the new data lack. Give that, or observe all rows by one distribution, such as a Mixture with a PointMass.");
+            }
+
+            var isByRow = before.Terms.Count > 1 && before.Terms.Count != own?.Terms.Count || before.Terms.Count == _plain.Rows;
+            if (isByRow && (own?.Rows ?? (own is null ? [] : null)) is { } observed
+                && Enumerable.Range(0, run.Data.Rows).Except(observed).ToList() is [_, ..] skipped)
+            {
+                Action<string> say = skipped.Exists(gaps.Contains) ? remarks.Warn : remarks.Note;
+                var rows = Mistake.List(skipped.ConvertAll(row => Mistake.Number(row + 1)));
+                say($"The model does not observe \"{name}\" in these rows, so they have no prediction of it: {rows}.");
+            }
+        }
+    }
+
+    private Predictor Run(Table table, Precedent precedent) =>
+        new(runner.Run(new(new(table, precedent), fitted.Definition)));
+}
