@@ -40,14 +40,14 @@ internal sealed class NewData(Runner runner, Predictor fitted, IDataSource sourc
     {
         if (unknowns.Resized is [var resized, ..] && findings.Dependence != Dependence.None)
         {
-            throw Mistake.Of(
-                $"\"{resized}\" has an element for each fitted row, and the rows depend on each other, so others have none.");
+            const string Reason = "The rows depend on each other, so it cannot be drawn for others";
+            throw Mistake.Of($"\"{resized}\" has an element for each fitted row. {Reason}.");
         }
 
-        List<string> anew = [.. unknowns.Resized, .. unknowns.Declarations.Select(each => each.Name).Where(findings.Precedent.Anew.Contains)];
-        if (anew.Count > 0)
+        var byPosition = unknowns.Declarations.Select(each => each.Name).Where(findings.Precedent.Anew.Contains);
+        if (unknowns.Resized.Concat(byPosition).ToList() is [_, ..] anew)
         {
-            remarks.Note($"These belong to single fitted rows, so for new rows they are drawn anew: {Mistake.List(anew)}.");
+            remarks.Note($"These belong to single fitted rows, so here they are drawn anew: {Mistake.List(anew)}.");
         }
 
         if (findings.ForEachRow.Except(unknowns.Resized).ToList() is [_, ..] matched)
@@ -120,19 +120,20 @@ internal sealed class NewData(Runner runner, Predictor fitted, IDataSource sourc
 
     private void TellOfSkippedRows(Definition run, Remarks remarks)
     {
+        // Stan's data may have arrays of several lengths.
+        var isTable = _plain.Data.Vectors.All(column => column.Value.Length == _plain.Rows);
         var gaps = run.Data.Gaps.Values.SelectMany(rows => rows).ToHashSet();
-        foreach (var name in fitted.Definition.Observations.All.Where(each => each.Rows is not null).Select(each => each.Name))
+        foreach (var before in fitted.Definition.Observations.All.Where(each => each.Rows is not null))
         {
-            var (own, before) = (run.Observations[name], fitted.Definition.Observations[name]!);
+            var (name, own) = (before.Name, run.Observations[before.Name]);
             if (own is null && gaps.Count > 0)
             {
-                var lacking = Mistake.List(run.Data.Gaps.Keys);
-                throw Mistake.Of(
-                    $"Whether the model observes \"{name}\" depends on {lacking}, which the new data lack. Give that, or observe all rows by one distribution, such as a Mixture with a PointMass.");
+                const string Advice = "observe all rows by one distribution, such as a Mixture with a PointMass";
+                var lacking = $"{Mistake.List(run.Data.Gaps.Keys)}, which the new data lack";
+                throw Mistake.Of($"Whether the model observes \"{name}\" depends on {lacking}. Give it, or {Advice}.");
             }
 
-            var isByRow = before.Terms.Count > 1 && before.Terms.Count != own?.Terms.Count || before.Terms.Count == _plain.Rows;
-            if (isByRow && (own?.Rows ?? (own is null ? [] : null)) is { } observed
+            if (isTable && before.Terms.Count > 1 && (own is null ? [] : own.Rows) is { } observed
                 && Enumerable.Range(0, run.Data.Rows).Except(observed).ToList() is [_, ..] skipped)
             {
                 Action<string> say = skipped.Exists(gaps.Contains) ? remarks.Warn : remarks.Note;

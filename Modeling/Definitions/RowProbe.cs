@@ -31,8 +31,8 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
     private const int MostRows = 500;
     private const double Tolerance = 1e-8;
 
-    private readonly Dictionary<string, double[]> _known =
-        whole.Figures(draw).ToDictionary(each => each.Name, each => each.Figures.Order().ToArray());
+    private readonly Dictionary<string, (double[] Sorted, double[] Last)> _known = whole.Figures(draw)
+        .ToDictionary(each => each.Name, each => (each.Figures.Order().ToArray(), each.Figures.TakeLast(2).ToArray()));
 
     /// <summary>How to go on from the fit so that rows are independent, or as nearly so as they can be.</summary>
     /// <param name="plain">The fit.</param>
@@ -40,42 +40,49 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
     public Findings Examine(Precedent plain, IReadOnlyList<string> widened)
     {
         var (rows, count) = (plain.Rows, Math.Min(MostRows, plain.Rows - 1));
-        int[][] choices =
-        [
-            [rows / 3], [2 * rows / 3], [.. Enumerable.Range(0, count).Select(i => (int)((long)i * rows / count)).Reverse()],
-        ];
-        List<Predictor> Parts(Precedent precedent) => [.. choices.Select(own => On(own, precedent)).OfType<Predictor>()];
+        int[] reversed = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * rows / count)).Reverse()];
+        int[][] choices = [[rows / 3], [2 * rows / 3], reversed];
+        List<Predictor> Parts(Precedent from) => [.. choices.Select(own => On(own, from)).OfType<Predictor>()];
         if (Parts(plain) is not [_, ..] parts)
         {
             return new(plain, Dependence.Unknown, []);
         }
 
-        var start = plain with { Anew = NamedByPosition(parts) };
+        var start = NamedByPosition(parts) is { Count: > 0 } anew ? plain with { Anew = anew } : plain;
         Precedent[] candidates = whole.Definition.Ledger.HasTotals
-            ? [.. Enum.GetValues<Totals>().Select(totals => start with { Totals = totals })]
-            : [start];
-        Dependence Of(Precedent precedent) =>
-            !Parts(precedent).TrueForAll(IsKnown) ? IsSeries(precedent) ? Dependence.EarlierRows : Dependence.OtherRows
-            : widened.Count > 0 && !Parts(precedent with { Widened = widened }).TrueForAll(IsKnown) ? Dependence.NewLevels
+            ? [start with { Totals = Totals.Kept }, start with { Totals = Totals.Scaled }]
+            : [];
+        bool Holds(Precedent from) => (from == plain ? parts : Parts(from)).TrueForAll(IsKnown);
+        Dependence Of(Precedent from) =>
+            !Holds(from) ? IsSeries(from) ? Dependence.EarlierRows : Dependence.OtherRows
+            : widened.Count > 0 && !Holds(from with { Widened = widened }) ? Dependence.NewLevels
             : Dependence.None;
-        var (best, dependence) = candidates.Select(each => (each, Dependence: Of(each))).MinBy(each => each.Dependence);
+        var (best, dependence) = (start, Of(start));
+        foreach (var other in candidates.TakeWhile(_ => dependence != Dependence.None))
+        {
+            (best, dependence) = Of(other) is var own && own < dependence ? (other, own) : (best, dependence);
+        }
+
         return new(best, dependence, [.. parts.SelectMany(part => part.Definition.Unknowns.Resized).Distinct()]);
     }
+
+    private static bool IsNear(double known, double value) =>
+        !double.IsFinite(value) || Math.Abs(known - value) <= Tolerance * Math.Abs(value);
 
     private static bool Has(double[] sorted, double value)
     {
         var above = Array.BinarySearch(sorted, value) is var index && index < 0 ? ~index : index;
-        bool IsNear(int i) => Math.Abs(sorted.ElementAtOrDefault(i) - value) <= Tolerance * Math.Abs(value);
-        return !double.IsFinite(value) || IsNear(above) || IsNear(above - 1);
+        return sorted[Math.Max(above - 1, 0)..Math.Min(above + 1, sorted.Length)].Any(known => IsNear(known, value));
     }
 
     private static IEnumerable<string> Declared(Predictor predictor) =>
         predictor.Definition.Unknowns.Declarations.Select(declaration => declaration.Name);
 
     // Rows in another order declare other names, such as $"x[{i}]" for each missing x.
-    private HashSet<string> NamedByPosition(List<Predictor> parts) => parts.Exists(part => Declared(part).Except(Declared(whole)).Any())
-        ? [.. parts.SelectMany(part => Declared(whole).Except(Declared(part)))]
-        : [];
+    private HashSet<string> NamedByPosition(List<Predictor> parts) =>
+        parts.Exists(part => Declared(part).Except(Declared(whole)).Any())
+            ? [.. parts.SelectMany(part => Declared(whole).Except(Declared(part)))]
+            : [];
 
     // A series is the same without its later rows, and its end is the same without its beginning.
     private bool IsSeries(Precedent precedent)
@@ -83,15 +90,16 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
         var count = Math.Min(MostRows, 3 * precedent.Rows / 4);
         return On([.. Enumerable.Range(0, count)], precedent) is { } head && IsKnown(head)
             && On([.. Enumerable.Range(precedent.Rows - count, count)], precedent) is { } tail
-            && ByRow(tail).All(each => each.Figures[^2..].All(figure => Has(_known[each.Name], figure)));
+            && ByRow(tail).All(each => _known[each.Name].Last.Zip(each.Figures[^2..], IsNear).All(isNear => isNear));
     }
 
     private bool IsKnown(Predictor part) =>
-        ByRow(part).All(each => each.Figures.All(figure => Has(_known[each.Name], figure)));
+        ByRow(part).All(each => each.Figures.All(figure => Has(_known[each.Name].Sorted, figure)));
 
     // What is observed as often in fewer rows is an observation of them all.
     private IEnumerable<(string Name, double[] Figures)> ByRow(Predictor part) => part.Figures(draw)
-        .Where(each => each.Figures.Length > 0 && _known.GetValueOrDefault(each.Name)?.Length > each.Figures.Length);
+        .Where(each => each.Figures.Length > 0)
+        .Where(each => _known.GetValueOrDefault(each.Name).Sorted?.Length > each.Figures.Length);
 
     private Predictor? On(int[] rows, Precedent precedent)
     {

@@ -64,8 +64,8 @@ public sealed class AnswerTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1, "share of the rows")]
-    [InlineData(40, "density")]
+    [InlineData(1, "square root of the rows")]
+    [InlineData(40, "square root of the rows")]
     [InlineData(0.37, "density")]
     public void Replicated_data_are_drawn_beside_the_observed(double unit, string axis)
     {
