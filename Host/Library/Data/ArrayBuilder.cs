@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Xml;
 
 namespace Poise.Hosting.Data;
 
@@ -86,8 +87,11 @@ internal sealed class ArrayBuilder(string name)
             case DateTimeOffset moment:
                 Add(moment.UtcDateTime);
                 break;
-            case DateTime or TimeSpan:
-                AddText(SheetCell.Write(value, '.'));
+            case DateTime moment:
+                AddText(SheetCellWriter.Moment(moment));
+                break;
+            case TimeSpan duration:
+                AddText(XmlConvert.ToString(duration));
                 break;
             default:
                 Refuse($"holds a {value.GetType().Name}. Give numbers, texts, enums or dates.");

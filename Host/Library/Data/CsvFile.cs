@@ -92,7 +92,7 @@ internal sealed class CsvFile : IDataSource, IPreparable
         }
 
         _arrays = (Delimiter, Decimal, Skip, Missing, Text) is (null, null, null, null, null)
-            ? StanJson.Read(Path, Encoding)
+            ? StanJson.Read(Path, Encoding, remarks)
             : throw new InputException(
                 "", $"{Name} is JSON, to which a table's options do not apply. Give its path alone.");
     }

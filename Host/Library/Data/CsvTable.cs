@@ -23,14 +23,7 @@ internal sealed record CsvTable(TextFile Text, CsvLayout Layout)
     public static CsvTable Open(TextFile text, Delimiter? delimiter, int? skip, Remarks remarks)
     {
         var layout = CsvLayout.Detect(text, delimiter, skip);
-        if (text.IsGuessed)
-        {
-            Action<string> tell = text.IsGuessDoubtful ? remarks.Warn : remarks.Note;
-            tell(
-                $"{text.Name} is not UTF-8 and was read as Windows-1252. "
-                + "If its letters look wrong, give the data an \"encoding\", or save it as UTF-8.");
-        }
-
+        text.RemarkOnGuess(remarks);
         if (layout.AreRowNamesGuessed)
         {
             remarks.Note(

@@ -3,9 +3,6 @@ namespace Poise.Hosting.Data;
 /// <summary>Sorts a file's columns into variables and those that number the chains and draws.</summary>
 internal sealed class DrawsColumns
 {
-    /// <summary>The columns of Stan's that can speak against the draws.</summary>
-    public const string Divergent = "divergent__", Energy = "energy__";
-
     // Those of posterior and CmdStanPy can be nothing else. Each list is in order of preference.
     private static readonly string[] ReservedChains = [".chain", "chain__"];
     private static readonly string[] ReservedCounters = [".iteration", "iter__", ".draw", "draw__"];
@@ -36,8 +33,9 @@ internal sealed class DrawsColumns
         (Counter, RowNumber) = (counters.FirstOrDefault(), rowNumbers.FirstOrDefault());
         List<DataColumn> keys =
             [.. Named(ReservedChains).Append(Chain).OfType<DataColumn>(), .. counters, .. rowNumbers];
-        List<DataColumn> others =
-            [.. file.Columns.Except(keys).Where(column => column.Name.Length > 0 && !IsSamplers(column.Name))];
+        Sampler = new(file, remarks);
+        var others = file.Columns.Except(keys).Except(Sampler.All)
+            .Where(column => column.Name.Length > 0 && !IsSamplers(column.Name)).ToList();
         Variables = others.FindAll(column => column.Levels is null);
         CheckText([.. file.UnreadText, .. others.Except(Variables).Select(column => column.Name)], remarks);
         if (Variables.Count == 0)
@@ -52,6 +50,8 @@ internal sealed class DrawsColumns
 
     public List<DataColumn> Variables { get; }
 
+    public SamplerColumns Sampler { get; }
+
     public DataColumn? Chain { get; }
 
     /// <summary>What orders the draws of a chain.</summary>
@@ -62,20 +62,6 @@ internal sealed class DrawsColumns
 
     /// <summary>Stan's own columns end in two underscores.</summary>
     public static bool IsSamplers(string name) => name.EndsWith("__", StringComparison.Ordinal) && !IsReserved(name);
-
-    /// <summary>A column's values in some rows, with 1 for a text of true; none if the file lacks it.</summary>
-    public double[] ValuesOf(string name, int[] rows)
-    {
-        if (Named([name]).FirstOrDefault() is not { } column)
-        {
-            return [];
-        }
-
-        double NumberOf(double value) => column.Levels is null || double.IsNaN(value)
-            ? value
-            : Convert.ToDouble(column.Levels[(int)value].ToUpperInvariant() is "TRUE" or "T" or "1");
-        return Array.ConvertAll(rows, row => NumberOf(column.Values.Span[row]));
-    }
 
     public static bool CouldLabelChains(string name) => IsAmong(ReservedChains, name) || IsAmong(PlainChains, name);
 

@@ -22,11 +22,18 @@ internal sealed partial class DrawsFile
             WarnOfCut("is unfinished");
         }
 
-        var all = Enumerable.Range(0, _table.Layout.Names.Count);
+        var pairs = DrawsIndex.Find(_table);
+        var all = Enumerable.Range(0, _table.Layout.Names.Count).Where(i => i != pairs);
         int[] indices = [.. all.Where(IsNeeded)];
         UnreadText = [.. all.Where(IsPlainText).Select(i => _table.Layout.Names[i])];
         var read = _table.Read(indices, new ColumnKind[indices.Length], remarks);
         (Columns, _lines) = (read.Columns, read.Lines);
+        if (pairs >= 0 && Columns.Count > 0 && !Columns.Any(column => DrawsColumns.CouldLabelChains(column.Name)))
+        {
+            var lines = _lines.AsSpan(0, Columns[0].Values.Length);
+            Columns = [.. DrawsIndex.Read(_table, pairs, lines, remarks), .. Columns];
+        }
+
         Rows = Columns.Count == 0 ? [] : KeptRows();
         if (!IsFromStan)
         {
@@ -57,7 +64,7 @@ internal sealed partial class DrawsFile
     private bool IsPlainText(int column) =>
         _table.Layout.ContentOf(column) == ColumnContent.Text
         && _table.Layout.Names[column] is { Length: > 0 } name
-        && !DrawsColumns.CouldLabelChains(name) && name != DrawsColumns.Divergent;
+        && !DrawsColumns.CouldLabelChains(name) && !SamplerColumns.CouldFlagDivergences(name);
 
     private bool IsNeeded(int column)
     {
@@ -69,7 +76,8 @@ internal sealed partial class DrawsFile
 
         if (DrawsColumns.IsSamplers(name))
         {
-            return name is DrawsColumns.Divergent or DrawsColumns.Energy && _table.Layout.Names.Find(name).Count == 1;
+            return name is SamplerColumns.StansDivergent or SamplerColumns.StansEnergy
+                && _table.Layout.Names.Find(name).Count == 1;
         }
 
         // Refuses a name that two columns have.

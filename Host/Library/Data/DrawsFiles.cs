@@ -19,8 +19,7 @@ internal static class DrawsFiles
             foreach (var rows in DrawsChains.Of(file, columns, remarks))
             {
                 chains.Add(Gather(chosen, rows));
-                trajectories.Add(
-                    new(columns.ValuesOf(DrawsColumns.Divergent, rows), columns.ValuesOf(DrawsColumns.Energy, rows)));
+                trajectories.Add(columns.Sampler.In(rows));
             }
         }
 

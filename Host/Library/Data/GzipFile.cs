@@ -18,7 +18,9 @@ internal sealed class GzipFile(FileInfo file, long mostBytes = GzipFile.MostByte
     {
         try
         {
-            return IsWhole(Unpack(long.MaxValue, new())) ? this : throw Damaged();
+            var crc = new Crc32();
+            var length = Unpack(0, crc);
+            return IsWhole(length, crc.GetCurrentHashAsUInt32()) ? this : throw Damaged();
         }
         catch (InvalidDataException)
         {
@@ -26,36 +28,56 @@ internal sealed class GzipFile(FileInfo file, long mostBytes = GzipFile.MostByte
         }
     }
 
+    private static long StartOfLastZeros(Stream stream)
+    {
+        var buffer = new byte[1 << 12];
+        for (var end = stream.Length; end > 0; end -= buffer.Length)
+        {
+            var start = stream.Position = Math.Max(0, end - buffer.Length);
+            var block = buffer.AsSpan(0, (int)(end - start));
+            stream.ReadExactly(block);
+            if (block.LastIndexOfAnyExcept((byte)0) is >= 0 and var last)
+            {
+                return start + last + 1;
+            }
+        }
+
+        return 0;
+    }
+
     // GZipStream takes a file that is cut short for one that has ended. A whole one ends with the CRC and the length
     // of its last member (RFC 1952), which is its only one unless it was appended to.
-    private bool IsWhole(long length)
+    private bool IsWhole(long length, uint crc)
+    {
+        bool EndsLaterMember((uint Crc, uint Length) trailer)
+        {
+            var member = new Crc32();
+            Unpack(length - trailer.Length, member);
+            return member.GetCurrentHashAsUInt32() == trailer.Crc;
+        }
+
+        var trailers = PossibleTrailers().FindAll(trailer => trailer.Length <= length);
+        return trailers.Contains((crc, (uint)length)) || trailers.Exists(EndsLaterMember);
+    }
+
+    // Zeros may pad the file to the end of a block, and the trailer may itself end with some.
+    private List<(uint Crc, uint Length)> PossibleTrailers()
     {
         using var packed = InputFile.OpenShared(file);
-        var end = new byte[2 + TrailerBytes];
-        if (packed.Length < end.Length)
+        var zeros = StartOfLastZeros(packed);
+        List<(uint, uint)> trailers = [];
+        var bytes = new byte[TrailerBytes];
+        for (var end = Math.Max(zeros, TrailerBytes); end < zeros + TrailerBytes && end <= packed.Length; end++)
         {
-            return false;
+            packed.Position = end - TrailerBytes;
+            packed.ReadExactly(bytes);
+            trailers.Add((
+                BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+                BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(sizeof(uint)))));
         }
 
-        packed.Seek(-end.Length, SeekOrigin.End);
-        packed.ReadExactly(end);
-        var memberCrc = BinaryPrimitives.ReadUInt32LittleEndian(end.AsSpan(^TrailerBytes));
-        var memberLength = BinaryPrimitives.ReadUInt32LittleEndian(end.AsSpan(^sizeof(uint)));
-
-        // A run of zeros would pass for the trailer of an empty member.
-        if (memberLength > length || !end.AsSpan().ContainsAnyExcept((byte)0))
-        {
-            return false;
-        }
-
-        if (memberLength == length && length > 0)
-        {
-            return true;
-        }
-
-        var crc = new Crc32();
-        Unpack(length - memberLength, crc);
-        return crc.GetCurrentHashAsUInt32() == memberCrc;
+        // An empty member, with which bgzip ends, has a trailer of zeros. A longer run would pass for one too.
+        return packed.Length - zeros is TrailerBytes or TrailerBytes + 1 ? [.. trailers, (0, 0)] : trailers;
     }
 
     // Returns the unpacked length.

@@ -28,10 +28,13 @@ internal static class InputFile
         }
     }
 
-    public static TextFile AsText(FileInfo file, string? encoding) => Guard(file, () =>
-        Signature(() => OpenShared(file)) is [0x1F, 0x8B, ..]
-            ? TextFile.Inspect(file.Name, new GzipFile(file).Checked().Open, encoding)
-            : TextFile.Inspect(file, encoding));
+    public static TextFile AsText(FileInfo file, string? encoding, long longestLine = TextFile.LongestLine) =>
+        Guard(file, () =>
+        {
+            Func<Stream> open = () => OpenShared(file);
+            var unpacked = Signature(open) is [0x1F, 0x8B, ..] ? new GzipFile(file).Checked().Open : open;
+            return TextFile.Inspect(file.Name, unpacked, encoding, longestLine);
+        });
 
     public static bool IsZip(FileInfo file) =>
         Guard(file, () => Signature(() => OpenShared(file)) is [0x50, 0x4B, 3, 4]);

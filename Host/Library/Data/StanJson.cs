@@ -10,13 +10,13 @@ internal static class StanJson
     public static bool Holds(FileInfo file, string? encoding)
     {
         var name = file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name;
-        if (!name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        if (!name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || InputFile.IsZip(file))
         {
             return false;
         }
 
         // A table is still a table, whatever its file is called.
-        using var reader = Open(file, encoding);
+        using var reader = AsText(file, encoding).Open();
         while (reader.Peek() is ' ' or '\t' or '\r' or '\n')
         {
             reader.Read();
@@ -26,35 +26,36 @@ internal static class StanJson
     }
 
     /// <exception cref="InputException">It is not such an object.</exception>
-    public static ArraySource Read(FileInfo file, string? encoding)
+    public static ArraySource Read(FileInfo file, string? encoding, Remarks remarks)
     {
-        if (file.Length > MostBytes)
+        var text = AsText(file, encoding);
+        if (text.Characters > MostBytes)
         {
             throw new InputException(file.Name, $"is larger than the limit of {MostBytes >> 20} MB for JSON. Use CSV.");
         }
 
-        using var text = Open(file, encoding);
-        var json = new Utf8JsonReader(AtomicFile.Utf8.GetBytes(text.ReadToEnd()));
+        text.RemarkOnGuess(remarks);
+        using var reader = text.Open();
+        var bytes = AtomicFile.Utf8.GetBytes(reader.ReadToEnd());
+        var bare = BareNumbers.Extract(bytes);
+        var json = new Utf8JsonReader(bytes);
         try
         {
-            return new(file.Name, Members(ref json, file.Name));
+            return new(file.Name, Members(ref json, bare, file.Name));
         }
         catch (JsonException error)
         {
             throw new InputException(
                 $"{file.Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
-                $"this is not valid JSON. {error.Message.Split(" LineNumber:")[0]} Write \"Inf\" and \"NaN\" "
-                + "in quotes.");
+                $"this is not valid JSON. {error.Message.Split(" LineNumber:")[0]} Put names and texts in double "
+                + "quotes, and write a missing value as null or NaN.");
         }
     }
 
-    // Not through TextFile, whose limit on a line a large array would pass.
-    private static StreamReader Open(FileInfo file, string? encoding) => InputFile.Guard(file, () =>
-        encoding is null && InputFile.Signature(() => InputFile.OpenShared(file)) is not [0x1F, 0x8B, ..]
-            ? new(InputFile.OpenShared(file))
-            : InputFile.AsText(file, encoding).Open());
+    // All of it may be on one line.
+    private static TextFile AsText(FileInfo file, string? encoding) => InputFile.AsText(file, encoding, long.MaxValue);
 
-    private static List<ArrayBuilder> Members(ref Utf8JsonReader json, string name)
+    private static List<ArrayBuilder> Members(ref Utf8JsonReader json, Dictionary<long, double> bare, string name)
     {
         if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
         {
@@ -67,7 +68,7 @@ internal static class StanJson
         {
             arrays.Add(new(json.GetString()!));
             json.Read();
-            AddValue(ref json, arrays[^1]);
+            AddValue(ref json, bare, arrays[^1]);
         }
 
         // Throws if anything follows the object.
@@ -75,16 +76,19 @@ internal static class StanJson
         return arrays;
     }
 
-    private static void AddValue(ref Utf8JsonReader json, ArrayBuilder array)
+    private static void AddValue(ref Utf8JsonReader json, Dictionary<long, double> bare, ArrayBuilder array)
     {
         switch (json.TokenType)
         {
             case JsonTokenType.StartArray:
-                AddList(ref json, array);
+                AddList(ref json, bare, array);
                 break;
             case JsonTokenType.StartObject:
                 array.Refuse("holds an object. Give each of its members a name of its own.");
                 json.Skip();
+                break;
+            case JsonTokenType.Number when bare.TryGetValue(json.TokenStartIndex, out var number):
+                array.Add((object)number);
                 break;
             case JsonTokenType.Number when json.TryGetInt64(out var integer) && integer != (long)(double)integer:
                 array.Add((object)integer);
@@ -93,7 +97,8 @@ internal static class StanJson
                 array.Add(json.GetDouble());
                 break;
             case JsonTokenType.String:
-                array.Add(Word(json.GetString()!));
+                var word = json.GetString()!;
+                array.Add(BareNumbers.Named(word) ?? (object)word);
                 break;
             default:
                 array.Add(json.TokenType == JsonTokenType.Null ? null : json.GetBoolean());
@@ -101,24 +106,15 @@ internal static class StanJson
         }
     }
 
-    private static void AddList(ref Utf8JsonReader json, ArrayBuilder array)
+    private static void AddList(ref Utf8JsonReader json, Dictionary<long, double> bare, ArrayBuilder array)
     {
         array.BeginList();
         var count = 0;
         for (; json.Read() && json.TokenType != JsonTokenType.EndArray; count++)
         {
-            AddValue(ref json, array);
+            AddValue(ref json, bare, array);
         }
 
         array.EndList(count);
     }
-
-    // As Stan and R's jsonlite spell the numbers that JSON lacks.
-    private static object Word(string text) => text switch
-    {
-        "NaN" or "NA" => double.NaN,
-        "Inf" or "+Inf" or "inf" or "+inf" or "Infinity" or "+Infinity" => double.PositiveInfinity,
-        "-Inf" or "-inf" or "-Infinity" => double.NegativeInfinity,
-        _ => text,
-    };
 }

@@ -15,6 +15,8 @@ internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding En
 
     public long Lines { get; private init; }
 
+    public long Characters { get; private init; }
+
     public bool EndsWithLineBreak { get; private init; }
 
     /// <summary>True when it was neither marked nor valid UTF-8, and Windows-1252 was assumed.</summary>
@@ -28,20 +30,21 @@ internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding En
     public static TextFile Inspect(FileInfo file, string? encoding) =>
         InputFile.Guard(file, () => Inspect(file.Name, () => InputFile.OpenShared(file), encoding));
 
-    public static TextFile Inspect(string name, Func<Stream> open, string? encoding)
+    public static TextFile Inspect(string name, Func<Stream> open, string? encoding, long longestLine = LongestLine)
     {
         var declared = encoding is null ? Marked(name, open) : Named(encoding);
         var text = new TextFile(name, open, declared ?? new UTF8Encoding(false, throwOnInvalidBytes: true));
         try
         {
-            return text.Measured();
+            return text.Measured(longestLine);
         }
         catch (DecoderFallbackException)
         {
-            var (line, isMostlyUtf8, hasRuns) = (text with { Encoding = Encoding.UTF8 }).Measured().FindInvalidUtf8();
+            var lenient = (text with { Encoding = Encoding.UTF8 }).Measured(longestLine);
+            var (line, isMostlyUtf8, hasRuns) = lenient.FindInvalidUtf8();
             var legacy = text with { Encoding = Named("windows-1252"), IsGuessed = true, IsGuessDoubtful = hasRuns };
             return declared is null && !isMostlyUtf8
-                ? legacy.Measured()
+                ? legacy.Measured(longestLine)
                 : throw new InputException(
                     $"{name}, line {line}",
                     "has a byte that is not UTF-8, although other text in the file is. Retype that character, or save "
@@ -59,6 +62,17 @@ internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding En
         }
 
         return reader;
+    }
+
+    public void RemarkOnGuess(Remarks remarks)
+    {
+        if (IsGuessed)
+        {
+            Action<string> tell = IsGuessDoubtful ? remarks.Warn : remarks.Note;
+            tell(
+                $"{Name} is not UTF-8 and was read as Windows-1252. "
+                + "If its letters look wrong, give the data an \"encoding\", or save it as UTF-8.");
+        }
     }
 
     private static Encoding Named(string name)
@@ -90,28 +104,30 @@ internal sealed record TextFile(string Name, Func<Stream> OpenBytes, Encoding En
         _ => null,
     };
 
-    private TextFile Measured()
+    private TextFile Measured(long longestLine)
     {
         using var reader = Open();
         var buffer = new char[BufferLength];
-        long breaks = 0, lineLength = 0;
+        long breaks = 0, lineLength = 0, characters = 0;
         var last = '\n';
         for (int count; (count = reader.Read(buffer)) > 0; last = buffer[count - 1])
         {
             var text = buffer.AsSpan(0, count);
+            characters += count;
             var isPairSplit = last == '\r' && text[0] == '\n';
             breaks += text.Count('\n') + text.Count('\r') - text.Count("\r\n") - (isPairSplit ? 1 : 0);
             var lastBreak = text.LastIndexOfAny('\r', '\n');
             lineLength = lastBreak < 0 ? lineLength + count : count - lastBreak - 1;
-            if (lineLength > LongestLine)
+            if (lineLength > longestLine)
             {
                 throw new InputException(
                     $"{Name}, line {breaks + 1}",
-                    $"is longer than the limit of {Wording.Count(LongestLine)} characters. Put each row on a line.");
+                    $"is longer than the limit of {Wording.Count(longestLine)} characters. Put each row on a line.");
             }
         }
 
-        return this with { Lines = lineLength > 0 ? breaks + 1 : breaks, EndsWithLineBreak = lineLength == 0 };
+        var lines = lineLength > 0 ? breaks + 1 : breaks;
+        return this with { Lines = lines, Characters = characters, EndsWithLineBreak = lineLength == 0 };
     }
 
     // Text in a legacy code page hardly ever forms a valid UTF-8 sequence by chance.

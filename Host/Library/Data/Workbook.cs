@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using ExcelDataReader;
 
 namespace Poise.Hosting.Data;
 
@@ -25,23 +24,16 @@ internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = 
         using var stream = InputFile.OpenShared(file);
         try
         {
-            CheckSize(stream);
-
-            // ExcelDataReader asks for Windows-1252 even where it has no use for it.
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
-            var index = sheet is null ? FindOnlySheet(reader) : FindSheet(reader, sheet);
-            reader.Reset();
-            for (var i = 0; i < index; i++)
-            {
-                reader.NextResult();
-            }
-
-            return ToText(reader, mark);
+            // ZipArchive unpacks no more of a part than its stated length.
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Read);
+            CheckBytes(archive.Entries.Sum(entry => (double)(ulong)entry.Length));
+            var contents = new WorkbookContents(new(archive));
+            var chosen = sheet is null ? FindOnlySheet(contents.Sheets) : FindSheet(contents.Sheets, sheet);
+            return ToText(chosen, contents.CellWriter(mark));
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            // A damaged part surfaces as whatever the zip, XML or number parser under the library throws.
+            // A damaged part surfaces as whatever the zip, XML or number parser throws.
             throw new InputException(
                 file.Name,
                 $"is an archive but no .xlsx workbook, or is damaged ({error.Message}). "
@@ -49,31 +41,19 @@ internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = 
         }
     });
 
-    private static IEnumerable<IExcelDataReader> Sheets(IExcelDataReader reader)
+    private Sheet FindSheet(List<Sheet> sheets, string sheet)
     {
-        do
-        {
-            yield return reader;
-        }
-        while (reader.NextResult());
-    }
-
-    private int FindSheet(IExcelDataReader reader, string sheet)
-    {
-        List<string> names = [.. Sheets(reader).Select(each => Unicode.Compose(each.Name))];
         var wanted = Unicode.Compose(sheet).Trim();
-        var index = names.FindIndex(name => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
-        return index >= 0
-            ? index
-            : throw new InputException(
+        return sheets.Find(each => each.Name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
                 "sheet",
-                $"{file.Name} has no sheet \"{sheet}\". Choose from: {Wording.List(names)}.");
+                $"{file.Name} has no sheet \"{sheet}\". "
+                + $"Choose from: {Wording.List(sheets.Select(each => each.Name))}.");
     }
 
-    private int FindOnlySheet(IExcelDataReader reader)
+    private Sheet FindOnlySheet(List<Sheet> sheets)
     {
-        var filled = Sheets(reader).Index().Where(each => HasCell(each.Item))
-            .Select(each => (each.Item.Name, each.Index, IsHidden: each.Item.VisibleState != "visible")).ToList();
+        var filled = sheets.FindAll(each => !each.IsEmpty);
         var visible = filled.FindAll(each => !each.IsHidden);
         if (filled.Count == 0)
         {
@@ -94,54 +74,37 @@ internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = 
             remarks.Note($"Of {file.Name} the sheet \"{only.Name}\" is read; the others are hidden.");
         }
 
-        return only.Index;
+        return only;
     }
 
-    private bool HasCell(IExcelDataReader sheet)
+    private TextFile ToText(Sheet sheet, SheetCellWriter cellWriter)
     {
-        CheckCells(sheet);
-        while (sheet.Read())
-        {
-            if (Enumerable.Range(0, sheet.FieldCount).Any(column => !sheet.IsDBNull(column)))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private TextFile ToText(IExcelDataReader sheet, char mark)
-    {
-        CheckCells(sheet);
+        var (rows, columns, cells) = sheet.Read();
+        CheckCells(sheet, (long)rows * columns);
         using var bytes = new MemoryStream();
         using var writer = new StreamWriter(bytes, Encoding.UTF8);
-        while (sheet.Read())
+        long written = 0;
+        void EndCellsBefore(int row, int column)
         {
-            for (var column = 0; column < sheet.FieldCount; column++)
+            while (written < ((long)row * columns) + column)
             {
-                writer.Write(SheetCell.Write(sheet.GetValue(column), mark));
-                writer.Write(column < sheet.FieldCount - 1 ? Delimiter.Character : '\n');
-
-                // One long text may be shared by any number of cells.
-                CheckBytes(bytes.Length);
+                writer.Write(++written % columns == 0 ? '\n' : Delimiter.Character);
             }
         }
 
+        foreach (var cell in cells)
+        {
+            EndCellsBefore(cell.Row, cell.Column);
+            writer.Write(cellWriter.Write(cell));
+
+            // One long text may be shared by any number of cells.
+            CheckBytes(bytes.Length);
+        }
+
+        EndCellsBefore(rows, 0);
         writer.Flush();
         var (buffer, length) = (bytes.GetBuffer(), (int)bytes.Length);
         return TextFile.Inspect(file.Name, () => new MemoryStream(buffer, 0, length, writable: false), encoding: null);
-    }
-
-    // ZipArchive unpacks no more of a part than its stated length.
-    private void CheckSize(Stream stream)
-    {
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
-        {
-            CheckBytes(archive.Entries.Sum(entry => (double)(ulong)entry.Length));
-        }
-
-        stream.Position = 0;
     }
 
     private void CheckBytes(double bytes)
@@ -154,9 +117,9 @@ internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = 
         }
     }
 
-    private void CheckCells(IExcelDataReader sheet)
+    private void CheckCells(Sheet sheet, long cells)
     {
-        if ((long)sheet.RowCount * Math.Max(1, sheet.FieldCount) > MostCells)
+        if (cells > MostCells)
         {
             throw new InputException(
                 file.Name,
