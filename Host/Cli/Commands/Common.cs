@@ -32,6 +32,11 @@ internal static class Common
     public static Option<bool> Quiet { get; } =
         new("--quiet") { Description = "Shows no progress and no notes; warnings and results remain." };
 
+    public static Option<bool> Strict { get; } = new("--strict")
+    {
+        Description = "Exits with 3 if the verdict on the draws is \"Do not rely\". The results are still written.",
+    };
+
     public static Option<string> Threads { get; } = new("--threads")
     {
         Description = "The most threads to use; by default one for each processor.",
@@ -73,6 +78,14 @@ internal static class Common
     {
         using var services = Services(parsed);
         return operation(services.GetRequiredService<ExperimentRunner>()).GetAwaiter().GetResult();
+    }
+
+    /// <summary>Shows a result that gives a verdict or rests on one, and returns the exit code.</summary>
+    public static int Conclude(ParseResult parsed, ExperimentResult result, string? folder)
+    {
+        ResultDisplay.Show(result, folder);
+        var isDoubted = result is DrawsResult { IsReliable: false } or { RestsOnDoubtedFit: true };
+        return isDoubted && parsed.GetValue(Strict) ? ExitCode.Unreliable : ExitCode.Done;
     }
 
     /// <summary>A config that names one plugin, with the options of <c>--set</c>.</summary>

@@ -11,14 +11,14 @@ internal static class CompareCommand
         };
         var command = new Command("compare", "Ranks fits by leave-one-out cross-validation.")
         {
-            results, Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Threads, Common.Quiet,
+            results, Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Strict,
         };
         command.SetAction(parsed =>
         {
             var (folders, options) = (parsed.GetRequiredValue(results), Common.Options(parsed));
             var result =
                 Common.Call(parsed, runner => runner.CompareFoldersAsync(folders, options, interruption.Token));
-            ResultDisplay.Show(result, options.OutputFolder);
+            return Common.Conclude(parsed, result, options.OutputFolder);
         });
         return command;
     }

@@ -21,7 +21,7 @@ internal static class DiagnoseCommand
         var command = new Command(
             "diagnose", "Summarises and diagnoses anyone's draws. With --out it also writes summary.csv and a report.")
         {
-            files, Common.Out, Common.Overwrite, precision, alpha, Common.Threads, Common.Quiet,
+            files, Common.Out, Common.Overwrite, precision, alpha, Common.Threads, Common.Quiet, Common.Strict,
         };
         command.SetAction(parsed =>
         {
@@ -34,7 +34,7 @@ internal static class DiagnoseCommand
             };
             var paths = parsed.GetRequiredValue(files);
             var result = Common.Call(parsed, runner => runner.DiagnoseAsync(paths, goal, options, interruption.Token));
-            ResultDisplay.Show(result, options.OutputFolder);
+            return Common.Conclude(parsed, result, options.OutputFolder);
         });
         return command;
     }

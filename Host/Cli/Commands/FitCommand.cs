@@ -21,7 +21,7 @@ internal static class FitCommand
             new Command("fit", "Fits a regression, with no config. It leaves the one it used with the results.")
         {
             Formula, Data, Family, Common.Out, Common.Set, Common.Plugins, Common.Threads, Common.Quiet,
-            Common.Overwrite, RunCommand.Resume,
+            Common.Overwrite, Common.Strict, RunCommand.Resume,
         };
         command.SetAction(parsed =>
         {
@@ -35,7 +35,7 @@ internal static class FitCommand
 
             var result = Run(parsed, experiment, options, interruption.Token);
             FitConfig.Write(result, options.OutputFolder!);
-            ResultDisplay.Show(result, options.OutputFolder);
+            return Common.Conclude(parsed, result, options.OutputFolder);
         });
         return command;
     }

@@ -11,7 +11,7 @@ internal static class MergeCommand
         };
         var command = new Command("merge", "Joins shards into the results that one whole run would have given.")
         {
-            folders, Common.Out, Common.Set, Common.Plugins, Common.Overwrite, Common.Threads, Common.Quiet,
+            folders, Common.Out, Common.Set, Common.Plugins, Common.Overwrite, Common.Threads, Common.Quiet, Common.Strict,
         };
         command.SetAction(parsed =>
         {
@@ -20,7 +20,7 @@ internal static class MergeCommand
                 : throw new InputException("--out", "is required: name the folder for the merged results.");
             var shards = parsed.GetRequiredValue(folders);
             var result = Common.Call(parsed, runner => runner.MergeAsync(shards, options, interruption.Token));
-            ResultDisplay.Show(result, options.OutputFolder);
+            return Common.Conclude(parsed, result, options.OutputFolder);
         });
         return command;
     }

@@ -22,7 +22,7 @@ internal static class PredictCommand
             "predict", "Gives means and predictive intervals. With --out it writes predictions.csv.")
         {
             results, data, level, sheet, draws,
-            Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Threads, Common.Quiet,
+            Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Strict,
         };
         command.SetAction(parsed =>
         {
@@ -39,7 +39,7 @@ internal static class PredictCommand
             var result = Common.Call(
                 parsed,
                 runner => runner.PredictFolderAsync(folder, file, settings, options, interruption.Token));
-            ResultDisplay.Show(result, options.OutputFolder);
+            return Common.Conclude(parsed, result, options.OutputFolder);
         });
         return command;
     }

@@ -17,7 +17,7 @@ internal static class RunCommand
         var command = new Command("run", "Runs an experiment. Without --out it gets a new folder under results/.")
         {
             Common.Config, Common.Out, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Overwrite,
-            Resume, shard,
+            Common.Strict, Resume, shard,
         };
         command.SetAction(parsed =>
         {
@@ -26,7 +26,7 @@ internal static class RunCommand
             var result = ProgressDisplay.While(parsed.GetValue(Common.Quiet), progress => Common.Call(
                 parsed,
                 runner => runner.RunFileAsync(config, options with { Progress = progress }, interruption.Token)));
-            ResultDisplay.Show(result, options.OutputFolder);
+            return Common.Conclude(parsed, result, options.OutputFolder);
         });
         return command;
     }

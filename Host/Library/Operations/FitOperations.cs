@@ -40,6 +40,7 @@ internal sealed class FitOperations(RunOptions options, PlanningScope scope, Can
         var result = new PredictionResult(Collect)
         {
             Predictions = new Intervals(source, settings.Level, Context).Compute(),
+            RestsOnDoubtedFit = !fit.Result.IsReliable,
             Conclusion =
                 $"{Wording.Count(observations.Cells.Count, "prediction")} with {percent}% intervals: mean_lower to "
                 + "mean_upper for the expected value, and lower to upper for a new observation.",
@@ -73,7 +74,8 @@ internal sealed class FitOperations(RunOptions options, PlanningScope scope, Can
 
         using var folder = OpenFolder();
         var config = new JsonObject { ["kind"] = "compare", ["fits"] = Json.List(fits, fit => fit.Name) };
-        var work = new Finished(Comparison.Of(fits, Context));
+        var work = new Finished(
+            Comparison.Of(fits, Context) with { RestsOnDoubtedFit = fits.Any(fit => !fit.Result.IsReliable) });
         return (ComparisonResult)Pipeline.Complete(work, new() { Config = config }, folder, Context);
     }
 

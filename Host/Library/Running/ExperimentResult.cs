@@ -24,4 +24,7 @@ public abstract record ExperimentResult
     public string ResolvedConfig { get; internal init; } = "{}";
 
     internal IReadOnlyList<PluginStamp> Plugins { get; init; } = [];
+
+    /// <summary>Whether it was computed from a fit whose verdict was "Do not rely".</summary>
+    internal bool RestsOnDoubtedFit { get; init; }
 }
