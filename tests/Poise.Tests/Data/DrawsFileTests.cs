@@ -21,6 +21,9 @@ public sealed class DrawsFileTests : IDisposable
     [InlineData("iteration,chain,mu,sampler", "{1},{0},{3},nuts")]
     [InlineData(",mu", "{1},{3}")]
     [InlineData("draw,mu", "{1},{3}")]
+    [InlineData(",mu", "\"({0}, {1})\",{3}")]
+    [InlineData("sample,mu", "\"(np.int64({0}), np.int64({1}))\",{3}")]
+    [InlineData("sample,mu,chain,draw", "\"({1}, {0})\",{3},{0},{1}")]
     [InlineData("mu .chain", "{3} {0}")]
     public void Each_samplers_columns_give_its_chains(string header, string row)
     {
@@ -42,6 +45,32 @@ public sealed class DrawsFileTests : IDisposable
         Assert.Equal(["X", "draw", "index", "chain"], draws.Variables);
         Expect.Mentions(Assert.Single(_folder.Remarks.Warnings), "name it .chain");
     }
+
+    [Theory]
+    [InlineData("mu,diverging,energy,lp,tree_depth", "False", "True")]
+    [InlineData("mu,numerical_error,hamiltonian_energy,lp,n_steps", "0.0", "1.0")]
+    [InlineData(
+        "mu,\"('sample_stats', 'diverging')\",\"('sample_stats', 'energy')\",\"('sample_stats', 'new')\",lp__",
+        "False",
+        "True")]
+    public void A_samplers_own_columns_are_known_by_its_names(string header, string no, string yes)
+    {
+        var path = _folder.Write($"{header}\n0.1,{no},5,-1,2\n0.2,{yes},6,-2,3\n0.3,{no},7,-1,2\n");
+        var (draws, chains) = DrawsFiles.Read([path], new());
+        Assert.Equal(["mu"], draws.Variables);
+        Assert.Equal([0, 1, 0], chains[0].Divergent);
+        Assert.Equal([5, 6, 7], chains[0].Energies);
+    }
+
+    [Fact]
+    public void Without_a_flag_of_divergences_those_names_are_variables() => Assert.Equal(
+        ["diverging", "energy", "lp"], _folder.Draws("diverging,energy,lp\n0.5,1,2\n0.7,2,1\n").Variables);
+
+    [Fact]
+    public void A_draw_without_its_pair_is_refused() => Expect.Mentions(
+        Assert.Throws<InputException>(() => _folder.Draws(",mu\n\"(0, 0)\",1\n\"(0, 1)\",2\n,3\n")).Message,
+        "line 4",
+        "pair");
 
     [Fact]
     public void Text_is_left_out_with_a_note()

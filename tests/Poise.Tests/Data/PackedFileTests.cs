@@ -62,12 +62,33 @@ public sealed class PackedFileTests : IDisposable
         Assert.Equal([9801, 7], appended.Read(["y"])[0].Values[99..].ToArray());
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(512)]
+    [InlineData(10240)]
+    public void Gzip_may_be_padded_with_zeros(int zeros)
+    {
+        byte[] padded = [.. DataFolder.Gzip(Squares), .. new byte[zeros]];
+        Assert.Equal(9801, _folder.Open(padded).Read(["y"])[0].Values.Span[^1]);
+        var appended = _folder.Open([.. DataFolder.Gzip(Squares), .. DataFolder.Gzip("100,7\n"), .. new byte[zeros]]);
+        Assert.Equal([9801, 7], appended.Read(["y"])[0].Values[99..].ToArray());
+    }
+
+    [Fact]
+    public void Gzip_may_end_with_an_empty_member()
+    {
+        var empty = Convert.FromHexString("1f8b08040000000000ff0600424302001b0003000000000000000000");
+        Assert.Equal(9801, _folder.Open([.. DataFolder.Gzip(Squares), .. empty]).Read(["y"])[0].Values.Span[^1]);
+    }
+
     [Fact]
     public void Gzip_that_is_cut_anywhere_or_has_a_wrong_byte_is_refused()
     {
         var bytes = DataFolder.Gzip(Squares);
         var broken = Enumerable.Range(2, bytes.Length - 2).Select(length => bytes[..length])
-            .Append([.. bytes[..100], (byte)~bytes[100], .. bytes[101..]]).Append([.. bytes[..100], .. new byte[100]]);
+            .Append([.. bytes[..100], (byte)~bytes[100], .. bytes[101..]])
+            .Concat(Enumerable.Range(10, bytes.Length - 14).Select(cut => (byte[])[.. bytes[..cut], .. new byte[100]]));
         Assert.All(broken, file => Expect.Mentions(
             Assert.Throws<InputException>(() => _folder.Open(file)).Message, "data.csv", "damaged"));
     }
@@ -85,7 +106,7 @@ public sealed class PackedFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("r=\"B7\"", "r=\"XFD7\"", "<row r=\"7\"", "<row r=\"1048576\"", "limit")]
+    [InlineData("r=\"B7\"", "r=\"XFD1048576\"", "<row r=\"7\"", "<row r=\"1048576\"", "limit")]
     [InlineData("</sheetData>", "</row>", "</worksheet>", "", "damaged")]
     [InlineData("t=\"s\"><v>0<", "t=\"s\"><v>x<", "r=\"B7\"", "r=\"7B\"", "data.csv")]
     public void A_vast_or_damaged_sheet_is_refused(string old, string now, string old2, string now2, string cause)

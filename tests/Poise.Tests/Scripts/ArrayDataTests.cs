@@ -67,7 +67,7 @@ public sealed class ArrayDataTests : IDisposable
     [InlineData("{ \"x\": 1, \"x\": 2 }", "has \"x\" more than once")]
     [InlineData("{ \"xs\": 1, \"yy\": 2 }", "d.json has no \"x\"")]
     [InlineData("{ \"x\": [1, 2], \"y\": [1] }", "x has 2 values but y has 1")]
-    [InlineData("{\n\"x\": [1, NaN] }", "d.json, line 2, column 10: this is not valid JSON")]
+    [InlineData("{\n\"x\": [1, oops] }", "d.json, line 2, column 10: this is not valid JSON")]
     [InlineData("{ \"x\": 1, \"y\": 2 } 3", "this is not valid JSON")]
     [InlineData("[{ \"x\": 1 }]", "is not in Stan's layout")]
     public void Bad_JSON_is_refused(string json, string message) =>
