@@ -20,6 +20,39 @@ expect() {
   fail "Expected /$pattern/ from: $*" "$output"
 }
 
+# Fails unless a folder with the tool has every file that its NOTICE.md names. Only an archive has the runtime.
+expect_notices() {
+  local file
+  for file in LICENSE NOTICE.md $(grep -Eo 'licenses/[A-Za-z0-9.-]+' "$1/NOTICE.md"); do
+    [[ $file != */dotnet-runtime || -e $1/System.Private.CoreLib.dll ]] || continue
+    [[ $file != */dotnet-* ]] || file+=/THIRD-PARTY-NOTICES.TXT
+    [ -s "$1/$file" ] || fail "$1 lacks $file."
+  done
+}
+
+# Fails unless each package in a folder states its licence and holds its notices. It unpacks them into another.
+expect_licensed_packages() {
+  local package name tool
+  for package in "$1"/*.nupkg; do
+    name=$2/$(basename "$package" .nupkg)
+    mkdir -p "$name" && unzip -qo "$package" -d "$name"
+    expect "MIT License" cat "$name/LICENSE"
+    case $(basename "$package") in
+      Poise.Cli.*)
+        expect 'type="file">NOTICE.md<' cat "$name"/*.nuspec
+        for tool in $(find "$name" -name poise.dll); do expect_notices "$(dirname "$tool")"; done
+        continue
+        ;;
+      Poise.Host.*)
+        expect '>MIT AND Unicode-DFS-2016<' cat "$name"/*.nuspec
+        expect "Unicode, Inc" cat "$name/licenses/Unicode.txt"
+        ;;
+      *) expect '>MIT<' cat "$name"/*.nuspec ;;
+    esac
+    [ -z "$(find "$name" -name '*.csv' -o -name '*.dll' ! -name 'Poise.*')" ] || fail "$package holds others' work."
+  done
+}
+
 # Waits up to half a minute for a command to print a pattern, and prints the match.
 eventually() {
   for _ in $(seq 150); do

@@ -9,7 +9,7 @@ namespace Poise.Cli.Commands;
 internal static class Common
 {
     public static Argument<string> Config { get; } =
-        new("CONFIG") { Description = "A JSON config.", DefaultValueFactory = _ => ExampleWriter.ConfigName };
+        new("CONFIG") { Description = "A JSON config.", DefaultValueFactory = _ => FitConfig.Name };
 
     public static Option<string[]> Set { get; } = new("--set")
     {

@@ -1,3 +1,5 @@
+using Poise.Cli.Examples;
+
 namespace Poise.Cli.Commands;
 
 internal static class InitCommand
@@ -10,7 +12,7 @@ internal static class InitCommand
             DefaultValueFactory = _ => ExampleWriter.DefaultExample,
         };
         var command = new Command(
-            "init", $"Writes a runnable {ExampleWriter.ConfigName}, its data and the schema into the current folder.")
+            "init", $"Writes a runnable {FitConfig.Name}, its data and the schema into the current folder.")
         {
             example, Common.Out, Common.Plugins,
         };

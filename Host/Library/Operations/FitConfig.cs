@@ -5,6 +5,9 @@ namespace Poise.Hosting.Operations;
 /// <summary><c>poise fit</c>: the experiment that a formula stands for, and the config that it leaves behind.</summary>
 internal static class FitConfig
 {
+    /// <summary>Also that of an example, and the one that a command reads by default.</summary>
+    public const string Name = "poise.json";
+
     public static SampleExperiment Experiment(string formula, string data, string? family)
     {
         var target = new PluginChoice("regression") { ["data"] = data, ["formula"] = formula };
@@ -16,7 +19,7 @@ internal static class FitConfig
         return new() { Target = target };
     }
 
-    public static string PathIn(string folder) => Path.Combine(folder, ExampleWriter.ConfigName);
+    public static string PathIn(string folder) => Path.Combine(folder, Name);
 
     /// <summary>Refuses a folder with a config other than the one that an earlier fit left there.</summary>
     public static void Protect(string folder)

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Poise.Cli.Examples;
 using Poise.Hosting.Operations;
 
 namespace Poise.Tests.Cli;

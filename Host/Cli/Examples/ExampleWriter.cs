@@ -1,15 +1,20 @@
-namespace Poise.Hosting.Operations;
+using System.Text.Json.Nodes;
+using Poise.Hosting.Files;
+
+namespace Poise.Cli.Examples;
 
 /// <summary>
-/// <c>poise init</c>: writes one of the configs that ship inside this assembly, with its script, its data and the
-/// schema.
+/// <c>poise init</c>: writes one of the configs that ship inside this assembly, with its script, its data, their
+/// terms and the schema. They ship here, so that an app that embeds the host holds no data under the GPL.
 /// </summary>
 internal static class ExampleWriter
 {
-    public const string DefaultExample = "titanic", ConfigName = "poise.json";
+    public const string DefaultExample = "titanic";
 
     private const string SchemaName = "poise.schema.json", Prefix = "examples/", DataPrefix = "data/", Paper = "paper/";
     private const string ScriptPrefix = "scripts/";
+
+    private static readonly string[] Terms = [$"{DataPrefix}README.md", $"{DataPrefix}GPL-2.txt"];
 
     public static IEnumerable<string> Names => typeof(ExampleWriter).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
@@ -32,10 +37,10 @@ internal static class ExampleWriter
                     && config.Contains(name, StringComparison.Ordinal)).ToList();
         List<(string Name, string Text)> files =
         [
-            (ConfigName, config),
+            (FitConfig.Name, config),
             .. Scripts.Where(name => config.Contains($"\"{name}\"", StringComparison.Ordinal))
                 .Select(name => (name, Read(ScriptPrefix + name))),
-            .. data.Concat(data.Count > 0 ? [$"{DataPrefix}README.md"] : []).Select(name => (name, Read(name))),
+            .. data.Concat(data.Count > 0 ? Terms : []).Select(name => (name, Read(name))),
         ];
         files = files.ConvertAll(file => (Path.Combine(folder, file.Name), file.Text));
         if (files.Find(file => File.Exists(file.Name) && File.ReadAllText(file.Name) != file.Text).Name is { } taken)
