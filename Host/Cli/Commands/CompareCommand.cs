@@ -11,7 +11,8 @@ internal static class CompareCommand
         };
         var command = new Command("compare", "Ranks fits by leave-one-out cross-validation.")
         {
-            results, Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Threads, Common.Quiet, Common.Strict,
+            results, Common.Out, Common.Overwrite, Common.Set, Common.Plugins, Common.Threads, Common.Quiet,
+            Common.Strict,
         };
         command.SetAction(parsed =>
         {

@@ -11,7 +11,8 @@ internal static class MergeCommand
         };
         var command = new Command("merge", "Joins shards into the results that one whole run would have given.")
         {
-            folders, Common.Out, Common.Set, Common.Plugins, Common.Overwrite, Common.Threads, Common.Quiet, Common.Strict,
+            folders, Common.Out, Common.Set, Common.Plugins, Common.Overwrite, Common.Threads, Common.Quiet,
+            Common.Strict,
         };
         command.SetAction(parsed =>
         {

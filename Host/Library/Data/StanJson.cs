@@ -22,7 +22,8 @@ internal static class StanJson
             reader.Read();
         }
 
-        return reader.Peek() is '{' or '[';
+        // After a comment or a Markdown fence it is still meant as JSON, and is refused as that.
+        return reader.Peek() is '{' or '[' or '/' or '`';
     }
 
     /// <exception cref="InputException">It is not such an object.</exception>

@@ -23,6 +23,7 @@ public sealed class JsonFileTests : IDisposable
     [InlineData("{\"x\":[NaN,NaN,oops]}", "line 1, column 15")]
     [InlineData("{\"x\":[1NaN]}", "line 1, column 8")]
     [InlineData("{\"x\":1,\nNaN:2}", "line 2, column 1")]
+    [InlineData("// x\n{\"x\":1}", "line 1, column 1")]
     public void Other_words_are_refused_at_their_place(string json, string place) => Expect.Mentions(
         Assert.Throws<InputException>(() => Open(Encoding.UTF8.GetBytes(json))).Message, "data.json", place);
 
