@@ -7,7 +7,7 @@ internal static class ExactFit
 
     public static void Check(Design design, NormalPrior prior)
     {
-        var (data, rows) = (design.Plain.Unpenalised, design.Places.Length);
+        var (data, rows) = (design.Plain.Unpenalised, design.Observations);
         if (data.ResidualNorm <= Rounding * data.ColumnNorm(design.Coefficients)
             && (rows > design.Coefficients || prior.FlatCount == rows))
         {

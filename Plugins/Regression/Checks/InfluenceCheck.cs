@@ -4,7 +4,8 @@ namespace Poise.Plugins.Regression.Checks;
 
 /// <summary>
 /// Warns of one row that decides the fit. Every row is screened by the first step of a fit without it (DFFITS; Belsley,
-/// Kuh and Welsch, 1980), and the worst are judged by that whole fit.
+/// Kuh and Welsch, 1980), and the worst are judged by that whole fit. Of a row that counts many times, one time is
+/// left out.
 /// </summary>
 /// <param name="design">The data.</param>
 /// <param name="prior">The coefficients' prior.</param>
@@ -37,14 +38,15 @@ internal sealed class InfluenceCheck(Design design, NormalPrior prior, Peak peak
     public bool IsRobust { get; init; }
 
     // The largest of n normal residuals grows as √(2 log n), and an estimated sigma lengthens their tails.
-    private double Limit => Math.Max(LeastShift, 1 + Math.Sqrt(2 * Math.Log(design.Places.Length)))
+    private double Limit => Math.Max(LeastShift, 1 + Math.Sqrt(2 * Math.Log(design.Observations)))
         * (peak.HasFreeDispersion ? 1 + (3 / _degrees) : 1);
 
-    public void Run(Remarks remarks)
+    /// <summary>Returns the row of the data that it warned of, if any.</summary>
+    public int? Run(Remarks remarks)
     {
         if (peak.HasFreeDispersion && _degrees < 2)
         {
-            return;
+            return null;
         }
 
         var scratch = new double[design.Count];
@@ -57,9 +59,11 @@ internal sealed class InfluenceCheck(Design design, NormalPrior prior, Peak peak
                 remarks.Warn(
                     $"One row decides the fit: {table.Name}, line {table.LineOf(design.Rows[row])}. {change} "
                     + "If it is a total, a typing error or a code for a missing value, correct or remove it.");
-                return;
+                return design.Rows[row];
             }
         }
+
+        return null;
     }
 
     private IEnumerable<int> Suspects()
@@ -70,7 +74,7 @@ internal sealed class InfluenceCheck(Design design, NormalPrior prior, Peak peak
         List<(int Row, double Shift)> suspects = [];
         for (var i = 0; i < design.Count; i++)
         {
-            var (mass, (score, information)) = (design.Weights[i] * design.Trials[i], peak.Row(i));
+            var (mass, (score, information)) = (Math.Min(1, design.Weights[i]) * design.Trials[i], peak.Row(i));
             var count = design.Matrix.Read(design.Rows[i], columns, values);
             var leverage = mass * information * data.Variance(columns.AsSpan(0, count), values.AsSpan(0, count));
             if (1 - leverage < LeastSharedLeverage || (IsRobust && leverage < 0.5))

@@ -8,12 +8,18 @@ internal sealed class ScaleCheck(Design design, PriorSet priors, PilotFit pilot,
 {
     private const double LargestPull = 2;
 
-    /// <summary>The residuals' degrees of freedom.</summary>
-    public double Degrees { get; } = design.Size - design.Coefficients - pilot.Tiers.Sum(tier => tier.Degrees);
+    // From this many standard deviations between 0 and a predictor's mean, the prior leaves its slopes no room.
+    private const double GreatestDistance = 20;
 
-    public void OfGroups(EffectUnit unit)
+    // Slopes differ if noise alone would spread them as much less often than this.
+    private const double GreatestChance = 1e-3;
+
+    /// <summary>The residuals' degrees of freedom.</summary>
+    public double Degrees { get; } = design.Size - pilot.Degrees;
+
+    public void OfGroups(EffectUnit unit, bool hasFreeDispersion)
     {
-        foreach (var tier in pilot.Tiers)
+        foreach (var tier in pilot.Tiers.Where(tier => !WarnOfSlopes(tier.Term, unit, hasFreeDispersion)))
         {
             var variance = tier.Term.HasCorrelations ? tier.Variances.Average() : tier.Variances.Max();
             var deviation = Math.Sqrt(variance / unit.Square(pilot.Dispersion));
@@ -21,11 +27,9 @@ internal sealed class ScaleCheck(Design design, PriorSet priors, PilotFit pilot,
         }
     }
 
-    // Its logarithm has a standard error of 1/√(2·degrees).
     public void OfDeviation(string key, string subject, double estimate, double degrees)
     {
-        var error = 1 / Math.Sqrt(2 * degrees);
-        if (estimate * Math.Exp(-LargestPull * error) / priors.Scales[key].Scale > LargestPull / error)
+        if (IsHeldDown(key, estimate, degrees))
         {
             Warn(key, subject, estimate);
         }
@@ -38,6 +42,44 @@ internal sealed class ScaleCheck(Design design, PriorSet priors, PilotFit pilot,
         {
             Warn(key, key, 1 / inverse);
         }
+    }
+
+    // A standard deviation's logarithm has a standard error of 1/√(2·degrees).
+    private bool IsHeldDown(string key, double estimate, double degrees)
+    {
+        var error = 1 / Math.Sqrt(2 * degrees);
+        return estimate * Math.Exp(-LargestPull * error) / priors.Scales[key].Scale > LargestPull / error;
+    }
+
+    // Lines that differ in slope lie far apart at a distant 0, where the prior of the intercepts holds them together.
+    private bool WarnOfSlopes(GroupDesign term, EffectUnit unit, bool hasFreeDispersion)
+    {
+        if (!design.GroupTerms.Any(other => other.Label == term.Label && other.Matrix.HasIntercept))
+        {
+            return false;
+        }
+
+        var slopes = term.Source.Effects.Terms.Where(parts => parts.Count == 1).Select(parts => parts[0]);
+        var room = term.HasCorrelations && term.Matrix.HasIntercept ? Math.Max(1, priors.Scales[term.Label].Scale) : 1;
+        foreach (var centring in Centring.Among(slopes, design).OrderByDescending(centring => centring.Distance))
+        {
+            var lines = new GroupLines(design, pilot, term, centring.Variable, hasFreeDispersion);
+            var (atZero, doDiffer) = (lines.Intercepts, lines.Slopes.Chance < GreatestChance);
+            var size = atZero.Deviation / Math.Sqrt(unit.Square(lines.Dispersion) * term.Width);
+            var isHeldDown = doDiffer && IsHeldDown(term.Label, size, atZero.Degrees);
+            if (isHeldDown || centring.Distance > GreatestDistance * room)
+            {
+                var name = centring.Variable.Label;
+                remarks.Warn(
+                    $"The prior overwhelms the data for the sd of the slopes of {name} by {term.Label}"
+                    + (doDiffer ? $", where the data say about {Phrases.Rough(lines.Slopes.Deviation)}" : "")
+                    + $". It holds the groups' lines together at {name} = 0, far from the data. "
+                    + $"Write {centring.Advice} throughout the formula.");
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Warn(string key, string subject, double estimate) => remarks.Warn(

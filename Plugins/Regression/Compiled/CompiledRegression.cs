@@ -85,10 +85,17 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
 
     public IPredictor Predictor(IDataSource? data = null)
     {
-        var cases = data is null
-            ? new(_regression.Design.Frame, _regression.Design.Outcome)
-            : Cases.Of(_regression, data);
-        return new RegressionPredictor(this, _regression, _order, cases);
+        var (frame, outcome) = (_regression.Design.Frame, _regression.Design.Outcome);
+        return data is null
+            ? new RegressionPredictor(this, _regression, _order, new(frame, frame.Rows, outcome))
+            : CheckedPredictor(data, [], new());
+    }
+
+    public IPredictor CheckedPredictor(IDataSource data, ReadOnlySpan<double> parameters, Remarks remarks)
+    {
+        var predictor = new RegressionPredictor(this, _regression, _order, Cases.Of(_regression, data, remarks));
+        predictor.TellOfNewGroups(remarks);
+        return predictor;
     }
 
     // Its own coordinates are those of the runs that Poise 1.1 stored.
@@ -106,7 +113,11 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
     public bool IsGroupEffect(string variable) => _groupEffects.Contains(variable);
 
     protected override Formula Parse(IDataSource data) =>
-        FormulaParser.Parse(Formula, data) with { Weights = WeightsIn(data) };
+        FormulaParser.Parse(Formula, data) with
+        {
+            Weights = WeightsIn(data),
+            TakesShares = Family == FamilyName.Binomial,
+        };
 
     protected override Family ChooseFamily() => Families.Family.Of(Family, Success);
 
@@ -120,7 +131,11 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
         _pilot = new(design, priors.Coefficients, family, family.EffectUnit, peak, sharesAll: false);
         var check = new ScaleCheck(design, priors, _pilot, remarks);
         family.CheckParameters(design, _pilot, check);
-        check.OfGroups(family.EffectUnit);
+        check.OfGroups(family.EffectUnit, family.HasFreeDispersion);
+        if (design.GroupTerms.Count > 0)
+        {
+            family.CheckDispersion(design, _pilot.Row, _pilot.Degrees, remarks);
+        }
 
         Compile(remarks);
         _groupEffects = [.. ConstrainedNames.Skip(_order.FirstEffect)];
@@ -145,7 +160,7 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
     {
         null => null,
         _ when data.ColumnNames.Contains(Weights) => new(new Expression.Name(Weights, Weights)),
-        _ => new(ExpressionParser.Alone(Weights, data, "weights")),
+        _ => Variable.Written(ExpressionParser.Alone(Weights, data, "weights")),
     };
 
     private void Explain(Design design, Family family, Remarks remarks)

@@ -3,7 +3,8 @@ using Poise.Plugins.Regression.Families;
 namespace Poise.Plugins.Regression.Compiled;
 
 /// <summary>
-/// The weakly informative priors of rstanarm (Goodrich, Gabry, Ali and Brilleman), which scale with the data.
+/// Weakly informative priors that scale with the data, after rstanarm's (Goodrich, Gabry, Ali and Brilleman). Unlike
+/// those, they allow for an offset, for weights and for the lack of an intercept.
 /// </summary>
 internal static class DefaultPriors
 {

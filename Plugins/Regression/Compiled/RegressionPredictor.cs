@@ -19,17 +19,39 @@ internal sealed class RegressionPredictor : IPredictor
     private readonly double[] _weights;
     private readonly int _shared;
 
+    // For each row that can be predicted, its place among all, and what its count is divided by to give a share.
+    private readonly int[] _places;
+    private readonly double[]? _divisors;
+
     public RegressionPredictor(
         CompiledRegression target, CheckedRegression regression, VariableOrder order, Cases cases)
     {
-        var ((frame, outcome), (design, family, _, _)) = (cases, regression);
+        var ((frame, rows, outcome), (design, family, _, _)) = (cases, regression);
         (_target, _fitted, _order) = (target, design.GroupTerms, order);
         _shared = design.Coefficients + family.Parameters.Count;
         _terms = [.. _fitted.Select(term => new GroupDesign(frame, term.Source, frame.Rows, term))];
         _weights = [.. outcome.Values.Select((value, i) => double.IsNaN(value) ? value : outcome.Weights?[i] ?? 1)];
-        var trials = outcome.Trials ?? [.. frame.Rows.Select(_ => 1.0)];
-        var observed = family.Observed(outcome.Values, trials);
-        Responses = [new(frame.Formula.Response.Label, observed) { IsDiscrete = family.IsDiscrete, Rows = frame.Rows }];
+        _places = Array.ConvertAll(frame.Rows, row => Array.BinarySearch(rows, row));
+        var counts = family.Observed(outcome.Values, outcome.Trials ?? [.. rows.Select(_ => 1.0)]);
+        var observed = Array.ConvertAll(_places, place => counts[place]);
+
+        // The mean of a share of no trials is still a chance.
+        var least = outcome.AreWeightsTrials ? 1 : 0;
+        var trials = Array.ConvertAll(_places, place => Math.Max(least, outcome.Trials?[place] ?? 1));
+        _divisors = outcome.AreWeightsTrials ? trials : null;
+        Responses =
+        [
+            new(frame.Formula.Response.Label, outcome.AreWeightsTrials ? outcome.Values : counts)
+            {
+                IsDiscrete = family.IsDiscrete && !outcome.AreWeightsTrials,
+                Kinds = outcome.AreWeightsTrials ? [.. rows.Select(_ => ObservationKind.Probability)] : null,
+                Rows = rows,
+                Weights = outcome.Weights,
+                Labels = outcome.Labels is var (failure, success) && (failure, success) != ("0", "1")
+                    ? new Dictionary<double, string> { [0] = failure, [1] = success }
+                    : null,
+            },
+        ];
         IPredictiveTarget inner = new LambdaModel(() =>
         {
             var coefficients = Sample("coefficients", Flat(), design.Coefficients).ToArray();
@@ -50,17 +72,32 @@ internal sealed class RegressionPredictor : IPredictor
 
     public bool HasOtherTerms => false;
 
+    /// <summary>Names the groups that were not fitted.</summary>
+    public void TellOfNewGroups(Remarks remarks)
+    {
+        foreach (var (term, fitted) in _terms.Zip(_fitted))
+        {
+            Modeling.Data.NewLevels.Tell(
+                term.Label, fitted.Grouping.Names, [.. term.Grouping.Names.Skip(fitted.Count)], remarks);
+        }
+    }
+
     public void LogLikelihoods(ReadOnlySpan<double> parameters, Span<double> logLikelihoods)
     {
-        _inner.LogLikelihoods(WithNewGroups(parameters, random: null), logLikelihoods);
+        _inner.LogLikelihoods(WithNewGroups(parameters, random: null), Front(logLikelihoods));
+        Spread(logLikelihoods, divisors: null);
         for (var i = 0; i < _weights.Length; i++)
         {
             logLikelihoods[i] *= _weights[i];
         }
     }
 
-    public void Predict(ReadOnlySpan<double> parameters, RandomSource random, Span<double> means, Span<double> draws) =>
-        _inner.Predict(WithNewGroups(parameters, random), random, means, draws);
+    public void Predict(ReadOnlySpan<double> parameters, RandomSource random, Span<double> means, Span<double> draws)
+    {
+        _inner.Predict(WithNewGroups(parameters, random), random, Front(means), Front(draws));
+        Spread(means, _divisors);
+        Spread(draws, _divisors);
+    }
 
     public void DrawPrior(RandomSource random, Span<double> parameters)
     {
@@ -76,6 +113,21 @@ internal sealed class RegressionPredictor : IPredictor
 
     private static Vector[] SampleEffects(GroupDesign term, int number) =>
         [.. term.Columns.Select((_, k) => Sample($"term{number}effect{k}", Flat(), term.Count))];
+
+    // Where the inner model writes, which has only the rows that can be predicted.
+    private Span<double> Front(Span<double> values) => values.IsEmpty ? values : values[.._places.Length];
+
+    // Moves those values to their places, with NaN between.
+    private void Spread(Span<double> values, double[]? divisors)
+    {
+        var next = _places.Length - 1;
+        for (var place = Math.Min(values.Length, _weights.Length) - 1; place >= 0; place--)
+        {
+            var isPredicted = next >= 0 && _places[next] == place;
+            values[place] = isPredicted ? values[next] / (divisors?[next] ?? 1) : double.NaN;
+            next -= isPredicted ? 1 : 0;
+        }
+    }
 
     // The inner model's parameters: the coefficients, the family's, and each effect for the known and the new groups.
     private double[] WithNewGroups(ReadOnlySpan<double> parameters, RandomSource? random)

@@ -53,7 +53,7 @@ internal sealed record Design
     public double[] Trials { get; }
 
     /// <summary>What one copy's log likelihood is multiplied by.</summary>
-    public double[] Weights { get; }
+    public double[] Weights { get; private init; }
 
     public double[] Offsets { get; }
 
@@ -63,6 +63,9 @@ internal sealed record Design
 
     /// <summary>The number of observations that the rows stand for.</summary>
     public double Size => Copies.Select((copies, i) => copies * Weights[i]).Sum();
+
+    /// <summary>The same, but at least 1 for each row used.</summary>
+    public double Observations => Math.Max(Size, Places.Length);
 
     /// <summary>Least squares of the response less the offsets.</summary>
     public WeightedProblem Plain => _plain ??= new(this, _ => 1, i => Response[i] - Offsets[i]);
@@ -79,17 +82,24 @@ internal sealed record Design
     }
 
     /// <summary>The number of trials or observations that all the copies of a row stand for.</summary>
-    public double Mass(int row) => Copies[row] * Weights[row] * Trials[row];
+    public double Mass(int row) => Repeats(row) * Trials[row];
 
-    /// <summary>The design less one copy of a row.</summary>
-    public Design Without(int row) =>
-        this with { Copies = [.. Copies.Select((copies, i) => i == row ? copies - 1 : copies)], _plain = null };
+    /// <summary>How many observations all the copies of a row stand for.</summary>
+    public double Repeats(int row) => Copies[row] * Weights[row];
 
-    /// <summary>Each column's mean and standard deviation over the rows used.</summary>
+    /// <summary>A number for each distinct row, counted as often as that row is.</summary>
+    public Tally Tally(Func<int, double> value) => new([.. Places.Select(value)], Outcome.Weights);
+
+    /// <summary>The design less one observation: one of those that a row's weight counts, or else one copy.</summary>
+    public Design Without(int row) => Weights[row] > 1
+        ? this with { Weights = [.. Weights.Select((w, i) => i == row ? w - (1.0 / Copies[i]) : w)], _plain = null }
+        : this with { Copies = [.. Copies.Select((copies, i) => i == row ? copies - 1 : copies)], _plain = null };
+
+    /// <summary>Each column's mean and standard deviation over the observations.</summary>
     public (double[] Means, double[] Deviations) ColumnMoments()
     {
         var (means, squares, others) = (new double[Coefficients], new double[Coefficients], new double[Coefficients]);
-        void ForEachEntry(Action<int, int, double> action)
+        void ForEachEntry(Action<int, double, double> action)
         {
             foreach (var strip in Matrix.Strips)
             {
@@ -97,18 +107,17 @@ internal sealed record Design
                 {
                     if (strip.ColumnAt(Rows[i]) is >= 0 and var column)
                     {
-                        action(column, Copies[i], strip.ValueAt(Rows[i]));
+                        action(column, Repeats(i), strip.ValueAt(Rows[i]));
                     }
                 }
             }
         }
 
-        var count = Places.Length;
+        var (count, degrees) = (Size, Columns.Tally.Degrees(Size));
         ForEachEntry((j, copies, value) => (means[j], others[j]) = (means[j] + (copies * value), others[j] + copies));
         means = Array.ConvertAll(means, sum => sum / count);
         ForEachEntry((j, copies, value) => squares[j] += copies * (value - means[j]) * (value - means[j]));
-        var variances =
-            squares.Select((sum, j) => (sum + ((count - others[j]) * means[j] * means[j])) / Math.Max(1, count - 1));
+        var variances = squares.Select((sum, j) => (sum + ((count - others[j]) * means[j] * means[j])) / degrees);
 
         // Rounding in the mean gives a constant column a deviation of this order.
         const double Rounding = 1e-12;

@@ -19,6 +19,9 @@ internal sealed class BinomialFamily(string? success) : Family
 
     public override bool IsDiscrete => true;
 
+    protected override string CureForScatter =>
+        "Give each row an effect of its own: add (1 | id) to the formula, with a column id that numbers the rows.";
+
     /// <summary>1 for a success and 0 for a failure.</summary>
     /// <param name="frame">The data.</param>
     /// <param name="chosen">The label that the user chose, if any.</param>

@@ -28,6 +28,9 @@ internal abstract class Family : IRowLikelihood
     /// <inheritdoc cref="InfluenceCheck.IsRobust"/>
     public virtual bool IsRobust => false;
 
+    /// <summary>What to do about responses that vary more than it allows; null if a parameter follows that.</summary>
+    protected virtual string? CureForScatter => null;
+
     public static Family Of(FamilyName name, string? success) => name switch
     {
         FamilyName.Binomial => new BinomialFamily(success),
@@ -73,6 +76,19 @@ internal abstract class Family : IRowLikelihood
     /// <summary>Judges its parameters and their priors by a fit that has the group terms.</summary>
     public virtual void CheckParameters(Design design, PilotFit pilot, ScaleCheck check)
     {
+    }
+
+    /// <summary>Judges the scatter about a fit, if no parameter can follow it.</summary>
+    /// <param name="design">The data.</param>
+    /// <param name="row">One observation's score and information at the fit.</param>
+    /// <param name="fitted">The effective number of parameters.</param>
+    /// <param name="remarks">Receives what is found.</param>
+    public void CheckDispersion(Design design, Func<int, (double, double)> row, double fitted, Remarks remarks)
+    {
+        if (CureForScatter is { } cure && ShowsScatter(design))
+        {
+            DispersionCheck.Run(design, row, fitted, cure, remarks);
+        }
     }
 
     public abstract double Start(double response);

@@ -24,12 +24,6 @@ internal sealed class GaussianFamily : LocationFamily
     public override IFastDensity FastDensity(Design design, PriorSet priors) =>
         new GaussianDensity(design, priors.Coefficients, priors.Scales[Sigma.Name]);
 
-    protected override Outcome Read(DataFrame frame)
-    {
-        const string Binomial = "use the family \"binomial\".";
-        var outcome = Responses.Numbers(frame, double.IsFinite, $"It must be a number. For two labels, {Binomial}");
-        return Array.TrueForAll(outcome.Values, value => value is 0 or 1)
-            ? outcome with { Note = $"The response is only 0 and 1. For a logistic regression, {Binomial}" }
-            : outcome;
-    }
+    protected override Outcome Read(DataFrame frame) =>
+        Responses.Numbers(frame, double.IsFinite, "It must be a number. For two labels, use the family \"binomial\".");
 }

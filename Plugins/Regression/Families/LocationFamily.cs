@@ -16,8 +16,10 @@ internal abstract class LocationFamily : Family
 
     public override (double Level, double Spread) PredictorMoments(Design design)
     {
-        var values = Array.ConvertAll(design.Places, i => design.Response[i] - design.Offsets[i]);
-        var (mean, deviation) = MathNet.Numerics.Statistics.ArrayStatistics.MeanStandardDeviation(values);
+        var values = design.Tally(i => design.Response[i] - design.Offsets[i]);
+        var (mean, deviation) = values.Repeats is null
+            ? MathNet.Numerics.Statistics.ArrayStatistics.MeanStandardDeviation(values.Values)
+            : (values.Mean, values.Deviation);
         return (mean, deviation > 0 ? deviation : 1);
     }
 
@@ -28,6 +30,11 @@ internal abstract class LocationFamily : Family
             remarks.Warn(
                 $"Every row is a group of its own in {term.Label}, so only the priors tell its sd from sigma. "
                 + "Leave the term out, or group by another column.");
+        }
+
+        if (Array.TrueForAll(design.Response, value => value is 0 or 1))
+        {
+            remarks.Note("The response is only 0 and 1. For a logistic regression, use the family \"binomial\".");
         }
 
         var isCollinear = Collinearity.Check(design, prior, remarks);

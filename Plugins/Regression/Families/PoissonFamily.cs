@@ -8,6 +8,9 @@ internal sealed class PoissonFamily : CountFamily
 {
     public override string Title => "Poisson regression";
 
+    protected override string CureForScatter =>
+        "Use the family \"negative-binomial\" of the target \"regression\": poise fit --family negative-binomial.";
+
     public override (double LogLikelihood, double Score, double Information) At(double predictor, double response)
     {
         var mean = Math.Exp(predictor);

@@ -55,6 +55,16 @@ internal sealed class PilotFit
     /// <summary>Whether the residuals shrank as fast as they may in every round, as when there are none.</summary>
     public bool IsExact { get; }
 
+    /// <summary>The effective number of coefficients and effects.</summary>
+    public double Degrees => Coefficients.Length + Tiers.Sum(tier => tier.Degrees);
+
+    /// <summary>One observation's score and information, at a dispersion of 1.</summary>
+    public (double Score, double Information) Row(int row)
+    {
+        var (_, score, information) = _rows.At(_predictors[row], _design.Response[row]);
+        return (score, Math.Max(information, LeastInformation));
+    }
+
     /// <summary>
     /// The coefficients that no group term names, but whose predictors are a multiple of one of its own within each
     /// group, as a person's sex is of that person's intercept.
@@ -108,8 +118,7 @@ internal sealed class PilotFit
     {
         for (var i = 0; i < _design.Count; i++)
         {
-            var (_, score, information) = _rows.At(_predictors[i], _design.Response[i]);
-            information = Math.Max(information, LeastInformation);
+            var (score, information) = Row(i);
             (_weights[i], _residuals[i]) = (_design.Mass(i) * information / Dispersion, score / information);
         }
     }

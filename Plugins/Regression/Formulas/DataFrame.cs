@@ -1,6 +1,6 @@
 namespace Poise.Plugins.Regression.Formulas;
 
-/// <summary>A formula's variables, evaluated on the rows that have no missing value in a column it uses.</summary>
+/// <summary>A formula's variables, evaluated on the rows where none of them is missing.</summary>
 internal sealed class DataFrame
 {
     // More distinct texts than this are usually names, or numbers written in a way that was not recognised.
@@ -18,6 +18,7 @@ internal sealed class DataFrame
         Formula formula, IDataSource data, Naming naming, Remarks remarks, params Func<DataFrame, int[]>[] filters)
         : this(formula, [.. formula.Variables], data, naming, null, remarks)
     {
+        Missing.TellOfDropped(remarks);
         RefuseSecondSpelling();
         foreach (var filter in filters)
         {
@@ -37,17 +38,31 @@ internal sealed class DataFrame
     {
         Formula = formula;
         Table = new(data, variables, naming, training?.Table);
-        Rows = Table.CompleteRows(remarks, mayBeNone: training is not null);
-        _evaluator = new(Table.Column, naming, training?._evaluator);
+        _evaluator = new(Table.Column, naming, training?._evaluator, remarks);
+        if (training is null && formula.Weights is { } weights)
+        {
+            _evaluator.Repeats = _evaluator.Columns(weights) is [{ Levels: null } counts] ? counts : null;
+        }
+
         foreach (var variable in variables.Distinct())
         {
             _series[variable] = _evaluator.Columns(variable);
+            if (variable == formula.Response && formula.TakesShares && _series[variable] is [{ Levels: null } only]
+                && only.Values.ToArray().Any(value => value is > 0 and < 1))
+            {
+                _evaluator.Repeats = null;
+            }
         }
+
+        Missing = new(Table, _series);
+        Rows = Missing.CompleteRows;
     }
 
     public Formula Formula { get; }
 
     public SourceTable Table { get; }
+
+    public MissingValues Missing { get; }
 
     /// <summary>The rows used, as indices into each <see cref="Series"/>.</summary>
     public int[] Rows { get; }
@@ -58,8 +73,8 @@ internal sealed class DataFrame
     public IReadOnlyList<Series> Columns(Variable variable) => _series[variable];
 
     /// <summary>
-    /// Some of its variables on the new rows that have them, with this frame's scaling, bases and levels. A grouping's
-    /// new levels follow the known ones; any other new level is refused.
+    /// Variables of its columns on the new rows that have them, with this frame's scaling, bases and levels. A
+    /// grouping's new levels follow the known ones; any other new level is refused.
     /// </summary>
     public DataFrame On(IDataSource data, IEnumerable<Variable> wanted)
     {
@@ -69,7 +84,7 @@ internal sealed class DataFrame
         var groupings = Formula.Groups.SelectMany(group => group.Grouping).ToHashSet();
         foreach (var variable in variables)
         {
-            frame._series[variable] = this[variable].Levels is { } known
+            frame._series[variable] = _series.GetValueOrDefault(variable)?[0].Levels is { } known
                 ? [frame.Conform(frame[variable], known, allowsNew: groupings.Contains(variable))]
                 : [.. frame.Columns(variable).Select(column => column.AsNumbers("The model"))];
         }

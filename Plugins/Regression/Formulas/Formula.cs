@@ -11,6 +11,9 @@ internal sealed record Formula(
     /// <summary>How often each row counts.</summary>
     public Variable? Weights { get; init; }
 
+    /// <summary>Whether a response between 0 and 1 is a share, whose weights are then its trials.</summary>
+    public bool TakesShares { get; init; }
+
     /// <summary>The variables of any term, shared or by group.</summary>
     public IEnumerable<Variable> Predictors =>
         Groups.Select(group => group.Effects).Prepend(Effects).SelectMany(effects => effects.Variables).Distinct();

@@ -15,6 +15,7 @@ internal sealed class FormulaParser
     {
         _columns = columns;
         Response = response is Expression.Name or Expression.Call or Expression.Parenthesised or Expression.Chain
+            or Expression.Constant { Twin: not null }
             ? VariableOf(response)
             : throw new InputException("formula", $"the response {response} is not a column or a function of one.");
     }
@@ -48,8 +49,9 @@ internal sealed class FormulaParser
 
     public Variable VariableOf(Expression expression)
     {
-        var key = expression.Key;
-        return _variables.TryGetValue(key, out var known) ? known : _variables[key] = new(expression);
+        var variable = Variable.Written(expression);
+        var key = variable.Expression.Key;
+        return _variables.TryGetValue(key, out var known) ? known : _variables[key] = variable;
     }
 
     /// <summary>Counts work towards the limit.</summary>
@@ -106,7 +108,7 @@ internal sealed class FormulaParser
 
     private List<Variable> Crossed(Expression grouping) => grouping switch
     {
-        Expression.Name or Expression.Call => [CategoryOf(grouping)],
+        Expression.Name or Expression.Call or Expression.Constant { Twin: not null } => [CategoryOf(grouping)],
         Expression.Parenthesised group => Crossed(group.Content),
         Expression.Chain { Rest: [(":", _), ..] } chain =>
             [.. chain.Rest.Select(link => link.Operand).Prepend(chain.First).SelectMany(Crossed).Distinct()],
@@ -121,6 +123,6 @@ internal sealed class FormulaParser
         var key = $"| {grouping.Key}";
         return _variables.TryGetValue(key, out var known)
             ? known
-            : _variables[key] = new(new Expression.Call("factor", [(null, grouping)]), grouping.ToString());
+            : _variables[key] = Variable.Written(new Expression.Call("factor", [(null, grouping)]), $"{grouping}");
     }
 }

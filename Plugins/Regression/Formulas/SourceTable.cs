@@ -15,7 +15,8 @@ internal sealed class SourceTable
     public SourceTable(IDataSource data, IEnumerable<Variable> variables, Naming naming, SourceTable? training)
     {
         _data = data;
-        var uses = variables.SelectMany(variable => variable.Uses).Distinct().ToList();
+        var uses = variables.SelectMany(variable => training is null ? variable.Uses : variable.RowUses)
+            .Distinct().ToList();
         bool IsText(ColumnUse use) => use.IsCode || training?._columns[use].Levels is not null;
         List<string> names = [.. uses.Where(use => !IsText(use)).Select(use => use.Column)];
         List<string> codes = [.. uses.Where(IsText).Select(use => use.Column).Distinct()];
@@ -37,51 +38,13 @@ internal sealed class SourceTable
 
     public string Name => _data.Name;
 
+    public IEnumerable<Series> Columns => _columns.Values;
+
     /// <summary>A column, labelled as the data spell it.</summary>
     public Series Column(string name, bool asCodes) =>
         _columns.GetValueOrDefault(new(name, asCodes)) ?? _columns[new(name, !asCodes)];
 
     public long LineOf(int row) => _data.LineOf(row);
-
-    /// <summary>The rows that have a value in every column.</summary>
-    public int[] CompleteRows(Remarks remarks, bool mayBeNone)
-    {
-        var isIncomplete = new bool[RowCount];
-        List<string> causes = [];
-        foreach (var column in _columns.Values.DistinctBy(column => column.Label))
-        {
-            var values = column.Values.Span;
-            var missing = 0;
-            for (var row = 0; row < values.Length; row++)
-            {
-                missing += double.IsNaN(values[row]) ? 1 : 0;
-                isIncomplete[row] |= double.IsNaN(values[row]);
-            }
-
-            if (missing > 0)
-            {
-                causes.Add($"{missing} in {column.Label}");
-            }
-        }
-
-        int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => !isIncomplete[row])];
-        if (rows.Length == 0 && !mayBeNone)
-        {
-            throw new InputException(
-                "formula",
-                $"every row of {Name} has a missing value ({string.Join(", ", causes)}). "
-                + "Leave out the columns that are mostly empty.");
-        }
-
-        if (causes.Count > 0)
-        {
-            remarks.Warn(
-                $"Dropped {RowCount - rows.Length} of {RowCount} rows for a missing value "
-                + $"({string.Join(", ", causes)}); {rows.Length} rows are used.");
-        }
-
-        return rows;
-    }
 
     private IReadOnlyList<DataColumn> Read(List<string> names, List<string> codes)
     {

@@ -85,9 +85,23 @@ internal sealed class LeastSquares(int coefficients)
         return copy;
     }
 
-    /// <summary>The first column that is a linear function of those before it.</summary>
-    public int? FirstDependent() => Enumerable.Range(0, coefficients)
-        .Where(j => Math.Abs(Factor[j][j]) <= RankTolerance * ColumnNorm(j)).Cast<int?>().FirstOrDefault();
+    public bool HasDependentColumn => Enumerable.Range(0, coefficients).Any(IsDependent);
+
+    /// <summary>
+    /// The columns that are linear functions of those before them, each with the coefficients of that function.
+    /// </summary>
+    public List<(int Column, double[] Parts)> Dependents()
+    {
+        var rest = With([]);
+        List<(int, double[])> found = [];
+        foreach (var j in Enumerable.Range(0, coefficients).Where(rest.IsDependent))
+        {
+            found.Add((j, rest.Solve(j)));
+            rest.Remove(j);
+        }
+
+        return found;
+    }
 
     /// <summary>
     /// |R·(β, −1)|², the sum of squared residuals. A gradient that is not empty gains that of −½ of it.
@@ -129,6 +143,25 @@ internal sealed class LeastSquares(int coefficients)
         return variance;
     }
 
+    /// <summary>x with X′X·x = <paramref name="right"/>.</summary>
+    public double[] SolveNormal(double[] right)
+    {
+        var x = right.ToArray();
+        for (var i = 0; i < coefficients; i++)
+        {
+            x[i] /= Factor[i][i];
+            VectorMath.AddScaled(x.AsSpan(i + 1), -x[i], Factor[i].AsSpan((i + 1)..coefficients));
+        }
+
+        for (var i = coefficients - 1; i >= 0; i--)
+        {
+            var known = VectorMath.ShortDot(Factor[i].AsSpan((i + 1)..coefficients), x.AsSpan(i + 1));
+            x[i] = (x[i] - known) / Factor[i][i];
+        }
+
+        return x;
+    }
+
     /// <summary>The coefficients of the columns before one that best explain it; by default, y.</summary>
     public double[] Solve(int? column = null)
     {
@@ -158,6 +191,26 @@ internal sealed class LeastSquares(int coefficients)
         }
 
         return VectorMath.Total(even + odd);
+    }
+
+    private bool IsDependent(int column) => Math.Abs(Factor[column][column]) <= RankTolerance * ColumnNorm(column);
+
+    // Rotates a dependent column's row into the later ones, and leaves a row that gives the column no part in them.
+    private void Remove(int column)
+    {
+        var row = Factor[column];
+        for (var k = column + 1; k <= coefficients; k++)
+        {
+            var (other, length) = (Factor[k], double.Hypot(Factor[k][k], row[k]));
+            var (cosine, sine) = (other[k] / length, row[k] / length);
+            for (var l = k; l <= coefficients && length > 0; l++)
+            {
+                (other[l], row[l]) = ((cosine * other[l]) + (sine * row[l]), (cosine * row[l]) - (sine * other[l]));
+            }
+        }
+
+        Array.Clear(row);
+        row[column] = 1;
     }
 
     private Span<Vector256<double>> Vectors(int column) =>

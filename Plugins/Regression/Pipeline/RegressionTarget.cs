@@ -69,9 +69,15 @@ internal abstract class RegressionTarget : IGradientTarget, IDescribedTarget, IP
         var isCollinear = family.CheckPosterior(design, prior, remarks);
         var near = family.Near(design, prior);
         var peak = near.FindPeak(design, priors);
-        new InfluenceCheck(design, prior, peak, fewer => near.FindPeak(fewer, priors)) { IsRobust = near.IsRobust }
-            .Run(remarks);
+        var influence =
+            new InfluenceCheck(design, prior, peak, fewer => near.FindPeak(fewer, priors)) { IsRobust = near.IsRobust };
+        TotalsCheck.Run(design.Frame, influence.Run(remarks), remarks);
         PriorCheck.Run(design, prior, peak, isCollinear, remarks);
+        if (design.GroupTerms.Count == 0)
+        {
+            near.CheckDispersion(design, peak.Row, design.Coefficients, remarks);
+        }
+
         return new(design, near, priors, peak);
     }
 }

@@ -10,6 +10,18 @@ internal abstract record Expression
 
     public sealed override string ToString() => RText.Of(this, name => name.Text);
 
+    /// <summary>The same, with each constant that has a twin taken for that column.</summary>
+    public Expression WithTwins() => this switch
+    {
+        Constant { Twin: { } column } constant => new Name(constant.Text, column),
+        Parenthesised group => new Parenthesised(group.Content.WithTwins()),
+        Unary unary => unary with { Operand = unary.Operand.WithTwins() },
+        Chain chain => new Chain(
+            chain.First.WithTwins(), [.. chain.Rest.Select(link => (link.Operator, link.Operand.WithTwins()))]),
+        Call call => call with { Arguments = [.. call.Arguments.Select(item => (item.Name, item.Value.WithTwins()))] },
+        _ => this,
+    };
+
     /// <param name="Text">As it was typed, without back-quotes.</param>
     /// <param name="Column">As the data spell it.</param>
     public sealed record Name(string Text, string Column) : Expression;
@@ -17,8 +29,12 @@ internal abstract record Expression
     /// <summary>Every other column.</summary>
     public sealed record Dot : Expression;
 
-    /// <summary>A number, <c>pi</c>, or a truth value as 1 or 0.</summary>
-    public sealed record Constant(string Text, double Value, bool IsTruth = false) : Expression;
+    /// <summary>A number, one of R's named numbers, or a truth value as 1 or 0.</summary>
+    public sealed record Constant(string Text, double Value, bool IsTruth = false) : Expression
+    {
+        /// <summary>The column that has its name in another letter case.</summary>
+        public string? Twin { get; init; }
+    }
 
     public sealed record Quotation(string Text) : Expression;
 

@@ -46,10 +46,13 @@ internal sealed class ExpressionParser
     public static Expression Alone(string text, IDataSource data, string option) =>
         new ExpressionParser(text, data, option).ToEnd();
 
-    private static Expression.Constant? Truth(string word) => word switch
+    private static Expression.Constant? Constant(string word) => word switch
     {
         "TRUE" or "T" => new(word, 1, IsTruth: true),
         "FALSE" or "F" => new(word, 0, IsTruth: true),
+        "pi" => new(word, Math.PI),
+        "Inf" => new(word, double.PositiveInfinity),
+        "NA" => new(word, double.NaN),
         _ => null,
     };
 
@@ -124,13 +127,10 @@ internal sealed class ExpressionParser
         }
 
         word = Composed(word);
-        return _columns[word].ToList() switch
-        {
-            [var column] => new Expression.Name(word, column),
-            [] when word == "pi" => new Expression.Constant(word, Math.PI),
-            [] when Truth(word) is { } truth => truth,
-            _ => new Expression.Name(word, word),
-        };
+        var twin = _columns[word].ToList() is [var only] ? only : null;
+        return !_columns[word].Contains(word) && Constant(word) is { } constant
+            ? constant with { Twin = twin }
+            : new Expression.Name(word, twin ?? word);
     }
 
     // Only the data source knows that a letter and its accent, as macOS stores them, spell one of its columns.
@@ -153,18 +153,11 @@ internal sealed class ExpressionParser
         {
             var value = Or();
             arguments.Add(value is Expression.Name name && _scanner.Take("=") is not null
-                ? (name.Text, Setting())
+                ? (name.Text, Or())
                 : (null, value));
         }
         while (_scanner.Take(",") is not null);
         return arguments;
-    }
-
-    // In raw = T, the T is no column, though the data may have one named t.
-    private Expression Setting()
-    {
-        var value = Or();
-        return value is Expression.Name name && Truth(name.Text) is { } truth ? truth : value;
     }
 
     private Expression Chain(Func<Expression> operand, params ReadOnlySpan<string> symbols)

@@ -52,7 +52,11 @@ internal static class CategoryFunctions
         }
 
         // As in R, a factor's numbers are the positions of its levels.
-        var index = arguments.Learn(() => new LevelIndex(x.Levels));
+        var index = arguments.Learn(() =>
+        {
+            TellOrder(arguments, x.Levels);
+            return new LevelIndex(x.Levels);
+        });
         return x.MapLevels(level => (index.Find(level) + 1) ?? double.NaN);
     }
 
@@ -63,6 +67,21 @@ internal static class CategoryFunctions
             [.. numbers.Values.ToArray().Where(double.IsFinite).Select(x => x + 0.0).Distinct().Order()];
         var indices = numbers.Map(x => double.IsFinite(x) ? Array.BinarySearch(distinct, x + 0.0) : double.NaN);
         return indices with { Levels = naming.Of(distinct) };
+    }
+
+    private static void TellOrder(Arguments arguments, IReadOnlyList<Level> levels)
+    {
+        var places = Phrases.List(levels.Select((level, i) => $"{level.Name} = {i + 1}"));
+        var order = $"{arguments.Call} numbers the levels: {places}.";
+        if (levels is [{ Number: null }, _, _, ..] && arguments["x"] is Expression.Call { Arguments: [var only] })
+        {
+            arguments.Evaluator.Remarks.Warn(
+                $"{order} That order is only alphabetical. Give it: factor({only.Value}, levels = c(…)).");
+        }
+        else
+        {
+            arguments.Evaluator.Remarks.Note(order);
+        }
     }
 
     private static Series Category(Arguments arguments)

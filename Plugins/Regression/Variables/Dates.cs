@@ -12,7 +12,7 @@ internal static class Dates
     private static readonly string[] Recognised =
     [
         .. Usual, "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%d-%m-%Y", "%m-%d-%Y", "%d/%m/%y", "%m/%d/%y", "%d.%m.%y",
-        "%d %b %Y", "%d-%b-%Y", "%d-%b-%y", "%b %d, %Y", "%d %B %Y", "%B %d, %Y", "%Y-%m", "%b %Y",
+        "%d %b %Y", "%d-%b-%Y", "%d-%b-%y", "%b %d, %Y", "%Y-%m", "%b %Y",
     ];
 
     public static Series Days(Arguments arguments)
@@ -24,7 +24,7 @@ internal static class Dates
         }
 
         var formats = arguments.Has("format") ? [Format(arguments)] : Usual;
-        var patterns = Array.ConvertAll(formats, Pattern);
+        string[] patterns = [.. formats.SelectMany(Patterns)];
         double[] days = [.. x.Levels.Select(level => Parse(level.Text, patterns))];
         arguments.Restrict(
             x,
@@ -38,7 +38,7 @@ internal static class Dates
     public static string? Advice(Series category)
     {
         var name = RText.Name(category.Label.Trim('`'));
-        var calls = Recognised.Where(format => Fits(category.Levels!, [Pattern(format)]))
+        var calls = Recognised.Where(format => Fits(category.Levels!, Patterns(format)))
             .Select(format => Usual.Contains(format) ? $"as.Date({name})" : $"as.Date({name}, \"{format}\")").ToList();
         return calls.Count == 0 ? null : $"For a slope per day write {string.Join(" or ", calls)}.";
     }
@@ -53,8 +53,11 @@ internal static class Dates
             ? format
             : throw arguments.Error("the format must be quoted, with a year (%Y or %y) and any of %m, %b, %B and %d.");
 
+    // As in R, either letter for a month's name takes it in full or short.
+    private static string[] Patterns(string format) => [Pattern(format, "MMM"), Pattern(format, "MMMM")];
+
     // R's format as .NET's. Fields that touch need their full width.
-    private static string Pattern(string format)
+    private static string Pattern(string format, string monthName)
     {
         var parts = format.Split('%');
         var isPacked = parts.Skip(1).SkipLast(1).Any(part => part.Length == 1);
@@ -64,8 +67,7 @@ internal static class Dates
             'y' => "yy",
             'm' => isPacked ? "MM" : "M",
             'd' => isPacked ? "dd" : "d",
-            'b' => "MMM",
-            _ => "MMMM",
+            _ => monthName,
         };
 
         static string Literal(string text) => string.Concat(text.Select(letter => $"\\{letter}"));

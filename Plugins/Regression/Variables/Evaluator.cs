@@ -4,11 +4,17 @@ namespace Poise.Plugins.Regression.Variables;
 /// <param name="column">Gives a column by its name, and whether it is wanted as codes.</param>
 /// <param name="naming">How levels are named.</param>
 /// <param name="training">For new rows, the evaluator of the data that the model was fitted to.</param>
-internal sealed class Evaluator(Func<string, bool, Series> column, Naming naming, Evaluator? training)
+/// <param name="remarks">Told of what a function assumes.</param>
+internal sealed class Evaluator(Func<string, bool, Series> column, Naming naming, Evaluator? training, Remarks remarks)
 {
     private readonly Dictionary<Expression, object> _learned = new(ReferenceEqualityComparer.Instance);
 
     public Naming Naming => naming;
+
+    public Remarks Remarks => remarks;
+
+    /// <summary>How many times each row counts in a <see cref="Tally"/>, if not once.</summary>
+    public Series? Repeats { get; set; }
 
     public bool IsTraining => training is null;
 
@@ -44,6 +50,22 @@ internal sealed class Evaluator(Func<string, bool, Series> column, Naming naming
     /// <summary>What a call takes from the training data as a whole, such as a mean. New rows get the same.</summary>
     public T Learn<T>(Expression.Call call, Func<T> fromData)
         where T : notnull => (T)(training is null ? _learned[call] = fromData() : training._learned[call]);
+
+    /// <summary>The finite values of all the rows that count, used or not.</summary>
+    public Tally Tally(Series series)
+    {
+        int[] rows =
+        [
+            .. Enumerable.Range(0, series.Values.Length)
+                .Where(row => double.IsFinite(series[row]) && (Counts(series)?[row] ?? 1) > 0),
+        ];
+        return rows.Length > 0
+            ? new(series.On(rows), Counts(series)?.On(rows))
+            : throw new InputException("formula", $"{series.Label} has no finite value. Leave it out.");
+    }
+
+    // One value for all rows belongs to none of them.
+    private Series? Counts(Series series) => series.Values.Length == Repeats?.Values.Length ? Repeats : null;
 
     private Series Evaluate(Expression.Chain chain) => chain.Rest.Aggregate(
         Evaluate(chain.First),

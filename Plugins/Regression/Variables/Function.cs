@@ -24,11 +24,11 @@ internal sealed record Function(string Parameters, Func<Arguments, Series> Apply
         ["pmin"] = new("x y", arguments => Series.Zip(arguments.Numbers("x"), arguments.Numbers("y"), Math.Min)),
         ["pmax"] = new("x y", arguments => Series.Zip(arguments.Numbers("x"), arguments.Numbers("y"), Math.Max)),
         ["ifelse"] = new("test yes no", NumericFunctions.IfElse),
-        ["mean"] = OfAllRows(values => values.Average()),
-        ["sd"] = OfAllRows(MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation),
-        ["median"] = OfAllRows(MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace),
-        ["min"] = OfAllRows(values => values.Min()),
-        ["max"] = OfAllRows(values => values.Max()),
+        ["mean"] = OfAllRows("x trim", Summaries.Mean),
+        ["sd"] = OfAllRows("x", arguments => Summaries.Of(arguments).Deviation),
+        ["median"] = OfAllRows("x", arguments => Summaries.Of(arguments).Median),
+        ["min"] = OfAllRows(Arguments.Any, arguments => Summaries.Pooled(arguments).Min()),
+        ["max"] = OfAllRows(Arguments.Any, arguments => Summaries.Pooled(arguments).Max()),
         ["scale"] = new("x center scale", NumericFunctions.Scale),
         ["factor"] = new("x levels", CategoryFunctions.Factor, ReadsCodes: true),
         ["as.factor"] = new("x", CategoryFunctions.Factor, ReadsCodes: true),
@@ -41,6 +41,9 @@ internal sealed record Function(string Parameters, Func<Arguments, Series> Apply
         ["c"] = OnlyAs("x", "the levels of factor(), or after %in%"),
     };
 
+    /// <summary>Whether it gives one number for all rows.</summary>
+    public bool IsSummary { get; private init; }
+
     public static Function Named(string name) => All.GetValueOrDefault(name) ?? throw new InputException(
         "formula",
         $"{name}() is not supported. Compute such a column in the data file. "
@@ -49,11 +52,8 @@ internal sealed record Function(string Parameters, Func<Arguments, Series> Apply
     private static Function RowByRow(Func<double, double> function) =>
         new("x", arguments => arguments.Numbers("x").Map(function));
 
-    private static Function OfAllRows(Func<double[], double> summary) => new("x na.rm", arguments =>
-    {
-        var x = arguments.Numbers("x");
-        return new(x.Label, new[] { arguments.Learn(() => summary(NumericFunctions.Present(x))) });
-    });
+    private static Function OfAllRows(string parameters, Func<Arguments, double> summary) =>
+        new($"{parameters} na.rm", arguments => Summaries.Learn(arguments, summary)) { IsSummary = true };
 
     private static Function OnlyAs(string parameters, string place) =>
         new(parameters, arguments => throw arguments.Error($"{arguments.Call.Function}() can only be {place}."));

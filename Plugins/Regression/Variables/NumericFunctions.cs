@@ -48,20 +48,14 @@ internal static class NumericFunctions
         var x = arguments.Numbers("x");
         var (centre, spread) = arguments.Learn(() =>
         {
-            var values = Present(x);
-            var mean = Setting(arguments, "center", values.Average(), off: 0);
-            var deviation = Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
-            return (mean, Setting(arguments, "scale", deviation, off: 1));
+            var values = arguments.Evaluator.Tally(x);
+            var mean = Setting(arguments, "center", values.Mean, off: 0);
+            return (mean, Setting(arguments, "scale", values.DeviationAbout(mean), off: 1));
         });
         return spread > 0
             ? x.Map(value => (value - centre) / spread)
             : throw arguments.Error($"{x.Label} does not vary, or the scale is not above 0. Leave it out.");
     }
-
-    public static double[] Present(Series series) =>
-        series.Values.ToArray().Where(double.IsFinite).ToArray() is { Length: > 0 } values
-            ? values
-            : throw new InputException("formula", $"{series.Label} has no finite value. Leave it out.");
 
     private static double Setting(Arguments arguments, string parameter, double on, double off) =>
         arguments.Truth(parameter, unlessGiven: true) switch

@@ -29,16 +29,35 @@ internal static class Operators
             ">" => Truth((x, y) => x > y),
             "<=" => Truth((x, y) => x <= y),
             ">=" => Truth((x, y) => x >= y),
-            "&" => Truth((x, y) => x != 0 && y != 0),
-            "|" => Truth((x, y) => x != 0 || y != 0),
+            "&" => Logic(left.AsNumbers(), right.AsNumbers(), decisive: 0),
+            "|" => Logic(left.AsNumbers(), right.AsNumbers(), decisive: 1),
             "==" => AreEqual(left, right),
             "!=" => Apply("!", AreEqual(left, right)),
             _ => throw new InputException("formula", $"the operator {symbol} is not supported inside a function."),
         };
     }
 
+    // R would look for a row's value anywhere in a column, which new rows could not do.
     public static Series IsAmong(Series series, List<Series> items) =>
-        items.Select(item => AreEqual(series, item)).Aggregate((any, next) => Apply(any, "|", next));
+        items.Find(item => item.Values.Length != 1) is { } column
+            ? throw new InputException(
+                "formula", $"%in% needs a list of values, and {column.Label} is a column. To compare rows, use ==.")
+            : items.Select(item => AreEqual(series, item)).Aggregate((any, next) => Apply(any, "|", next));
+
+    // As in R, one side can decide although the other is missing.
+    private static Series Logic(Series left, Series right, double decisive)
+    {
+        var values = new double[left.Values.Length == 1 ? right.Values.Length : left.Values.Length];
+        bool Decides(double x) => !double.IsNaN(x) && (x == 0 ? 0 : 1) == decisive;
+        for (var row = 0; row < values.Length; row++)
+        {
+            values[row] = Decides(left[row]) || Decides(right[row]) ? decisive
+                : double.IsNaN(left[row]) || double.IsNaN(right[row]) ? double.NaN
+                : 1 - decisive;
+        }
+
+        return new(left.Label, values, Level.Truths);
+    }
 
     private static Series AreEqual(Series left, Series right)
     {

@@ -18,7 +18,7 @@ internal static class Polynomials
         var isRaw = arguments.Truth("raw", unlessGiven: false) ?? throw arguments.Error("raw must be TRUE or FALSE.");
         var steps = isRaw
             ? null
-            : arguments.Learn(() => Recurrence(arguments, NumericFunctions.Present(x), (int)degree));
+            : arguments.Learn(() => Recurrence(arguments, arguments.Evaluator.Tally(x), (int)degree));
         return
         [
             .. Enumerable.Range(1, (int)degree).Select(
@@ -29,14 +29,14 @@ internal static class Polynomials
         ];
     }
 
-    private static List<(double A, double B)> Recurrence(Arguments arguments, double[] values, int degree)
+    private static List<(double A, double B)> Recurrence(Arguments arguments, Tally values, int degree)
     {
-        if (values.Distinct().Take(degree + 1).Count() <= degree)
+        if (values.Values.Distinct().Take(degree + 1).Count() <= degree)
         {
             throw arguments.Error("the degree must be less than the number of different values.");
         }
 
-        List<(double A, double B)> steps = [(0, Math.Sqrt(values.Length))];
+        List<(double A, double B)> steps = [(0, Math.Sqrt(values.Size))];
         for (var k = 0; k < degree; k++)
         {
             steps[k] = (values.Sum(value => value * Math.Pow(At(value, steps, k), 2)), steps[k].B);

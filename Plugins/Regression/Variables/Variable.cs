@@ -11,14 +11,8 @@ internal sealed class Variable
     public Variable(Expression expression, string? label = null)
     {
         (Expression, Label) = (expression, label ?? expression.ToString());
-        Uses = [.. UsesOf(expression, isCode: false).Distinct()];
-        if (Uses.Count == 0)
-        {
-            throw new InputException(
-                "formula",
-                $"{Label} names no column. Write a column's name without quotes, or in `back-quotes`; "
-                + "put arithmetic inside I().");
-        }
+        Uses = [.. UsesOf(expression, isCode: false, inSummaries: true).Distinct()];
+        RowUses = [.. UsesOf(expression, isCode: false, inSummaries: false).Distinct()];
     }
 
     public Expression Expression { get; }
@@ -28,19 +22,33 @@ internal sealed class Variable
 
     public IReadOnlyList<ColumnUse> Uses { get; }
 
+    /// <summary>The columns of which a row needs its own value: not one that is only in a mean or the like.</summary>
+    public IReadOnlyList<ColumnUse> RowUses { get; }
+
     public bool IsOffset => Expression is Expression.Call { Function: "offset" };
 
-    private static IEnumerable<ColumnUse> UsesOf(Expression expression, bool isCode) => expression switch
+    /// <summary>One that was written, and so must read a column. Constants alone give way to their twins.</summary>
+    public static Variable Written(Expression expression, string? label = null)
     {
-        Expression.Name name => [new(name.Column, isCode)],
-        Expression.Parenthesised group => UsesOf(group.Content, isCode),
-        Expression.Unary unary => UsesOf(unary.Operand, isCode: false),
-        Expression.Chain chain => chain.Rest.Select(link => link.Operand).Prepend(chain.First)
-            .SelectMany(operand => UsesOf(operand, isCode: false)),
-        Expression.Call call => UsesOf(call, Function.Named(call.Function)),
-        _ => [],
-    };
+        var variable = new Variable(expression, label) is { Uses.Count: > 0 } plain
+            ? plain
+            : new(expression.WithTwins(), label);
+        return variable.Uses.Count > 0 ? variable : throw new InputException(
+            "formula",
+            $"{variable.Label} names no column. Write a column's name without quotes, or in `back-quotes`; "
+            + "put arithmetic inside I().");
+    }
 
-    private static IEnumerable<ColumnUse> UsesOf(Expression.Call call, Function function) =>
-        call.Arguments.SelectMany(argument => UsesOf(argument.Value, function.ReadsCodes));
+    private static IEnumerable<ColumnUse> UsesOf(Expression expression, bool isCode, bool inSummaries) =>
+        expression switch
+        {
+            Expression.Name name => [new(name.Column, isCode)],
+            Expression.Parenthesised group => UsesOf(group.Content, isCode, inSummaries),
+            Expression.Unary unary => UsesOf(unary.Operand, isCode: false, inSummaries),
+            Expression.Chain chain => chain.Rest.Select(link => link.Operand).Prepend(chain.First)
+                .SelectMany(operand => UsesOf(operand, isCode: false, inSummaries)),
+            Expression.Call call when Function.Named(call.Function) is var named && (inSummaries || !named.IsSummary) =>
+                call.Arguments.SelectMany(argument => UsesOf(argument.Value, named.ReadsCodes, inSummaries)),
+            _ => [],
+        };
 }

@@ -100,13 +100,18 @@ internal sealed class ProjectSources
             from name in item.Attribute("Include")!.Value.Split(';')
             let path = $"Numerics/{name}.cs"
             select CSharpSyntaxTree.ParseText(File.ReadAllText(Repository.File($"Framework/{path}")), path: path);
+        var borrowed =
+            from item in _project.Descendants("Compile")
+            let file = Path.Combine(_folder, item.Attribute("Include")!.Value)
+            let path = $"{item.Attribute("LinkBase")?.Value}/{Path.GetFileName(file)}".TrimStart('/')
+            select CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: path);
         var usings =
             from item in _project.Descendants("Using")
             let modifier = (bool?)item.Attribute("Static") == true ? "static " : ""
             select $"global using {modifier}{item.Attribute("Include")!.Value};";
         return CSharpCompilation.Create(
             AssemblyName,
-            [CSharpSyntaxTree.ParseText(ImplicitUsings + string.Concat(usings)), .. trees, .. linked],
+            [CSharpSyntaxTree.ParseText(ImplicitUsings + string.Concat(usings)), .. trees, .. linked, .. borrowed],
             Assemblies.Where(assembly => Path.GetFileNameWithoutExtension(assembly.FilePath) != AssemblyName),
             new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
     }

@@ -26,7 +26,7 @@ public sealed class RegressionPredictionTests : IDisposable
         var own = await Lab.Runner.PredictFolderAsync(_scratch["run"]);
         Assert.Equal([1, 2, 4], own.Predictions.Take(3).Select(row => row.Row));
         var gap = await Lab.Runner.PredictFolderAsync(_scratch["run"], _scratch.Write("gap.csv", "x\n-99\n5\n"));
-        Assert.Equal(2, Assert.Single(gap.Predictions).Row);
+        Assert.Equal([(1, true), (2, false)], gap.Predictions.Select(row => (row.Row, double.IsNaN(row.Mean))));
 
         Shell.Poise("compare", _scratch["run"], "--out", _scratch["compared"]).Succeeded();
         var compared = Assert.Single(Lab.Rows(_scratch["compared/comparison.csv"]));

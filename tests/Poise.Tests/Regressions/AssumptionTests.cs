@@ -196,11 +196,9 @@ public sealed class AssumptionTests : IDisposable
     [InlineData("logistic", "infert", "case ~ spontaneous + induced + education", 2.5)]
     [InlineData("logistic", "mtcars", "am ~ hp + wt", 50)]
     [InlineData("logistic", "Pima.tr", "type ~ .", 10)]
-    [InlineData("poisson", "epil", "y ~ lbase * trt + lage + V4", 2.5)]
     [InlineData("poisson", "InsectSprays", "count ~ spray", 2.5)]
     [InlineData("poisson", "Insurance", "Claims ~ factor(District) + Group + Age + offset(log(Holders))", 2.5)]
     [InlineData("poisson", "quakes", "stations ~ mag + depth", 2.5)]
-    [InlineData("poisson", "quine", "Days ~ .", 2.5)]
     [InlineData("poisson", "ships", "incidents ~ type + factor(year) + offset(log(service))", 10)]
     public void No_ordinary_data_set_is_warned_of(string family, string data, string formula, double priorSd) =>
         Assert.All(

@@ -27,7 +27,8 @@ public sealed class DesignMatrixTests : IDisposable
         y ~ factor(x > 30); y ~ factor(floor(x/40)); y ~ factor(tiny); y ~ factor(x):h; y ~ tf; y ~ 0 + flag + tf
         y ~ relevel(factor(g), "b"); y ~ relevel(factor(n), ref = "10") * x; y ~ relevel(as.factor(n), 2)
         y ~ factor(g, levels = c("c", "a", "b")); y ~ factor(n, c(10, 1, 2)); y ~ as.numeric(factor(g))
-        y ~ as.numeric(flag)
+        y ~ as.numeric(flag); y ~ I(flag == T); y ~ I(x/max(x, 9*z)); y ~ I(x - mean(z, 0.2)); y ~ pmin(x, Inf)
+        y ~ ifelse(x < 40, w, 0); y ~ I(x < 40 & w > 3); y ~ I(x > 40 | w > 3); y ~ I(x - median(w, TRUE))
         y ~ as.Date(date); y ~ as.numeric(as.Date(date)); y ~ as.Date(date, format = "%Y-%m-%d"):h
         y ~ as.numeric(as.Date(date) - as.Date("2021-01-01")); sqrt(y) ~ x; I(y/x) ~ z; cbind(y, x - y) ~ g; y/x ~ z
         """;

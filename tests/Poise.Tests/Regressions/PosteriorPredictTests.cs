@@ -56,13 +56,13 @@ public sealed class PosteriorPredictTests : IDisposable
         var file = _scratch.Write("fit.csv", "y,x\nno,1\nyes,2\nno,3\nyes,4\nno,2\n");
         var target = (IPredictiveTarget)Prepared.Of("", file, "y ~ x", "'family':'binomial'").Target;
         var predictor = target.Predictor(Table("y,x\nyes,1\nyes,\n,2"));
-        Assert.Equal([0, 2], predictor.Responses[0].Rows!);
-        Assert.Equal([1, double.NaN], predictor.Responses[0].Values.ToArray());
+        Assert.Equal([0, 1, 2], predictor.Responses[0].Rows!);
+        Assert.Equal([1, 1, double.NaN], predictor.Responses[0].Values.ToArray());
 
-        var likelihoods = new double[2];
+        var likelihoods = new double[3];
         predictor.LogLikelihoods([1, -1], likelihoods);
         Assert.Equal(Math.Log(0.5), likelihoods[0], 1e-12);
-        Assert.True(double.IsNaN(likelihoods[1]));
+        Assert.True(double.IsNaN(likelihoods[1]) && double.IsNaN(likelihoods[2]));
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -7,10 +7,12 @@ internal static class RData
 {
     private const string Script = """
         sets <- list(
-          datasets = c("airquality", "cars", "chickwts", "esoph", "faithful", "infert", "InsectSprays", "iris",
-            "LifeCycleSavings", "mtcars", "PlantGrowth", "quakes", "stackloss", "swiss", "ToothGrowth", "trees",
-            "warpbreaks", "women"),
-          MASS = c("birthwt", "Boston", "epil", "hills", "Insurance", "Pima.tr", "quine", "ships"),
+          datasets = c("airquality", "cars", "ChickWeight", "chickwts", "esoph", "faithful", "infert", "InsectSprays",
+            "iris", "LifeCycleSavings", "longley", "mtcars", "Orange", "PlantGrowth", "quakes", "stackloss", "swiss",
+            "ToothGrowth", "trees", "warpbreaks", "women"),
+          MASS = c("anorexia", "birthwt", "Boston", "cats", "epil", "hills", "Insurance", "menarche", "Pima.tr",
+            "quine", "ships", "whiteside"),
+          nlme = "Orthodont",
           lme4 = c("cbpp", "Dyestuff", "Dyestuff2", "grouseticks", "Pastes", "Penicillin", "sleepstudy"))
         for (package in names(sets)) if (nzchar(system.file(package = package))) for (name in sets[[package]]) {
           data(list = name, package = package)

@@ -126,6 +126,14 @@ public sealed class RegressionTargetTests : IDisposable
         "LKJ(1)",
         "18 of Subject");
 
+    // y is 11, 13, 18 and y - z is 10, 11, 15, with mean 12 and variance 7; x has an sd of 2.
+    [Theory]
+    [InlineData("y ~ x + offset(z)", "normal(12, 6.61) for (Intercept)", "normal(0, 3.31) for x")]
+    [InlineData("y ~ 0 + x + offset(z)", "normal(0, 15.4) for x", "mean 2.65 for sigma")]
+    public void The_default_priors_allow_for_an_offset_and_no_intercept(string formula, string first, string second) =>
+        Expect.Mentions(
+            Prepared.Of("", _scratch.Write("o.csv", "y,x,z\n11,1,1\n13,3,2\n18,5,3\n"), formula).Notes, first, second);
+
     public void Dispose() => _scratch.Dispose();
 
     private static double[] Values(Prepared fit, double[] point)

@@ -91,13 +91,14 @@ public sealed class RstanarmTests
         sigma; 2.48184; 0.35153; 0.0071; 0.0068
         """);
 
+    // Without the holders' age and car, the claims scatter far more than Poisson counts.
     [Fact]
     public void Insurance_has_an_offset() =>
         Agrees("Insurance", "Claims ~ factor(District) + offset(log(Holders))", "'family':'poisson'", """
         (Intercept); -2.03326; 0.026182; 0.00044; 0.00038
         factor(District)2; 0.0232968; 0.041556; 0.00073; 0.00062
         factor(District)4; 0.220752; 0.06139; 0.0011; 0.00095
-        """);
+        """, warning: "The counts vary more");
 
     // rstanarm has no such family. This is rstan 2.21 on the same model and priors, with 4 × 5,000 draws.
     [Fact]
@@ -109,10 +110,11 @@ public sealed class RstanarmTests
         nu; 2.003114; 0.815587; 0.0075; 0.014
         """);
 
-    private static void Agrees(string data, string formula, string options, string reference)
+    private static void Agrees(
+        string data, string formula, string options, string reference, string warning = "Dropped")
     {
         var result = Lab.Run<SampleResult>(Prepared.Config("", RData.Csv(data), formula, options));
-        Assert.All(result.Warnings, warning => Assert.StartsWith("Dropped", warning));
+        Assert.All(result.Warnings, text => Assert.StartsWith(warning, text));
         Assert.All(result.Summary.Variables, variable => Assert.True(variable.Rhat < 1.01, $"{variable}"));
         Assert.All(reference.Split('\n').Select(line => line.Split("; ")), cells =>
         {

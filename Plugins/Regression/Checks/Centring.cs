@@ -1,0 +1,29 @@
+namespace Poise.Plugins.Regression.Checks;
+
+/// <summary>A numeric predictor whose values lie to one side of 0, and how to write it centred.</summary>
+internal sealed record Centring(Variable Variable, double Mean, double Deviation)
+{
+    /// <summary>From 0 to its mean, in standard deviations.</summary>
+    public double Distance => Math.Abs(Mean) / Deviation;
+
+    /// <summary>With a centre that is as round as the spread allows.</summary>
+    public string Advice
+    {
+        get
+        {
+            var unit = Math.Pow(10, Math.Floor(Math.Log10(Deviation / 2)));
+            var centre = Phrases.Exact(Math.Round(Math.Abs(Mean) / unit) * unit);
+            return $"I({Variable.Label} {(Mean < 0 ? '+' : '-')} {centre}) for {Variable.Label}";
+        }
+    }
+
+    /// <summary>Those of some variables that are over a standard deviation from 0.</summary>
+    public static IEnumerable<Centring> Among(IEnumerable<Variable> variables, Design design) =>
+        from variable in variables.Distinct()
+        where design.Frame.Columns(variable) is [{ Levels: null }]
+        let series = design.Frame[variable]
+        let values = design.Tally(i => series[design.Rows[i]])
+        let centring = new Centring(variable, values.Mean, values.Deviation)
+        where centring is { Deviation: > 0, Distance: > 1 }
+        select centring;
+}

@@ -1,0 +1,67 @@
+using Poise.Hosting.Data;
+using Poise.Plugins.Regression.Columns;
+using Poise.Plugins.Regression.Formulas;
+
+namespace Poise.Tests.Regressions;
+
+/// <summary>Names, arguments and missing cells mean what they mean in R.</summary>
+public sealed class MeaningTests : IDisposable
+{
+    private const string Header = "y,t,F,PI,inf,on,x,z,g,packs,d";
+
+    private static readonly string[] Rows =
+    [
+        "1,0,7,18,2,TRUE,1,20,never,NA,29 April 2022",
+        "2,1,8,21,2,FALSE,2,NA,smoker,1.5,1 Jan 1970",
+        "3,2,9,27,2,TRUE,4,3,smoker,NA,3 JANUARY 1970",
+        "4,3,6,37,2,FALSE,8,5,never,NA,1 May 1970",
+        "5,4,5,16,2,TRUE,16,1,smoker,0.5,01 feb 1970",
+    ];
+
+    private readonly Sheet _sheet = new();
+
+    [Theory]
+    [InlineData("I(on == T)", new double[] { 1, 0, 1, 0, 1 })]
+    [InlineData("I(x + F)", new double[] { 8, 10, 13, 14, 21 })]
+    [InlineData("ifelse(on, yes = F, no = T)", new double[] { 7, 1, 9, 1, 5 })]
+    [InlineData("cos(pi*t)", new double[] { 1, -1, 1, -1, 1 })]
+    [InlineData("I(x + Pi)", new double[] { 19, 23, 31, 45, 32 })]
+    [InlineData("pmin(x, Inf)", new double[] { 1, 2, 4, 8, 16 })]
+    [InlineData("T", new double[] { 0, 1, 2, 3, 4 })]
+    [InlineData("I(2*pi)", new double[] { 36, 42, 54, 74, 32 })]
+    [InlineData("scale(x, center = F, scale = 2)", new double[] { 0.5, 1, 2, 4, 8 })]
+    [InlineData("I(x/max(x, z, na.rm = TRUE))", new double[] { 0.05, 0.1, 0.2, 0.4, 0.8 })]
+    [InlineData("I(x - min(x, 0.5, F))", new double[] { 0.5, 1.5, 3.5, 7.5, 15.5 })]
+    [InlineData("I(x - mean(x, 0.4))", new double[] { -3, -2, 0, 4, 12 })]
+    [InlineData("I(3*(x - mean(x, trim = 0.25)))", new double[] { -11, -8, -2, 10, 34 })]
+    [InlineData("I(x - median(z, TRUE))", new double[] { -3, -2, 0, 4, 12 })]
+    [InlineData("ifelse(g == 'smoker', packs, 0)", new double[] { 0, 1.5, 0, 0.5 })]
+    [InlineData("I(g == 'smoker' & packs > 1)", new double[] { 0, 1, 0, 0 })]
+    [InlineData("I(g == 'never' | log(packs) < 0)", new double[] { 1, 0, 1, 1 })]
+    [InlineData("as.Date(d, '%d %b %Y')", new double[] { 19111, 0, 2, 120, 31 })]
+    [InlineData("as.Date(d, '%d %B %Y')", new double[] { 19111, 0, 2, 120, 31 })]
+    public void A_term_has_its_values(string term, double[] expected) => Assert.Equal(
+        expected, FormulaTable.Values(Frame(term)).Select(row => row[1]), (a, b) => Math.Abs(a - b) < 1e-12);
+
+    [Theory]
+    [InlineData("I(x/sd(x, z))", "na.rm must be")]
+    [InlineData("I(x/median(x, 0.4))", "na.rm must be")]
+    [InlineData("I(x/mean(x, t))", "one number")]
+    [InlineData("I(x/mean(x, TRUE))", "from 0 to 0.5")]
+    [InlineData("I(x/max(na.rm = TRUE))", "a column is missing")]
+    [InlineData("pmax(x, t, z)", "z is not supported")]
+    [InlineData("round(x, 1)", "1 is not supported")]
+    [InlineData("I(x %in% t)", "t is a column")]
+    [InlineData("ifelse(x > 1, x, NA)", "line 2")]
+    public void An_argument_is_never_ignored(string term, string reason) =>
+        Expect.Mentions(Assert.Throws<InputException>(() => Frame(term)).Message, reason);
+
+    public void Dispose() => _sheet.Dispose();
+
+    private DataFrame Frame(string term)
+    {
+        var file = new CsvFile { Path = new(_sheet.Write(Header, Rows)) };
+        file.Prepare(new());
+        return new(FormulaParser.Parse($"y ~ {term}", file), file, Naming.R, new());
+    }
+}
