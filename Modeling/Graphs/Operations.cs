@@ -6,9 +6,6 @@ namespace Poise.Modeling.Graphs;
 /// <summary>What each arithmetic operation means: its value and its partial derivatives.</summary>
 internal static class Operations
 {
-    /// <summary>So many shapes out, a gamma's hazard is 1 − (a − 1)/b to more digits than logarithms keep.</summary>
-    private const double FarGammaTail = 1e6;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Value(Op op, double a, double b, double c) => op switch
     {
@@ -93,8 +90,8 @@ internal static class Operations
         Op.LogGamma => Special.LogGamma(a),
         Op.NormalLogCdf => StandardNormal.LogCdf(a),
         Op.LogRising => Special.LogRising(a, b),
-        Op.LogGammaP or Op.LogGammaQ => Incomplete.LogGamma(a, b, upper: op == Op.LogGammaQ).Value,
-        Op.LogBetaI => Incomplete.LogBeta(a, b, c).Value,
+        Op.LogGammaP or Op.LogGammaQ => Incomplete.LogGamma(a, b, upper: op == Op.LogGammaQ).Log.Value,
+        Op.LogBetaI => Incomplete.LogBeta(a, b, c).Log.Value,
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
@@ -113,15 +110,12 @@ internal static class Operations
                 return (Special.DigammaDifference(a, b), Special.Digamma(a + b), 0);
             case Op.LogGammaP or Op.LogGammaQ when b is 0 or double.PositiveInfinity:
                 return (0, 0, 0);
-            case Op.LogGammaQ when b > FarGammaTail * (a + 1):
-                return (Incomplete.LogGamma(a, b, upper: true).ByFirst, ((a - 1) / b) - 1, 0);
             case Op.LogGammaP or Op.LogGammaQ:
-                var hazard = Math.Exp(((a - 1) * Math.Log(b)) - b - Special.LogGamma(a) - value);
-                var upper = op == Op.LogGammaQ;
-                return (Incomplete.LogGamma(a, b, upper).ByFirst, upper ? -hazard : hazard, 0);
+                var gamma = Incomplete.LogGamma(a, b, upper: op == Op.LogGammaQ);
+                return (gamma.Log.ByFirst, gamma.Slope / b, 0);
             case Op.LogBetaI:
-                var shapes = Incomplete.LogBeta(a, b, c);
-                return (shapes.ByFirst, shapes.BySecond, Math.Exp(Incomplete.LogBetaFactor(a, b, c).Value - value));
+                var beta = Incomplete.LogBeta(a, b, c);
+                return (beta.Log.ByFirst, beta.Log.BySecond, beta.Slope);
             default:
                 throw new ArgumentOutOfRangeException(nameof(op));
         }

@@ -34,13 +34,15 @@ internal static class Special
         ? Digamma(a + n) - Digamma(a)
         : Elementary.Log1p(n / a) + DigammaRest(a + n) - DigammaRest(a);
 
-    private static double StirlingRest(double x)
+    /// <summary>What Stirling's formula lacks of log Γ(x), for a large x.</summary>
+    public static double StirlingRest(double x)
     {
         var s = 1 / (x * x);
         return ((1.0 / 12) - (s * ((1.0 / 360) - (s * ((1.0 / 1260) - (s * ((1.0 / 1680) - (s / 1188)))))))) / x;
     }
 
-    private static double DigammaRest(double x)
+    /// <summary>ψ(x) − log x, for a large x.</summary>
+    public static double DigammaRest(double x)
     {
         var s = 1 / (x * x);
         var series = (1.0 / 12) - (s * ((1.0 / 120) - (s * ((1.0 / 252) - (s * ((1.0 / 240) - (s / 132)))))));
