@@ -25,6 +25,10 @@ internal sealed class Definition
     public static Definition Current => _current
         ?? throw Mistake.Of($"Sample, Observe, AddLogDensity and Report work only within a definition, on its thread.");
 
+    public static Definition? Running => _current;
+
+    public MixtureWeights MixtureWeights { get; } = new();
+
     public Graph Graph { get; } = new();
 
     public ModelData Data { get; }

@@ -59,6 +59,14 @@ public abstract class JointDistribution
     /// <summary>A draw, given the values of expressions.</summary>
     internal abstract void Draw(RandomSource random, Func<Real, double> at, Span<double> values);
 
+    /// <summary>A draw's free coordinates, which can lie far beyond where its values round to a bound.</summary>
+    internal virtual void DrawFree(RandomSource random, Func<Real, double> at, Span<double> free)
+    {
+        var values = new double[Length];
+        Draw(random, at, values);
+        Unconstrain(values, at, free);
+    }
+
     internal abstract string Describe(Func<Real, string> words);
 
     private protected static string Describe(Vector vector, Func<Real, string> words) =>

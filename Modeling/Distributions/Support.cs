@@ -71,17 +71,20 @@ internal sealed record Support(Real Lower, Real Upper, bool IsOpen = false, bool
     }
 
     /// <summary>The free coordinate of a value between two bounds; NaN for any other.</summary>
-    public static double Unconstrain(double x, double lower, double upper)
+    public static double Unconstrain(double x, double lower, double upper) =>
+        FreeOf(x, lower, upper) is var free && double.IsFinite(free) ? free : double.NaN;
+
+    /// <summary>The same, but infinite for a bound.</summary>
+    public static double FreeOf(double x, double lower, double upper)
     {
         var aboveLower = double.IsFinite(lower) ? Math.Log(x - lower) : 0;
         var belowUpper = double.IsFinite(upper) ? Math.Log(upper - x) : 0;
-        var free = (double.IsFinite(lower), double.IsFinite(upper)) switch
+        return (double.IsFinite(lower), double.IsFinite(upper)) switch
         {
             (true, _) => aboveLower - belowUpper,
             (false, true) => belowUpper,
             _ => x,
         };
-        return double.IsFinite(free) ? free : double.NaN;
     }
 
     /// <summary>Completes "its values are …".</summary>

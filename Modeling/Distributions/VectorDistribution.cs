@@ -22,7 +22,8 @@ public sealed class VectorDistribution
     public Distribution this[int index] => At(Mistake.Index(index, Length));
 
     /// <summary>The same distribution for every element.</summary>
-    public static implicit operator VectorDistribution(Distribution distribution) => new(0, _ => distribution);
+    public static implicit operator VectorDistribution(Distribution distribution) =>
+        distribution.Rows ?? new(0, _ => distribution);
 
     /// <summary>Each element's log density.</summary>
     public Vector LogDensity(Vector x) => Vector.Build(i => At(i).LogDensity(x.At(i)), Shape, x);
@@ -33,11 +34,11 @@ public sealed class VectorDistribution
     /// <inheritdoc cref="Distribution.LogSurvival(Real)"/>
     public Vector LogSurvival(Vector x) => Vector.Build(i => At(i).LogSurvival(x.At(i)), Shape, x);
 
-    /// <inheritdoc cref="Distribution.Truncated"/>
+    /// <inheritdoc cref="Distribution.Truncated(Real?, Real?)"/>
     public VectorDistribution Truncated(Vector? lower = null, Vector? upper = null) =>
         With((each, a, b) => each.Truncated(a, b), lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
 
-    /// <inheritdoc cref="Distribution.Censored"/>
+    /// <inheritdoc cref="Distribution.Censored(Real?, Real?)"/>
     public VectorDistribution Censored(Vector? lower = null, Vector? upper = null) =>
         With((each, a, b) => each.Censored(a, b), lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
 

@@ -1,3 +1,4 @@
+using Poise.Modeling.Definitions;
 using Poise.Modeling.Distributions;
 
 namespace Poise.Modeling;
@@ -29,23 +30,46 @@ public static partial class Language
         return VectorDistribution.Of(each => OrderedLogistic(each, kept), location);
     }
 
-    /// <summary>A finite mixture. For two components, the weights may be the first one's alone.</summary>
-    public static Distribution Mixture(Vector weights, params Distribution[] components) =>
-        new Mixture(LogWeights(weights), components);
+    /// <summary>
+    /// A finite mixture. For two components, the weights may be the first one's alone: one, or one for each row.
+    /// </summary>
+    public static Distribution Mixture(Vector weights, params Distribution[] components)
+    {
+        var rows = Mixture(weights, Array.ConvertAll(components, component => (VectorDistribution)component));
+        return rows.Shape.IsScalar ? rows.At(0) : new ByRow(rows);
+    }
 
     /// <summary>A finite mixture with a component for each element of <paramref name="components"/>.</summary>
     public static Distribution Mixture(Vector weights, VectorDistribution components) =>
         Mixture(weights, [.. Enumerable.Range(0, components.Shape.Length).Select(components.At)]);
 
-    /// <summary>A finite mixture for each row. For two components, the weights may be the first one's alone.</summary>
+    /// <summary>
+    /// A finite mixture for each row. For two components, the weights may be the first one's alone: one, or one for
+    /// each row.
+    /// </summary>
     public static VectorDistribution Mixture(Vector weights, params VectorDistribution[] components)
     {
+        var rows = Vector.CommonLength(Array.ConvertAll(components, component => component.Shape));
+        if (components.Length == 2 && !weights.IsScalar && MixtureWeights.AreByRow(weights, rows))
+        {
+            Mistake.RequireSame(weights.Length, rows ?? weights.Length, "mixture's weights and its components' rows");
+            var first = weights.Copy();
+            return Mixtures(first, i => LogWeights(first[i]), components);
+        }
+
         var logWeights = LogWeights(weights);
-        var shape = Vector.Build(_ => 0, Array.ConvertAll(components, component => component.Shape));
-        return new(shape, i => new Mixture(logWeights, Array.ConvertAll(components, component => component.At(i))));
+        return Mixtures(0, _ => logWeights, components);
     }
 
-    /// <summary>A count that is always this one. In a mixture with another count, it inflates that value.</summary>
+    /// <summary>A finite mixture for each row of weights, which have a column for each component.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static VectorDistribution Mixture(Matrix weights, params VectorDistribution[] components)
+    {
+        Vector[] rows = [.. Enumerable.Range(0, weights.Rows).Select(i => weights.Row(i).Copy())];
+        return Mixtures(new Vector(weights.RowExtent), i => LogWeights(rows[i]), components);
+    }
+
+    /// <summary>Always this value. In a mixture it inflates a count, or gives an amount a chance of its own.</summary>
     public static Distribution PointMass(double count) => new PointMass(count);
 
     /// <summary>A scalar distribution of your own.</summary>
@@ -97,6 +121,11 @@ public static partial class Language
     /// <summary>The lower Cholesky factor of a correlation matrix from <see cref="Lkj"/>.</summary>
     public static CorrelationDistribution LkjCholesky(Extent size, Real shape) =>
         new(new Lkj(size, shape, isFactor: true));
+
+    private static VectorDistribution Mixtures(
+        Vector rows, Func<int, Vector> logWeights, VectorDistribution[] components) => new(
+        Vector.Build(_ => 0, [rows, .. components.Select(component => component.Shape)]),
+        i => new Mixture(logWeights(i), Array.ConvertAll(components, component => component.At(i))));
 
     private static Vector LogWeights(Vector weights)
     {

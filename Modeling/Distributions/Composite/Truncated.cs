@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace Poise.Modeling.Distributions;
 
 /// <summary>A distribution given that its value is within bounds, which are themselves included.</summary>
@@ -17,7 +15,7 @@ internal sealed class Truncated : Distribution
         var (from, to) = (Support.Lower, Support.Upper);
         var mayCross = Support.HasLower && Support.HasUpper && !(from.IsConstant && to.IsConstant);
         IsValid = whole.IsValid & (mayCross ? from < to : (Condition)true);
-        _logMass = whole is Flat ? 0 : LogMass(BeforeLower, to);
+        _logMass = whole is Flat ? 0 : whole.LogChance(from, to);
         if (_logMass.Is(double.NegativeInfinity))
         {
             throw Mistake.Of($"{whole} has no chance between {from} and {to}.");
@@ -26,13 +24,29 @@ internal sealed class Truncated : Distribution
 
     internal override bool IsProper => _whole.IsProper;
 
-    private Real BeforeLower => Support.IsDiscrete ? Support.Lower - 1 : Support.Lower;
+    internal override Real Mean => _whole.PartOfMean(Support.Lower, Support.Upper, _logMass);
+
+    internal override bool HasMasses => _whole.HasMasses;
 
     // The whole's support may exclude a bound that this one includes.
     internal override Real Density(Real x) => (x.IsConstant ? _whole.LogDensity(x) : _whole.Density(x)) - _logMass;
 
-    internal override Real Tail(Real x, bool upper) =>
-        (upper ? LogMass(x, Support.Upper) : LogMass(BeforeLower, x)) - _logMass;
+    internal override ObservationKind KindOf(Real x) => _whole.KindOf(x);
+
+    internal override Condition IsMass(Real x) => Support.Contains(x) & _whole.IsMass(x);
+
+    internal override Real Tail(Real x, bool upper) => Beyond(side => _whole.LogTail(x, side), upper);
+
+    internal override Real LogTailBefore(Real x, bool upper) => HasMasses
+        ? TailBetween(
+            x <= Support.Lower, x > Support.Upper, upper, () => Beyond(side => _whole.LogTailBefore(x, side), upper))
+        : base.LogTailBefore(x, upper);
+
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor)
+    {
+        (from, to) = (Max(from, Support.Lower), Min(to, Support.Upper));
+        return Where(from <= to, _whole.PartOfMean(from, to, logDivisor + _logMass), 0);
+    }
 
     internal override double Draw(RandomSource random, Func<Real, double> at)
     {
@@ -97,18 +111,8 @@ internal sealed class Truncated : Distribution
         return (known.Support.IsDiscrete ? Math.Floor(NumberAt((long)above)) : NumberAt((long)above)) + 0.0;
     }
 
-    /// <summary>The log chance above one value and up to another, from the tail in which it keeps its digits.</summary>
-    private Real LogMass(Real from, Real to)
-    {
-        Real below = _whole.LogCdf(from), above = _whole.LogSurvival(to);
-        if (below.Is(double.NegativeInfinity) || above.Is(double.NegativeInfinity))
-        {
-            return below.Is(double.NegativeInfinity) ? _whole.LogCdf(to) : _whole.LogSurvival(from);
-        }
-
-        return Where(
-            below < -Constants.Ln2,
-            LogDiffExp(_whole.LogCdf(to), below),
-            LogDiffExp(_whole.LogSurvival(from), above));
-    }
+    /// <summary>The log chance above a cut or below it, given the whole's tails there.</summary>
+    private Real Beyond(Func<bool, Real> cut, bool upper) => (upper
+        ? LogChance(cut, side => _whole.LogTail(Support.Upper, side))
+        : LogChance(side => _whole.LogTailBefore(Support.Lower, side), cut)) - _logMass;
 }

@@ -20,5 +20,11 @@ internal sealed class Beta(Real a, Real b)
     internal override Real Tail(Real x, bool upper) =>
         upper ? Algebra.Apply(Op.LogBetaI, B, A, -Logit(x)) : Algebra.Apply(Op.LogBetaI, A, B, Logit(x));
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySize(new Beta(A + 1, B), from, to, logDivisor);
+
+    internal override double DrawFree(RandomSource random, Func<Real, double> at) =>
+        Variates.LogGamma(random, at(A)) - Variates.LogGamma(random, at(B));
+
     internal override double Draw(RandomSource random, Func<Real, double> at) => Variates.Beta(random, at(A), at(B));
 }

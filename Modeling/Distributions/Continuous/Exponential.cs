@@ -11,5 +11,8 @@ internal sealed class Exponential(Real rate)
 
     internal override Real Tail(Real x, bool upper) => upper ? -(Rate * x) : Log1mExp(-(Rate * x));
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySize(new Gamma(2, Rate), from, to, logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) => random.NextExponential() / at(Rate);
 }

@@ -21,6 +21,12 @@ internal sealed class Gamma(Real shape, Real rate)
     internal override Real Tail(Real x, bool upper) =>
         Algebra.Apply(upper ? Op.LogGammaQ : Op.LogGammaP, Shape, Rate * x);
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySize(new Gamma(Shape + 1, Rate), from, to, logDivisor);
+
+    internal override double DrawFree(RandomSource random, Func<Real, double> at) =>
+        Variates.LogGamma(random, at(Shape)) - Math.Log(at(Rate));
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         Math.Exp(Variates.LogGamma(random, at(Shape))) / at(Rate);
 }

@@ -21,6 +21,12 @@ internal sealed class InverseGamma(Real shape, Real scale)
     internal override Real Tail(Real x, bool upper) =>
         Algebra.Apply(upper ? Op.LogGammaP : Op.LogGammaQ, Shape, Scale / x);
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        Mean.IsMissing ? Mean : PartBySize(new InverseGamma(Shape - 1, Scale), from, to, logDivisor);
+
+    internal override double DrawFree(RandomSource random, Func<Real, double> at) =>
+        Math.Log(at(Scale)) - Variates.LogGamma(random, at(Shape));
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         at(Scale) * Math.Exp(-Variates.LogGamma(random, at(Shape)));
 }

@@ -25,6 +25,9 @@ internal sealed class Laplace(Real location, Real scale)
         return Where(z < 0, z - Constants.Ln2, Log1mExp(-z - Constants.Ln2));
     }
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySymmetry(z => Log1p(z) - z - Constants.Ln2, from, to, logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         at(Location) + (at(Scale) * (random.NextExponential() - random.NextExponential()));
 }

@@ -19,6 +19,14 @@ internal sealed class LogNormal(Real location, Real scale)
 
     internal override Real Tail(Real x, bool upper) => new Normal(Location, Scale).Tail(Log(x), upper);
 
-    internal override double Draw(RandomSource random, Func<Real, double> at) =>
-        Math.Exp(at(Location) + (at(Scale) * random.NextNormal()));
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor)
+    {
+        var logMean = Location + (0.5 * Square(Scale));
+        return Exp(logMean + new LogNormal(Location + Square(Scale), Scale).LogChance(from, to) - logDivisor);
+    }
+
+    internal override double DrawFree(RandomSource random, Func<Real, double> at) =>
+        at(Location) + (at(Scale) * random.NextNormal());
+
+    internal override double Draw(RandomSource random, Func<Real, double> at) => Math.Exp(DrawFree(random, at));
 }

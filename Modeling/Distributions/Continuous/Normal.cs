@@ -24,6 +24,9 @@ internal sealed class Normal(Real location, Real scale)
     internal override Real Tail(Real x, bool upper) =>
         Algebra.Apply(Op.NormalLogCdf, (upper ? Location - x : x - Location) / Scale);
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySymmetry(z => (-0.5 * Square(z)) - Constants.LogSqrt2Pi, from, to, logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         at(Location) + (at(Scale) * random.NextNormal());
 }

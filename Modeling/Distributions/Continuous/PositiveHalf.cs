@@ -33,6 +33,9 @@ internal sealed class PositiveHalf : Distribution
         return upper ? beyond : Where(x < NearZero * Scale, Log(x) + Density(0), Log1mExp(beyond));
     }
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        Where(to > 0, _whole.PartOfMean(Max(from, 0), to, logDivisor - Constants.Ln2), 0);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) => Math.Abs(_whole.Draw(random, at));
 
     internal override Distribution Known(Func<Real, double> at) => new PositiveHalf(_whole.Known(at));

@@ -39,6 +39,26 @@ internal sealed class StudentT(Real degrees, Real location, Real scale)
         return Where(Abs(z) < NearCentre, Log(0.5 + (Exp(LogPeak) * z)), Where(z < 0, beyond, Log1mExp(beyond)));
     }
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor)
+    {
+        const double NearCauchy = 1e-8;
+        Real PartAbove(Real z)
+        {
+            if (IsInfinite(z))
+            {
+                return Where(Degrees > 1 + NearCauchy, 0, double.NaN);
+            }
+
+            var logPart = LogPeak - (0.5 * (Degrees - 1) * Log1p(Square(z) / Degrees)) - logDivisor;
+            return Where(
+                Abs(Degrees - 1) < NearCauchy,
+                Cauchy.PartAbove(z) * Exp(-logDivisor),
+                Exp(logPart) * Degrees / (Degrees - 1));
+        }
+
+        return PartByScore(PartAbove, from, to, logDivisor);
+    }
+
     internal override double Draw(RandomSource random, Func<Real, double> at)
     {
         var half = at(Degrees) / 2;

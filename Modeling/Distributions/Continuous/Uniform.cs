@@ -17,6 +17,9 @@ internal sealed class Uniform(Real lower, Real upper)
 
     internal override Real Tail(Real x, bool upper) => Log((upper ? Upper - x : x - Lower) / (Upper - Lower));
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        (Max(from, Lower) + Min(to, Upper)) / 2 * Exp(LogChance(from, to) - logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         at(Lower) + ((at(Upper) - at(Lower)) * random.NextUniform());
 }

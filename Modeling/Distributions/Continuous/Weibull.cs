@@ -17,6 +17,15 @@ internal sealed class Weibull(Real shape, Real scale)
 
     internal override Real Tail(Real x, bool upper) => upper ? -Exp(LogHazard(x)) : Log1mExp(-Exp(LogHazard(x)));
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor)
+    {
+        Real Hazard(Real x) => x.Is(double.PositiveInfinity) ? x : Where(x > 0, Exp(LogHazard(x)), 0);
+        return PartBySize(new Gamma(1 + (1 / Shape), 1), Hazard(from), Hazard(to), logDivisor);
+    }
+
+    internal override double DrawFree(RandomSource random, Func<Real, double> at) =>
+        Math.Log(at(Scale)) + (Math.Log(random.NextExponential()) / at(Shape));
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         at(Scale) * Math.Pow(random.NextExponential(), 1 / at(Shape));
 

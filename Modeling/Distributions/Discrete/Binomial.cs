@@ -24,6 +24,9 @@ internal sealed class Binomial(string name, Real trials, Real chance)
 
     internal override Real Tail(Real x, bool upper) => BinomialLogit.Tail(Trials, Logit(Chance), x, upper);
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySize(new Binomial(Name, Max(Trials - 1, 0), Chance), from, to, logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         Variates.Binomial(random, at(Trials), at(Chance));
 }

@@ -32,6 +32,9 @@ internal sealed class BinomialLogit(string name, Real trials, Real logit)
 
     internal override Real Tail(Real x, bool upper) => Tail(Trials, LogOdds, x, upper);
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySize(new BinomialLogit(Name, Max(Trials - 1, 0), LogOdds), from, to, logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         Variates.Binomial(random, at(Trials), Elementary.InverseLogit(at(LogOdds)));
 }

@@ -35,6 +35,9 @@ internal sealed class NegativeBinomial(Real mean, Real shape, Real? logMean = nu
         ? Algebra.Apply(Op.LogBetaI, x + 1, Shape, LogOdds)
         : Algebra.Apply(Op.LogBetaI, Shape, x + 1, -LogOdds);
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySize(new NegativeBinomial(Mean + (Mean / Shape), Shape + 1), from, to, logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) =>
         Variates.Poisson(random, at(Mean) / at(Shape) * Math.Exp(Variates.LogGamma(random, at(Shape))));
 

@@ -15,6 +15,9 @@ internal sealed class Poisson(Real mean, Real? logMean = null)
 
     internal override Real Tail(Real x, bool upper) => Algebra.Apply(upper ? Op.LogGammaP : Op.LogGammaQ, x + 1, Mean);
 
+    internal override Real PartOfMean(Real from, Real to, Real logDivisor) =>
+        PartBySize(this, from, to, logDivisor);
+
     internal override double Draw(RandomSource random, Func<Real, double> at) => Variates.Poisson(random, at(Mean));
 
     internal override string Describe(Func<Real, string> words) => $"{Name}({words(Mean)})";

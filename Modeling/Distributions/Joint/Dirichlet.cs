@@ -78,5 +78,19 @@ internal sealed class Dirichlet : JointDistribution
         }
     }
 
+    internal override void DrawFree(RandomSource random, Func<Real, double> at, Span<double> free)
+    {
+        for (var k = 0; k < free.Length; k++)
+        {
+            free[k] = Variates.LogGamma(random, at(_shapes[k]));
+        }
+
+        var logRest = Variates.LogGamma(random, at(_shapes[free.Length]));
+        for (var k = free.Length - 1; k >= 0; k--)
+        {
+            (free[k], logRest) = (free[k] - logRest + Math.Log(free.Length - k), LogSpace.Add(logRest, free[k]));
+        }
+    }
+
     internal override string Describe(Func<Real, string> words) => $"Dirichlet({Describe(_shapes, words)})";
 }

@@ -91,14 +91,19 @@ internal sealed class Lkj : JointDistribution
 
     internal override void Draw(RandomSource random, Func<Real, double> at, Span<double> values)
     {
-        var free = new List<Real>();
+        var free = new double[Cells.Count(cell => cell.Row != cell.Column)];
+        DrawFree(random, at, free);
+        Array.ConvertAll(Values(Factor([.. free], out _)), value => value.Number).CopyTo(values);
+    }
+
+    internal override void DrawFree(RandomSource random, Func<Real, double> at, Span<double> free)
+    {
+        var next = 0;
         foreach (var (_, column) in Cells.Where(cell => cell.Row != cell.Column))
         {
             var shape = BetaShape(at(_shape), column).Number;
-            free.Add(0.5 * (Variates.LogGamma(random, shape) - Variates.LogGamma(random, shape)));
+            free[next++] = 0.5 * (Variates.LogGamma(random, shape) - Variates.LogGamma(random, shape));
         }
-
-        Array.ConvertAll(Values(Factor([.. free], out _)), value => value.Number).CopyTo(values);
     }
 
     internal override string Describe(Func<Real, string> words) =>

@@ -16,7 +16,7 @@ internal sealed class Lone : JointDistribution
 
     /// <summary>Refuses what cannot be a parameter's prior.</summary>
     public static Distribution Continuous(Distribution prior) =>
-        prior.Support.IsDiscrete || prior is Censored or Flagged
+        prior.Support.IsDiscrete || prior.HasMasses || prior is Flagged
             ? throw Mistake.Of($"A prior must be continuous, and {prior.Name} is not. Sum it out with LogSumExp.")
             : prior;
 
@@ -37,6 +37,9 @@ internal sealed class Lone : JointDistribution
         var upper = Math.BitDecrement(at(_scalar.Support.Upper));
         values[0] = Math.Min(Math.Max(_scalar.Draw(random, at), lower), upper);
     }
+
+    internal override void DrawFree(RandomSource random, Func<Real, double> at, Span<double> free) =>
+        free[0] = _scalar.DrawFree(random, at);
 
     internal override string Describe(Func<Real, string> words) => _scalar.Describe(words);
 }
