@@ -71,12 +71,7 @@ public abstract class Model
     void IDerivingTarget.Derive(ReadOnlySpan<double> point, Span<double> derived) =>
         Compiled.Reports.Compute(point, derived);
 
-    void ISplitTarget.DrawPrior(RandomSource random, Span<double> point)
-    {
-        var values = new double[Unknowns.Variables.Names.Count];
-        Compiled.Predictor.DrawPrior(random, values);
-        Compiled.Predictor.Unconstrain(values, point);
-    }
+    void ISplitTarget.DrawPrior(RandomSource random, Span<double> point) => Compiled.ExactPrior.Draw(random, point);
 
     bool ISplitTarget.TryDrawStart(RandomSource random, Span<double> point)
     {
@@ -110,6 +105,9 @@ public abstract class Model
     protected virtual string? Locate(string file, int line) =>
         string.Create(CultureInfo.InvariantCulture, $"{Path.GetFileName(file)}, line {line}");
 
+    /// <summary>Carries out one run of the definition. An override may do so on another thread, and wait.</summary>
+    protected virtual void Execute(Action run) => run();
+
     private CompiledDefinition Compile() => LazyInitializer.EnsureInitialized(
-        ref _compiled, ref _compiling, () => new(new Runner(Define, Locate), Data?.InSheet(Sheet)));
+        ref _compiled, ref _compiling, () => new(new Runner(Define, Locate, Execute), Data?.InSheet(Sheet)));
 }

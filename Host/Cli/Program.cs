@@ -10,7 +10,7 @@ var root = new RootCommand("Poise: accept-reject MCMC that tunes itself for any 
 {
     FitCommand.Create(interruption),
     RunCommand.Create(interruption),
-    ValidateCommand.Create(),
+    ValidateCommand.Create(interruption),
     PluginsCommand.Create(),
     OptimalCommand.Create(interruption),
     CheckCommand.Create(),

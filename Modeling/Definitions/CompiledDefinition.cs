@@ -40,6 +40,8 @@ internal sealed class CompiledDefinition
 
     public RoughPrior RoughPrior => field ??= new(Definition);
 
+    public ExactPrior ExactPrior => field ??= new(Definition);
+
     public Routine Prior => _prior.Value;
 
     public Predictor Predictor => _predictor.Value;

@@ -2,6 +2,7 @@ using System.Runtime.Loader;
 using System.Text;
 using Poise.Modeling;
 using Poise.Plugins.Scripts.Compiling;
+using Poise.Plugins.Scripts.Running;
 
 namespace Poise.Plugins.Scripts;
 
@@ -29,6 +30,9 @@ public sealed class ModelScript : Model
     /// <inheritdoc/>
     protected override void Define(ModelData data) => (_define ??= Load())(data);
 
+    /// <inheritdoc/>
+    protected override void Execute(Action run) => new ScriptThread(Source.Name).Run(run);
+
     // Collectible, so that an app which runs many scripts does not keep them all.
     private Action<ModelData> Load()
     {
@@ -36,7 +40,7 @@ public sealed class ModelScript : Model
             new MemoryStream(new Source(Source.Name, Read(), SourceKind.Model).Image(ImageCache.OfUser()));
         _context = new(Source.Name, isCollectible: true);
         _context.Resolving +=
-            (_, name) => AssemblyLoadContext.GetLoadContext(typeof(Model).Assembly)!.LoadFromAssemblyName(name);
+            (_, name) => AssemblyLoadContext.GetLoadContext(typeof(ModelScript).Assembly)!.LoadFromAssemblyName(name);
         return _context.LoadFromStream(image).GetType(ModelSyntax.ClassName)!
             .GetMethod(ModelSyntax.MethodName)!.CreateDelegate<Action<ModelData>>();
     }

@@ -2,7 +2,7 @@ namespace Poise.Cli.Commands;
 
 internal static class ValidateCommand
 {
-    public static Command Create()
+    public static Command Create(Interruption interruption)
     {
         var command = new Command("validate", "Checks a config, its data and its plugins without running it.")
         {
@@ -11,7 +11,10 @@ internal static class ValidateCommand
         command.SetAction(parsed =>
         {
             var config = parsed.GetRequiredValue(Common.Config);
-            Common.Call(parsed, runner => runner.ValidateFileAsync(config, Common.Options(parsed)));
+            var options = Common.Options(parsed);
+            ProgressDisplay.While(isQuiet: false, progress => Common.Call(
+                parsed,
+                runner => runner.ValidateFileAsync(config, options with { Progress = progress }, interruption.Token)));
             Console.WriteLine($"{config} is valid.");
         });
         return command;

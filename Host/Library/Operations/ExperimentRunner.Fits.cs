@@ -92,6 +92,7 @@ public sealed partial class ExperimentRunner
         Func<ConfigSource> source, RunOptions? options, CancellationToken token) => Start(
         scope => new FitOperations(Afresh(options), scope, token)
             .DrawPrior(scope.Plan(source().With(options?.Overrides ?? []))),
+        options,
         token);
 
     private Task<T> StartWithFits<T>(
@@ -102,5 +103,6 @@ public sealed partial class ExperimentRunner
                 using var stored = scope.Silent();
                 return operation(new(Afresh(options), scope, token), stored);
             },
+            options,
             token);
 }

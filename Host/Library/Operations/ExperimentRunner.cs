@@ -49,8 +49,8 @@ public sealed partial class ExperimentRunner
 
     /// <summary>Checks an experiment, its data and its plugins, without running it or writing anything.</summary>
     /// <param name="experiment">The experiment.</param>
-    /// <param name="options">Only its overrides are used.</param>
-    /// <param name="cancellationToken">Cancels it before it begins.</param>
+    /// <param name="options">Only its overrides and its progress are used.</param>
+    /// <param name="cancellationToken">Cancels it.</param>
     /// <returns>The warnings and notes that a run would begin with.</returns>
     public Task<Remarks> ValidateAsync(
         Experiment experiment, RunOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -77,6 +77,7 @@ public sealed partial class ExperimentRunner
         RunOptions? options = null,
         CancellationToken cancellationToken = default) => Start(
             scope => DiagnoseRun.Run(paths, precision ?? new(), Afresh(options), scope.Remarks, cancellationToken),
+            options,
             cancellationToken);
 
     /// <summary>Joins finished shards into the results that one whole run would have given.</summary>
@@ -84,8 +85,8 @@ public sealed partial class ExperimentRunner
     /// <param name="options">Its output folder is required.</param>
     /// <param name="cancellationToken">Cancels it.</param>
     public Task<ExperimentResult> MergeAsync(
-        IReadOnlyList<string> folders, RunOptions options, CancellationToken cancellationToken = default) =>
-        Start(scope => ShardMerger.Merge(folders, Afresh(options), scope, cancellationToken), cancellationToken);
+        IReadOnlyList<string> folders, RunOptions options, CancellationToken cancellationToken = default) => Start(
+        scope => ShardMerger.Merge(folders, Afresh(options), scope, cancellationToken), options, cancellationToken);
 
     /// <summary>Submits a config file to Slurm as shards and a merge; again, only what is unfinished.</summary>
     /// <param name="path">The config.</param>
@@ -102,11 +103,13 @@ public sealed partial class ExperimentRunner
                     new SlurmSubmission(scope, source, slurm, options.OutputFolder, Settings.PluginFolders);
                 return slurm.DryRun ? submission.DryRun() : submission.Submit();
             },
+            options,
             cancellationToken);
 
     /// <summary>Runs on the calling thread.</summary>
     internal ExperimentResult Run(ConfigSource source, RunOptions options, CancellationToken cancellation)
     {
+        using var supervision = Supervise(options, cancellation);
         using var scope = new PlanningScope(_services);
         return Pipeline.Run(scope, source.With(options.Overrides), Checked(options), cancellation);
     }
@@ -121,6 +124,9 @@ public sealed partial class ExperimentRunner
     private static RunOptions Afresh(RunOptions? options) => options?.Existing == ExistingResults.Resume
         ? throw new InputException(nameof(options.Existing), "only a run can be resumed. Use Refuse or Overwrite.")
         : Checked(options ?? new());
+
+    private static IDisposable Supervise(RunOptions? options, CancellationToken cancellation) =>
+        Supervision.Begin(stage => options?.Progress?.Report(new(stage, 0, null)), cancellation);
 
     private static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -140,13 +146,16 @@ public sealed partial class ExperimentRunner
                 scope.Plan(source().With(options?.Overrides ?? [])).Plan.Validate(scope.Remarks, token);
                 return scope.Remarks;
             },
+            options,
             token);
 
-    private Task<T> Start<T>(Func<PlanningScope, T> operation, CancellationToken cancellation) => OnOwnThread(
-        () =>
-        {
-            using var scope = new PlanningScope(_services);
-            return operation(scope);
-        },
-        cancellation);
+    private Task<T> Start<T>(Func<PlanningScope, T> operation, RunOptions? options, CancellationToken cancellation) =>
+        OnOwnThread(
+            () =>
+            {
+                using var supervision = Supervise(options, cancellation);
+                using var scope = new PlanningScope(_services);
+                return operation(scope);
+            },
+            cancellation);
 }

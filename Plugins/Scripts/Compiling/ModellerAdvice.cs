@@ -114,10 +114,20 @@ internal static class ModellerAdvice
             return null;
         }
 
-        var given =
-            call.ArgumentList.Arguments.Select(argument => model.GetTypeInfo(argument.Expression).Type?.Name ?? "?");
-        static string Shown(IMethodSymbol form) =>
-            $"({string.Join(", ", form.Parameters.Select(parameter => $"{parameter.Type.Name} {parameter.Name}"))})";
+        var given = call.ArgumentList.Arguments.Select(argument => Shown(argument.Expression, model));
         return $"{name} cannot take ({string.Join(", ", given)}). It takes {string.Join(" or ", forms.Select(Shown))}.";
     }
+
+    private static string Shown(IMethodSymbol form) =>
+        $"({string.Join(", ", form.Parameters.Select(parameter => $"{Shown(parameter.Type)} {parameter.Name}"))})";
+
+    // A list in brackets, a lambda and null have no type of their own.
+    private static string Shown(ExpressionSyntax value, SemanticModel model) => value switch
+    {
+        CollectionExpressionSyntax => "a list",
+        AnonymousFunctionExpressionSyntax => "a function",
+        _ => model.GetTypeInfo(value).Type is { TypeKind: not TypeKind.Error } type ? Shown(type) : $"{value}",
+    };
+
+    private static string Shown(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 }

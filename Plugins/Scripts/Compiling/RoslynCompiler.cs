@@ -35,19 +35,34 @@ internal static class RoslynCompiler
                 warningLevel: 0,
                 concurrentBuild: false));
 
-        using var image = new MemoryStream();
-        var result = compilation.Emit(image, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
-        CompilerMessages.ThrowIfAny(source, result.Diagnostics, compilation);
+        var own = typeof(RoslynCompiler).Assembly;
+
+        // Mistakes are told of the text as it was written. It also serves if the guards do not suit it.
+        var image = isModel ? Emit(Guards.AddedTo(compilation.AddReferences(Reference(own))), out _) : null;
+        if (image is null)
+        {
+            image = Emit(compilation, out var diagnostics);
+            CompilerMessages.ThrowIfAny(source, diagnostics, compilation);
+        }
+
         if (isModel)
         {
             IntegerTraps.ThrowIfAny(source, compilation);
         }
 
-        return image.ToArray();
+        return image!;
     }
 
     public static SyntaxTree Parse(string text, string path) =>
         CSharpSyntaxTree.ParseText(text, path: path, encoding: Encoding.UTF8);
+
+    private static byte[]? Emit(Compilation compilation, out IEnumerable<Diagnostic> diagnostics)
+    {
+        using var image = new MemoryStream();
+        var result = compilation.Emit(image, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
+        diagnostics = result.Diagnostics;
+        return result.Success ? image.ToArray() : null;
+    }
 
     // From memory, since an assembly of a single-file app has no file.
     private static unsafe MetadataReference Reference(Assembly assembly) =>

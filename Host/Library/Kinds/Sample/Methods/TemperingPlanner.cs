@@ -23,6 +23,24 @@ internal static class TemperingPlanner
             $"the {Wording.Count(rungs)} rungs of all chains would hold more than the limit of "
             + $"{Wording.Count(Limits.StateValues)} numbers. Use fewer \"rungs\" or chains.");
         var hasPrior = checks.Ask(experiment.Target, () => PriorReference.Exists(rung.Setting.Target.Plugin));
-        return new(rung, rungs) { HasPrior = hasPrior };
+        var plan = new TemperedPlan(rung, rungs) { HasPrior = hasPrior };
+        if (plan.Prior is { } prior && !checks.Binder.HasProblems)
+        {
+            WarnOfLoss(LostPrior.Share(prior, plan.Setting), checks.Remarks);
+        }
+
+        return plan;
+    }
+
+    private static void WarnOfLoss(double share, Remarks remarks)
+    {
+        if (share > 0)
+        {
+            remarks.Warn(
+                $"The log evidence may be too low. The model cannot be evaluated at {Wording.Number(100 * share, 2)}% "
+                + "of its prior's draws, which count as having no likelihood: a value there rounds to its bound or "
+                + "leaves its domain. Narrow any prior that spans hundreds of orders of magnitude, as "
+                + "Gamma(0.001, 0.001) does.");
+        }
     }
 }
