@@ -8,8 +8,8 @@ namespace Poise.Modeling.Definitions;
 /// </summary>
 internal sealed class MixtureWeights
 {
-    /// <summary>A model of two rows has far fewer operations, and a large one is not worth evaluating.</summary>
-    private const int MostNodesToTry = 5000;
+    /// <summary>A model of two rows has far fewer operations and mixtures. No larger one is evaluated.</summary>
+    private const int MostNodesToTry = 5000, MostCallsToTry = 50;
 
     private readonly List<bool> _wereByRow = [];
 
@@ -21,7 +21,7 @@ internal sealed class MixtureWeights
         var own = definition?.MixtureWeights._wereByRow;
         var isByRow = weights.Length != 2 || (rows is null or 2 && (definition?.Fitted is { } fitted
             ? fitted.MixtureWeights.WasByRow(own!.Count)
-            : AreNoShares(weights, rows)));
+            : !(own?.Count > MostCallsToTry) && AreNoShares(weights, rows)));
         own?.Add(isByRow);
         return isByRow;
     }

@@ -12,7 +12,9 @@ internal static class PriorCommand
         command.SetAction(parsed =>
         {
             var (config, options) = (parsed.GetRequiredValue(Common.Config), Common.Options(parsed));
-            var result = Common.Call(parsed, runner => runner.DrawPriorFileAsync(config, options, interruption.Token));
+            var result = ProgressDisplay.While(parsed.GetValue(Common.Quiet), progress => Common.Call(
+                parsed,
+                runner => runner.DrawPriorFileAsync(config, options with { Progress = progress }, interruption.Token)));
             ResultDisplay.Show(result, options.OutputFolder);
         });
         return command;
