@@ -7,7 +7,8 @@ internal sealed class CompiledDefinition
 {
     private readonly Runner _runner;
     private readonly Lazy<Routine> _prior;
-    private readonly Lazy<Predictor> _predictor;
+    private Predictor? _predictor;
+    private object? _predicting;
 
     public CompiledDefinition(Runner runner, IDataSource? data)
     {
@@ -25,7 +26,6 @@ internal sealed class CompiledDefinition
         Values = Routine.Computing(graph, [.. unknowns.Variables.Values]);
         Reports = Routine.Computing(graph, [.. Definition.Reports.Variables.Values]);
         _prior = new(() => Routine.Summing(graph, priors));
-        _predictor = new(() => new(runner.Run(new(new(Definition.Data.Table), Definition))));
     }
 
     public Definition Definition { get; }
@@ -44,9 +44,13 @@ internal sealed class CompiledDefinition
 
     public HashSet<string> Bounded => field ??= Ranges.BoundedVariables(Definition);
 
+    public ExactPrior ExactPrior => field ??= new(Definition);
+
     public Routine Prior => _prior.Value;
 
-    public Predictor Predictor => _predictor.Value;
+    // A Lazy would keep a cancellation for good.
+    public Predictor Predictor => _predictor ?? LazyInitializer.EnsureInitialized(
+        ref _predictor, ref _predicting, () => new(_runner.Run(new(new(Definition.Data.Table), Definition))));
 
     public NewData On(IDataSource data) => new(_runner, Predictor, data);
 

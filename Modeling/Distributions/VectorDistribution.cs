@@ -22,7 +22,8 @@ public sealed class VectorDistribution
     public Distribution this[int index] => At(Mistake.Index(index, Length));
 
     /// <summary>The same distribution for every element.</summary>
-    public static implicit operator VectorDistribution(Distribution distribution) => new(0, _ => distribution);
+    public static implicit operator VectorDistribution(Distribution distribution) =>
+        distribution.Rows ?? new(0, _ => distribution);
 
     /// <summary>Each element's log density.</summary>
     public Vector LogDensity(Vector x) => Vector.Build(i => At(i).LogDensity(x.At(i)), Shape, x);
@@ -33,20 +34,21 @@ public sealed class VectorDistribution
     /// <inheritdoc cref="Distribution.LogSurvival(Real)"/>
     public Vector LogSurvival(Vector x) => Vector.Build(i => At(i).LogSurvival(x.At(i)), Shape, x);
 
-    /// <inheritdoc cref="Distribution.Truncated"/>
+    /// <inheritdoc cref="Distribution.Truncated(Real?, Real?)"/>
     public VectorDistribution Truncated(Vector? lower = null, Vector? upper = null) =>
         With((each, a, b) => each.Truncated(a, b), lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
 
-    /// <inheritdoc cref="Distribution.Censored"/>
+    /// <inheritdoc cref="Distribution.Censored(Real?, Real?)"/>
     public VectorDistribution Censored(Vector? lower = null, Vector? upper = null) =>
         With((each, a, b) => each.Censored(a, b), lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
 
     /// <inheritdoc cref="Distribution.RightCensored(Real)"/>
     public VectorDistribution RightCensored(Vector flags) =>
-        With((each, flag, _) => each.RightCensored(flag), flags, 0);
+        With((each, flag, _) => each.RightCensored(flag), Ledger.MayLack(flags), 0);
 
     /// <inheritdoc cref="Distribution.LeftCensored(Real)"/>
-    public VectorDistribution LeftCensored(Vector flags) => With((each, flag, _) => each.LeftCensored(flag), flags, 0);
+    public VectorDistribution LeftCensored(Vector flags) =>
+        With((each, flag, _) => each.LeftCensored(flag), Ledger.MayLack(flags), 0);
 
     internal static VectorDistribution Of(Func<Real, Distribution> family, Vector a) =>
         Of((x, _, _) => family(x), a, 0, 0);
