@@ -35,8 +35,8 @@ public sealed partial class DataVector : IReadOnlyList<double>
         [.. indices.Select(index => this[index])], indices.Origin?.Then(_origin?.Key ?? 0) ?? _origin?.Select(indices));
 
     /// <summary>For each row, the element of its level.</summary>
-    public DataVector this[Groups groups] =>
-        new(Array.ConvertAll(groups.PositionsIn(null, Length), i => _values[i]), groups.Origin?.Then(_origin?.Key ?? 0));
+    public DataVector this[Groups groups] => new(
+        Array.ConvertAll(groups.PositionsIn(null, Length), i => _values[i]), groups.Origin?.Then(_origin?.Key ?? 0));
 
     /// <summary>The numbers as constant expressions.</summary>
     public static implicit operator Vector(DataVector data)

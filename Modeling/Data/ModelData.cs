@@ -112,7 +112,9 @@ public sealed class ModelData
 
         var numbers = Array.ConvertAll(
             levels, level => double.TryParse(level, CultureInfo.InvariantCulture, out var x) ? x : double.NaN);
-        return levels.Length == 0 ? null : new([], name, levels) { Numbers = numbers.Any(double.IsNaN) ? null : numbers };
+        return levels.Length == 0
+            ? null
+            : new([], name, levels) { Numbers = numbers.Any(double.IsNaN) ? null : numbers };
     }
 
     private Groups Sorted(string name)

@@ -1,6 +1,6 @@
 namespace Poise.Modeling.Definitions;
 
-/// <summary>Turns levels into the numbers that a distribution gives, and says so wherever their order matters.</summary>
+/// <summary>Turns levels into the numbers that a distribution gives, and says so where their order matters.</summary>
 internal static class Categories
 {
     // Whole numbers up to so many times their count look like indices. Greater ones are years or identifiers.
@@ -54,9 +54,10 @@ internal static class Categories
         if (groups is { IsRanked: true, IsCounted: false, WholeNumbers: [>= 1, ..] numbers }
             && numbers[^1] > numbers.Count && numbers[^1] <= SparsestIndices * numbers.Count)
         {
-            remarks.Warn(FormattableString.Invariant(
-                $"\"{groups.Name}\" skips some numbers, so as Groups its {numbers[^1]} is the level {numbers.Count - 1}")
-                + $" from 0. To index by the numbers themselves, use Data[\"{groups.Name}\"] - 1.");
+            remarks.Warn(
+                $"\"{groups.Name}\" skips some numbers, so as Groups its {Mistake.Number(numbers[^1])} is the level "
+                + $"{Mistake.Number(numbers.Count - 1)} from 0. To index by the numbers themselves, use "
+                + $"Data[\"{groups.Name}\"] - 1.");
         }
     }
 

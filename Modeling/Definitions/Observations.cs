@@ -69,7 +69,7 @@ internal sealed class Observations(Definition definition)
 
         Mistake.RequireSame(values.Length, weights.IsScalar ? values.Length : weights.Length, "values and the weights");
         Ledger.MayLack(values.All(value => value.IsConstant) ? values.Origin : null);
-        Ledger.MayLack(weights.Origin);
+        Ledger.MayLack(weights);
         series.Categories = categories;
         try
         {
@@ -77,7 +77,8 @@ internal sealed class Observations(Definition definition)
             {
                 // A number with a weight comes from a loop.
                 var read = values.IsScalar ? definition.Ledger.Reads.Behind(NumberOf(values[i])) : null;
-                var value = From(series, values.Origin ?? read?.Origin, values.Origin?.RowOf(i) ?? read?.Row, values[i]);
+                var row = values.Origin?.RowOf(i) ?? read?.Row;
+                var value = From(series, values.Origin ?? read?.Origin, row, values[i]);
                 var weight = weights.At(i).IsMissing && definition.HasNewData ? 1 : weights.At(i);
                 Add(series, distribution.At(i), value, weight, statement);
             }
@@ -161,7 +162,8 @@ internal sealed class Observations(Definition definition)
 
             // A time whose flag new data lack is no observation.
             isAbsent = density.IsMissing && definition.HasNewData;
-            term = isAbsent ? term : distribution.Guarded(isInside, weight.Is(1) ? density : Algebra.Times(weight, density));
+            var weighted = weight.Is(1) ? density : Algebra.Times(weight, density);
+            term = isAbsent ? term : distribution.Guarded(isInside, weighted);
         }
 
         AddTerm(series, term, isAbsent, statement);

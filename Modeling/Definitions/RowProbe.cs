@@ -42,7 +42,7 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
         var (rows, count) = (plain.Rows, Math.Min(MostRows, plain.Rows - 1));
         int[] reversed = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * rows / count)).Reverse()];
         int[][] choices = [[rows / 3], [2 * rows / 3], reversed];
-        List<Predictor> Parts(Precedent from) => [.. choices.Select(own => On(own, from)).OfType<Predictor>()];
+        List<Predictor> Parts(Precedent basis) => [.. choices.Select(own => On(own, basis)).OfType<Predictor>()];
         if (Parts(plain) is not [_, ..] parts)
         {
             return new(plain, Dependence.Unknown, []);
@@ -52,10 +52,10 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
         Precedent[] candidates = whole.Definition.Ledger.HasTotals
             ? [start with { Totals = Totals.Kept }, start with { Totals = Totals.Scaled }]
             : [];
-        bool Holds(Precedent from) => (from == plain ? parts : Parts(from)).TrueForAll(IsKnown);
-        Dependence Of(Precedent from) =>
-            !Holds(from) ? IsSeries(from) ? Dependence.EarlierRows : Dependence.OtherRows
-            : widened.Count > 0 && !Holds(from with { Widened = widened }) ? Dependence.NewLevels
+        bool Holds(Precedent basis) => (basis == plain ? parts : Parts(basis)).TrueForAll(IsKnown);
+        Dependence Of(Precedent basis) =>
+            !Holds(basis) ? IsSeries(basis) ? Dependence.EarlierRows : Dependence.OtherRows
+            : widened.Count > 0 && !Holds(basis with { Widened = widened }) ? Dependence.NewLevels
             : Dependence.None;
         var (best, dependence) = (start, Of(start));
         foreach (var other in candidates.TakeWhile(_ => dependence != Dependence.None))

@@ -60,7 +60,9 @@ public sealed class Groups
 
     /// <summary>The levels, if they are distinct whole numbers in their own order.</summary>
     internal IReadOnlyList<double>? WholeNumbers =>
-        IsSorted && Numbers?.All(double.IsInteger) == true && Numbers.Distinct().Count() == Names.Count ? Numbers : null;
+        IsSorted && Numbers?.All(double.IsInteger) == true && Numbers.Distinct().Count() == Names.Count
+            ? Numbers
+            : null;
 
     /// <summary>A row's level, from 0.</summary>
     public int this[int row]
@@ -85,7 +87,7 @@ public sealed class Groups
             return Array.ConvertAll(levels, level => positions.TryGetValue(Names[level], out var position)
                 ? position
                 : throw Mistake.Of(
-                    $"\"{Name}\" indexes a vector over the levels of \"{owner.Name}\", which lack \"{Names[level]}\"."));
+                    $"\"{Name}\" indexes a vector over \"{owner.Name}\", whose levels lack \"{Names[level]}\"."));
         }
 
         if (!(IsCounted && length == Names.Count) && WholeNumbers is { } numbers

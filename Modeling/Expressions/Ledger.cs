@@ -37,6 +37,12 @@ internal sealed class Ledger(Ledger? fitted, Totals totals, Func<Real, Real> car
 
     public static void MayLack(Origin? origin) => Current?.Outcomes.UnionWith(origin?.Columns ?? []);
 
+    public static Vector MayLack(Vector outcomes)
+    {
+        MayLack(outcomes.Origin);
+        return outcomes;
+    }
+
     /// <summary>A mean, a variance or an extreme. That of all rows or levels always keeps its fitted value.</summary>
     public static Real Statistic(Vector x, Real value, [CallerMemberName] string name = "") =>
         KeyOf(x, name) is { } key ? Current!.Enter(key, x.Length, value)?.Value ?? value : value;

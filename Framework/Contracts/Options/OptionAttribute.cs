@@ -39,4 +39,7 @@ public sealed class OptionAttribute(string description) : Attribute
     /// "flat" }</c>.
     /// </summary>
     public bool Shorthand { get; set; }
+
+    /// <summary>The value for a run that was stored before the option existed, if that is not the default.</summary>
+    public object? Formerly { get; set; }
 }

@@ -41,6 +41,11 @@ internal sealed class Inheritance(JsonObject? config, IReadOnlyCollection<string
         try
         {
             var isStored = stored?.ContainsKey(option.Name);
+            if (isStored == false && option.Attribute.Formerly is { } former)
+            {
+                binder.Attempt(place, () => option.Property.SetValue(target, former), target);
+            }
+
             if (isStored == false && given is not null)
             {
                 SetAddedKey(target, option, given, place, binder);
@@ -60,7 +65,7 @@ internal sealed class Inheritance(JsonObject? config, IReadOnlyCollection<string
         }
     }
 
-    // The stored run is older than this key, and so behaved as the key's default does.
+    // The stored run is older than this key, and so behaved as the key's default or former value does.
     private static void SetAddedKey(
         object target, OptionDeclaration option, ConfigNode given, string place, Binder binder)
     {

@@ -19,8 +19,14 @@ internal static class StoredFit
         var store = FinishedSample(folder);
         var plan = Plan(scope, store.Manifest, overrides, folder);
         var reading = context with { Remarks = new(), Store = store };
-        var result = (SampleResult)KnownKinds.Named(store.Manifest.Kind).Reopen(reading).Complete();
-        return new(plan, result) { Name = folder };
+        var work = KnownKinds.Named(store.Manifest.Kind).Reopen(reading);
+        if (plan.Setting.Target.Plugin is IPredictiveTarget && Rereading.Doubt(plan, work.Jobs) is { } doubt)
+        {
+            context.Remarks.Warn($"{folder}: {doubt}");
+            reading.Remarks.Doubt(doubt);
+        }
+
+        return new(plan, (SampleResult)work.Complete()) { Name = folder };
     }
 
     /// <summary>A fit with a new instance of its target, if the one that it had was disposed.</summary>

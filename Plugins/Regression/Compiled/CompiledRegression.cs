@@ -29,6 +29,11 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
     public string? Weights { get; init; }
 
     [Option(
+        "Whether weights count in the data's means and sds, on which the default priors, scale and poly rest.",
+        Formerly = false)]
+    public bool WeightedSummaries { get; init; } = true;
+
+    [Option(
         "The label of a binomial response that counts as success. By default 1, true, or the later in sorted order.")]
     public string? Success { get; init; }
 
@@ -115,7 +120,7 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
     protected override Formula Parse(IDataSource data) =>
         FormulaParser.Parse(Formula, data) with
         {
-            Weights = WeightsIn(data),
+            Weights = WeightsIn(data), WeighsSummaries = WeightedSummaries,
             TakesShares = Family == FamilyName.Binomial,
         };
 

@@ -88,7 +88,8 @@ internal sealed record Design
     public double Repeats(int row) => Copies[row] * Weights[row];
 
     /// <summary>A number for each distinct row, counted as often as that row is.</summary>
-    public Tally Tally(Func<int, double> value) => new([.. Places.Select(value)], Outcome.Weights);
+    public Tally Tally(Func<int, double> value) =>
+        new([.. Places.Select(value)], Frame.Formula.WeighsSummaries ? Outcome.Weights : null);
 
     /// <summary>The design less one observation: one of those that a row's weight counts, or else one copy.</summary>
     public Design Without(int row) => Weights[row] > 1
@@ -99,6 +100,7 @@ internal sealed record Design
     public (double[] Means, double[] Deviations) ColumnMoments()
     {
         var (means, squares, others) = (new double[Coefficients], new double[Coefficients], new double[Coefficients]);
+        var isWeighed = Frame.Formula.WeighsSummaries;
         void ForEachEntry(Action<int, double, double> action)
         {
             foreach (var strip in Matrix.Strips)
@@ -107,13 +109,14 @@ internal sealed record Design
                 {
                     if (strip.ColumnAt(Rows[i]) is >= 0 and var column)
                     {
-                        action(column, Repeats(i), strip.ValueAt(Rows[i]));
+                        action(column, isWeighed ? Repeats(i) : Copies[i], strip.ValueAt(Rows[i]));
                     }
                 }
             }
         }
 
-        var (count, degrees) = (Size, Columns.Tally.Degrees(Size));
+        var count = isWeighed ? Size : Places.Length;
+        var degrees = Columns.Tally.Degrees(count);
         ForEachEntry((j, copies, value) => (means[j], others[j]) = (means[j] + (copies * value), others[j] + copies));
         means = Array.ConvertAll(means, sum => sum / count);
         ForEachEntry((j, copies, value) => squares[j] += copies * (value - means[j]) * (value - means[j]));

@@ -39,7 +39,7 @@ internal sealed class DataFrame
         Formula = formula;
         Table = new(data, variables, naming, training?.Table);
         _evaluator = new(Table.Column, naming, training?._evaluator, remarks);
-        if (training is null && formula.Weights is { } weights)
+        if (training is null && formula is { WeighsSummaries: true, Weights: { } weights })
         {
             _evaluator.Repeats = _evaluator.Columns(weights) is [{ Levels: null } counts] ? counts : null;
         }

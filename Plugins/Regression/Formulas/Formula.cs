@@ -11,6 +11,9 @@ internal sealed record Formula(
     /// <summary>How often each row counts.</summary>
     public Variable? Weights { get; init; }
 
+    /// <summary>Whether the weights count in means and standard deviations of the data.</summary>
+    public bool WeighsSummaries { get; init; } = true;
+
     /// <summary>Whether a response between 0 and 1 is a share, whose weights are then its trials.</summary>
     public bool TakesShares { get; init; }
 

@@ -36,6 +36,9 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
     /// <summary>Its share of the data for a predictive check. Only a finished shard stores any.</summary>
     public IReadOnlyList<ReplicatedData> Replicated { get; set; } = [];
 
+    /// <summary>The first two distinct draws that it restored, with their stored log densities.</summary>
+    public List<(double LogDensity, double[] Values)> Witnesses { get; } = [];
+
     public double[]? Position => _chain?.Position;
 
     private long GoalDraws => (Goal - outline.Warmup) / outline.Thin;
@@ -59,7 +62,7 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
         if (outline.SavesDraws)
         {
             // The spool holds every draw, so replaying it rebuilds the buffer and keeps the checkpoint small.
-            Spool!.Restore(archive, row => Draws.Add(row[^outline.Variables.Count..]));
+            Spool!.Restore(archive, Replay);
         }
         else
         {
@@ -110,8 +113,19 @@ internal sealed class ChainJob(int index, SampleOutline outline, CheckpointStore
 
     public override void BeginFlushToDisk() => Spool?.BeginFlushToDisk();
 
+    private void Replay(ReadOnlySpan<double> row)
+    {
+        var values = row[^outline.Variables.Count..];
+        Draws.Add(values);
+        if (Witnesses.Count == 0 || (Witnesses.Count == 1 && Witnesses[0].LogDensity != row[0]))
+        {
+            Witnesses.Add((row[0], values.ToArray()));
+        }
+    }
+
     private void Clear(int statistics)
     {
+        Witnesses.Clear();
         _statistics = statistics;
         var width = outline.Variables.Count;
         Draws = new DrawBuffer(width, outline.Parameters, outline.Units);

@@ -29,7 +29,8 @@ internal sealed record ReplicatedData(string Name, double[] Observed, IReadOnlyL
                 .Select(i => sync(archive.IsLoading ? blank : items[i])).ToList();
 
         string Text(string text) => new(archive.Array(text.ToCharArray()));
-        KeyValuePair<double, string> Label(KeyValuePair<double, string> own) => new(archive.Value(own.Key), Text(own.Value));
+        KeyValuePair<double, string> Label(KeyValuePair<double, string> own) =>
+            new(archive.Value(own.Key), Text(own.Value));
         return SyncEach(terms, new("", [], []), term =>
             new(Text(term.Name), archive.Array(term.Observed), SyncEach(term.Replicates, [], archive.Array))
             {

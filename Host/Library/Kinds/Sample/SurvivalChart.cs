@@ -6,29 +6,33 @@ internal static class SurvivalChart
     private const int MostSteps = 200;
 
     /// <summary>False also where the simulations stop at the same bounds, and so can be compared as they are.</summary>
-    public static bool IsCensored(ReplicatedData term) => Censored(term).Any(row => term.Replicates.Any(values =>
-        term.Kinds[row] == ObservationKind.RightCensored ? values[row] > term.Observed[row] : values[row] < term.Observed[row]));
+    public static bool IsCensored(ReplicatedData term) => Censored(term).Any(row =>
+        term.Replicates.Any(values => SignOf(term.Kinds[row]) * (values[row] - term.Observed[row]) > 0));
 
-    public static bool HasOneSide(ReplicatedData term) => Censored(term).DistinctBy(row => term.Kinds[row]).Count() == 1;
+    public static bool HasOneSide(ReplicatedData term) =>
+        Censored(term).DistinctBy(row => term.Kinds[row]).Count() == 1;
 
     public static Chart Of(ReplicatedData term, int mostLines)
     {
-        // Censoring on the left is censoring on the right of the negated values.
-        var sign = term.Kinds.Contains(ObservationKind.RightCensored) ? 1 : -1;
+        var sign = SignOf(term.Kinds[Censored(term).First()]);
         double first = term.Observed.Min(value => sign * value), last = term.Observed.Max(value => sign * value);
-        IEnumerable<(double X, double Y)> Curve(double[] values, Func<int, bool> isCensored)
+        List<(double X, double Y)> Curve(double[] values, Func<int, bool> isCensored)
         {
             var steps = KaplanMeier([.. values.Select((value, row) => (sign * value, isCensored(row)))])
                 .FindAll(step => step.Time <= last);
-            (double Time, double Share)[] corners =
-                [(Math.Min(first, steps.FirstOrDefault((first, 0)).Item1), 1), .. Chart.Spread(steps, MostSteps), .. steps.TakeLast(1)];
-            return corners.Zip([.. corners.Skip(1).Select(corner => corner.Time), last])
-                .SelectMany(step => new[] { (sign * step.First.Time, step.First.Share), (sign * step.Second, step.First.Share) });
+            List<(double X, double Y)> corners = [(sign * steps.Select(step => step.Time).Append(first).Min(), 1)];
+            foreach (var (time, share) in Chart.Spread(steps, MostSteps).Concat(steps.TakeLast(1)))
+            {
+                corners.AddRange((sign * time, corners[^1].Y), (sign * time, share));
+            }
+
+            return [.. corners, (sign * last, corners[^1].Y)];
         }
 
+        var simulated = Chart.Spread(term.Replicates, mostLines).Select(values => Curve(values, _ => false));
         return new Chart(term.Name, sign > 0 ? "share above" : "share below").FromZero()
-            .Bundle(0, Chart.Spread(term.Replicates, mostLines).Select(values => Curve(values, _ => false)), "simulated")
-            .Line(Chart.Black, Curve(term.Observed, row => IsCensored(term.Kinds[row])), "observed");
+            .Bundle(0, simulated, "simulated")
+            .Line(Chart.Black, Curve(term.Observed, row => SignOf(term.Kinds[row]) != 0), "observed");
     }
 
     /// <summary>The share that survives each time of an event. At a tie, events come before censoring.</summary>
@@ -49,9 +53,10 @@ internal static class SurvivalChart
         return steps;
     }
 
-    private static bool IsCensored(ObservationKind kind) =>
-        kind is ObservationKind.RightCensored or ObservationKind.LeftCensored;
+    // Censoring on the left is censoring on the right of the negated values.
+    private static int SignOf(ObservationKind kind) =>
+        kind switch { ObservationKind.RightCensored => 1, ObservationKind.LeftCensored => -1, _ => 0 };
 
     private static IEnumerable<int> Censored(ReplicatedData term) =>
-        Enumerable.Range(0, term.Kinds.Length).Where(row => IsCensored(term.Kinds[row]));
+        Enumerable.Range(0, term.Kinds.Length).Where(row => SignOf(term.Kinds[row]) != 0);
 }

@@ -42,10 +42,19 @@ internal static class Comparability
             || (AreAlike(these.Values[i], first.Values[i]) && !(IsNamed(these, i) && IsNamed(first, i)));
         static bool IsNamed(Observations fit, int i) => Text(fit, i) != Wording.Number(fit.Values[i]);
         return First(these.Values.Length, i => !IsAlike(i)) is { } at
+            && !AreShares(these, first) && !AreShares(first, these)
             ? $"its {these.Cells.NameOf(at)} is {Text(these, at)} where the other's {first.Cells.NameOf(at)} is "
-                + $"{Text(first, at)}. Both must model one response, on one scale, with the same rows in the same order."
+                + $"{Text(first, at)}. Both must model one response, on one scale, with the same rows in the same "
+                + "order."
             : null;
     }
+
+    // The chance of a share of some trials is that of their count of successes.
+    private static bool AreShares(Observations shares, Observations counts) =>
+        shares.Values.Any(share => share is > 0 and < 1) && shares.Values.Zip(counts.Values).Index().All(each =>
+            each is (var i, (>= 0 and <= 1 and var share, var count))
+            && shares.Cells.KindOf(i) == ObservationKind.Probability && double.IsInteger(count)
+            && (share == 0 ? count == 0 : count > 0 && AreAlike(count / share, Math.Round(count / share))));
 
     // Rows are numbered alike only where both have left some out. Otherwise the files may differ by those.
     private static string? InRows(Observations these, Observations first)

@@ -51,7 +51,8 @@ internal static class CrossValidation
     public static double StandardErrorOfSum(double[] terms, IReadOnlyList<double> rows)
     {
         var (count, total) = (rows.Sum(), terms.Sum());
-        double Squares(double term, double copies) => copies > 0 ? Math.Pow(term - (copies * total / count), 2) / copies : 0;
+        double Squares(double term, double copies) =>
+            copies > 0 ? Math.Pow(term - (copies * total / count), 2) / copies : 0;
         return Math.Sqrt(terms.Zip(rows, Squares).Sum() * count / (count - 1));
     }
 

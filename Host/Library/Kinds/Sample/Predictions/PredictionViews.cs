@@ -59,8 +59,8 @@ internal static class PredictionViews
         ];
         (string, Func<Prediction, object?>)[] labels =
             [("observed_label", row => row.ObservedLabel), ("label", row => row.Label), ("chance", row => row.Chance)];
-        var hasLabels = result.Predictions.Any(row => row.Label is not null);
-        return Table.Of("predictions", "Predictions", result.Predictions, hasLabels ? [.. numbers, .. labels] : numbers);
+        var columns = result.Predictions.Any(row => row.Label is not null) ? [.. numbers, .. labels] : numbers;
+        return Table.Of("predictions", "Predictions", result.Predictions, columns);
     }
 
     private static Table Prior(PriorResult result) => Table.Of(

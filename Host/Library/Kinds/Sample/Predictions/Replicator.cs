@@ -23,8 +23,8 @@ internal sealed class Replicator(SamplePlan plan, Observations observations)
         var share = Before(chain.Index + 1) - Before(chain.Index);
 
         // The copies of a cell lie side by side, and each takes another simulation, as far as that is affordable.
-        var copies = _terms.SelectMany(cells => cells).CountBy(cell => cell).Select(each => each.Value).DefaultIfEmpty();
-        var rounds = Math.Clamp(MostValuesForCopies / Math.Max(1, observations.Cells.Count), 1, Math.Max(1, copies.Max()));
+        var copies = _terms.SelectMany(cells => cells).CountBy(cell => cell).Select(each => each.Value).Append(1).Max();
+        var rounds = Math.Clamp(MostValuesForCopies / Math.Max(1, observations.Cells.Count), 1, copies);
         var replicates = _terms.ConvertAll(_ => new List<double[]>());
         foreach (var draw in Enumerable.Range(0, Math.Min(share, source.Count)))
         {
