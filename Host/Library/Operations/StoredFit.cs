@@ -20,13 +20,13 @@ internal static class StoredFit
         var plan = Plan(scope, store.Manifest, overrides, folder);
         var reading = context with { Remarks = new(), Store = store };
         var work = KnownKinds.Named(store.Manifest.Kind).Reopen(reading);
-        if (plan.Setting.Target.Plugin is IPredictiveTarget && Rereading.Doubt(plan, work.Jobs) is { } doubt)
+        var result = (SampleResult)work.Complete();
+        if (Rereading.Doubt(plan, work.Jobs) is { } doubt)
         {
             context.Remarks.Warn($"{folder}: {doubt}");
-            reading.Remarks.Doubt(doubt);
         }
 
-        return new(plan, (SampleResult)work.Complete()) { Name = folder };
+        return new(plan, result) { Name = folder };
     }
 
     /// <summary>A fit with a new instance of its target, if the one that it had was disposed.</summary>

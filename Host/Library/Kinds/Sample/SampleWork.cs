@@ -88,6 +88,11 @@ internal sealed class SampleWork : Work
         while (true)
         {
             RunJobs(_context);
+            if (_plan is not null && Rereading.Doubt(_plan, Jobs) is { } doubt)
+            {
+                _context.Remarks.Doubt(doubt);
+            }
+
             _context.Progress.Begin("Diagnosing");
             var remarks = new Remarks { HasDoubts = _context.Remarks.HasDoubts };
             var result = SampleSummary.Of(_outline, Jobs, stop ?? new(), _context with { Remarks = remarks });

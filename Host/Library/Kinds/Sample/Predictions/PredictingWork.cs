@@ -42,11 +42,6 @@ internal sealed class PredictingWork(Work sampling, SamplePlan plan, RunContext 
 
     public override ExperimentResult Complete()
     {
-        if (plan.Setting.Target.Plugin is IPredictiveTarget && Rereading.Doubt(plan, Jobs) is { } doubt)
-        {
-            context.Remarks.Doubt(doubt);
-        }
-
         var result = (SampleResult)sampling.Complete();
         var fit = new Fit(plan, result);
         result = result with { Fit = fit };

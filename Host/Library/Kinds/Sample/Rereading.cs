@@ -1,6 +1,7 @@
+using Poise.Methods.Tempering;
 using Poise.Spaces;
 
-namespace Poise.Hosting.Kinds.Sample.Predictions;
+namespace Poise.Hosting.Kinds.Sample;
 
 /// <summary>
 /// Notices stored draws of a model that this release reads otherwise, as where an earlier one mistook a name. The files
@@ -13,7 +14,8 @@ internal static class Rereading
     /// <summary>What to say, if the difference between two stored draws' log densities is no longer the same.</summary>
     public static string? Doubt(SamplePlan plan, IEnumerable<Running.Job> chains)
     {
-        if (plan is not { Chain: not Poise.Methods.Tempering.TemperedPlan, Setting.Weight: Weight.Density }
+        if (plan is not { Chain: not TemperedPlan, Setting.Target.Plugin: IPredictiveTarget }
+            || plan.Setting.Weight != Weight.Density
             || chains.OfType<ChainJob>().FirstOrDefault() is not { Witnesses: [var first, var second] } chain
             || chain.Record.Survey is not { Coordinates: [], NoiseVariance: 0 })
         {
