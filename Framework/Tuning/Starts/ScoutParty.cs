@@ -1,8 +1,5 @@
-using MathNet.Numerics.Statistics;
 using Poise.Numerics;
 using Poise.Randomness;
-using Poise.Sampling;
-using Poise.Sampling.Evaluations;
 using Poise.Spaces;
 
 namespace Poise.Tuning.Starts;

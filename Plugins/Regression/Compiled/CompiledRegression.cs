@@ -120,7 +120,8 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
     protected override Formula Parse(IDataSource data) =>
         FormulaParser.Parse(Formula, data) with
         {
-            Weights = WeightsIn(data), WeighsSummaries = WeightedSummaries,
+            Weights = WeightsIn(data),
+            WeighsSummaries = WeightedSummaries,
             TakesShares = Family == FamilyName.Binomial,
         };
 

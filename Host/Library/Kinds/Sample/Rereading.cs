@@ -24,7 +24,7 @@ internal static class Rereading
 
         var (view, space) = (plan.Setting.NewView(), plan.Setting.Space);
         double Shift((double LogDensity, double[] Values) draw) =>
-            view.LogWeight(space.FreeOfReported(draw.Values[..space.ReportedNames.Count])) - draw.LogDensity;
+            view.LogWeight(space.FreeOfReported(draw.Values.AsSpan()[..space.ReportedNames.Count])) - draw.LogDensity;
         var change = Math.Abs(Shift(first) - Shift(second));
         return double.IsFinite(change) && change > Tolerance + (Rounding * Math.Abs(first.LogDensity))
             ? "The stored draws are of another posterior than this model now gives, most likely because the release "

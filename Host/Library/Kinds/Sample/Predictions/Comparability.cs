@@ -52,7 +52,7 @@ internal static class Comparability
     // The chance of a share of some trials is that of their count of successes.
     private static bool AreShares(Observations shares, Observations counts) =>
         shares.Values.Any(share => share is > 0 and < 1) && shares.Values.Zip(counts.Values).Index().All(each =>
-            each is (var i, (>= 0 and <= 1 and var share, var count))
+            each is (var i, ( >= 0 and <= 1 and var share, var count))
             && shares.Cells.KindOf(i) == ObservationKind.Probability && double.IsInteger(count)
             && (share == 0 ? count == 0 : count > 0 && AreAlike(count / share, Math.Round(count / share))));
 
