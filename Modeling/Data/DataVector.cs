@@ -22,7 +22,14 @@ public sealed partial class DataVector : IReadOnlyList<double>
     internal ReadOnlySpan<double> Values => _values;
 
     /// <summary>An element.</summary>
-    public double this[int index] => Reads.Note(_origin, index, _values[Mistake.Index(index, Length)]);
+    public double this[int index]
+    {
+        get
+        {
+            Reads.Note(_origin, Mistake.Index(index, Length), _values[index]);
+            return _values[index];
+        }
+    }
 
     /// <summary>The element at a whole number from the data.</summary>
     public double this[Real index] => this[Mistake.Index(index.Known("An index"), Length)];

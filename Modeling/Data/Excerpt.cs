@@ -2,7 +2,7 @@ namespace Poise.Modeling.Data;
 
 /// <summary>Some rows of the fitted data, as if they were all of a new file.</summary>
 /// <param name="table">The fitted data.</param>
-/// <param name="height">Its number of rows. What has another height is no column, and stays whole.</param>
+/// <param name="height">Its number of rows. An array with no side of that length stays whole.</param>
 /// <param name="rows">Those to keep, in their new order.</param>
 internal sealed class Excerpt(Table table, int height, int[] rows) : IDataSource
 {
@@ -21,6 +21,13 @@ internal sealed class Excerpt(Table table, int height, int[] rows) : IDataSource
 
     private DataColumn Of(DataColumn column)
     {
+        if (column.Shape is [var lines, var across] && lines != height && across == height)
+        {
+            double Cell(int line, int row) => column.Values.Span[(line * height) + row];
+            double[] cells = [.. Enumerable.Range(0, lines).SelectMany(_ => rows, Cell)];
+            return new(column.Name, cells, column.Levels) { Shape = [lines, rows.Length] };
+        }
+
         if (Table.Height(column) != height)
         {
             // Stan's data state their number of rows.

@@ -61,15 +61,8 @@ internal static class Categories
         }
     }
 
-    private static void RefuseNewLevels(Definition definition, Groups groups)
-    {
-        if (definition.Data.NewLevels.FirstOrDefault(each => each.Name == groups.Name) is (_, { } known, var added))
-        {
-            throw Mistake.Of($"\"{groups.Name}\" has \"{added[0]}\", but the fitted ones are {Mistake.List(known)}.");
-        }
-    }
-
-    private static void Tell(Groups groups, Distribution distribution, Remarks remarks)
+    /// <summary>Says how the levels are numbered, and where that may not be as meant.</summary>
+    public static void Tell(Groups groups, Distribution distribution, Remarks remarks)
     {
         var numbered = groups.Names.Select((level, i) => FormattableString.Invariant($"{i + 1} = {level}")).ToList();
         remarks.Note($"The categories of \"{groups.Name}\" are numbered {Mistake.List(numbered)}.");
@@ -84,6 +77,14 @@ internal static class Categories
                 $"{distribution.Name} has {distribution.Support.Upper} categories, but \"{groups.Name}\" has only ")
                 + $"{Mistake.List(groups.Names)}, so the last are taken to be those that never occur. Give all its "
                 + $"levels in their order, as in Data.Groups(\"{groups.Name}\", \"low\", \"medium\", \"high\").");
+        }
+    }
+
+    private static void RefuseNewLevels(Definition definition, Groups groups)
+    {
+        if (definition.Data.NewLevels.FirstOrDefault(each => each.Name == groups.Name) is (_, { } known, var added))
+        {
+            throw Mistake.Of($"\"{groups.Name}\" has \"{added[0]}\", but the fitted ones are {Mistake.List(known)}.");
         }
     }
 }

@@ -20,8 +20,9 @@ internal sealed class Definition
         Observations = new(this);
         Reports = new(this);
         var copy = new Lazy<GraphCopy>(() => new(fitted!.Graph, Graph, Unknowns.AsFitted));
-        var before = HasNewData ? fitted!.Ledger : null;
-        Ledger = new(before, data.Precedent?.Totals ?? default, value => copy.Value.Of(value));
+        Ledger = data.Precedent is { } precedent
+            ? new(fitted!.Ledger, precedent.Rows, precedent.Totals, value => copy.Value.Of(value))
+            : new(fitted: null, rows: 0, Totals.Fresh, value => value);
     }
 
     public static Definition Current => _current
@@ -68,7 +69,7 @@ internal sealed class Definition
             (_current, Ledger.Current) = (this, Ledger);
             define(Data);
             Graph.Close();
-            Observations.FindRows();
+            Observations.FindSources();
             Data.AllGroups.ToList().ForEach(groups => Categories.WarnIfRenumbered(groups, Remarks));
         }
         finally

@@ -58,7 +58,7 @@ internal sealed class NewData(Runner runner, Predictor fitted, IDataSource sourc
                 + "them by name, size it by Data.Groups of a column that names the rows.");
         }
 
-        const string Cure = "Plain C#, such as LINQ or a loop, computes anew from the new data. Mean, "
+        const string Cure = "Plain C#, such as LINQ, a loop or Length, computes anew from the new data. Mean, "
             + "StandardDeviation, Min and Max of a column or of a vector over levels keep their fitted values: use "
             + "those, or put the result in the data.";
         Action<string> say = findings.Dependence == Dependence.EarlierRows ? remarks.Note : remarks.Warn;
@@ -143,6 +143,16 @@ internal sealed class NewData(Runner runner, Predictor fitted, IDataSource sourc
         }
     }
 
-    private Predictor Run(Table table, Precedent precedent) =>
-        new(runner.Run(new(new(table, precedent), fitted.Definition)));
+    private Predictor Run(Table table, Precedent precedent)
+    {
+        var data = new ModelData(table, precedent);
+        try
+        {
+            return new(runner.Run(new(data, fitted.Definition)));
+        }
+        catch (InputException error) when (data.Gaps.Count > 0 && error.Message.Contains("not a number"))
+        {
+            throw Mistake.Of($"{error.Message} The new data lack values of {Mistake.List(data.Gaps.Keys)}.");
+        }
+    }
 }

@@ -7,6 +7,7 @@ namespace Poise.Modeling.Definitions;
 internal sealed class Observations(Definition definition)
 {
     private readonly Dictionary<string, Series> _byName = [];
+    private readonly Dictionary<Series, Distribution> _firsts = [];
 
     public List<Series> All { get; } = [];
 
@@ -23,9 +24,20 @@ internal sealed class Observations(Definition definition)
             StringComparer.OrdinalIgnoreCase);
     }
 
-    /// <summary>Finds the rows of observations that plain C# took from a column, leaving out its gaps.</summary>
-    public void FindRows()
+    /// <summary>Finds the columns, the categories and the rows that plain C# took its observations from.</summary>
+    public void FindSources()
     {
+        foreach (var (series, read) in All.SelectMany(series => series.Echoes ?? [], (series, read) => (series, read)))
+        {
+            Ledger.MayLack(read.Origin);
+            if (read.Groups is { Numbers: null } groups && _firsts.GetValueOrDefault(series) is { } first
+                && Categories.CountOf(first) > 0)
+            {
+                series.Categories = groups;
+                Categories.Tell(groups, first, definition.Remarks);
+            }
+        }
+
         foreach (var series in All.Where(series => series is { Width: 1, Rows: null }))
         {
             if (definition.Data.Vectors.FirstOrDefault(column => IsCopy(series, column.Value)).Value is { } column)
@@ -40,11 +52,10 @@ internal sealed class Observations(Definition definition)
     {
         var statement = definition.Begin();
         var series = SeriesOf(name, width: 1);
-        var read = definition.Ledger.Reads.Behind(NumberOf(value));
-        Ledger.MayLack(value.IsConstant && read?.Value == value.Number ? read.Value.Origin : null);
+        _firsts.TryAdd(series, distribution);
         try
         {
-            Add(series, distribution, From(series, read?.Origin, read?.Row, value), weight: 1, statement);
+            Add(series, distribution, FromLoop(series, value), weight: 1, statement);
         }
         catch (InputException error) when (!definition.Graph.IsFull)
         {
@@ -76,9 +87,7 @@ internal sealed class Observations(Definition definition)
             for (var i = 0; i < values.Length; i++)
             {
                 // A number with a weight comes from a loop.
-                var read = values.IsScalar ? definition.Ledger.Reads.Behind(NumberOf(values[i])) : null;
-                var row = values.Origin?.RowOf(i) ?? read?.Row;
-                var value = From(series, values.Origin ?? read?.Origin, row, values[i]);
+                var value = values.IsScalar ? FromLoop(series, values[i]) : From(series, values, i);
                 var weight = weights.At(i).IsMissing && definition.HasNewData ? 1 : weights.At(i);
                 Add(series, distribution.At(i), value, weight, statement);
             }
@@ -132,12 +141,34 @@ internal sealed class Observations(Definition definition)
         : distribution.Mean;
 
     // Whatever a definition makes of a gap in new data, such as the 0 of `y[i] > 0 ? 1 : 0`, is a gap too.
-    private Real From(Series series, Origin? origin, int? row, Real value)
+    private bool IsGap(Origin origin, int row) => definition.Data.Gaps is { Count: > 0 } gaps
+        && origin.Columns.Any(column => gaps.GetValueOrDefault(column)?.Contains(row) == true);
+
+    private Real From(Series series, Vector values, int index)
     {
-        series.Sources.Add(row ?? Series.UnknownRow);
-        var gaps = definition.Data.Gaps;
-        bool IsGap(string column) => gaps.GetValueOrDefault(column)?.Contains(row!.Value) == true;
-        return gaps.Count > 0 && origin?.Columns.Any(IsGap) == true ? double.NaN : value;
+        series.Sources.Add(values.Origin?.RowOf(index) ?? Series.UnknownRow);
+        return values.Origin is { } origin && IsGap(origin, series.Sources[^1]) ? double.NaN : values[index];
+    }
+
+    // A value that no column gave follows from what was read for it, and belongs to the row that was read last.
+    // A difference y[t] - y[t - 1] belongs to t.
+    private Real FromLoop(Series series, Real value)
+    {
+        var (reads, number) = (definition.Ledger.Reads, NumberOf(value));
+        reads.Observe();
+        List<Read> equal = [.. reads.Last.Where(read => value.IsConstant && read.Value.Equals(number))];
+        equal.RemoveAll(read => series.Echoes?.Exists(read.IsOfOneColumnWith) == false);
+        series.Echoes = equal;
+
+        var isEcho = equal.Count > 0 && definition.Fitted?.Observations[series.Name]?.Echoes is not [];
+        List<Read> behind = isEcho ? [equal[0]] : [.. reads.Recent];
+        series.Sources.Add(behind switch
+        {
+            [var last, var before, ..] when last.IsOfOneColumnWith(before) && before.Row == last.Row + 1 => before.Row,
+            [var last, ..] => last.Row,
+            _ => Series.UnknownRow,
+        });
+        return behind.Exists(read => IsGap(read.Origin, read.Row)) ? double.NaN : value;
     }
 
     private bool IsAbsent(Real value) => value.IsMissing && !definition.HasNewData

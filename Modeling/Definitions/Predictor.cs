@@ -88,11 +88,8 @@ internal sealed class Predictor : IPredictor
         }
     }
 
-    /// <summary>
-    /// For each series, the mean and the log likelihood of one observation after another. Those that need a new
-    /// parameter are NaN, unless that belongs to a level.
-    /// </summary>
-    public List<(string Name, double[] Figures)> Figures(ReadOnlySpan<double> parameters)
+    /// <summary>Those that need a new parameter are NaN, unless that belongs to a level.</summary>
+    public List<Figures> FiguresAt(ReadOnlySpan<double> parameters)
     {
         var (interpreter, variables) = (At(parameters), _definition.Unknowns.Variables);
         foreach (var block in Blocks.Where(block => variables.GroupEffects.Contains(variables.Names[block.FirstValue])))
@@ -103,12 +100,10 @@ internal sealed class Predictor : IPredictor
             }
         }
 
-        double[] Of(Series series) =>
-        [
-            .. series.Terms.SelectMany((term, i) => (Real[])[series.Means[i * series.Width], term.Value])
-                .Select(interpreter.At),
-        ];
-        return _definition.Observations.All.ConvertAll(series => (series.Name, Of(series)));
+        return _definition.Observations.All.ConvertAll(series => new Figures(
+            series,
+            [.. series.Means.Where((_, i) => i % series.Width == 0).Select(interpreter.At)],
+            [.. series.Terms.Select(term => interpreter.At(term.Value))]));
     }
 
     public void Unconstrain(ReadOnlySpan<double> parameters, Span<double> point)

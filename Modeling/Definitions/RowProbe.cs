@@ -20,28 +20,24 @@ internal enum Dependence
 }
 
 /// <summary>
-/// Finds out what plain C# does across rows. It predicts some of the fitted rows without the others, and looks for each
-/// mean and log likelihood among those of the whole data.
+/// Finds out what plain C# does across rows. It predicts some of the fitted rows without the others, and holds each
+/// mean and log likelihood against that row's in the whole data.
 /// </summary>
 /// <param name="whole">Predicts the fitted data.</param>
 /// <param name="run">Runs the definition on other data.</param>
 /// <param name="draw">The parameters to predict with.</param>
 internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Predictor> run, double[] draw)
 {
-    private const int MostRows = 500;
-    private const double Tolerance = 1e-8;
+    private const int MostRows = 500, MostColumns = 8, LongLag = 8, Followers = 50;
 
-    private readonly Dictionary<string, (double[] Sorted, double[] Last)> _known = whole.Figures(draw)
-        .ToDictionary(each => each.Name, each => (each.Figures.Order().ToArray(), each.Figures.TakeLast(2).ToArray()));
+    private readonly Dictionary<string, Figures> _known = whole.FiguresAt(draw).ToDictionary(each => each.Name);
 
     /// <summary>How to go on from the fit so that rows are independent, or as nearly so as they can be.</summary>
     /// <param name="plain">The fit.</param>
     /// <param name="widened">The groupings to which the new data add levels.</param>
     public Findings Examine(Precedent plain, IReadOnlyList<string> widened)
     {
-        var (rows, count) = (plain.Rows, Math.Min(MostRows, plain.Rows - 1));
-        int[] reversed = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * rows / count)).Reverse()];
-        int[][] choices = [[rows / 3], [2 * rows / 3], reversed];
+        var choices = Choices(plain);
         List<Predictor> Parts(Precedent basis) => [.. choices.Select(own => On(own, basis)).OfType<Predictor>()];
         if (Parts(plain) is not [_, ..] parts)
         {
@@ -54,7 +50,7 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
             : [];
         bool Holds(Precedent basis) => (basis == plain ? parts : Parts(basis)).TrueForAll(IsKnown);
         Dependence Of(Precedent basis) =>
-            !Holds(basis) ? IsSeries(basis) ? Dependence.EarlierRows : Dependence.OtherRows
+            !Holds(basis) ? IsSeries(basis, choices) ? Dependence.EarlierRows : Dependence.OtherRows
             : widened.Count > 0 && !Holds(basis with { Widened = widened }) ? Dependence.NewLevels
             : Dependence.None;
         var (best, dependence) = (start, Of(start));
@@ -66,13 +62,20 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
         return new(best, dependence, [.. parts.SelectMany(part => part.Definition.Unknowns.Resized).Distinct()]);
     }
 
-    private static bool IsNear(double known, double value) =>
-        !double.IsFinite(value) || Math.Abs(known - value) <= Tolerance * Math.Abs(value);
-
-    private static bool Has(double[] sorted, double value)
+    // Many rows in reverse, and single ones: two ordinary, and those with a column's least, middle and greatest value.
+    private static List<int[]> Choices(Precedent fit)
     {
-        var above = Array.BinarySearch(sorted, value) is var index && index < 0 ? ~index : index;
-        return sorted[Math.Max(above - 1, 0)..Math.Min(above + 1, sorted.Length)].Any(known => IsNear(known, value));
+        var (rows, count) = (fit.Rows, Math.Min(MostRows, fit.Rows - 1));
+        int[] spaced = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * rows / count))];
+        IEnumerable<int> Extremes(DataVector column)
+        {
+            int[] sorted = [.. spaced.Where(row => !double.IsNaN(column[row])).OrderBy(row => column[row])];
+            return sorted.Length == 0 ? [] : [sorted[0], sorted[sorted.Length / 2], sorted[^1]];
+        }
+
+        var columns = fit.Data.Vectors.Select(each => each.Value).Where(column => column.Length == rows);
+        var singles = columns.Take(MostColumns).SelectMany(Extremes).Concat([rows / 3, 2 * rows / 3]).Distinct();
+        return [[.. spaced.Reverse()], .. singles.Select(row => new[] { row })];
     }
 
     private static IEnumerable<string> Declared(Predictor predictor) =>
@@ -84,22 +87,26 @@ internal sealed class RowProbe(Predictor whole, Func<IDataSource, Precedent, Pre
             ? [.. parts.SelectMany(part => Declared(whole).Except(Declared(part)))]
             : [];
 
-    // A series is the same without its later rows, and its end is the same without its beginning.
-    private bool IsSeries(Precedent precedent)
+    // A series is the same whatever rows follow it, and its end is the same without its beginning.
+    private bool IsSeries(Precedent basis, List<int[]> choices)
     {
-        var count = Math.Min(MostRows, 3 * precedent.Rows / 4);
-        return On([.. Enumerable.Range(0, count)], precedent) is { } head && IsKnown(head)
-            && On([.. Enumerable.Range(precedent.Rows - count, count)], precedent) is { } tail
-            && ByRow(tail).All(each => _known[each.Name].Last.Zip(each.Figures[^2..], IsNear).All(isNear => isNear));
+        var count = Math.Min(MostRows, 3 * basis.Rows / 4);
+        Predictor? Stretch(int first) => On([.. Enumerable.Range(first, count)], basis);
+        int[] others = [.. choices.SelectMany(rows => rows.Take(Followers))];
+        bool IgnoresFollowers(int[] rows) =>
+            On(rows, basis) is not { } alone || On([.. rows, .. others], basis) is not { } followed
+            || alone.FiguresAt(draw).Zip(followed.FiguresAt(draw)).All(pair => pair.Second.BeginsAs(pair.First));
+        return Stretch(0) is { } head && IsKnown(head)
+            && Stretch(basis.Rows - count) is { } tail && ByRow(tail).All(own => _known[own.Name].EndsAs(own))
+            && choices.Skip(1).All(single => IgnoresFollowers([.. Enumerable.Repeat(single[0], LongLag)]));
     }
 
     private bool IsKnown(Predictor part) =>
-        ByRow(part).All(each => each.Figures.All(figure => Has(_known[each.Name].Sorted, figure)));
+        ByRow(part).All(own => _known[own.Name].Has(own, ((Excerpt)part.Definition.Data.Source!).Rows));
 
     // What is observed as often in fewer rows is an observation of them all.
-    private IEnumerable<(string Name, double[] Figures)> ByRow(Predictor part) => part.Figures(draw)
-        .Where(each => each.Figures.Length > 0)
-        .Where(each => _known.GetValueOrDefault(each.Name).Sorted?.Length > each.Figures.Length);
+    private IEnumerable<Figures> ByRow(Predictor part) =>
+        part.FiguresAt(draw).Where(own => own.Count > 0 && _known.GetValueOrDefault(own.Name)?.Count > own.Count);
 
     private Predictor? On(int[] rows, Precedent precedent)
     {

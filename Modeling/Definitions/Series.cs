@@ -18,6 +18,9 @@ internal sealed class Series(string name, int width)
     /// <summary>The row of the data that each observation seems to come from.</summary>
     public List<int> Sources { get; } = [];
 
+    /// <summary>For a loop: a read of each column whose numbers all its observations so far have been.</summary>
+    public List<Read>? Echoes { get; set; }
+
     /// <summary>Each observation's scalar or joint distribution. This and the next three are for predictions.</summary>
     public List<object> Distributions { get; } = [];
 

@@ -70,7 +70,8 @@ public sealed class Groups
         get
         {
             IsRanked = true;
-            return (int)Reads.Note(Origin, row, Known(Mistake.Index(row, Length, "rows")));
+            Reads.Note(Origin, row, 1 + Known(Mistake.Index(row, Length, "rows")), this);
+            return Indices[row];
         }
     }
 
@@ -135,5 +136,5 @@ public sealed class Groups
 
     private int Known(int row) => Indices[row] != Missing
         ? Indices[row]
-        : throw Mistake.Of($"The model uses \"{Name}\" as more than a response, so row {row + 1} needs its value.");
+        : throw Mistake.Of($"Row {row + 1} needs a value of \"{Name}\", unless the model only observes it as a whole.");
 }

@@ -11,6 +11,9 @@ internal sealed record Origin(int Key, IReadOnlyList<string> Columns)
     /// <summary>Whether it has all the rows, in their order.</summary>
     public bool IsWhole { get; private init; } = true;
 
+    /// <summary>Whether it is cut from a matrix, whose first index need not be the data's rows.</summary>
+    public bool IsOfMatrix { get; private init; }
+
     private int First { get; init; }
 
     private int[]? Chosen { get; init; }
@@ -38,7 +41,7 @@ internal sealed record Origin(int Key, IReadOnlyList<string> Columns)
 
     /// <summary>That of one of a matrix's columns.</summary>
     public Origin Column(int index, int count) =>
-        Then(index) with { Columns = Columns.Count == count ? [Columns[index]] : Columns };
+        Then(index) with { Columns = Columns.Count == count ? [Columns[index]] : Columns, IsOfMatrix = true };
 
     public Origin Slice(Range range, int length) => range.GetOffsetAndLength(length) is var (first, count)
         && count < length

@@ -89,6 +89,23 @@ public sealed class CategoryMeaningTests
     }
 
     [Fact]
+    public void Levels_that_a_loop_observes_keep_their_labels_and_their_warning()
+    {
+        var fit = new ScriptFit(
+            d =>
+            {
+                var (g, b) = (d.Groups("g"), Sample("b", Flat()));
+                for (var i = 0; i < g.Length; i++)
+                {
+                    Observe("g", OrderedLogistic(b * d["x"][i], [-1, 0, 1]), g[i] + 1);
+                }
+            },
+            new { g = Scale, x = new[] { 2, 1, 3, 4 } });
+        Expect.Mentions(Assert.Single(fit.Prepared().Warnings), "only alphabetical");
+        Assert.Equal("always", fit.On(null).Responses[0].Labels![1]);
+    }
+
+    [Fact]
     public void Rising_effects_over_sorted_words_are_warned_of() => Expect.Mentions(
         Assert.Single(
             new ScriptFit(d => Sample("e", Ordered(Normal(0, 1), d.Groups("g"))), new { g = Scale }).Prepared().Warnings),

@@ -79,6 +79,24 @@ public sealed class EveryRowTests
     }
 
     [Fact]
+    public void A_difference_belongs_to_its_later_row_and_a_predictor_is_no_response_by_chance()
+    {
+        var fit = new ScriptFit(
+            d =>
+            {
+                var b = Sample("b", Flat());
+                for (var t = 1; t < d["y"].Length; t++)
+                {
+                    Observe("rise", BernoulliLogit(d["status"][t] == 1 ? b : 0), d["y"][t] - d["y"][t - 1] > 0 ? 1 : 0);
+                }
+            },
+            Data,
+            1);
+        Assert.Equal([1, 2, 3, 4], fit.On(null).Responses[0].Rows!);
+        Expect.Mentions(Assert.Throws<InputException>(() => fit.On(new { y = new[] { 1, 2 } })).Message, "\"status\"");
+    }
+
+    [Fact]
     public void Several_columns_under_one_name_are_numbered_by_position()
     {
         var fit = new ScriptFit(

@@ -35,6 +35,18 @@ public sealed class ObservationKindTests
         Expect.Mentions((await Assert.ThrowsAsync<InputException>(() => Lab.Runner.CompareAsync(fits))).Message, reason);
     }
 
+    [Fact]
+    public async Task A_floor_and_a_point_mass_on_it_are_compared()
+    {
+        double[] amounts = [0, 1.5, 0, 2.5, 0.7];
+        Dictionary<string, SampleResult> fits = new()
+        {
+            ["tobit"] = Fit(mean => Observe("y", Normal(mean, 1).Censored(lower: 0), amounts)),
+            ["hurdle"] = Fit(mean => Observe("y", Mixture(0.4, PointMass(0), LogNormal(mean, 1)), amounts)),
+        };
+        Assert.Equal(2, (await Lab.Runner.CompareAsync(fits)).Ranking.Count);
+    }
+
     [Theory]
     [InlineData("poisson", "rootogram")]
     [InlineData("normal", "distribution of y")]

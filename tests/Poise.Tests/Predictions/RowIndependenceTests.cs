@@ -59,6 +59,51 @@ public sealed class RowIndependenceTests
         Assert.Empty(fit.Remarks.Warnings);
     }
 
+    [Theory]
+    [InlineData("greatest")]
+    [InlineData("least")]
+    [InlineData("split")]
+    public void Few_distinct_values_hide_no_dependence(string way) => Assert.All(Enumerable.Range(1, 20), seed =>
+    {
+        var random = new RandomSource(seed);
+        double[] Column(int values) => [.. Enumerable.Range(0, 40).Select(_ => Math.Floor(values * random.NextUniform()))];
+        Vector Term(DataVector x) => way switch
+        {
+            "greatest" => x / x.Max(),
+            "least" => x - x.Min(),
+            _ => Where(x > x.Average(), 1, 0),
+        };
+        var fit = new ScriptFit(
+            d => Observe("y", BernoulliLogit(Sample("b", Flat()) * Term(d["x"] + 1)), d["y"]),
+            new { x = Column(3), y = Column(2) },
+            2);
+        fit.On(new { x = new[] { 1, 0 } });
+        Expect.Mentions(Assert.Single(fit.Remarks.Warnings), "depends on the other rows");
+    });
+
+    [Fact]
+    public void A_mean_that_is_taken_for_each_row_is_that_rows_own()
+    {
+        var overLevels = new ScriptFit(
+            d =>
+            {
+                var a = Sample("a", Flat(), d.Groups("g"));
+                Observe("y", Normal(d["x"].Select(x => Mean(a * x)).ToArray(), 1), d["y"]);
+            },
+            Data,
+            [1, 2, 6]);
+        Assert.Equal([30, 33], overLevels.Means(new { x = new[] { 10, 11 }, g = new[] { "a", "a" } }).Select(m => Math.Round(m, 9)));
+        Assert.Empty(overLevels.Remarks.Warnings);
+
+        Vector OfColumns(DataMatrix x) => Enumerable.Range(0, x.Columns).Select(j => Mean(x.Column(j))).ToArray();
+        var wide = new ScriptFit(
+            d => Observe("y", Normal(Sample("b", Flat()) * OfColumns(d.Matrix("X")), 1), d["y"]),
+            new { X = new[,] { { 1, 2, 3 }, { 3, 6, 9 } }, y = Y[..3] },
+            2);
+        Assert.Equal([40, 60], wide.Means(new { X = new[,] { { 10, 20 }, { 30, 40 } }, y = Y[..2] }));
+        Assert.Empty(wide.Remarks.Warnings);
+    }
+
     [Fact]
     public void A_series_is_predicted_one_step_ahead_with_a_note()
     {

@@ -29,7 +29,8 @@ internal static class PredictiveFigures
         {
             if (SurvivalChart.HasOneSide(term))
             {
-                var caption = $"The Kaplan–Meier curve of {term.Name}, beside the curves of uncensored simulations";
+                var caption = $"The Kaplan–Meier curve of {term.Name}, beside the curves of uncensored simulations. "
+                    + "They can differ under the true model if censoring depends on a predictor or on a late entry";
                 yield return new(name, Title, caption, () => SurvivalChart.Of(term, MostLines));
             }
 

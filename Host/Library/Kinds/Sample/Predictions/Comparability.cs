@@ -17,7 +17,7 @@ internal static class Comparability
         }
 
         return Unobserved(these, "its") ?? Unobserved(first, "the other's") ?? InValues(these, first)
-            ?? InRows(these, first) ?? InKinds(these.Units, first.Units) ?? InWeights(these.Units, first.Units);
+            ?? InRows(these, first) ?? InKinds(these, first) ?? InWeights(these.Units, first.Units);
     }
 
     private static int? First(int count, Func<int, bool> applies) =>
@@ -65,8 +65,20 @@ internal static class Comparability
         return differ ? $"it leaves out other rows of the data. {SameRows}" : null;
     }
 
-    private static string? InKinds(ResponseIndex these, ResponseIndex first)
+    // Beside a density, the chance of the least value or less is that of a point mass there. So too for the greatest.
+    private static Func<int, ObservationKind> Kinds(Observations fit)
     {
+        var (least, greatest) = (fit.Values.Min(), fit.Values.Max());
+        bool IsMass(int i) => fit.Units.KindOf(i) == ObservationKind.Probability
+            && !fit.Units.ResponseOf(i).IsDiscrete && fit.Units.Count == fit.Values.Length;
+        return i => IsMass(i) && fit.Values[i] == least ? ObservationKind.LeftCensored
+            : IsMass(i) && fit.Values[i] == greatest ? ObservationKind.RightCensored
+            : fit.Units.KindOf(i);
+    }
+
+    private static string? InKinds(Observations one, Observations other)
+    {
+        var (these, first, own, theirs) = (one.Units, other.Units, Kinds(one), Kinds(other));
         static string Words(ObservationKind kind) => kind switch
         {
             ObservationKind.Density => "a density",
@@ -74,7 +86,7 @@ internal static class Comparability
             ObservationKind.RightCensored => "censored on the right",
             _ => "censored on the left",
         };
-        if (First(these.Count, i => these.KindOf(i) != first.KindOf(i)) is not { } at)
+        if (First(these.Count, i => these.KindOf(i) != first.KindOf(i) && own(i) != theirs(i)) is not { } at)
         {
             return null;
         }
@@ -82,7 +94,7 @@ internal static class Comparability
         var advice = Math.Max((int)these.KindOf(at), (int)first.KindOf(at)) > (int)ObservationKind.Probability
             ? "Censor the same rows in both."
             : "A density changes with the units, and a probability does not. Compare continuous families with each "
-                + "other, and discrete ones with each other.";
+                + "other, and discrete ones with each other. A Custom one of counts needs isDiscrete: true.";
         return $"its likelihood of {these.NameOf(at)} is {Words(these.KindOf(at))}, and the other's is "
             + $"{Words(first.KindOf(at))}. {advice}";
     }

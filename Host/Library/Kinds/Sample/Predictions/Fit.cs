@@ -40,9 +40,10 @@ internal sealed record Fit(SamplePlan Plan, DrawsResult Result)
             throw new InputException(Name, error.Message);
         }
 
-        return observations.Cells.Count > 0
-            ? observations
-            : throw new InputException(Name, "its model observes nothing. State the likelihood with Observe.");
+        var problem = newData is null
+            ? "its model observes nothing. State the likelihood with Observe."
+            : $"its model observes none of the rows of {newData.Name}. A series needs its earlier rows too.";
+        return observations.Cells.Count > 0 ? observations : throw new InputException(Name, problem);
     }
 
     public void WarnOfDoubts(Remarks remarks)
