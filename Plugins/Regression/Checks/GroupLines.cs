@@ -1,6 +1,9 @@
 namespace Poise.Plugins.Regression.Checks;
 
-/// <summary>A line in one predictor for each group of a term, fitted to that group's rows alone.</summary>
+/// <summary>
+/// A line in one predictor for each group of a term, fitted to that group's rows alone. Where the predictor's slope
+/// depends on categories, a group has a line for each of their levels.
+/// </summary>
 internal sealed class GroupLines
 {
     // A group whose predictor varies by less than this share of its size has no slope.
@@ -23,19 +26,25 @@ internal sealed class GroupLines
             (y[i], weights[i]) = (score / information, design.Mass(i) * information);
         }
 
+        var powers = design.Frame.Columns(predictor);
+        bool IsOfLines(Strip strip) =>
+            strip.Numbers is null || powers.Any(power => ReferenceEquals(power, strip.Numbers));
         foreach (var tier in pilot.Tiers.Where(tier => tier.Term.Label == term.Label))
         {
-            foreach (var (name, column, effects) in tier.Term.Matrix.Names.Zip(tier.Term.Columns, tier.Effects))
+            foreach (var k in tier.Term.Matrix.Strips.Where(IsOfLines).SelectMany(strip => strip.Columns))
             {
-                for (var i = 0; i < y.Length && (name == DesignMatrix.Intercept || name == predictor.Label); i++)
+                for (var i = 0; i < y.Length; i++)
                 {
-                    y[i] += column[i] * effects[tier.Term.Groups[i]];
+                    y[i] += tier.Term.Columns[k][i] * tier.Effects[k][tier.Term.Groups[i]];
                 }
             }
         }
 
+        var categories = term.Source.Effects.Terms.Where(parts => parts.Contains(predictor)).SelectMany(parts => parts)
+            .Distinct().Select(part => design.Frame[part]).Where(series => series.Levels is not null).ToList();
+        string Cell(int i) => string.Join(' ', categories.Select(category => (int)category[design.Rows[i]]));
         var (squares, degrees) = (0.0, 0.0);
-        foreach (var rows in Enumerable.Range(0, y.Length).GroupBy(i => term.Groups[i]))
+        foreach (var rows in Enumerable.Range(0, y.Length).GroupBy(i => (term.Groups[i], Cell(i))))
         {
             double Sum(Func<int, double> value) => rows.Sum(i => weights[i] * value(i));
             var mass = Sum(_ => 1);

@@ -54,14 +54,16 @@ internal sealed class ScaleCheck(Design design, PriorSet priors, PilotFit pilot,
     // Lines that differ in slope lie far apart at a distant 0, where the prior of the intercepts holds them together.
     private bool WarnOfSlopes(GroupDesign term, EffectUnit unit, bool hasFreeDispersion)
     {
-        if (!design.GroupTerms.Any(other => other.Label == term.Label && other.Matrix.HasIntercept))
+        if (!design.GroupTerms.Any(other => other.Label == term.Label && HasIntercepts(other)))
         {
             return false;
         }
 
-        var slopes = term.Source.Effects.Terms.Where(parts => parts.Count == 1).Select(parts => parts[0]);
-        var room = term.HasCorrelations && term.Matrix.HasIntercept ? Math.Max(1, priors.Scales[term.Label].Scale) : 1;
-        foreach (var centring in Centring.Among(slopes, design).OrderByDescending(centring => centring.Distance))
+        // A number times categories is a slope for each of their levels.
+        var slopes = term.Source.Effects.Terms.Where(parts => parts.Count(IsNumber) == 1)
+            .Select(parts => parts.First(IsNumber));
+        var room = term.HasCorrelations && HasIntercepts(term) ? Math.Max(1, priors.Scales[term.Label].Scale) : 1;
+        foreach (var centring in Centring.WithPolynomials(slopes, design).OrderByDescending(slope => slope.Distance))
         {
             var lines = new GroupLines(design, pilot, term, centring.Variable, hasFreeDispersion);
             var (atZero, doDiffer) = (lines.Intercepts, lines.Slopes.Chance < GreatestChance);
@@ -69,7 +71,7 @@ internal sealed class ScaleCheck(Design design, PriorSet priors, PilotFit pilot,
             var isHeldDown = doDiffer && IsHeldDown(term.Label, size, atZero.Degrees);
             if (isHeldDown || centring.Distance > GreatestDistance * room)
             {
-                var name = centring.Variable.Label;
+                var name = centring.Label;
                 remarks.Warn(
                     $"The prior overwhelms the data for the sd of the slopes of {name} by {term.Label}"
                     + (doDiffer ? $", where the data say about {Phrases.Rough(lines.Slopes.Deviation)}" : "")
@@ -81,6 +83,12 @@ internal sealed class ScaleCheck(Design design, PriorSet priors, PilotFit pilot,
 
         return false;
     }
+
+    // One for all rows, or one for each level of a category.
+    private bool HasIntercepts(GroupDesign term) =>
+        term.Matrix.HasIntercept || term.Source.Effects.Terms.Any(parts => !parts.Any(IsNumber));
+
+    private bool IsNumber(Variable variable) => design.Frame[variable].Levels is null;
 
     private void Warn(string key, string subject, double estimate) => remarks.Warn(
         $"The prior overwhelms the data for {subject}: it is {priors.Scales[key].Words}, "

@@ -1,3 +1,5 @@
+using static MathNet.Numerics.SpecialFunctions;
+
 namespace Poise.Plugins.Regression.Checks;
 
 /// <summary>
@@ -11,6 +13,9 @@ internal static class TotalsCheck
 
     // Without a label that says so, one column proves a total only if it agrees in more digits than chance would give.
     private const double Exact = 1e-9, LeastTellingCount = 1000;
+
+    // A label alone proves nothing: there are total knees, and the leukaemia ALL. Its sums must be this unlikely.
+    private const double GreatestChance = 0.01;
 
     private const int FewestParts = 2, FewestUnlabelledParts = 5;
 
@@ -36,25 +41,63 @@ internal static class TotalsCheck
     }
 
     // Each sums all the plain rows, or those since the last such label.
-    private static IEnumerable<Total> Labelled(Series[] texts, Series[] numbers, int count)
+    private static List<Total> Labelled(Series[] texts, Series[] numbers, int count)
     {
         var marks = texts.Where(text => text.Levels!.Any(IsTotal))
             .Select(text => text.MapLevels(level => IsTotal(level) ? 1 : 0)).ToList();
+        List<Total> totals = [];
+        var logChance = 0.0;
         foreach (var column in marks.Count == 0 ? [] : numbers)
         {
             var rows = Enumerable.Range(0, count).ToLookup(row => marks.Exists(mark => mark[row] == 1));
             var (all, start) = (Parts.Of(column, rows[false]), 0);
+            List<(int Row, int Parts)> sums = [];
             foreach (var row in rows[true])
             {
-                var block = Parts.Of(column, Enumerable.Range(start, row - start));
-                if (all.SumTo(column[row], Rounding, FewestParts) || block.SumTo(column[row], Rounding, FewestParts))
+                Parts[] candidates = [all, Parts.Of(column, Enumerable.Range(start, row - start))];
+                if (Array.Find(candidates, parts => parts.SumTo(column[row], Rounding, FewestParts)) is { } summed)
                 {
-                    yield return new(row, column);
+                    sums.Add((row, summed.Count));
                 }
 
                 start = row + 1;
             }
+
+            if (sums.Count > 0 && LogChance(column, sums, rows[true].Count()) is < 0 and var own)
+            {
+                logChance += own;
+                totals.AddRange(sums.Select(sum => new Total(sum.Row, column)));
+            }
         }
+
+        return logChance < Math.Log(GreatestChance) ? totals : [];
+    }
+
+    // Roughly, that so many of the labelled rows would be sums by accident. An ordinary value is as large as k others
+    // together about twice in k! times, and is then one of the column's steps up to there. A sum that recurs, as in
+    // the doses 1, 2, 3 of a design, counts once.
+    private static double LogChance(Series column, List<(int Row, int Parts)> sums, int labelled)
+    {
+        var step = Step(column);
+        return BinomialLn(labelled, sums.Count) + sums.DistinctBy(sum => column[sum.Row]).Sum(
+            sum => Math.Log(2 * Math.Max(step / Math.Abs(column[sum.Row]), 2 * Rounding))
+                - FactorialLn(sum.Parts));
+    }
+
+    // The greatest common divisor of a column's values, to six decimals.
+    private static double Step(Series column)
+    {
+        const double Scale = 1e6;
+        var step = 0.0;
+        foreach (var value in column.Values.Span)
+        {
+            for (var rest = Math.Round(Math.Abs(value) * Scale); rest > 0 && double.IsFinite(rest);)
+            {
+                (step, rest) = (rest, step % rest);
+            }
+        }
+
+        return step / Scale;
     }
 
     private static IEnumerable<Total> AtTheEnds(Series[] numbers, int count)

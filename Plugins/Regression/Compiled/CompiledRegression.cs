@@ -117,13 +117,16 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
 
     public bool IsGroupEffect(string variable) => _groupEffects.Contains(variable);
 
-    protected override Formula Parse(IDataSource data) =>
-        FormulaParser.Parse(Formula, data) with
+    protected override Formula Parse(IDataSource data)
+    {
+        var formula = FormulaParser.Parse(Formula, data);
+        return formula with
         {
-            Weights = WeightsIn(data),
+            Weights = WeightsIn(data, formula.Twins),
             WeighsSummaries = WeightedSummaries,
             TakesShares = Family == FamilyName.Binomial,
         };
+    }
 
     protected override Family ChooseFamily() => Families.Family.Of(Family, Success);
 
@@ -162,11 +165,11 @@ internal sealed class CompiledRegression : RegressionTarget, IConstrainedTarget,
     }
 
     // A column's name needs no back-quotes here.
-    private Variable? WeightsIn(IDataSource data) => Weights switch
+    private Variable? WeightsIn(IDataSource data, HashSet<string> twins) => Weights switch
     {
         null => null,
         _ when data.ColumnNames.Contains(Weights) => new(new Expression.Name(Weights, Weights)),
-        _ => Variable.Written(ExpressionParser.Alone(Weights, data, "weights")),
+        _ => Variable.Written(ExpressionParser.Alone(Weights, data, "weights"), twins),
     };
 
     private void Explain(Design design, Family family, Remarks remarks)

@@ -18,6 +18,7 @@ internal sealed class DataFrame
         Formula formula, IDataSource data, Naming naming, Remarks remarks, params Func<DataFrame, int[]>[] filters)
         : this(formula, [.. formula.Variables], data, naming, null, remarks)
     {
+        Twins.Tell(formula.Variables, remarks);
         Missing.TellOfDropped(remarks);
         RefuseSecondSpelling();
         foreach (var filter in filters)
@@ -39,14 +40,18 @@ internal sealed class DataFrame
         Formula = formula;
         Table = new(data, variables, naming, training?.Table);
         _evaluator = new(Table.Column, naming, training?._evaluator, remarks);
+
+        // The weights count in the summaries of every other variable, and not in their own.
+        IReadOnlyList<Series>? counts = null;
         if (training is null && formula is { WeighsSummaries: true, Weights: { } weights })
         {
-            _evaluator.Repeats = _evaluator.Columns(weights) is [{ Levels: null } counts] ? counts : null;
+            counts = _evaluator.Columns(weights);
+            _evaluator.Repeats = counts is [{ Levels: null } repeats] ? repeats : null;
         }
 
         foreach (var variable in variables.Distinct())
         {
-            _series[variable] = _evaluator.Columns(variable);
+            _series[variable] = (variable == formula.Weights ? counts : null) ?? _evaluator.Columns(variable);
             if (variable == formula.Response && formula.TakesShares && _series[variable] is [{ Levels: null } only]
                 && only.Values.ToArray().Any(value => value is > 0 and < 1))
             {

@@ -26,4 +26,7 @@ internal sealed record Formula(
         Predictors.Concat(Offsets).Concat(Groups.SelectMany(group => group.Grouping)).Distinct();
 
     public IEnumerable<Variable> Variables => Inputs.Prepend(Response).Append(Weights).OfType<Variable>().Distinct();
+
+    /// <summary>The constants' names that it reads as columns.</summary>
+    public HashSet<string> Twins => [.. Variables.SelectMany(variable => variable.Twins)];
 }

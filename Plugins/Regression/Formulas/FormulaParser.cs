@@ -9,11 +9,12 @@ internal sealed class FormulaParser
     private readonly Dictionary<string, Variable> _variables = [];
     private readonly List<GroupTerm> _groups = [];
     private readonly IReadOnlyList<string> _columns;
+    private readonly HashSet<string> _twins;
     private long _steps;
 
-    private FormulaParser(Expression response, IReadOnlyList<string> columns)
+    private FormulaParser(Expression response, IReadOnlyList<string> columns, HashSet<string> twins)
     {
-        _columns = columns;
+        (_columns, _twins) = (columns, twins);
         Response = response is Expression.Name or Expression.Call or Expression.Parenthesised or Expression.Chain
             or Expression.Constant { Twin: not null }
             ? VariableOf(response)
@@ -37,19 +38,14 @@ internal sealed class FormulaParser
                 + "and give weights as \"weights\".");
         }
 
-        var parser = new FormulaParser(left, data.ColumnNames);
-        if (parser.Response.IsOffset)
-        {
-            throw new InputException("formula", "the response cannot be an offset.");
-        }
-
-        var (effects, offsets) = new TermAlgebra(parser, allowsGroups: true).Expand(right);
-        return new(parser.Response, effects, offsets, parser._groups);
+        // A constant's name that is a column in one term is that column in the others too.
+        var formula = Expand(left, right, data, []);
+        return formula.Twins is { Count: > 0 } twins ? Expand(left, right, data, twins) : formula;
     }
 
     public Variable VariableOf(Expression expression)
     {
-        var variable = Variable.Written(expression);
+        var variable = Variable.Written(expression, _twins);
         var key = variable.Expression.Key;
         return _variables.TryGetValue(key, out var known) ? known : _variables[key] = variable;
     }
@@ -88,6 +84,18 @@ internal sealed class FormulaParser
         }
     }
 
+    private static Formula Expand(Expression left, Expression right, IDataSource data, HashSet<string> twins)
+    {
+        var parser = new FormulaParser(left, data.ColumnNames, twins);
+        if (parser.Response.IsOffset)
+        {
+            throw new InputException("formula", "the response cannot be an offset.");
+        }
+
+        var (effects, offsets) = new TermAlgebra(parser, allowsGroups: true).Expand(right);
+        return new(parser.Response, effects, offsets, parser._groups);
+    }
+
     // As lme4 names them, a/b is a and b:a.
     private IEnumerable<List<Variable>> Groupings(Expression grouping)
     {
@@ -123,6 +131,7 @@ internal sealed class FormulaParser
         var key = $"| {grouping.Key}";
         return _variables.TryGetValue(key, out var known)
             ? known
-            : _variables[key] = Variable.Written(new Expression.Call("factor", [(null, grouping)]), $"{grouping}");
+            : _variables[key] =
+                Variable.Written(new Expression.Call("factor", [(null, grouping)]), _twins, $"{grouping}");
     }
 }

@@ -10,21 +10,23 @@ internal abstract record Expression
 
     public sealed override string ToString() => RText.Of(this, name => name.Text);
 
-    /// <summary>The same, with each constant that has a twin taken for that column.</summary>
-    public Expression WithTwins() => this switch
+    /// <summary>The names, constants and quotations in it.</summary>
+    public IEnumerable<Expression> Leaves() => this switch
     {
-        Constant { Twin: { } column } constant => new Name(constant.Text, column),
-        Parenthesised group => new Parenthesised(group.Content.WithTwins()),
-        Unary unary => unary with { Operand = unary.Operand.WithTwins() },
-        Chain chain => new Chain(
-            chain.First.WithTwins(), [.. chain.Rest.Select(link => (link.Operator, link.Operand.WithTwins()))]),
-        Call call => call with { Arguments = [.. call.Arguments.Select(item => (item.Name, item.Value.WithTwins()))] },
-        _ => this,
+        Parenthesised group => group.Content.Leaves(),
+        Unary unary => unary.Operand.Leaves(),
+        Chain chain => chain.First.Leaves().Concat(chain.Rest.SelectMany(link => link.Operand.Leaves())),
+        Call call => call.Arguments.SelectMany(item => item.Value.Leaves()),
+        _ => [this],
     };
 
     /// <param name="Text">As it was typed, without back-quotes.</param>
     /// <param name="Column">As the data spell it.</param>
-    public sealed record Name(string Text, string Column) : Expression;
+    public sealed record Name(string Text, string Column) : Expression
+    {
+        /// <summary>Whether its text is also that of a constant.</summary>
+        public bool IsTwin { get; init; }
+    }
 
     /// <summary>Every other column.</summary>
     public sealed record Dot : Expression;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Poise.Plugins.Regression.Variables;
 
 /// <summary>The functions that make categories, order their levels, and turn them back into numbers.</summary>
@@ -54,7 +56,7 @@ internal static class CategoryFunctions
         // As in R, a factor's numbers are the positions of its levels.
         var index = arguments.Learn(() =>
         {
-            TellOrder(arguments, x.Levels);
+            TellOrder(arguments, x);
             return new LevelIndex(x.Levels);
         });
         return x.MapLevels(level => (index.Find(level) + 1) ?? double.NaN);
@@ -69,11 +71,13 @@ internal static class CategoryFunctions
         return indices with { Levels = naming.Of(distinct) };
     }
 
-    private static void TellOrder(Arguments arguments, IReadOnlyList<Level> levels)
+    private static void TellOrder(Arguments arguments, Series category)
     {
+        var levels = category.Levels!;
         var places = Phrases.List(levels.Select((level, i) => $"{level.Name} = {i + 1}"));
         var order = $"{arguments.Call} numbers the levels: {places}.";
-        if (levels is [{ Number: null }, _, _, ..] && arguments["x"] is Expression.Call { Arguments: [var only] })
+        if (levels is [{ Number: null }, _, _, ..] && arguments["x"] is Expression.Call { Arguments: [var only] }
+            && !Ascends(category))
         {
             arguments.Evaluator.Remarks.Warn(
                 $"{order} That order is only alphabetical. Give it: factor({only.Value}, levels = c(…)).");
@@ -82,6 +86,18 @@ internal static class CategoryFunctions
         {
             arguments.Evaluator.Remarks.Note(order);
         }
+    }
+
+    // Bands such as 25-34 are ordered by the numbers that they begin with, and dates only if the year comes first.
+    private static bool Ascends(Series category)
+    {
+        var texts = category.Levels!.Select(level => level.Text).ToList();
+        var starts = texts.ConvertAll(text => string.Concat(text.TakeWhile(char.IsAsciiDigit)));
+        return texts.Zip(starts).All(
+                level => level is ([_, _, _, _, '-', _, _] or [_, _, _, _, '-', _, _, '-', _, _], { Length: 4 }))
+            || (!starts.Contains("") && Dates.Advice(category) is null && starts.Zip(starts.Skip(1)).All(
+                pair => double.Parse(pair.First, CultureInfo.InvariantCulture)
+                    < double.Parse(pair.Second, CultureInfo.InvariantCulture)));
     }
 
     private static Series Category(Arguments arguments)

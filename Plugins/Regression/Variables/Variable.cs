@@ -25,14 +25,19 @@ internal sealed class Variable
     /// <summary>The columns of which a row needs its own value: not one that is only in a mean or the like.</summary>
     public IReadOnlyList<ColumnUse> RowUses { get; }
 
+    /// <summary>The constants' names that it reads as columns.</summary>
+    public IEnumerable<string> Twins =>
+        Expression.Leaves().OfType<Expression.Name>().Where(name => name.IsTwin).Select(name => name.Text);
+
     public bool IsOffset => Expression is Expression.Call { Function: "offset" };
 
-    /// <summary>One that was written, and so must read a column. Constants alone give way to their twins.</summary>
-    public static Variable Written(Expression expression, string? label = null)
+    /// <summary>One that was written, and so must read a column.</summary>
+    /// <param name="expression">What it computes.</param>
+    /// <param name="twins">The constants' names that other variables read as columns.</param>
+    /// <param name="label">Its name, if that is not the expression's text.</param>
+    public static Variable Written(Expression expression, IReadOnlySet<string> twins, string? label = null)
     {
-        var variable = new Variable(expression, label) is { Uses.Count: > 0 } plain
-            ? plain
-            : new(expression.WithTwins(), label);
+        var variable = new Variable(new Twins(twins.Contains).Resolve(expression), label);
         return variable.Uses.Count > 0 ? variable : throw new InputException(
             "formula",
             $"{variable.Label} names no column. Write a column's name without quotes, or in `back-quotes`; "

@@ -39,6 +39,28 @@ public sealed class DecidingDefaultTests : IDisposable
     }
 
     [Theory]
+    [InlineData("(year:h | g)")]
+    [InlineData("(h/year | g)")]
+    [InlineData("(1 | g) + (0 + year:h | g)")]
+    [InlineData("(poly(year, 2, raw = T) | g)")]
+    [InlineData("(0 + h + year | g)")]
+    public void Slopes_far_from_zero_are_warned_of_however_they_are_written(string groups)
+    {
+        var random = new Random(1);
+        var file = _sheet.Write(
+            "g,h,year,y",
+            from g in Enumerable.Range(0, 20)
+            from t in Enumerable.Range(0, 10)
+            let mean = (g % 3) + ((g - 10) * 0.07 * (t - 4.5))
+            select Line($"g{g}", "ab"[t % 2], 2001 + t, Normal.Sample(random, mean, 1)));
+        var formula = $"y ~ year + {groups}";
+        var fit = Prepared.Of("", file, formula);
+        fit.Warns("slopes of year by g", Overwhelms);
+        var cured = Prepared.Of("", file, Centred(formula, "year", fit));
+        Assert.DoesNotContain("slopes of", string.Concat(cured.Warnings));
+    }
+
+    [Theory]
     [InlineData("y ~ x * f", 82, 1.0)]
     [InlineData("y ~ x * f", 2000, 0.0)]
     [InlineData("y ~ x * f + (1 | g)", 2000, 1.0)]
@@ -163,6 +185,18 @@ public sealed class DecidingDefaultTests : IDisposable
         var given = _sheet.Fit("y ~ as.numeric(factor(f, levels = c('never', 'rarely', 'often')))", "f,y", rows);
         Assert.Empty(given.Warnings);
         Expect.Mentions(given.Notes, "rarely = 2, often = 3");
+    }
+
+    [Theory]
+    [InlineData("25-34", "35-44", "75+", false)]
+    [InlineData("2020-01-05", "2020-02-01", "2021-01-01", false)]
+    [InlineData("0-39", "40-79", "120+", true)]
+    [InlineData("01/03/2020", "02/02/2020", "13/01/2020", true)]
+    public void Levels_whose_numbers_ascend_are_in_order(string first, string second, string third, bool warns)
+    {
+        string[] rows = [$"{first},1", $"{second},3", $"{third},2", $"{first},0", $"{third},4"];
+        var fit = _sheet.Fit("y ~ as.numeric(factor(f))", "f,y", rows);
+        Expect.Mentions(warns ? string.Concat(fit.Warnings) : fit.Notes, "numbers the levels");
     }
 
     public void Dispose() => _sheet.Dispose();

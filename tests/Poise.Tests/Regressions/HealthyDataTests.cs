@@ -13,6 +13,9 @@ public sealed class HealthyDataTests : IDisposable
     [InlineData("gaussian", "y ~ x * f + z")]
     [InlineData("gaussian", "y ~ x + I(x^2) + f")]
     [InlineData("gaussian", "y ~ x + f + (x | g)")]
+    [InlineData("gaussian", "y ~ x + f + (0 + f + x | g)")]
+    [InlineData("gaussian", "y ~ x + f + (x:f | g)")]
+    [InlineData("gaussian", "y ~ x + f + (poly(x, 2, raw = T) | g)")]
     [InlineData("poisson", "k ~ x * f")]
     [InlineData("poisson", "k ~ x + (x | g) + (1 | f)")]
     [InlineData("binomial", "b ~ x * f + z")]
@@ -71,7 +74,38 @@ public sealed class HealthyDataTests : IDisposable
         Prepared.Of("", RData.Csv(data), formula, $"'family':'{family}'").Warnings,
         text => Assert.StartsWith("Dropped", text));
 
+    [Theory]
+    [InlineData("total knee", 200)]
+    [InlineData("total knee", 12)]
+    [InlineData("ALL", 40)]
+    public void A_level_that_sounds_like_a_total_is_not_taken_for_one(string label, int count) => Assert.DoesNotContain(
+        Enumerable.Range(0, 200),
+        seed =>
+        {
+            var random = new MathNet.Numerics.Random.MersenneTwister(seed);
+            var rows = Enumerable.Range(0, count).Select(
+                i => Line(
+                    i == 0 || (i > 1 && random.Next(3) == 0) ? label : "other",
+                    random.Next(1, 5),
+                    Poisson.Sample(random, 4)));
+            return HasTotal(_sheet.Fit("y ~ f + stage", "f,stage,y", rows, "'family':'poisson'"));
+        });
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(250)]
+    [InlineData(0.1)]
+    public void A_dose_that_sums_two_others_is_no_total(double unit)
+    {
+        string[] diets = ["meat", "veg", "all foods"];
+        var rows = Enumerable.Range(0, 12).Select(i => Line(unit * (1 + (i % 3)), diets[i % 3], 4 + (i * i % 7 / 4.0)));
+        Assert.False(HasTotal(_sheet.Fit("y ~ dose + diet", "dose,diet,y", rows)));
+    }
+
     public void Dispose() => _sheet.Dispose();
+
+    private static bool HasTotal(Prepared fit) =>
+        fit.Warnings.Any(text => text.StartsWith("A total is", StringComparison.Ordinal));
 
     private static List<string> Rows(int seed, bool hasGroups)
     {

@@ -28,6 +28,12 @@ public sealed class MeaningTests : IDisposable
     [InlineData("I(x + Pi)", new double[] { 19, 23, 31, 45, 32 })]
     [InlineData("pmin(x, Inf)", new double[] { 1, 2, 4, 8, 16 })]
     [InlineData("T", new double[] { 0, 1, 2, 3, 4 })]
+    [InlineData("I(T*x)", new double[] { 0, 2, 8, 24, 64 })]
+    [InlineData("I(x*(T == 2))", new double[] { 0, 0, 4, 0, 0 })]
+    [InlineData("ifelse(on, T, 0)", new double[] { 0, 0, 2, 0, 4 })]
+    [InlineData("cos(pi*T)", new double[] { 1, -1, 1, -1, 1 })]
+    [InlineData("I(x + pi) + pi", new double[] { 19, 23, 31, 45, 32 })]
+    [InlineData("scale(T, T, scale = 2)", new double[] { -1, -0.5, 0, 0.5, 1 })]
     [InlineData("I(2*pi)", new double[] { 36, 42, 54, 74, 32 })]
     [InlineData("scale(x, center = F, scale = 2)", new double[] { 0.5, 1, 2, 4, 8 })]
     [InlineData("I(x/max(x, z, na.rm = TRUE))", new double[] { 0.05, 0.1, 0.2, 0.4, 0.8 })]
@@ -55,6 +61,29 @@ public sealed class MeaningTests : IDisposable
     [InlineData("ifelse(x > 1, x, NA)", "line 2")]
     public void An_argument_is_never_ignored(string term, string reason) =>
         Expect.Mentions(Assert.Throws<InputException>(() => Frame(term)).Message, reason);
+
+    [Theory]
+    [InlineData("F ~ T + I(T*x)", "In T, I(T * x), T is the column t, not R's constant.")]
+    [InlineData("y ~ I(on == T)", "In I(on == T), T is R's constant, not the column t.")]
+    [InlineData("y ~ poly(x, 2, raw = T)", null)]
+    public void A_note_says_whether_a_name_is_a_column_or_a_constant(string formula, string? note) => Assert.Equal(
+        note, _sheet.Fit(formula, Header, Rows).Notes.Split('\n').SingleOrDefault(text => text.Contains("R's const")));
+
+    [Fact]
+    public void Failures_may_be_called_F()
+    {
+        var file = _sheet.Write("s,f", ["1,5", "2,6", "3,7"]);
+        var fit = Prepared.Of("logistic", file, "cbind(S, F) ~ 1", "'priorSd':'flat'");
+        Assert.Equal(Math.Log(6.0 / 18), fit["(Intercept)"], 1e-3);
+    }
+
+    [Fact]
+    public void Weights_do_not_count_in_their_own_mean()
+    {
+        var fit = _sheet.Fit("y ~ x", "y,x,w", ["1,1,1", "3,2,1", "2,3,2", "5,4,4"], "'weights':'w/mean(w)'");
+        Expect.Mentions(fit.Notes, "times, 4 in all");
+        Assert.Equal([3, 0.5], _sheet.Predict(fit, "y,x,w", "1,1,6", "2,2,1").Predictor.Responses[0].Weights!);
+    }
 
     public void Dispose() => _sheet.Dispose();
 
