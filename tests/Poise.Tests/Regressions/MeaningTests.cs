@@ -72,9 +72,10 @@ public sealed class MeaningTests : IDisposable
     [Fact]
     public void Failures_may_be_called_F()
     {
-        var file = _sheet.Write("s,f", ["1,5", "2,6", "3,7"]);
-        var fit = Prepared.Of("logistic", file, "cbind(S, F) ~ 1", "'priorSd':'flat'");
-        Assert.Equal(Math.Log(6.0 / 18), fit["(Intercept)"], 1e-3);
+        var fit = _sheet.Fit("cbind(S, F) ~ 1", "s,f", ["1,5", "2,6", "3,7"], "'family':'binomial','priorSd':'flat'");
+        var mode = new double[1];
+        ((IConstrainedTarget)fit.Target).Constrain([0], mode);
+        Assert.Equal(Math.Log(6.0 / 18), mode[0], 1e-3);
     }
 
     [Fact]
