@@ -7,6 +7,10 @@ namespace Poise.Hosting.Data;
 /// An .xlsx file. A sheet is turned into text with a line for each row, so that its title, header and cells are read
 /// by the same rules as a CSV file's, and a line in a message is a row in the spreadsheet.
 /// </summary>
+/// <remarks>
+/// The XML is read by hand. ExcelDataReader 3.6.0 misreads dates counted from 1904, finds strict workbooks empty, and
+/// hands over times and durations in forms that cannot be mended afterwards.
+/// </remarks>
 internal sealed class Workbook(FileInfo file, Remarks remarks, long mostBytes = Workbook.MostBytes)
 {
     /// <summary>Of its unpacked parts together, and of a sheet as text.</summary>
