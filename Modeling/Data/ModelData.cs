@@ -152,9 +152,12 @@ public sealed class ModelData
         };
     }
 
-    private DataColumn Column(string name) => Read(name) is not { Shape: [var rows, var columns] }
-        ? Read(name)
-        : throw Mistake.Of($"\"{name}\" is a {rows} × {columns} matrix. Read it with Data.Matrix(\"{name}\").");
+    private DataColumn Column(string name) => Read(name) switch
+    {
+        { Shape: [var rows, var columns] } =>
+            throw Mistake.Of($"\"{name}\" is a {rows} × {columns} matrix. Read it with Data.Matrix(\"{name}\")."),
+        var column => column,
+    };
 
     private double[] Values(string name, DataColumn column, bool mayLack)
     {

@@ -6,7 +6,7 @@ namespace Poise.Modeling.Definitions;
 /// </summary>
 internal sealed class ExactPrior(Definition definition)
 {
-    private readonly ThreadLocal<Interpreter> _interpreters = PerThread(definition.Graph);
+    private readonly ThreadLocal<Interpreter> _interpreters = Interpreter.PerThread(definition.Graph);
 
     public void Draw(RandomSource random, Span<double> point)
     {
@@ -14,8 +14,7 @@ internal sealed class ExactPrior(Definition definition)
         interpreter.Restart();
         for (var i = 0; i < blocks.Count; i++)
         {
-            var end = i + 1 < blocks.Count ? blocks[i + 1].FirstCoordinate : point.Length;
-            var free = interpreter.Inputs.AsSpan(blocks[i].FirstCoordinate..end);
+            var free = interpreter.Inputs.AsSpan(definition.Unknowns.CoordinatesOf(i));
             if (interpreter.At(blocks[i].Prior.IsValid.Indicator) == 0)
             {
                 free.Fill(double.NaN);
@@ -28,6 +27,4 @@ internal sealed class ExactPrior(Definition definition)
 
         interpreter.Inputs.CopyTo(point);
     }
-
-    private static ThreadLocal<Interpreter> PerThread(Graphs.Graph graph) => new(() => new(graph));
 }

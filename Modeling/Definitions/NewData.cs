@@ -27,7 +27,7 @@ internal sealed class NewData(Runner runner, Predictor fitted, IDataSource sourc
         {
             var findings = new RowProbe(fitted, (rows, precedent) => Run(new(rows), precedent), draw)
                 .Examine(_plain, [.. data.NewLevels.Select(grouping => grouping.Name)]);
-            predictor = Run(_table, findings.Precedent);
+            predictor = findings.Precedent == _plain ? predictor : Run(_table, findings.Precedent);
             Tell(findings, predictor.Definition.Unknowns, remarks);
         }
 

@@ -7,7 +7,6 @@ namespace Poise.Modeling.Definitions;
 internal sealed class Observations(Definition definition)
 {
     private readonly Dictionary<string, Series> _byName = [];
-    private readonly Dictionary<Series, Distribution> _firsts = [];
 
     public List<Series> All { get; } = [];
 
@@ -30,7 +29,7 @@ internal sealed class Observations(Definition definition)
         foreach (var (series, read) in All.SelectMany(series => series.Echoes ?? [], (series, read) => (series, read)))
         {
             Ledger.MayLack(read.Origin);
-            if (read.Groups is { Numbers: null } groups && _firsts.GetValueOrDefault(series) is { } first
+            if (read.Groups is { Numbers: null } groups && series.FirstInLoop is { } first
                 && Categories.CountOf(first) > 0)
             {
                 series.Categories = groups;
@@ -52,7 +51,7 @@ internal sealed class Observations(Definition definition)
     {
         var statement = definition.Begin();
         var series = SeriesOf(name, width: 1);
-        _firsts.TryAdd(series, distribution);
+        series.FirstInLoop ??= distribution;
         try
         {
             Add(series, distribution, FromLoop(series, value), weight: 1, statement);

@@ -1,5 +1,4 @@
 using Poise.Modeling.Compiler;
-using Poise.Modeling.Graphs;
 
 namespace Poise.Modeling.Definitions;
 
@@ -23,7 +22,7 @@ internal sealed class Predictor : IPredictor
         _definition = definition;
         _places = [.. definition.Unknowns.Places];
         _logLikelihoods = new(() => Routine.Computing(definition.Graph, [.. definition.Observations.Terms]));
-        _interpreters = PerThread(definition.Graph);
+        _interpreters = Interpreter.PerThread(definition.Graph);
         Responses = [.. definition.Observations.All.Select(series => series.ToResponse())];
         Check();
     }
@@ -111,13 +110,11 @@ internal sealed class Predictor : IPredictor
         var interpreter = At(parameters);
         for (var i = 0; i < Blocks.Count; i++)
         {
-            var (prior, first, firstCoordinate, _) = Blocks[i];
-            var end = i + 1 < Blocks.Count ? Blocks[i + 1].FirstCoordinate : point.Length;
-            prior.Unconstrain(parameters.Slice(first, prior.Length), interpreter.At, point[firstCoordinate..end]);
+            var (prior, first, _, _) = Blocks[i];
+            var free = point[_definition.Unknowns.CoordinatesOf(i)];
+            prior.Unconstrain(parameters.Slice(first, prior.Length), interpreter.At, free);
         }
     }
-
-    private static ThreadLocal<Interpreter> PerThread(Graph graph) => new(() => new(graph));
 
     private static void Draw(object distribution, Interpreter interpreter, RandomSource random, Span<double> values)
     {

@@ -24,8 +24,7 @@ internal sealed class RoughPrior(Definition definition)
             var blocks = definition.Unknowns.Blocks;
             for (var i = 0; i < blocks.Count; i++)
             {
-                var end = i + 1 < blocks.Count ? blocks[i + 1].FirstCoordinate : point.Length;
-                var free = _interpreter.Inputs.AsSpan(blocks[i].FirstCoordinate..end);
+                var free = _interpreter.Inputs.AsSpan(definition.Unknowns.CoordinatesOf(i));
                 var isDrawn = TryDraw(blocks[i].Prior, random, free);
                 for (var k = 0; k < free.Length; k++)
                 {

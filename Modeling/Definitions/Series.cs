@@ -18,6 +18,9 @@ internal sealed class Series(string name, int width)
     /// <summary>The row of the data that each observation seems to come from.</summary>
     public List<int> Sources { get; } = [];
 
+    /// <summary>The distribution of the first observation that was made on its own.</summary>
+    public Distribution? FirstInLoop { get; set; }
+
     /// <summary>For a loop: a read of each column whose numbers all its observations so far have been.</summary>
     public List<Read>? Echoes { get; set; }
 

@@ -41,6 +41,11 @@ internal sealed class Unknowns(Definition definition)
         return new(definition.Graph, definition.Graph.Input());
     }
 
+    /// <summary>Where a block's free coordinates lie in a point.</summary>
+    public Range CoordinatesOf(int block) => new(
+        Blocks[block].FirstCoordinate,
+        block + 1 < Blocks.Count ? Blocks[block + 1].FirstCoordinate : Coordinates.Count);
+
     public bool IsTaken(string name) => _declarations.ContainsKey(name) || _taken.Contains(name);
 
     public Real Scalar(string name, Distribution prior)

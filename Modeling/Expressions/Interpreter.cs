@@ -26,6 +26,8 @@ internal sealed class Interpreter
     /// <summary>Gives an expression's value.</summary>
     public Func<Real, double> At { get; }
 
+    public static ThreadLocal<Interpreter> PerThread(Graph graph) => new(() => new(graph));
+
     /// <summary>Forgets the values, so that the inputs can change.</summary>
     public void Restart() => _next = 0;
 
